@@ -1,0 +1,33 @@
+#pragma once
+
+#include "link.h"
+#include "protocol/request.h"
+
+namespace hd44780::client {
+
+/// What the user typed. The request's verb is the command's own syntax.
+struct Invocation {
+    Target target;
+    Request request;
+    bool has_text = false; ///< As opposed to an empty one.
+
+    bool flag(std::string_view name) const;
+};
+
+struct Command {
+    Verb syntax;
+    void (*run)(const Invocation&);
+};
+
+/// In the order that help lists them.
+const std::vector<Command>& commands();
+
+// changes.cpp
+void send_change(const Invocation& invocation);
+void send_sync(const Invocation& invocation);
+// screen.cpp
+void show_screen(const Invocation& invocation);
+// status.cpp
+void show_status(const Invocation& invocation);
+
+} // namespace hd44780::client

@@ -1,0 +1,28 @@
+add_library(hd44780_daemon STATIC
+    config/config.cpp
+    config/section.cpp
+    config/wiring.cpp
+    dbus/bus_link.cpp
+    dbus/display_object.cpp
+    dbus/messages.cpp
+    dbus/vtable.cpp
+    operations/changes.cpp
+    operations/queries.cpp
+    socket/connection.cpp
+    socket/server.cpp
+    socket/session.cpp
+    socket/unix_listener.cpp
+    board.cpp
+    display.cpp
+    event_loop.cpp
+    logging.cpp
+    module_thread.cpp
+)
+target_include_directories(hd44780_daemon PUBLIC .)
+target_link_libraries(hd44780_daemon PUBLIC
+    hd44780_driver hd44780_simulator nlohmann_json::nlohmann_json spdlog::spdlog
+    PkgConfig::SYSTEMD PkgConfig::TOML Threads::Threads)
+
+add_executable(hd44780d arguments.cpp main.cpp)
+target_link_libraries(hd44780d PRIVATE hd44780_daemon PkgConfig::CLI11)
+install(TARGETS hd44780d DESTINATION ${CMAKE_INSTALL_SBINDIR})

@@ -1,0 +1,83 @@
+#include "arguments.h"
+
+#include "base/values.h"
+#include "logging.h"
+#include "protocol/socket_path.h"
+
+#include <CLI/CLI.hpp>
+
+#include <cstdlib>
+
+namespace hd44780 {
+namespace {
+
+const char* default_bus() {
+    if (::geteuid() == 0)
+        return "system";
+    return std::getenv("DBUS_SESSION_BUS_ADDRESS") != nullptr ? "session" : "none";
+}
+
+std::string default_socket(const std::string& instance) {
+    return ::geteuid() == 0 ? system_socket_path(instance) : user_socket_path(instance);
+}
+
+} // namespace
+
+Config Arguments::load() const {
+    Config loaded = config.empty() ? Config{} : load_config(config);
+    if (simulate)
+        hd44780::simulate(loaded, simulated_size);
+    return loaded;
+}
+
+std::optional<Arguments> parse_arguments(int argc, char** argv) {
+    Arguments given{std::string(main_instance)};
+    std::string size;
+    std::string bus = default_bus();
+    std::string level = "info";
+
+    CLI::App app("Drives an HD44780 character LCD, and lets many programs share it.", "hd44780d");
+    app.footer("Examples:\n"
+               "  hd44780d --simulate=16x2        try it with no hardware, then use lcdctl\n"
+               "  hd44780d --config lcd.toml      drive the module that the file describes");
+    app.set_version_flag("--version", "hd44780d " HD44780D_VERSION);
+    app.add_option("--config", given.config, "Default: /etc/hd44780d/INSTANCE.toml")
+        ->type_name("FILE");
+    const CLI::Option* simulate =
+        app.add_option("--simulate", size, "Use a simulated module, and touch no pin")
+            ->expected(0, 1)
+            ->type_name("[SIZE]");
+    app.add_option("--socket", given.socket, "Default for root: /run/hd44780d/INSTANCE.sock")
+        ->type_name("PATH");
+    app.add_option("--dbus", bus, "system, session or none. Default for root: system")
+        ->type_name("BUS");
+    app.add_option("--instance", given.instance, "Which of several modules. Default: main")
+        ->type_name("NAME");
+    app.add_flag("--check-config", given.check_config, "Check the configuration, and exit");
+    app.add_option("--log-level", level, "debug, info, warning or error. Default: info")
+        ->type_name("LEVEL");
+
+    try {
+        app.parse(argc, argv);
+        check_instance_name(given.instance);
+        given.bus =
+            static_cast<BusKind>(parse_choice("--dbus", bus, {"system", "session", "none"}));
+        given.log_level =
+            parse_choice("--log-level", level == "warn" ? "warning" : level, log::level_names());
+        if (!size.empty())
+            given.simulated_size = Geometry::parse(size);
+    } catch (const CLI::Success& done) {
+        app.exit(done);
+        return std::nullopt;
+    } catch (const std::runtime_error& error) {
+        throw Error(ErrorCode::syntax, "{}; see hd44780d --help", error.what());
+    }
+    given.simulate = simulate->count() > 0;
+    if (given.config.empty() && !given.simulate)
+        given.config = fmt::format("/etc/hd44780d/{}.toml", given.instance);
+    if (given.socket.empty())
+        given.socket = default_socket(given.instance);
+    return given;
+}
+
+} // namespace hd44780

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "config/config.h"
+#include "dbus/bus_link.h"
+
+namespace hd44780 {
+
+/// hd44780d's command line, with the defaults filled in.
+struct Arguments {
+    std::string instance;
+    std::string config; ///< Empty for a simulator with no file.
+    std::string socket;
+    bool simulate = false;
+    std::optional<Geometry> simulated_size;
+    BusKind bus = BusKind::none;
+    bool check_config = false;
+    std::size_t log_level = 0; ///< Into log::level_names().
+
+    /// Reads the file, and lays the flags over it.
+    Config load() const;
+};
+
+/// Empty after --help or --version. Bad usage throws ErrorCode::syntax.
+std::optional<Arguments> parse_arguments(int argc, char** argv);
+
+} // namespace hd44780

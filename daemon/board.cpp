@@ -1,0 +1,57 @@
+#include "board.h"
+
+#include "backlight/gpio_backlight.h"
+#include "base/strings.h"
+#include "bus/parallel_bus.h"
+#include "simulator/simulated_pins.h"
+
+#include <fmt/core.h>
+
+namespace hd44780 {
+namespace {
+
+std::string describe(BusShape shape) {
+    return fmt::format("{}-bit bus, {}", shape.bits, shape.readable ? "with reads" : "write-only");
+}
+
+} // namespace
+
+Board::Board(HardwareConfig config, Clock& clock) : config_(std::move(config)), clock_(clock) {
+    if (const auto* wiring = std::get_if<SimulatorWiring>(&config_.wiring))
+        simulated_ = std::make_unique<sim::Module>(
+            sim::Model{config_.controller.geometry, wiring->shape.bits, wiring->oscillator_khz},
+            clock.now());
+}
+
+Hardware Board::open(int backlight) {
+    return std::visit([&](const auto& wiring) { return connect(wiring, backlight); },
+                      config_.wiring);
+}
+
+Hardware Board::connect(const SimulatorWiring& wiring, int /*backlight*/) {
+    auto pins = std::make_unique<sim::SimulatedPins>(*simulated_, clock_);
+    return {std::make_unique<ParallelBus>(std::move(pins), wiring.shape, clock_), nullptr,
+            "simulator, " + describe(wiring.shape)};
+}
+
+Hardware Board::connect(const GpioWiring& wiring, int backlight) {
+    const BacklightWiring& lamp = config_.backlight;
+    std::vector<WantedLine> lines = wiring.lines();
+    if (lamp.gpio)
+        lines.push_back({"backlight", *lamp.gpio});
+    const GpioChipInfo chip = find_gpio_chip(wiring.chip, lines);
+    locate_free_lines(chip, lines); // Find every obstacle before any pin moves.
+
+    const BusShape shape{static_cast<int>(wiring.data.size()), wiring.read};
+    Hardware hardware;
+    hardware.bus =
+        std::make_unique<ParallelBus>(std::make_unique<GpioPins>(chip, wiring), shape, clock_);
+    if (lamp.gpio)
+        hardware.backlight =
+            std::make_unique<GpioBacklight>(chip, *lamp.gpio, lamp.active_low, backlight);
+    hardware.description =
+        fmt::format("{} ({}), {}", printable(chip.path), printable(chip.label), describe(shape));
+    return hardware;
+}
+
+} // namespace hd44780

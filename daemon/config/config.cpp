@@ -1,0 +1,101 @@
+#include "config/config.h"
+
+#include "base/files.h"
+#include "base/limits.h"
+#include "base/strings.h"
+#include "config/wiring.h"
+
+namespace hd44780 {
+namespace {
+
+Geometry read_geometry(const Section& display) {
+    Geometry geometry;
+    if (const auto size = display.find("size"))
+        geometry = size->parse([&] { return Geometry::parse(size->text()); });
+    if (const auto halves = display.find("split")) {
+        geometry.split = halves->boolean();
+        if (geometry.split && (geometry.rows != 1 || geometry.columns % 2 != 0))
+            halves->fail("only a one-row module with an even number of columns can be split");
+    }
+    if (const auto font = display.find("font")) {
+        geometry.tall_font = font->choice({"5x8", "5x10"}) == 1;
+        if (geometry.tall_font && geometry.two_lines())
+            font->fail("5x10 needs a module with one row that is not split");
+    }
+    return geometry;
+}
+
+void read_display(const Setting& table, Config& config) {
+    const Section display(table, {"size", "split", "font", "oscillator_khz"});
+    ControllerSettings& controller = config.hardware.controller;
+    controller.geometry = read_geometry(display);
+    if (const auto khz = display.find("oscillator_khz"))
+        controller.oscillator_khz = khz->integer(50, 1000);
+}
+
+Glyphs read_glyphs(const Setting& table) {
+    Glyphs glyphs;
+    for (const Setting& glyph : table.members()) {
+        std::vector<std::string> rows;
+        for (const Setting& row : glyph.items())
+            rows.emplace_back(trim(row.text()));
+        glyph.parse([&] { glyphs[parse_glyph_name(glyph.name())] = parse_bitmap(rows); });
+        if (glyphs.size() > limits::glyphs)
+            glyph.fail(fmt::format("is beyond the limit of {} glyphs", limits::glyphs));
+    }
+    return glyphs;
+}
+
+toml::table parse_toml(std::string_view content, const std::string& path) {
+    try {
+        return toml::parse(content);
+    } catch (const toml::parse_error& error) {
+        const std::size_t number = error.source().begin.line;
+        const auto lines = split(content, '\n');
+        const auto line = number >= 1 && number <= lines.size() ? trim(lines[number - 1]) : "";
+        throw Error(ErrorCode::config, "{}:{}: {} is not TOML: {}", printable(path), number,
+                    quote(line), printable(error.description()));
+    }
+}
+
+} // namespace
+
+Config parse_config(std::string_view content, const std::string& path) {
+    const toml::table root = parse_toml(content, path);
+    const Setting file(root, "", path);
+    const Section sections(file, {"display", "gpio", "simulator", "backlight", "glyphs"});
+    Config config;
+    config.path = path;
+    if (const auto display = sections.find("display"))
+        read_display(*display, config);
+    read_wiring(file, sections, config.hardware);
+    if (const auto glyphs = sections.find("glyphs"))
+        config.glyphs = read_glyphs(*glyphs);
+    return config;
+}
+
+Config load_config(const std::string& path) {
+    std::string content;
+    try {
+        content = read_file(path, std::size_t{1024} * 1024);
+    } catch (const Error& error) {
+        throw Error(ErrorCode::config, "{}{}", error.what(),
+                    error.code() == ErrorCode::not_found
+                        ? "; name a configuration with --config, or try --simulate"
+                        : "");
+    }
+    return parse_config(content, path);
+}
+
+void simulate(Config& config, std::optional<Geometry> size) {
+    HardwareConfig& hardware = config.hardware;
+    if (!hardware.simulated()) {
+        hardware.wiring = SimulatorWiring{};
+        hardware.controller.pacing = Pacing::timed;
+    }
+    hardware.backlight = {};
+    if (size)
+        hardware.controller.geometry = *size;
+}
+
+} // namespace hd44780

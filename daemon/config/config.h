@@ -1,0 +1,47 @@
+#pragma once
+
+#include "bus/gpio_pins.h"
+#include "controller/controller.h"
+#include "text/glyphs.h"
+
+#include <variant>
+
+namespace hd44780 {
+
+struct SimulatorWiring {
+    BusShape shape;
+    int oscillator_khz = 270;
+    bool operator==(const SimulatorWiring&) const = default;
+};
+
+struct BacklightWiring {
+    std::optional<LineId> gpio;
+    bool active_low = false;
+    bool operator==(const BacklightWiring&) const = default;
+};
+
+/// All that the module thread needs to know.
+struct HardwareConfig {
+    ControllerSettings controller;
+    std::variant<SimulatorWiring, GpioWiring> wiring;
+    BacklightWiring backlight;
+
+    bool simulated() const { return std::holds_alternative<SimulatorWiring>(wiring); }
+    bool operator==(const HardwareConfig&) const = default;
+};
+
+/// The defaults describe a simulated 20x4.
+struct Config {
+    std::string path; ///< Empty if there is no file.
+    HardwareConfig hardware;
+    Glyphs glyphs;
+};
+
+/// Both throw ErrorCode::config, with the file, the line, the key and the cause.
+Config parse_config(std::string_view content, const std::string& path);
+Config load_config(const std::string& path);
+
+/// Puts the simulator in place of whatever is wired, at another size if one is given.
+void simulate(Config& config, std::optional<Geometry> size);
+
+} // namespace hd44780

@@ -1,0 +1,93 @@
+#include "config/section.h"
+
+#include "base/strings.h"
+#include "base/values.h"
+
+#include <algorithm>
+
+namespace hd44780 {
+
+std::string Setting::text() const {
+    if (const auto* value = node_->as_string())
+        return value->get();
+    if (const auto* value = node_->as_integer())
+        return std::to_string(value->get());
+    if (const auto* value = node_->as_floating_point())
+        return fmt::format("{}", value->get());
+    if (const auto* value = node_->as_boolean())
+        return value->get() ? "true" : "false";
+    fail("must be a number, a text in quotes, true or false");
+}
+
+int Setting::integer(int least, int most) const {
+    return parse([&] { return parse_integer("the value", trim(text()), least, most); });
+}
+
+bool Setting::boolean() const {
+    const std::string word = text();
+    try {
+        return parse_switch(key_, trim(word));
+    } catch (const Error&) {
+        fail(fmt::format("the value must be true or false, not {}", quote(word)));
+    }
+}
+
+std::size_t Setting::choice(const std::vector<std::string_view>& choices) const {
+    return parse([&] { return parse_choice("the value", trim(text()), choices); });
+}
+
+std::vector<Setting> Setting::items() const {
+    const toml::array* array = node_->as_array();
+    if (array == nullptr)
+        fail("must be a list in square brackets");
+    std::vector<Setting> items;
+    for (const toml::node& item : *array)
+        items.emplace_back(item, key_, path_);
+    return items;
+}
+
+std::vector<Setting> Setting::members() const {
+    const toml::table* table = node_->as_table();
+    if (table == nullptr)
+        fail(fmt::format("must be a section, headed [{}]", printable(key_)));
+    std::vector<Setting> members;
+    for (const auto& [name, node] : *table)
+        members.emplace_back(node, (key_.empty() ? "" : key_ + '.') + std::string(name.str()),
+                             path_);
+    return members;
+}
+
+void Setting::fail(std::string_view cause) const {
+    throw Error(ErrorCode::config, "{}:{}: {}{}{}", printable(path_),
+                std::max<unsigned>(1, node_->source().begin.line), printable(key_),
+                key_.empty() ? "" : ": ", cause);
+}
+
+Section::Section(const Setting& table, const std::vector<std::string_view>& known) : table_(table) {
+    for (const Setting& member : table.members()) {
+        const std::string key = lowercase(table.key().empty() ? member.key() : member.name());
+        if (std::ranges::find(known, key) == known.end())
+            member.fail(fmt::format("unknown {}{}",
+                                    table.key().empty() ? "section, or a key outside any" : "key",
+                                    suggestion(key, known)));
+        if (find(key))
+            member.fail("is given twice, in different letter case");
+        members_.emplace_back(key, member);
+    }
+}
+
+std::optional<Setting> Section::find(std::string_view key) const {
+    for (const auto& [name, setting] : members_) {
+        if (name == key)
+            return setting;
+    }
+    return std::nullopt;
+}
+
+Setting Section::require(std::string_view key, std::string_view purpose) const {
+    if (auto setting = find(key))
+        return *setting;
+    table_.fail(fmt::format("the key {} is missing: {}", key, purpose));
+}
+
+} // namespace hd44780

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "base/error.h"
+
+#include <toml++/toml.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace hd44780 {
+
+/// One value of a configuration file, and where it stands. Any scalar is read as text, so that
+/// `rs = "25"` and `rs = 25` mean the same.
+class Setting {
+public:
+    Setting(const toml::node& node, std::string key, std::string_view path)
+        : node_(&node), key_(std::move(key)), path_(path) {}
+
+    /// Dotted: "gpio.rs".
+    const std::string& key() const { return key_; }
+    /// The last part of the key.
+    std::string name() const { return key_.substr(key_.find('.') + 1); }
+
+    std::string text() const;
+    int integer(int least, int most) const;
+    bool boolean() const;
+    std::size_t choice(const std::vector<std::string_view>& choices) const;
+    std::vector<Setting> items() const;
+    /// The members of a table, with their keys as written.
+    std::vector<Setting> members() const;
+
+    /// Runs a parser of this value, and adds the place to what it throws.
+    template <typename Parser>
+    auto parse(const Parser& parser) const {
+        try {
+            return parser();
+        } catch (const Error& error) {
+            if (error.code() == ErrorCode::config)
+                throw;
+            fail(error.what());
+        }
+    }
+
+    [[noreturn]] void fail(std::string_view cause) const;
+
+private:
+    const toml::node* node_;
+    std::string key_;
+    std::string_view path_;
+};
+
+/// A table with known keys, which match whatever their letter case.
+class Section {
+public:
+    /// Refuses a key that is not in `known`, and suggests the nearest.
+    Section(const Setting& table, const std::vector<std::string_view>& known);
+
+    std::optional<Setting> find(std::string_view key) const;
+    /// `purpose` tells the user what the missing key is for.
+    Setting require(std::string_view key, std::string_view purpose) const;
+
+private:
+    Setting table_;
+    std::vector<std::pair<std::string, Setting>> members_;
+};
+
+} // namespace hd44780

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "config/config.h"
+#include "config/section.h"
+
+namespace hd44780 {
+
+/// Reads the sections that say how module and backlight are connected. The geometry is known.
+void read_wiring(const Setting& file, const Section& sections, HardwareConfig& hardware);
+
+} // namespace hd44780

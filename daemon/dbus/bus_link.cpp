@@ -1,0 +1,90 @@
+#include "dbus/bus_link.h"
+
+#include "dbus/display_object.h"
+#include "logging.h"
+#include "protocol/socket_path.h"
+
+namespace hd44780 {
+namespace {
+
+template <typename Action>
+int logging_failure(void* link, const Action& action) {
+    try {
+        action(*static_cast<BusLink*>(link));
+    } catch (const std::exception& error) {
+        log::error(error.what());
+    }
+    return 0;
+}
+
+} // namespace
+
+struct BusLink::Attachment {
+    // Not flushed: a bus that has stopped reading must not hold the daemon up.
+    Handle<sd_bus, sd_bus_close_unref> bus;
+    std::optional<DisplayObject> object;
+};
+
+BusLink::BusLink(EventLoop& loop, Display& display, BusKind kind, std::string_view instance)
+    : loop_(loop), display_(display), kind_(kind),
+      name_(instance == main_instance ? "io.hd44780d1" : fmt::format("io.hd44780d1.{}", instance)),
+      retry_(loop, [this] { connect(); }) {
+    if (kind != BusKind::none)
+        connect();
+}
+
+BusLink::~BusLink() = default;
+
+void BusLink::connect() {
+    const auto named = [](sd_bus_message* reply, void* self, sd_bus_error*) {
+        return logging_failure(self, [&](BusLink& link) { link.on_name_reply(reply); });
+    };
+    const auto lost = [](sd_bus_message*, void* self, sd_bus_error*) {
+        return logging_failure(self, [](BusLink& link) { link.retry_later("the bus went away"); });
+    };
+    constexpr const char* what = "connect to the bus";
+    attachment_ = std::make_unique<Attachment>();
+    try {
+        sd_bus* bus = nullptr;
+        check_sd(kind_ == BusKind::system ? sd_bus_open_system(&bus) : sd_bus_open_user(&bus),
+                 what);
+        attachment_->bus.reset(bus);
+        attachment_->object.emplace(bus, display_);
+        check_sd(sd_bus_attach_event(bus, loop_.get(), SD_EVENT_PRIORITY_NORMAL), what);
+        check_sd(sd_bus_match_signal_async(bus, nullptr, "org.freedesktop.DBus.Local", nullptr,
+                                           "org.freedesktop.DBus.Local", "Disconnected", lost,
+                                           nullptr, this),
+                 what);
+        check_sd(
+            sd_bus_request_name_async(bus, nullptr, name_.c_str(), SD_BUS_NAME_QUEUE, named, this),
+            what);
+    } catch (const Error& error) {
+        attachment_.reset();
+        retry_later(error.what());
+    }
+}
+
+void BusLink::on_name_reply(sd_bus_message* reply) {
+    if (const sd_bus_error* refusal = sd_bus_message_get_error(reply))
+        return retry_later(refusal->message != nullptr ? refusal->message : refusal->name);
+    constexpr std::uint32_t in_queue = 2;
+    std::uint32_t outcome = 0;
+    check_sd(sd_bus_message_read(reply, "u", &outcome), "read the bus's reply");
+    backoff_ = {};
+    if (outcome == in_queue)
+        log::warning(fmt::format("another program owns {} on D-Bus; waiting for it to end. A "
+                                 "second module needs its own --instance",
+                                 name_));
+    else
+        log::info(fmt::format("serving {} on D-Bus", name_));
+}
+
+void BusLink::retry_later(std::string_view cause) {
+    if (backoff_ == Duration{})
+        log::warning(
+            fmt::format("{} is not on D-Bus yet ({}); the socket works meanwhile", name_, cause));
+    backoff_ = std::clamp<Duration>(backoff_ * 2, 100ms, 4s);
+    retry_.set_in(backoff_);
+}
+
+} // namespace hd44780

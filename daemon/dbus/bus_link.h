@@ -1,0 +1,34 @@
+#pragma once
+
+#include "display.h"
+
+struct sd_bus_message;
+
+namespace hd44780 {
+
+enum class BusKind { system, session, none };
+
+/// The daemon's presence on D-Bus: the connection, the name and the object. A bus that is absent,
+/// or goes away, is tried again until it is there; the daemon works without it meanwhile.
+class BusLink {
+public:
+    BusLink(EventLoop& loop, Display& display, BusKind kind, std::string_view instance);
+    ~BusLink();
+
+private:
+    struct Attachment;
+
+    void connect();
+    void on_name_reply(sd_bus_message* reply);
+    void retry_later(std::string_view cause);
+
+    EventLoop& loop_;
+    Display& display_;
+    BusKind kind_;
+    std::string name_;
+    std::unique_ptr<Attachment> attachment_;
+    Duration backoff_{};
+    Timer retry_;
+};
+
+} // namespace hd44780

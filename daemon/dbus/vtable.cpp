@@ -1,0 +1,109 @@
+#include "dbus/vtable.h"
+
+#include "dbus/display_object.h"
+
+#include <algorithm>
+
+namespace hd44780 {
+namespace {
+
+/// Where exceptions become D-Bus errors.
+template <typename Action>
+int guarded(void* object, sd_bus_error* reply, const Action& action) {
+    try {
+        action(*static_cast<DisplayObject*>(object));
+        return 1;
+    } catch (const Error& error) {
+        return sd_bus_error_set(reply, bus_error_name(error.code()), error.what());
+    } catch (const std::exception& error) {
+        return sd_bus_error_set(reply, bus_error_name(ErrorCode::failed), error.what());
+    }
+}
+
+// NOLINTBEGIN(*-avoid-c-arrays): string literals and sd-bus's own table are C arrays.
+template <std::size_t Size>
+struct VerbName {
+    constexpr VerbName(const char (&name)[Size]) { std::copy_n(name, Size, text); }
+    char text[Size]{};
+};
+
+/// A method that does what the socket's verb does.
+template <VerbName Name>
+int verb(sd_bus_message* call, void* object, sd_bus_error* error) {
+    return guarded(object, error, [&](DisplayObject& target) {
+        const Verb& meant = find_verb(Name.text);
+        if (meant.kind == VerbKind::change)
+            target.change(call, meant);
+        else if (meant.kind == VerbKind::query)
+            target.query(call, meant);
+        else
+            target.sync(call, meant);
+    });
+}
+
+int property(sd_bus* /*bus*/, const char* /*path*/, const char* /*interface*/, const char* name,
+             sd_bus_message* reply, void* object, sd_bus_error* error) {
+    return guarded(object, error, [&](DisplayObject& target) {
+        const auto append = [&](const char* type, auto value) {
+            check_sd(sd_bus_message_append(reply, type, value), "reply on D-Bus");
+        };
+        Display& display = target.display();
+        const std::string_view wanted = name;
+        if (wanted == "Rows")
+            append("u", display.scene().geometry().rows);
+        else if (wanted == "Columns")
+            append("u", display.scene().geometry().columns);
+        else if (wanted == "Lines")
+            append_strings(reply, display.raster().lines);
+        else if (wanted == "Backlight")
+            append("u", display.raster().image.controls.backlight);
+        else
+            append("s", std::string(display.state()).c_str());
+    });
+}
+
+// The bus's policy decides who may call. Without UNPRIVILEGED, sd-bus would admit only root.
+#define METHOD(member, in, names, handler)                                                         \
+    SD_BUS_METHOD_WITH_NAMES(member, in, names, "", "", handler, SD_BUS_VTABLE_UNPRIVILEGED)
+#define QUERY(member, handler)                                                                     \
+    SD_BUS_METHOD_WITH_NAMES(member, "a{sv}", "options\0", "a{sv}", "result\0", handler,           \
+                             SD_BUS_VTABLE_UNPRIVILEGED)
+#define PROPERTY(member, type)                                                                     \
+    SD_BUS_PROPERTY(member, type, property, 0, SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE)
+
+// clang-format off
+const sd_bus_vtable members[] = {
+    SD_BUS_VTABLE_START(0),
+    METHOD("WriteLine",       "us",       "row\0text\0",                   verb<"write">),
+    METHOD("Clear",           "",         "",                              verb<"clear">),
+    METHOD("DefineGlyph",     "say",      "name\0rows\0",                  verb<"glyph">),
+    METHOD("SetBacklight",    "u",        "percent\0",                     verb<"backlight">),
+    METHOD("Sync",            "",         "",                              verb<"sync">),
+
+    METHOD("Write",           "usa{sv}",  "row\0text\0options\0",          verb<"write">),
+    METHOD("ClearLayer",      "ua{sv}",   "row\0options\0",                verb<"clear">),
+    METHOD("RemoveGlyph",     "sa{sv}",   "name\0options\0",               verb<"remove-glyph">),
+    METHOD("ChangeBacklight", "sa{sv}",   "level\0options\0",              verb<"backlight">),
+    METHOD("SetCursor",       "suua{sv}", "style\0row\0column\0options\0", verb<"cursor">),
+    METHOD("SetDisplay",      "ba{sv}",   "on\0options\0",                 verb<"display">),
+
+    QUERY("Show",       verb<"show">),
+    QUERY("Status",     verb<"status">),
+
+    PROPERTY("Rows",      "u"),
+    PROPERTY("Columns",   "u"),
+    PROPERTY("Lines",     "as"),
+    PROPERTY("Backlight", "u"),
+    PROPERTY("State",     "s"),
+    SD_BUS_VTABLE_END,
+};
+// clang-format on
+// NOLINTEND(*-avoid-c-arrays)
+
+} // namespace
+
+const sd_bus_vtable* display_vtable() {
+    return members;
+}
+
+} // namespace hd44780

@@ -1,0 +1,68 @@
+#include "display.h"
+
+#include "logging.h"
+#include "scene/compose.h"
+
+namespace hd44780 {
+
+Display::Display(EventLoop& loop, Config config)
+    : config_(std::move(config)), scene_(config_.hardware.controller.geometry),
+      module_(config_.hardware, scene_.controls().backlight), report_(module_.take_report()),
+      refresher_(loop, [this] { refresh(); }),
+      reports_(loop, module_.report_fd(), [this] { receive_report(); }) {
+    for (const auto& [name, bitmap] : config_.glyphs)
+        scene_.define_glyph(name, bitmap);
+    refresh();
+}
+
+Display::~Display() {
+    Image dark = Image::blank(scene_.geometry());
+    dark.controls.backlight = 0;
+    module_.post(dark, ++serial_);
+}
+
+void Display::apply(const Operation& operation) {
+    operation(scene_, std::chrono::steady_clock::now());
+    if (!std::exchange(stale_, true))
+        refresher_.schedule();
+}
+
+std::uint64_t Display::checkpoint() {
+    refresh();
+    return serial_;
+}
+
+bool Display::shows(std::uint64_t checkpoint) const {
+    if (report_.serial < checkpoint)
+        return false;
+    if (!report_.health.fault.empty())
+        throw Error(ErrorCode::module, "{}", report_.health.fault);
+    return true;
+}
+
+const Raster& Display::raster() {
+    refresh();
+    return raster_;
+}
+
+void Display::refresh() {
+    if (!std::exchange(stale_, false))
+        return;
+    Raster raster = rasterise(compose(scene_), scene_.geometry(), raster_.image);
+    if (raster == raster_)
+        return;
+    raster_ = std::move(raster);
+    module_.post(raster_.image, ++serial_);
+}
+
+void Display::receive_report() {
+    const Health before = report_.health;
+    report_ = module_.take_report();
+    if (before.fault.empty() && !report_.health.fault.empty())
+        log::error(report_.health.fault);
+    if (!before.fault.empty() && report_.health.fault.empty())
+        log::info("the module works again");
+    listeners_.notify();
+}
+
+} // namespace hd44780

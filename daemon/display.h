@@ -1,0 +1,58 @@
+#pragma once
+
+#include "base/error.h"
+#include "event_loop.h"
+#include "listeners.h"
+#include "module_thread.h"
+#include "scene/scene.h"
+#include "text/rasteriser.h"
+
+namespace hd44780 {
+
+/// A checked change to the scene. It is whole, or throws and changes nothing.
+using Operation = std::function<void(Scene&, Time now)>;
+
+/// What every front end talks to: it owns the scene, and has the module thread show it. For the
+/// event-loop thread only.
+class Display {
+public:
+    /// Opens the hardware, or throws.
+    Display(EventLoop& loop, Config config);
+    /// Leaves the screen empty and dark.
+    ~Display();
+
+    void apply(const Operation& operation);
+
+    /// Names the screen as it is now, for shows().
+    std::uint64_t checkpoint();
+    /// Whether the module has got as far as a checkpoint. Throws ErrorCode::module if it is faulty.
+    bool shows(std::uint64_t checkpoint) const;
+    /// Calls back after each paint, and each change of health.
+    [[nodiscard]] Subscription subscribe(std::function<void()> callback) {
+        return listeners_.add(std::move(callback));
+    }
+
+    /// The screen with every change so far.
+    const Raster& raster();
+    const Scene& scene() const { return scene_; }
+    const Config& config() const { return config_; }
+    const ModuleReport& report() const { return report_; }
+    std::string_view state() const { return report_.health.fault.empty() ? "ok" : "fault"; }
+
+private:
+    void refresh();
+    void receive_report();
+
+    Config config_;
+    Scene scene_;
+    Raster raster_;
+    bool stale_ = true;
+    std::uint64_t serial_ = 0;
+    ModuleThread module_;
+    ModuleReport report_;
+    Listeners listeners_;
+    Deferred refresher_;
+    IoWatch reports_;
+};
+
+} // namespace hd44780

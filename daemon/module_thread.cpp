@@ -1,0 +1,84 @@
+#include "module_thread.h"
+
+#include "base/error.h"
+
+#include <sys/eventfd.h>
+
+namespace hd44780 {
+
+ModuleThread::ModuleThread(const HardwareConfig& config, int backlight)
+    : board_(config, clock_),
+      supervisor_([this](int level) { return board_.open(level); }, config.controller, clock_),
+      reported_(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
+    if (!reported_)
+        throw os_error(ErrorCode::failed, "create an eventfd");
+    supervisor_.open(backlight);
+    publish(0);
+    thread_ = std::thread([this] { run(); });
+}
+
+ModuleThread::~ModuleThread() {
+    {
+        const std::lock_guard lock(mutex_);
+        stopping_ = true;
+    }
+    wake_.notify_one();
+    thread_.join();
+}
+
+void ModuleThread::post(const Image& image, std::uint64_t serial) {
+    {
+        const std::lock_guard lock(mutex_);
+        mailbox_ = Job{image, serial};
+    }
+    wake_.notify_one();
+}
+
+ModuleReport ModuleThread::take_report() {
+    eventfd_t ignored = 0;
+    ::eventfd_read(reported_.get(), &ignored);
+    const std::lock_guard lock(mutex_);
+    return report_;
+}
+
+void ModuleThread::run() {
+    ::pthread_setname_np(::pthread_self(), "module");
+    std::optional<Job> job;
+    while (await_work(job)) {
+        if (!job)
+            continue;
+        supervisor_.update(job->image);
+        publish(job->serial);
+    }
+}
+
+/// Waits for a new job, or until the supervisor has something to do. False when it is time to end.
+bool ModuleThread::await_work(std::optional<Job>& job) {
+    std::unique_lock lock(mutex_);
+    const auto called = [this] { return mailbox_ || stopping_; };
+    if (const auto due = supervisor_.due())
+        wake_.wait_until(lock, *due, called);
+    else
+        wake_.wait(lock, called);
+    if (!mailbox_)
+        return !stopping_;
+    job = std::exchange(mailbox_, std::nullopt);
+    return true;
+}
+
+void ModuleThread::publish(std::uint64_t serial) {
+    ModuleReport report{serial, supervisor_.health(), std::nullopt};
+    if (const sim::Module* module = board_.simulated()) {
+        SimulatorReport& seen = report.simulator.emplace();
+        seen.violations = module->counters().total_violations();
+        for (int row = 0; row < module->model().geometry.rows; ++row)
+            seen.glass.push_back(module->row_text(row));
+    }
+    const std::lock_guard lock(mutex_);
+    if (report == report_)
+        return;
+    report_ = std::move(report);
+    ::eventfd_write(reported_.get(), 1);
+}
+
+} // namespace hd44780

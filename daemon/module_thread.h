@@ -1,0 +1,66 @@
+#pragma once
+
+#include "base/files.h"
+#include "board.h"
+
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+namespace hd44780 {
+
+/// What the simulated module shows and has counted.
+struct SimulatorReport {
+    std::vector<std::string> glass;
+    std::int64_t violations = 0;
+    bool operator==(const SimulatorReport&) const = default;
+};
+
+struct ModuleReport {
+    std::uint64_t serial = 0; ///< Of the newest image that was shown, or that met a fault.
+    Health health;
+    std::optional<SimulatorReport> simulator;
+    bool operator==(const ModuleReport&) const = default;
+};
+
+/// The only thread that touches the hardware. Its members are for the event-loop thread, and none
+/// but the destructor waits for the module.
+class ModuleThread {
+public:
+    /// Opens the hardware, or throws.
+    ModuleThread(const HardwareConfig& config, int backlight);
+    /// Shows the last image posted, parks the lines and lets go of them.
+    ~ModuleThread();
+
+    /// Replaces any image that is still waiting.
+    void post(const Image& image, std::uint64_t serial);
+    /// Readable when there is a new report.
+    int report_fd() const { return reported_.get(); }
+    ModuleReport take_report();
+
+private:
+    struct Job {
+        Image image;
+        std::uint64_t serial = 0;
+    };
+
+    void run();
+    bool await_work(std::optional<Job>& job);
+    void publish(std::uint64_t serial);
+
+    // Once the thread runs, only it uses these.
+    SystemClock clock_;
+    Board board_;
+    Supervisor supervisor_;
+
+    std::mutex mutex_;
+    std::condition_variable wake_;
+    std::optional<Job> mailbox_;
+    ModuleReport report_;
+    bool stopping_ = false;
+
+    Fd reported_;
+    std::thread thread_;
+};
+
+} // namespace hd44780

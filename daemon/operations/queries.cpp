@@ -1,0 +1,69 @@
+#include "operations/queries.h"
+
+#include "base/strings.h"
+
+#include <map>
+
+namespace hd44780 {
+namespace {
+
+using nlohmann::json;
+
+json describe_cursor(const Cursor& cursor) {
+    constexpr std::array styles{"off", "line", "block"};
+    return {{"style", styles.at(static_cast<std::size_t>(cursor.style))},
+            {"row", cursor.position.row + 1},
+            {"column", cursor.position.column + 1}};
+}
+
+json describe_screen(Display& display) {
+    const Raster& raster = display.raster();
+    const Geometry& geometry = display.scene().geometry();
+    json drawn = json::array();
+    for (int cell = 0; cell < geometry.cells(); ++cell) {
+        if (const auto slot = geometry.slot_of_code(raster.image.codes[cell]))
+            drawn.push_back({{"row", cell / geometry.columns + 1},
+                             {"column", cell % geometry.columns + 1},
+                             {"dots", raster.image.glyphs.at(*slot)}});
+    }
+    const Controls& controls = raster.image.controls;
+    return {{"lines", raster.lines},       {"rows", geometry.rows},
+            {"columns", geometry.columns}, {"drawn", drawn},
+            {"display", controls.display}, {"backlight", controls.backlight},
+            {"state", display.state()},    {"cursor", describe_cursor(controls.cursor)}};
+}
+
+json describe_status(Display& display) {
+    const ModuleReport& report = display.report();
+    const Geometry& geometry = display.scene().geometry();
+    const Raster& raster = display.raster();
+    json status{{"state", display.state()},
+                {"reason", report.health.fault},
+                {"rows", geometry.rows},
+                {"columns", geometry.columns},
+                {"hardware", report.health.hardware},
+                {"simulated", display.config().hardware.simulated()},
+                {"config", printable(display.config().path)},
+                {"backlight", raster.image.controls.backlight},
+                {"glyphs", display.scene().glyphs().size()},
+                {"glyph_slots", geometry.glyph_slots()},
+                {"glyphs_wanted", raster.glyphs_wanted},
+                {"substituted_cells", raster.substituted_cells},
+                {"version", HD44780D_VERSION}};
+    if (report.simulator)
+        status["simulator"] = {{"glass", report.simulator->glass},
+                               {"violations", report.simulator->violations}};
+    return status;
+}
+
+} // namespace
+
+json answer_query(const Verb& verb, Display& display) {
+    static const std::map<std::string_view, json (*)(Display&)> answers{
+        {"show", describe_screen},
+        {"status", describe_status},
+    };
+    return answers.at(verb.name)(display);
+}
+
+} // namespace hd44780

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "display.h"
+#include "protocol/verbs.h"
+
+#include <nlohmann/json.hpp>
+
+namespace hd44780 {
+
+/// The reply to a verb of VerbKind::query. Its strings are safe on a protocol line and on D-Bus.
+nlohmann::json answer_query(const Verb& verb, Display& display);
+
+} // namespace hd44780

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "display.h"
+#include "socket/connection.h"
+
+namespace hd44780 {
+
+/// The daemon's own line protocol, which docs/socket.md describes.
+Protocol native_protocol(Display& display);
+
+} // namespace hd44780

@@ -1,0 +1,48 @@
+# Needs nothing of the hardware, so that lcdctl starts without loading libgpiod.
+add_library(hd44780_core STATIC
+    base/clock.cpp
+    base/error.cpp
+    base/files.cpp
+    base/strings.cpp
+    base/values.cpp
+    protocol/reply.cpp
+    protocol/request.cpp
+    protocol/socket_path.cpp
+    protocol/verbs.cpp
+    controller/geometry.cpp
+    text/glyphs.cpp
+    text/rasteriser.cpp
+    text/shaper.cpp
+    text/utf8.cpp
+    scene/compose.cpp
+    scene/layer.cpp
+    scene/scene.cpp
+)
+target_include_directories(hd44780_core PUBLIC .)
+target_link_libraries(hd44780_core PUBLIC fmt::fmt PRIVATE PkgConfig::UTF8PROC)
+
+if(GPIOD_VERSION VERSION_LESS 2)
+    set(gpiod_source bus/gpiod_v1.cpp)
+else()
+    set(gpiod_source bus/gpiod_v2.cpp)
+endif()
+
+add_library(hd44780_driver STATIC
+    ${gpiod_source}
+    bus/chip_finder.cpp
+    bus/gpio_pins.cpp
+    bus/parallel_bus.cpp
+    backlight/gpio_backlight.cpp
+    controller/controller.cpp
+    controller/driver.cpp
+    controller/painter.cpp
+    controller/supervisor.cpp
+)
+target_link_libraries(hd44780_driver PUBLIC hd44780_core PRIVATE PkgConfig::GPIOD)
+
+add_library(hd44780_simulator STATIC
+    simulator/chip.cpp
+    simulator/glass.cpp
+    simulator/module.cpp
+)
+target_link_libraries(hd44780_simulator PUBLIC hd44780_core)

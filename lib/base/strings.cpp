@@ -1,0 +1,119 @@
+#include "base/strings.h"
+
+#include "base/limits.h"
+
+#include <fmt/core.h>
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace hd44780 {
+namespace {
+
+bool is_printable(utf8proc_int32_t code) {
+    const auto category = utf8proc_category(code);
+    const bool noncharacter = (code & 0xfffe) == 0xfffe || (code >= 0xfdd0 && code <= 0xfdef);
+    return !noncharacter && category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CF &&
+           category != UTF8PROC_CATEGORY_ZL && category != UTF8PROC_CATEGORY_ZP;
+}
+
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+    std::vector<std::size_t> costs(to.size() + 1);
+    std::iota(costs.begin(), costs.end(), 0);
+    for (const char letter : from) {
+        std::size_t diagonal = costs[0]++;
+        for (std::size_t i = 1; i < costs.size(); ++i) {
+            const std::size_t replace = diagonal + (letter == to[i - 1] ? 0 : 1);
+            diagonal = costs[i];
+            costs[i] = std::min({replace, costs[i] + 1, costs[i - 1] + 1});
+        }
+    }
+    return costs.back();
+}
+
+} // namespace
+
+std::string printable(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        utf8proc_int32_t code = 0;
+        const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                             static_cast<utf8proc_ssize_t>(text.size()), &code);
+        if (length > 0 && is_printable(code)) {
+            result += text.substr(0, length);
+            text.remove_prefix(length);
+        } else {
+            result += fmt::format("\\x{:02x}", static_cast<unsigned char>(text.front()));
+            text.remove_prefix(1);
+        }
+    }
+    return result;
+}
+
+std::string quote(std::string_view text) {
+    constexpr std::size_t longest = 80;
+    return fmt::format("\"{}{}\"", printable(text.substr(0, longest)),
+                       text.size() > longest ? "..." : "");
+}
+
+bool is_plain_name(std::string_view name) {
+    const auto allowed = [](char c) {
+        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
+               c == '_' || c == '.' || c == '-';
+    };
+    return !name.empty() && name.size() <= limits::name_bytes && std::ranges::all_of(name, allowed);
+}
+
+std::string lowercase(std::string_view text) {
+    std::string result(text);
+    for (char& letter : result) {
+        if (letter >= 'A' && letter <= 'Z')
+            letter = static_cast<char>(letter - 'A' + 'a');
+    }
+    return result;
+}
+
+std::string_view trim(std::string_view text) {
+    constexpr std::string_view blanks = " \t\r\n";
+    const std::size_t first = text.find_first_not_of(blanks);
+    if (first == std::string_view::npos)
+        return {};
+    return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1)) {
+        end = text.find(separator);
+        parts.push_back(text.substr(0, end));
+    }
+    return parts;
+}
+
+std::string alternatives(const std::vector<std::string_view>& words) {
+    std::string result;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        if (i > 0)
+            result += i + 1 == words.size() ? " or " : ", ";
+        result += words[i];
+    }
+    return result;
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string_view>& known) {
+    if (known.empty())
+        return "; there are none";
+    const std::string typed = lowercase(word.substr(0, 64));
+    const auto distance = [&](std::string_view candidate) -> std::size_t {
+        const bool abbreviated = typed.size() >= 3 && candidate.starts_with(typed);
+        const bool extended = candidate.size() >= 3 && typed.starts_with(candidate);
+        return abbreviated || extended ? 1 : edit_distance(typed, candidate);
+    };
+    const std::string_view nearest = *std::ranges::min_element(known, {}, distance);
+    if (distance(nearest) <= std::max<std::size_t>(2, typed.size() / 3))
+        return fmt::format("; did you mean \"{}\"?", nearest);
+    return fmt::format("; use {}", alternatives(known));
+}
+
+} // namespace hd44780

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hd44780 {
+
+/// Text that is safe on a protocol line, in a log, on a terminal and on D-Bus: control characters,
+/// noncharacters and bytes that are not UTF-8 become \xHH.
+std::string printable(std::string_view text);
+
+/// printable(), in double quotes and cut short when long: how a message cites a user's word.
+std::string quote(std::string_view text);
+
+/// Whether `name` is 1 to limits::name_bytes ASCII letters, digits and _.-
+bool is_plain_name(std::string_view name);
+
+std::string lowercase(std::string_view text);
+std::string_view trim(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// "a, b or c".
+std::string alternatives(const std::vector<std::string_view>& words);
+
+/// "; did you mean "x"?" for the known word nearest to `word`, or else a list of them all.
+std::string suggestion(std::string_view word, const std::vector<std::string_view>& known);
+
+} // namespace hd44780

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "base/clock.h"
+
+#include <string_view>
+#include <vector>
+
+/// Values as people type them. Each parser throws ErrorCode::invalid, naming `name`, the text it
+/// was given and what it accepts.
+namespace hd44780 {
+
+/// Decimal, 0x hexadecimal or 0b binary.
+int parse_integer(std::string_view name, std::string_view text, int least, int most);
+
+/// A finite decimal number.
+double parse_number(std::string_view name, std::string_view text, double least, double most);
+
+/// Seconds, or a number with the unit ms, s, m or h. Either 0, or from 10 ms to a year.
+Duration parse_duration(std::string_view name, std::string_view text);
+
+/// on or off; also true, false, yes, no, 1 and 0.
+bool parse_switch(std::string_view name, std::string_view text);
+
+/// The index of `text` in `choices`, whatever its letter case.
+std::size_t parse_choice(std::string_view name, std::string_view text,
+                         const std::vector<std::string_view>& choices);
+
+} // namespace hd44780

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+/// The little of libgpiod that is needed, with one implementation for each of its two APIs.
+namespace hd44780 {
+
+constexpr const char* gpio_consumer = "hd44780d";
+
+struct GpioLineInfo {
+    std::string name;
+    bool used = false;
+    std::string consumer;
+};
+
+struct GpioChipInfo {
+    std::string path;
+    std::string label;
+    std::vector<GpioLineInfo> lines;
+};
+
+GpioChipInfo describe_gpio_chip(const std::string& path);
+
+/// Lines of one chip that are held together and always have the same direction. Bit i of a value
+/// is the level of the i-th offset.
+class GpioLines {
+public:
+    virtual ~GpioLines() = default;
+    virtual void set(unsigned levels) = 0;
+    virtual unsigned get() = 0;
+    /// With pull-ups, so that an absent module reads as all ones.
+    virtual void make_inputs() = 0;
+    virtual void make_outputs(unsigned levels) = 0;
+};
+
+/// Requests the lines as outputs at `levels`.
+std::unique_ptr<GpioLines> request_gpio_lines(const std::string& chip_path,
+                                              const std::vector<unsigned>& offsets,
+                                              unsigned levels);
+
+} // namespace hd44780

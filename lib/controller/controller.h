@@ -1,0 +1,69 @@
+#pragma once
+
+#include "bus/bus.h"
+#include "controller/geometry.h"
+
+#include <optional>
+
+namespace hd44780 {
+
+enum class Pacing {
+    timed, ///< Wait out each instruction, assuming an oscillator. Needs no reads.
+    poll,  ///< Read the busy flag before each byte.
+};
+
+struct ControllerSettings {
+    Geometry geometry;
+    Pacing pacing = Pacing::timed;
+    int oscillator_khz = 190; ///< The slowest that the module is assumed to run.
+    bool operator==(const ControllerSettings&) const = default;
+};
+
+enum class Ram { display, glyphs };
+
+struct Address {
+    Ram ram = Ram::display;
+    std::uint8_t offset = 0;
+    bool operator==(const Address&) const = default;
+};
+
+/// One HD44780. Never sends it a byte while it is busy, and follows its address counter.
+/// A busy flag that does not clear throws ErrorCode::module.
+class Controller {
+public:
+    Controller(Bus& bus, int index, const ControllerSettings& settings, Clock& clock);
+
+    /// Initialisation by instruction, from any state. Leaves the display clear and off.
+    void initialise();
+
+    /// Sends any byte of controller/instructions.h.
+    void execute(std::uint8_t instruction);
+    /// Moves the address counter, unless it is there already.
+    void seek(Address address);
+    void write(std::uint8_t byte);
+    /// Only on a readable bus.
+    std::uint8_t read(Address address);
+    /// Waits until the controller is idle, and returns its address counter. Only on a readable bus.
+    std::uint8_t await_ready();
+
+    /// Where the next byte would go, if that is known.
+    std::optional<Address> address() const { return address_; }
+
+private:
+    void send(Register target, std::uint8_t byte, Duration nominal);
+    void force(std::uint8_t byte, Duration wait);
+    void follow(std::uint8_t instruction);
+    void advance();
+    std::uint8_t function_set() const;
+    Duration assumed(Duration nominal) const;
+
+    Bus& bus_;
+    int index_;
+    ControllerSettings settings_;
+    Clock& clock_;
+    std::optional<Address> address_;
+    bool increments_ = true;
+    bool may_read_ = false; ///< A read is valid only after an address set or another read.
+};
+
+} // namespace hd44780

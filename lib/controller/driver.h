@@ -1,0 +1,25 @@
+#pragma once
+
+#include "controller/painter.h"
+
+#include <deque>
+
+namespace hd44780 {
+
+/// A whole module, with its one or two controllers, on a bus that outlives the driver.
+class Driver {
+public:
+    Driver(Bus& bus, const ControllerSettings& settings, Clock& clock);
+
+    /// Initialises the module from any state. This is the only time that it is cleared.
+    void initialise();
+    /// Returns when the module shows `image`.
+    void show(const Image& image);
+
+private:
+    Bus& bus_;
+    std::deque<Controller> controllers_;
+    std::deque<Painter> painters_;
+};
+
+} // namespace hd44780

@@ -1,0 +1,43 @@
+#include "controller/geometry.h"
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "base/values.h"
+
+namespace hd44780 {
+
+Geometry Geometry::parse(std::string_view size) {
+    std::string text = lowercase(size);
+    constexpr std::string_view times = "×";
+    if (const auto at = text.find(times); at != std::string::npos)
+        text.replace(at, times.size(), "x");
+    const auto parts = hd44780::split(text, 'x');
+    if (parts.size() != 2)
+        throw Error(ErrorCode::invalid, "size must be COLUMNSxROWS, such as 20x4, not {}",
+                    quote(size));
+    Geometry geometry;
+    geometry.columns = parse_integer("the columns of a size", trim(parts[0]), 8, most_columns);
+    geometry.rows = 1 << parse_choice("the rows of a size", trim(parts[1]), {"1", "2", "4"});
+    geometry.split = geometry.columns == 16 && geometry.rows == 1;
+    return geometry;
+}
+
+std::optional<int> Geometry::slot_of_code(int code) const {
+    if (code < 0 || code >= 16)
+        return std::nullopt;
+    return tall_font ? code % 8 / 2 : code % 8;
+}
+
+Location Geometry::locate(Position cell) const {
+    constexpr int second_line = 0x40;
+    const auto at = [](int controller, int line, int offset) {
+        return Location{controller, static_cast<std::uint8_t>(line * second_line + offset)};
+    };
+    if (split)
+        return at(0, cell.column / (columns / 2), cell.column % (columns / 2));
+    if (controllers() == 2)
+        return at(cell.row / 2, cell.row % 2, cell.column);
+    return at(0, cell.row % 2, cell.row / 2 * columns + cell.column);
+}
+
+} // namespace hd44780

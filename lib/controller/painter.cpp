@@ -1,0 +1,92 @@
+#include "controller/painter.h"
+
+#include "controller/instructions.h"
+
+namespace hd44780 {
+
+Painter::Painter(Controller& controller, int index, const Geometry& geometry)
+    : controller_(controller), index_(index), geometry_(geometry) {
+    for (int cell = 0; cell < geometry.cells(); ++cell) {
+        const Location location =
+            geometry.locate({cell / geometry.columns, cell % geometry.columns});
+        if (location.controller == index)
+            cells_.push_back({location.address, cell, std::nullopt});
+    }
+    std::ranges::sort(cells_, {}, &Cell::address);
+}
+
+void Painter::assume_cleared() {
+    for (Cell& cell : cells_)
+        cell.code = ' ';
+    glyphs_ = {};
+    display_control_.reset();
+}
+
+void Painter::paint(const Image& image) {
+    const Slots slots = slots_to_define(image);
+    vacate(slots, image);
+    for (int slot = 0; slot < geometry_.glyph_slots(); ++slot) {
+        if (slots[slot])
+            define(slot, image.glyphs[slot]);
+    }
+    for (Cell& cell : cells_)
+        put(cell, image.codes[cell.index]);
+    apply(image.controls);
+}
+
+Painter::Slots Painter::slots_to_define(const Image& image) const {
+    Slots slots;
+    for (const Cell& cell : cells_) {
+        const auto slot = geometry_.slot_of_code(image.codes[cell.index]);
+        if (slot && glyphs_[*slot] != image.glyphs[*slot])
+            slots.set(*slot);
+    }
+    return slots;
+}
+
+bool Painter::shows_one_of(std::optional<std::uint8_t> code, Slots slots) const {
+    const auto slot = code ? geometry_.slot_of_code(*code) : std::nullopt;
+    return slot && slots[*slot];
+}
+
+// A cell that still showed a slot while it was redefined would flash the wrong glyph.
+void Painter::vacate(Slots slots, const Image& image) {
+    for (Cell& cell : cells_) {
+        const std::uint8_t wanted = image.codes[cell.index];
+        if (shows_one_of(cell.code, slots))
+            put(cell, shows_one_of(wanted, slots) ? ' ' : wanted);
+    }
+}
+
+void Painter::define(int slot, const Bitmap& bitmap) {
+    const auto first = static_cast<std::uint8_t>(geometry_.code_of_slot(slot) * bitmap.size());
+    controller_.seek({Ram::glyphs, first});
+    for (const std::uint8_t row : bitmap)
+        controller_.write(row);
+    constexpr int extra_tall_rows = 3; // Two for descenders and one for the cursor.
+    for (int row = 0; geometry_.tall_font && row < extra_tall_rows; ++row)
+        controller_.write(0);
+    glyphs_[slot] = bitmap;
+}
+
+void Painter::put(Cell& cell, std::uint8_t code) {
+    if (cell.code == code)
+        return;
+    controller_.seek({Ram::display, cell.address});
+    controller_.write(code);
+    cell.code = code;
+}
+
+void Painter::apply(const Controls& controls) {
+    const Location location = geometry_.locate(controls.cursor.position);
+    const auto style = location.controller == index_ ? controls.cursor.style : CursorStyle::off;
+    if (style != CursorStyle::off)
+        controller_.seek({Ram::display, location.address});
+    const std::uint8_t wanted = instruction::display_control(
+        controls.display, style == CursorStyle::line, style == CursorStyle::block);
+    if (display_control_ != wanted)
+        controller_.execute(wanted);
+    display_control_ = wanted;
+}
+
+} // namespace hd44780

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "controller/controller.h"
+#include "controller/image.h"
+
+#include <bitset>
+
+namespace hd44780 {
+
+/// Remembers what one controller holds, and sends it only what an Image changes.
+class Painter {
+public:
+    Painter(Controller& controller, int index, const Geometry& geometry);
+
+    /// The controller has just been initialised.
+    void assume_cleared();
+    void paint(const Image& image);
+
+private:
+    struct Cell {
+        std::uint8_t address;
+        int index;                        ///< Into Image::codes.
+        std::optional<std::uint8_t> code; ///< What the controller holds, if that is known.
+    };
+    using Slots = std::bitset<8>;
+
+    Slots slots_to_define(const Image& image) const;
+    bool shows_one_of(std::optional<std::uint8_t> code, Slots slots) const;
+    void vacate(Slots slots, const Image& image);
+    void define(int slot, const Bitmap& bitmap);
+    void put(Cell& cell, std::uint8_t code);
+    void apply(const Controls& controls);
+
+    Controller& controller_;
+    int index_;
+    Geometry geometry_;
+    std::vector<Cell> cells_; ///< In address order, which is the order the counter runs in.
+    std::array<std::optional<Bitmap>, 8> glyphs_;
+    std::optional<std::uint8_t> display_control_;
+};
+
+} // namespace hd44780

@@ -1,0 +1,175 @@
+#include "protocol/request.h"
+
+#include "base/limits.h"
+#include "base/strings.h"
+#include "base/values.h"
+
+#include <algorithm>
+#include <charconv>
+
+namespace hd44780 {
+namespace {
+
+constexpr std::string_view separators = " \t";
+
+/// Takes the next word off `rest`, which then starts at the blank after it.
+std::string_view take_word(std::string_view& rest) {
+    rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(separators)));
+    const std::string_view word = rest.substr(0, rest.find_first_of(separators));
+    rest.remove_prefix(word.size());
+    return word;
+}
+
+/// Sets the option if `word` has the form of one.
+bool take_option(Request& request, std::string_view word) {
+    const std::size_t equals = word.find_first_not_of("abcdefghijklmnopqrstuvwxyz");
+    if (equals == 0 || equals == word.npos || word[equals] != '=')
+        return false;
+    try {
+        request.set(word.substr(0, equals), std::string(word.substr(equals + 1)));
+    } catch (const Error& error) {
+        if (request.verb->usage != "TEXT")
+            throw;
+        throw Error(error.code(), "{} (if this is text, put -- before it)", error.what());
+    }
+    return true;
+}
+
+bool is_control(char byte) {
+    return static_cast<unsigned char>(byte) < ' ' || byte == '\x7f';
+}
+
+const std::string& as_word(const std::string& word, std::string_view what) {
+    if (word.empty() || std::ranges::any_of(word, is_control) ||
+        word.find_first_of(" =") != word.npos)
+        throw Error(ErrorCode::invalid, "{} must be one word, not {}", what, quote(word));
+    return word;
+}
+
+std::string escape(std::string_view text) {
+    std::string escaped;
+    for (const char byte : text) {
+        if (byte == '\\')
+            escaped += R"(\\)";
+        else if (byte == '\n')
+            escaped += R"(\n)";
+        else if (is_control(byte))
+            escaped += fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
+        else
+            escaped += byte;
+    }
+    return escaped;
+}
+
+/// Takes one escape off the front of `rest`.
+char take_escape(std::string_view& rest) {
+    const std::string_view sequence = rest.substr(0, rest.starts_with("\\x") ? 4 : 2);
+    rest.remove_prefix(sequence.size());
+    if (sequence == R"(\n)")
+        return '\n';
+    if (sequence == R"(\\)")
+        return '\\';
+    unsigned char byte = 0;
+    const char* end = sequence.data() + sequence.size();
+    if (sequence.size() == 4 && std::from_chars(end - 2, end, byte, 16).ptr == end)
+        return static_cast<char>(byte);
+    throw Error(ErrorCode::invalid, R"(unknown escape {}; use \n, \\ or \xHH)", quote(sequence));
+}
+
+} // namespace
+
+void Request::set(std::string_view name, std::string value) {
+    const std::string_view known = verb->option(name).name;
+    std::erase_if(options, [&](const auto& option) { return option.first == known; });
+    options.emplace_back(known, std::move(value));
+}
+
+std::optional<std::string_view> Request::option(std::string_view name) const {
+    for (const auto& [key, value] : options) {
+        if (key == name)
+            return value;
+    }
+    return std::nullopt;
+}
+
+void Request::check_arguments() const {
+    if (arguments.size() < verb->least_arguments || arguments.size() > verb->most_arguments)
+        throw Error(ErrorCode::syntax, "too {} arguments: {} takes {}",
+                    arguments.size() < verb->least_arguments ? "few" : "many", verb->name,
+                    verb->usage.empty() ? "none" : verb->usage);
+}
+
+void Request::take_words(const std::vector<std::string>& words) {
+    const std::size_t count =
+        verb->takes_text() ? std::min(words.size(), verb->most_arguments) : words.size();
+    arguments.assign(words.begin(), words.begin() + static_cast<std::ptrdiff_t>(count));
+    for (std::size_t i = count; i < words.size(); ++i)
+        text += (i == count ? "" : " ") + words[i];
+    check_arguments();
+}
+
+Request parse_request(std::string_view line) {
+    Request request(find_verb(take_word(line)));
+    const Verb& verb = *request.verb;
+    bool options_ended = false;
+    for (;;) {
+        std::string_view rest = line;
+        const std::string_view word = take_word(rest);
+        const bool at_text = verb.takes_text() && request.arguments.size() == verb.most_arguments;
+        if (word.empty() || (at_text && (options_ended || !request.arguments.empty())))
+            break;
+        if (!options_ended && word == "--") {
+            options_ended = true;
+        } else if (options_ended || !take_option(request, word)) {
+            if (at_text)
+                break;
+            request.arguments.emplace_back(word);
+        }
+        line = rest;
+    }
+    request.check_arguments();
+    if (verb.takes_text() && !line.empty())
+        request.text = line.substr(1);
+    return request;
+}
+
+std::string format_request(Request request) {
+    if (std::ranges::any_of(request.text, is_control)) {
+        request.text = escape(text_of(request));
+        request.set("escapes", "on");
+    }
+    std::string line(request.verb->name);
+    for (const auto& [name, value] : request.options)
+        line += fmt::format(" {}={}", name, as_word(value, name));
+    if (request.verb->takes_text() || !request.arguments.empty())
+        line += " --";
+    for (const std::string& argument : request.arguments)
+        line += ' ' + as_word(argument, "an argument");
+    if (request.verb->takes_text())
+        line += ' ' + request.text;
+    if (line.size() > limits::line_bytes)
+        throw too_long();
+    return line;
+}
+
+std::string text_of(const Request& request) {
+    if (!parse_switch("escapes", request.option("escapes").value_or("off")))
+        return request.text;
+    std::string text;
+    for (std::string_view rest = request.text; !rest.empty();) {
+        if (rest.front() == '\\') {
+            text += take_escape(rest);
+        } else {
+            text += rest.front();
+            rest.remove_prefix(1);
+        }
+    }
+    return text;
+}
+
+Error too_long() {
+    return {ErrorCode::limit, "the request is longer than the limit of {} KiB",
+            limits::line_bytes / 1024};
+}
+
+} // namespace hd44780

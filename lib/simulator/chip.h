@@ -1,0 +1,45 @@
+#pragma once
+
+#include "base/clock.h"
+
+#include <array>
+#include <cstdint>
+
+namespace hd44780::sim {
+
+/// The registers and RAM of an HD44780, and what whole bytes do to them. The defaults are the
+/// state after power-on. It knows nothing of pins or time.
+struct Chip {
+    Chip();
+
+    void execute(std::uint8_t instruction);
+    void write(std::uint8_t byte);
+    /// Moves on after a read of `data_register`.
+    void finish_read();
+
+    /// The RAM byte that the address counter points to.
+    std::uint8_t& addressed();
+    /// Whether the address counter points into a glyph that display RAM refers to.
+    bool addresses_live_glyph() const;
+
+    bool eight_bit = true;
+    bool two_lines = false;
+    bool tall_font = false;
+    bool display = false;
+    bool cursor = false;
+    bool blink = false;
+    bool increment = true;
+    bool shift_on_entry = false;
+    bool in_cgram = false;
+    int shift = 0; ///< How far the display has moved left, from 0 to 79.
+    std::uint8_t address = 0;
+    std::uint8_t data_register = 0;
+    std::array<std::uint8_t, 128> ddram{};
+    std::array<std::uint8_t, 64> cgram{};
+
+private:
+    void move_address(bool forward);
+    void move_display(bool left);
+};
+
+} // namespace hd44780::sim

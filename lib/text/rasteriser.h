@@ -1,0 +1,22 @@
+#pragma once
+
+#include "text/frame.h"
+
+#include <string>
+
+namespace hd44780 {
+
+/// A frame as a module can show it.
+struct Raster {
+    Image image;
+    std::vector<std::string> lines; ///< The same as text, in UTF-8.
+    int glyphs_wanted = 0;          ///< Different drawings in the frame.
+    int substituted_cells = 0;      ///< Cells that show a stand-in, for want of a CGRAM slot.
+    bool operator==(const Raster&) const = default;
+};
+
+/// Shares out CGRAM. Equal drawings share a slot, and one that `previous` shows keeps its own.
+/// When there are too many, those already showing win, then those that fill more cells.
+Raster rasterise(const Frame& frame, const Geometry& geometry, const Image& previous);
+
+} // namespace hd44780

@@ -1,0 +1,44 @@
+#include "text/utf8.h"
+
+#include <utf8proc.h>
+
+#include <array>
+
+namespace hd44780 {
+namespace {
+
+char32_t from_windows_1252(unsigned char byte) {
+    // Its only difference from Latin-1. The five holes stay control characters.
+    constexpr std::u32string_view from_0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f"
+                                              U"\x90‘’“”•–—˜™š›œ\x9džŸ";
+    static_assert(from_0x80.size() == 32);
+    return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
+}
+
+} // namespace
+
+std::u32string decode_utf8(std::string_view text) {
+    std::u32string codes;
+    codes.reserve(text.size());
+    while (!text.empty()) {
+        utf8proc_int32_t code = 0;
+        const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                             static_cast<utf8proc_ssize_t>(text.size()), &code);
+        codes += length > 0 ? static_cast<char32_t>(code) : from_windows_1252(text.front());
+        text.remove_prefix(length > 0 ? length : 1);
+    }
+    return codes;
+}
+
+std::string encode_utf8(std::u32string_view text) {
+    std::string bytes;
+    for (const char32_t code : text) {
+        std::array<utf8proc_uint8_t, 4> buffer{};
+        const auto length =
+            utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), buffer.data());
+        bytes.append(buffer.begin(), buffer.begin() + length);
+    }
+    return bytes;
+}
+
+} // namespace hd44780

@@ -1,0 +1,27 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+add_subdirectory(fake_kernel)
+
+add_executable(unit_tests
+    unit/base/strings_test.cpp
+    unit/base/values_test.cpp
+    unit/bus/chip_finder_test.cpp
+    unit/controller/controller_test.cpp
+    unit/controller/driver_test.cpp
+    unit/controller/geometry_test.cpp
+    unit/daemon/config_test.cpp
+    unit/daemon/module_thread_test.cpp
+    unit/protocol/request_test.cpp
+    unit/scene/scene_test.cpp
+    unit/simulator/module_test.cpp
+    unit/text/glyphs_test.cpp
+    unit/text/rasteriser_test.cpp
+)
+target_include_directories(unit_tests PRIVATE unit)
+target_compile_definitions(unit_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(unit_tests PRIVATE hd44780_daemon GTest::gmock_main rapidcheck)
+# Optimising the tests' own code would cost more time than it saves.
+target_compile_options(unit_tests PRIVATE -O0 -U_FORTIFY_SOURCE)
+
+add_test(NAME unit COMMAND unit_tests --gtest_brief=1)

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "simulator/module.h"
+
+#include <pthread.h>
+#include <sys/types.h>
+
+/// A board for tests: a GPIO header with a simulated module wired to it. It lives in a mapped file,
+/// so the module keeps its state while daemons come and go.
+namespace fake {
+
+using namespace hd44780;
+
+constexpr unsigned line_count = 28;
+constexpr unsigned backlight_line = 16;
+/// The line behind each bit of Levels: D0-D7, RS, R/W, E, E2.
+constexpr std::array<unsigned, 12> module_lines{5, 6, 12, 13, 23, 17, 18, 22, 25, 27, 24, 26};
+
+struct Line {
+    bool output = false;
+    bool level = false;
+    pid_t holder = 0; ///< -1 for a driver of the kernel.
+    std::array<char, 32> consumer{};
+
+    bool held() const;
+};
+
+struct Board {
+    Board(const sim::Model& model, Duration cost);
+
+    static Board& create(const std::string& folder, const sim::Model& model, Duration cost);
+    static Board& open(const std::string& folder);
+
+    /// Between processes, and released when one dies.
+    void lock();
+    void unlock();
+
+    /// Passes a change of `lines` on to the module.
+    void settle();
+    /// The level of every line, one bit each.
+    std::uint64_t sample();
+
+    pthread_mutex_t mutex{};
+    sim::Module module;
+    std::array<Line, line_count> lines{};
+    Duration call_cost;
+    std::int64_t calls = 0;
+    std::int64_t calls_to_fail = 0;
+};
+
+inline Time now() {
+    return std::chrono::steady_clock::now();
+}
+
+} // namespace fake

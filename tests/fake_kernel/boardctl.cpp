@@ -1,0 +1,100 @@
+// boardctl FOLDER COMMAND [ARGUMENT...]: creates, disturbs and inspects a fake board. It always
+// prints the board's state as JSON.
+
+#include "base/error.h"
+#include "board.h"
+
+#include <nlohmann/json.hpp>
+
+#include <mutex>
+
+namespace fake {
+namespace {
+
+using nlohmann::json;
+using Words = std::vector<std::string>;
+
+json describe_glass(const sim::Module& module) {
+    const Geometry& geometry = module.model().geometry;
+    json glass{{"text", json::array()}, {"codes", json::array()}, {"glyphs", json::object()}};
+    for (int row = 0; row < geometry.rows; ++row) {
+        glass["text"].push_back(module.row_text(row));
+        for (int column = 0; column < geometry.columns; ++column) {
+            glass["codes"][row].push_back(module.code_at({row, column}));
+            if (const auto dots = module.glyph_at({row, column}))
+                glass["glyphs"][fmt::format("{},{}", row + 1, column + 1)] = *dots;
+        }
+    }
+    const Cursor cursor = module.cursor();
+    glass["cursor"] = {cursor.style, cursor.position.row + 1, cursor.position.column + 1};
+    return glass;
+}
+
+json describe(const Board& board) {
+    const sim::Counters& counters = board.module.counters();
+    json state = describe_glass(board.module);
+    state.update({{"violations", json::object()},
+                  {"calls", board.calls},
+                  {"strobes", counters.strobes},
+                  {"instructions", counters.instructions},
+                  {"writes", counters.writes},
+                  {"reads", counters.reads},
+                  {"clears", counters.clears},
+                  {"live_glyph_writes", counters.live_glyph_writes},
+                  {"first_strobe", counters.first_strobe.time_since_epoch().count()},
+                  {"last_change", counters.last_change.time_since_epoch().count()}});
+    for (std::size_t kind = 0; kind < counters.violations.size(); ++kind) {
+        if (counters.violations[kind] > 0)
+            state["violations"][std::string(sim::violation_names[kind])] =
+                counters.violations[kind];
+    }
+    for (const Line& line : board.lines) {
+        state["high"].push_back(line.output && line.level);
+        state["held"].push_back(line.held());
+    }
+    return state;
+}
+
+/// SIZE BITS KHZ CALL_NS
+Board& create(const std::string& folder, const Words& words) {
+    const sim::Model model{Geometry::parse(words.at(0)), std::stoi(words.at(1)),
+                           std::stoi(words.at(2))};
+    return Board::create(folder, model, Duration(std::stoi(words.at(3))));
+}
+
+void disturb(Board& board, const std::string& command, const Words& words) {
+    if (command == "reset-counters") {
+        board.module.counters() = {};
+        board.calls = 0;
+    } else if (command == "hold") {
+        Line& line = board.lines.at(std::stoi(words.at(0)));
+        line.holder = -1;
+        words.at(1).copy(line.consumer.data(), line.consumer.size() - 1);
+    } else if (command == "fail-calls") {
+        board.calls_to_fail = std::stoi(words.at(0));
+    } else if (command != "show" && command != "create") {
+        throw Error(ErrorCode::syntax, "unknown command {}", command);
+    }
+}
+
+} // namespace
+} // namespace fake
+
+int main(int argc, char** argv) {
+    try {
+        const fake::Words all(argv, argv + argc);
+        const std::string& command = all.at(2);
+        const fake::Words words(all.begin() + 3, all.end());
+        fake::Board& board =
+            command == "create" ? fake::create(all[1], words) : fake::Board::open(all[1]);
+        std::unique_lock lock(board);
+        fake::disturb(board, command, words);
+        const fake::Board snapshot = board;
+        lock.unlock();
+        fmt::print("{}\n", fake::describe(snapshot).dump());
+        return 0;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "boardctl: %s\n", error.what());
+        return 1;
+    }
+}

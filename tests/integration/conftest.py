@@ -1,0 +1,78 @@
+import sys
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from harness import Board, Bus, Daemon
+
+
+@pytest.fixture
+def folder():
+    """Short enough to hold a socket, which pytest's own are not."""
+    with tempfile.TemporaryDirectory(prefix="lcd") as name:
+        yield Path(name).resolve()
+
+
+@pytest.fixture
+def launch(folder):
+    """Starts daemons. One that still runs at the end must exit cleanly, sanitizers and all."""
+    daemons = []
+
+    def start(*flags, **options):
+        home = folder / f"daemon{len(daemons)}"
+        home.mkdir()
+        daemons.append(Daemon(home, *flags, **options))
+        return daemons[-1]
+
+    yield start
+    try:
+        for daemon in daemons:
+            if daemon.process.returncode is None:
+                daemon.stop()
+    finally:
+        for daemon in daemons:
+            daemon.kill()
+
+
+@pytest.fixture
+def daemon(launch):
+    return launch().ready()
+
+
+@pytest.fixture
+def client(daemon):
+    with daemon.connect() as connection:
+        yield connection
+
+
+@pytest.fixture
+def make_board(folder):
+    if sys.maxsize < 2**32:
+        pytest.skip("the fake kernel needs a 64-bit system")
+    return lambda **model: Board(folder / "board", **model)
+
+
+@pytest.fixture
+def board(make_board):
+    return make_board()
+
+
+@pytest.fixture
+def idle_bus(folder):
+    private = Bus(folder)
+    yield private
+    private.stop()
+
+
+@pytest.fixture
+def bus(idle_bus):
+    idle_bus.start()
+    return idle_bus
+
+
+@pytest.fixture
+def on_bus(bus, launch):
+    started = launch("--dbus", "session", env=bus.env).ready()
+    bus.wait_for_name()
+    return started

@@ -1,0 +1,218 @@
+"""Starts the built programs, and what they talk to."""
+import json
+import os
+import socket
+import subprocess
+import time
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ.get("HD44780D_BIN", SOURCE / "build/default/bin")).resolve()
+PATIENCE = 30  # Seconds before a test gives up on a condition.
+BUS_OBJECT = ["io.hd44780d1", "/io/hd44780d1/display", "io.hd44780d1.Display"]
+
+
+def wait_for(condition, what="a condition"):
+    deadline = time.monotonic() + PATIENCE
+    while not (result := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.005)
+    return result
+
+
+def run(*command, **options):
+    text = {} if isinstance(options.get("input"), bytes) else {"encoding": "utf-8"}
+    if "input" not in options:
+        options.setdefault("stdin", subprocess.DEVNULL)
+    words = [word if isinstance(word, bytes) else str(word) for word in command]
+    return subprocess.run(words, capture_output=True, timeout=PATIENCE, **text, **options)
+
+
+def gpio_config(size="20x4", bits=4, read=False, gpio="", display="", backlight="gpio = 16"):
+    """A configuration for the fake board's wiring."""
+    data = [5, 6, 12, 13, 23, 17, 18, 22][-bits:]
+    return (f'[display]\nsize = "{size}"\n{display}\n'
+            f"[gpio]\nrs = 25\ne = 24\ndata = {data}\n{gpio}\n"
+            + ("e2 = 26\n" if size == "40x4" else "")
+            + ("rw = 27\nread = true\n" if read else "")
+            + f"[backlight]\n{backlight}\n")
+
+
+class Board:
+    """The board of tests/fake_kernel."""
+
+    def __init__(self, folder, size="20x4", bits=4, khz=270, call_ns=0):
+        self.folder = folder
+        for name in ("dev", "sys/bus/gpio/devices", "sys/dev/char/254:0"):
+            (folder / name).mkdir(parents=True)
+        (folder / "sys/dev/char/254:0/subsystem").symlink_to(folder / "sys/bus/gpio")
+        self.add_chip(0, "gpio-other")
+        self.add_chip(4, "pinctrl-rp1")
+        self("create", size, bits, khz, call_ns)
+        self.env = {"FAKE_BOARD": str(folder), "LD_PRELOAD": str(BIN / "libfake_kernel.so"),
+                    "ASAN_OPTIONS": "verify_asan_link_order=0"}
+
+    def add_chip(self, number, label):
+        entry = self.folder / f"sys/bus/gpio/devices/gpiochip{number}"
+        entry.mkdir(exist_ok=True)
+        (entry / "dev").write_text("254:0\n")
+        (self.folder / "label").write_text(label)
+        (self.folder / "label").rename(self.folder / f"dev/gpiochip{number}")
+
+    def __call__(self, *command):
+        return json.loads(run(BIN / "boardctl", self.folder, *(command or ["show"]), check=True).stdout)
+
+    def text(self):
+        return [row.rstrip() for row in self()["text"]]
+
+
+class Client:
+    """One connection that speaks a line protocol."""
+
+    def __init__(self, address):
+        self.socket = socket.socket(socket.AF_INET if isinstance(address, tuple) else socket.AF_UNIX)
+        try:
+            self.socket.connect(address)
+        except OSError:
+            self.socket.close()
+            raise
+        self.socket.settimeout(PATIENCE)
+        self.replies = self.socket.makefile("rb")
+
+    def send(self, data):
+        self.socket.sendall(data if isinstance(data, bytes) else data.encode())
+
+    def line(self):
+        return self.replies.readline().decode().rstrip("\n")
+
+    def ask(self, request):
+        self.send(request + (b"\n" if isinstance(request, bytes) else "\n"))
+        return self.line()
+
+    def do(self, *requests):
+        for request in requests:
+            assert self.ask(request) == "ok", request
+
+    def query(self, request):
+        reply = self.ask(request)
+        assert reply.startswith("ok "), reply
+        return json.loads(reply[3:])
+
+    def close(self):
+        self.replies.close()
+        self.socket.close()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.close()
+
+
+class Bus:
+    """A private message bus."""
+
+    def __init__(self, folder):
+        self.address = f"unix:path={folder}/bus"
+        self.env = {"DBUS_SESSION_BUS_ADDRESS": self.address}
+        self.process = None
+
+    def start(self):
+        self.process = subprocess.Popen(
+            ["dbus-daemon", "--session", "--nofork", "--print-address", f"--address={self.address}"],
+            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        with self.process.stdout as address:
+            assert address.readline()
+
+    def stop(self):
+        if self.process:
+            self.process.terminate()
+            self.process.wait()
+
+    def busctl(self, *words):
+        return run("busctl", f"--address={self.address}", "--json=short", "--", *words)
+
+    def call(self, *words):
+        result = self.busctl("call", *BUS_OBJECT, *words)
+        assert result.returncode == 0, result.stderr
+        return json.loads(result.stdout)["data"] if result.stdout.strip() else None
+
+    def get(self, name):
+        return json.loads(self.busctl("get-property", *BUS_OBJECT, name).stdout)["data"]
+
+    def send(self, method, *arguments):
+        return run("dbus-send", f"--bus={self.address}", "--print-reply", f"--dest={BUS_OBJECT[0]}",
+                   BUS_OBJECT[1], f"{BUS_OBJECT[2]}.{method}", *arguments)
+
+    def wait_for_name(self, name=BUS_OBJECT[0]):
+        wait_for(lambda: self.busctl("get-property", name, *BUS_OBJECT[1:], "Rows").returncode == 0, name)
+
+
+class Daemon:
+    def __init__(self, folder, *flags, config=None, env=None, **popen):
+        self.folder = folder
+        self.socket = str(folder / "lcd.sock")
+        self.config = folder / "lcd.toml"
+        if config is not None:
+            self.config.write_bytes(config if isinstance(config, bytes) else config.encode())
+        source = ["--simulate"] if config is None else ["--config", self.config]
+        if any(flag.startswith("--simulate") for flag in flags) and config is None:
+            source = []
+        bus = [] if "--dbus" in flags else ["--dbus", "none"]
+        self.command = [BIN / "hd44780d", "--socket", self.socket, *source, *bus, *flags]
+        self.options = {"env": {**os.environ, **(env or {})}, **popen}
+        self.start()
+
+    def start(self):
+        with open(self.folder / "log", "a") as log:
+            self.process = subprocess.Popen(self.command, stderr=log, **self.options)
+
+    def ready(self):
+        def answers():
+            assert self.process.poll() is None, self.log()
+            try:
+                with self.connect() as client:
+                    return client.ask("sync")
+            except OSError:
+                return False
+        wait_for(answers, "the daemon")
+        return self
+
+    def failure(self):
+        """The exit status and message of a daemon that refuses to start."""
+        status = self.process.wait(PATIENCE)
+        (message,) = self.log().splitlines()
+        return status, message
+
+    def stop(self):
+        self.process.terminate()
+        assert self.process.wait(PATIENCE) == 0, self.log()
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
+    def log(self):
+        return (self.folder / "log").read_text()
+
+    def connect(self):
+        return Client(self.socket)
+
+    def do(self, *requests):
+        with self.connect() as client:
+            client.do(*requests, "sync")
+
+    def query(self, request):
+        with self.connect() as client:
+            return client.query(request)
+
+    def lines(self):
+        return [line.rstrip() for line in self.query("show")["lines"]]
+
+    def lcdctl(self, *words, **options):
+        return run(BIN / "lcdctl", "--socket", self.socket, *words, **options)
+
+    def ok(self, *words, **options):
+        result = self.lcdctl(*words, **options)
+        assert result.returncode == 0 and not result.stderr, result.stderr
+        return result.stdout

@@ -1,0 +1,100 @@
+"""The command-line client."""
+import json
+import os
+import re
+import shlex
+
+import pytest
+
+from harness import BIN, run
+
+LCDCTL = BIN / "lcdctl"
+
+
+def test_exit_0_means_that_the_module_shows_it(daemon):
+    daemon.ok("write", 2, "two", "words", "--align", "right")
+    assert daemon.query("status")["simulator"]["glass"][1] == "two words".rjust(20)
+
+
+def test_show_draws_the_screen(launch):
+    daemon = launch("--simulate=8x2").ready()
+    daemon.ok("write", 1, "Hello")
+    daemon.ok("backlight", "off")
+    assert daemon.ok("show") == "┌────────┐\n│Hello   │\n│        │\n└────────┘ backlight off\n"
+    assert json.loads(daemon.ok("show", "--json"))["lines"][0] == "Hello   "
+
+
+def test_status(daemon):
+    assert "State: ok" in daemon.ok("status")
+    assert json.loads(daemon.ok("status", "--json"))["rows"] == 4
+
+
+def test_a_switch_may_be_given_a_value(daemon):
+    daemon.ok("glyph", "g", *"1234567")
+    daemon.ok("write", "--literal", 1, "{g}")
+    daemon.ok("write", "--literal=off", 2, "{g}")
+    assert daemon.lines()[:2] == ["{g}", "¤"]
+
+
+@pytest.mark.parametrize("text", ["-5 C", "-x", "--> a", "'q' \"q\"", "a=b", "%s%n", '{"a": 1}', "[a,b]",
+                                  "status", " padded", ""])
+def test_text_stays_text(daemon, text):
+    daemon.ok("write", 1, text)
+    assert daemon.lines()[0] == text
+
+
+def test_two_dashes_end_the_flags(daemon):
+    daemon.ok("write", "--", 1, "--help")
+    assert daemon.lines()[0] == "--help"
+
+
+def test_a_newline_cannot_start_a_request(daemon):
+    daemon.ok("write", 2, "Kept")
+    daemon.ok("write", 1, "x\nclear")
+    assert daemon.lines()[0].endswith("clear") and daemon.lines()[1] == "Kept"
+
+
+@pytest.mark.parametrize("words, status, message", [
+    (["write", 9, "x"], 1, "row must be a whole number from 1 to 4"),
+    (["write", 1, "x" * 20000], 1, "limit of 16 KiB"),
+    (["remove-glyph", "nope"], 1, "no glyph named"),
+    ([], 2, "no command"),
+    (["wirte", 1, "x"], 2, 'did you mean "write"'),
+    (["write", 1], 2, "write takes ROW TEXT"),
+    (["write", 1, "x", "--aling", "left"], 2, 'did you mean "align"'),
+    (["write", 1, "x", "--align"], 2, "--align"),
+    (["sync", "now"], 2, "too many arguments"),
+])
+def test_exit_status(daemon, words, status, message):
+    result = daemon.lcdctl(*words)
+    assert result.returncode == status and message in result.stderr
+
+
+def test_no_daemon(folder):
+    result = run(LCDCTL, "--socket", folder / "none", "show")
+    assert result.returncode == 3 and "no daemon is listening" in result.stderr
+
+
+def test_finds_the_daemon_through_the_environment(daemon):
+    assert run(LCDCTL, "sync", env={**os.environ, "LCDCTL_SOCKET": daemon.socket}).returncode == 0
+
+
+def test_finds_a_users_own_daemon(daemon, folder):
+    (folder / "hd44780d").mkdir()
+    (folder / "hd44780d/own-test.sock").symlink_to(daemon.socket)
+    env = {**os.environ, "XDG_RUNTIME_DIR": str(folder)}
+    assert run(LCDCTL, "--instance", "own-test", "sync", env=env).returncode == 0
+
+
+def commands():
+    overview = run(LCDCTL, "--help").stdout
+    return re.findall(r"^  ([a-z-]+)  ", overview.split("Commands:")[1].split("Examples:")[0], re.M)
+
+
+def test_every_example_in_the_help_works(daemon, folder):
+    assert len(commands()) >= 10
+    for command in commands():
+        examples = re.findall(r"^  lcdctl (.*)", run(LCDCTL, command, "--help").stdout, re.M)
+        assert examples, command
+        for example in examples:
+            daemon.ok(*shlex.split(example), cwd=folder)

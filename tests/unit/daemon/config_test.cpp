@@ -1,0 +1,54 @@
+#include "config/config.h"
+#include "support.h"
+
+namespace hd44780 {
+namespace {
+
+constexpr const char* four_bit = "[gpio]\nrs = 25\ne = 24\ndata = [23, 17, 18, 22]\n";
+
+Config config_of(const std::string& content) {
+    return parse_config(content, "lcd.toml");
+}
+
+} // namespace
+
+TEST(Config, ReadsAWiring) {
+    const Config config = config_of("[display]\nsize = \"16x1\"\nsplit = false\nfont = \"5x10\"\n" +
+                                    std::string(four_bit) +
+                                    "rw = \"GPIO27\"\nread = true\npacing = \"poll\"\n"
+                                    "[backlight]\ngpio = 16\nactive_low = true\n"
+                                    "[glyphs]\nbox = [31, 17, 17, 17, 17, 17, \"#####\"]\n");
+    EXPECT_EQ(config.hardware.controller.geometry, (Geometry{16, 1, false, true}));
+    EXPECT_EQ(config.hardware.controller.pacing, Pacing::poll);
+    EXPECT_EQ(std::get<GpioWiring>(config.hardware.wiring),
+              (GpioWiring{"", 25U, 24U, std::nullopt, "GPIO27", {23U, 17U, 18U, 22U}, true}));
+    EXPECT_TRUE(config.hardware.backlight.active_low);
+    EXPECT_EQ(config.glyphs.at("box"), (Bitmap{31, 17, 17, 17, 17, 17, 31}));
+}
+
+TEST(Config, AnErrorGivesFileLineKeyAndCause) {
+    const std::string gpio = four_bit;
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {gpio + "raed = true", "lcd.toml:5: gpio.raed: unknown key; did you mean \"read\"?"},
+        {gpio + "[dispaly]", "lcd.toml:5: dispaly: unknown section"},
+        {gpio + "rw = 24", "lcd.toml:5: gpio.rw: line 24 is used twice, here and in gpio.e"},
+        {gpio + "[backlight]\ngpio = 22", "lcd.toml:6: backlight.gpio: line 22 is used twice"},
+        {gpio + "rw = -1", "lcd.toml:5: gpio.rw: the value must be a whole number from 0"},
+        {gpio + "read = true", "lcd.toml:1: gpio: the key rw is missing"},
+        {gpio + "read = 7", "gpio.read: the value must be true or false"},
+        {gpio + "e2 = 26", "gpio.e2: only a module with two controllers"},
+        {gpio + "[display]\nsize = \"40x4\"", "the key e2 is missing"},
+        {gpio + "[display]\nsize = \"20x5\"", "lcd.toml:6: display.size: the rows of a size"},
+        {gpio + "[display]\nfont = \"5x10\"", "display.font: 5x10 needs a module with one row"},
+        {gpio + "[display]\nsize = 20x4", "lcd.toml:6: \"size = 20x4\" is not TOML"},
+        {gpio + "[simulator]", "only one of"},
+        {gpio + "[glyphs]\nx = [1]", "lcd.toml:6: glyphs.x: a glyph must have 7 or 8 rows"},
+        {"[gpio]\nrs = 1\ne = 2\ndata = [3]", "lcd.toml:4: gpio.data: must list 4 lines"},
+        {"gpio = 3", "gpio: must be a section"},
+        {"", "nothing says how the module is connected"},
+    };
+    for (const auto& entry : cases)
+        EXPECT_FAILURE(config_of(entry.first), entry.second);
+}
+
+} // namespace hd44780

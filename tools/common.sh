@@ -1,0 +1,52 @@
+# shellcheck shell=bash
+# What the scripts in this folder share. Sourcing it changes to the top of the source tree.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+apt_get() {
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -y --no-install-recommends "$@" </dev/null
+}
+
+# install_packages NAME...: installs those that are missing.
+install_packages() {
+    local name missing=()
+    for name in "$@"; do
+        dpkg-query -W -f '${db:Status-Status}\n' "$name" 2>/dev/null | grep -qx installed ||
+            missing+=("$name")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing ${missing[*]}"
+    apt_get update
+    apt_get install "${missing[@]}" >/dev/null
+}
+
+# install_build_dependencies [nocheck]: those of debian/control; with nocheck, not the tests'.
+install_build_dependencies() {
+    DEB_BUILD_PROFILES=${1:-} dpkg-checkbuilddeps 2>/dev/null && return 0
+    echo "Installing the build dependencies in debian/control"
+    apt_get update
+    apt_get build-dep ${1:+--build-profiles "$1"} ./ >/dev/null
+}
+
+# One compiler for each core, but no more than memory allows: small boards have little.
+parallel_jobs() {
+    local cores by_memory
+    cores=$(nproc)
+    by_memory=$(awk '/^MemTotal/ { print int($2 / 900000) }' /proc/meminfo)
+    echo $((by_memory < 1 ? 1 : by_memory < cores ? by_memory : cores))
+}
+
+# configure NAME [CMAKE_OPTION...]: prepares build/NAME.
+configure() {
+    cmake -S . -B "build/$1" -G Ninja "${@:2}" >/dev/null
+}
+
+# build NAME [TARGET...]
+build() {
+    ninja -C "build/$1" -j "$(parallel_jobs)" "${@:2}"
+}
