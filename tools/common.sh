@@ -25,9 +25,9 @@ install_packages() {
     apt_get install "${missing[@]}" >/dev/null
 }
 
-# install_build_dependencies [nocheck]: those of debian/control; with nocheck, not the tests'.
+# install_build_dependencies PROFILES: those of debian/control. "nocheck" leaves out the tests'.
 install_build_dependencies() {
-    DEB_BUILD_PROFILES=${1:-} dpkg-checkbuilddeps 2>/dev/null && return 0
+    DEB_BUILD_PROFILES=$1 dpkg-checkbuilddeps 2>/dev/null && return 0
     echo "Installing the build dependencies in debian/control"
     apt_get update
     apt_get build-dep ${1:+--build-profiles "$1"} ./ >/dev/null

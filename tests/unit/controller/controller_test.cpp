@@ -73,7 +73,7 @@ TEST_P(InstructionSet, FollowsTheCounterRoundBothLines) {
 }
 
 TEST(Controller, ABusyFlagThatNeverClearsTimesOut) {
-    const Assembly assembly{{{}, 4, 1}, Pacing::poll}; // At 1 kHz a clear takes 0.4 s.
+    const Assembly assembly{{{}, 8, 15}, Pacing::poll}; // At 15 kHz a clear takes 28 ms.
     Bench bench(assembly);
     EXPECT_FAILURE(bench.driver.initialise(), "module: the module stays busy");
 }

@@ -38,9 +38,9 @@ RC_GTEST_PROP(Rasteriser, SlotsAreSharedKeptAndNeverWrong, ()) {
         for (std::size_t i = 0; i < drawings.size(); ++i) {
             const Bitmap wanted = *frame.cells[i].drawing;
             const int code = raster.image.codes[i];
-            RC_ASSERT(code == '?' || raster.image.glyphs.at(code) == wanted);
-            RC_ASSERT(!slots_before.contains(wanted) || slots_before[wanted] == code);
-            RC_ASSERT(code == '?' || slots.emplace(wanted, code).first->second == code);
+            RC_ASSERT((code == '?' || raster.image.glyphs.at(code) == wanted));
+            RC_ASSERT((!slots_before.contains(wanted) || slots_before[wanted] == code));
+            RC_ASSERT((code == '?' || slots.emplace(wanted, code).first->second == code));
         }
         const std::size_t wanted = std::set(drawings.begin(), drawings.end()).size();
         RC_ASSERT(slots.size() == std::min<std::size_t>(wanted, 8));
