@@ -18,11 +18,11 @@ EventLoop::EventLoop() {
 }
 
 void EventLoop::run() {
-    check_sd(sd_event_loop(get()), "run the event loop");
+    check_sd(sd_event_loop(event_.get()), "run the event loop");
 }
 
 void EventLoop::stop() {
-    check_sd(sd_event_exit(get(), 0), "stop the event loop");
+    check_sd(sd_event_exit(event_.get(), 0), "stop the event loop");
 }
 
 int EventSource::fire(void* self) {

@@ -80,6 +80,7 @@ void read_options(sd_bus_message* message, Request& request) {
     read_inside(message, [&] { read_inside(message, read_entry); });
 }
 
+// NOLINTBEGIN(misc-no-recursion): the depth is that of the daemon's own replies.
 template <typename Append>
 void append_inside(sd_bus_message* message, char type, const char* contents, const Append& append) {
     check_sd(sd_bus_message_open_container(message, type, contents), writing);
@@ -87,7 +88,6 @@ void append_inside(sd_bus_message* message, char type, const char* contents, con
     check_sd(sd_bus_message_close_container(message), writing);
 }
 
-// NOLINTBEGIN(misc-no-recursion): the depth is that of the daemon's own replies.
 void append_variant(sd_bus_message* message, const nlohmann::json& value) {
     const auto scalar = [&](const char* type, auto content) {
         check_sd(sd_bus_message_append(message, "v", type, content), writing);

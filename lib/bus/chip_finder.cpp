@@ -75,6 +75,15 @@ GpioChipInfo describe_with_advice(const std::string& path) {
     }
 }
 
+/// libgpiod 1.6 does not follow a symlink.
+GpioChipInfo describe_target(const std::string& path) {
+    std::error_code ignored;
+    const std::string target = std::filesystem::is_symlink(path, ignored)
+                                   ? std::filesystem::canonical(path, ignored).string()
+                                   : "";
+    return describe_with_advice(target.empty() ? path : target);
+}
+
 } // namespace
 
 const GpioChipInfo* choose_gpio_chip(const std::vector<GpioChipInfo>& chips,
@@ -94,19 +103,15 @@ const GpioChipInfo* choose_gpio_chip(const std::vector<GpioChipInfo>& chips,
 
 GpioChipInfo find_gpio_chip(const std::string& wanted, const std::vector<WantedLine>& lines) {
     std::error_code ignored;
-    if (wanted.starts_with('/')) {
-        const auto target = std::filesystem::is_symlink(wanted, ignored)
-                                ? std::filesystem::canonical(wanted, ignored).string()
-                                : "";
-        return describe_with_advice(target.empty() ? wanted : target);
-    }
+    if (wanted.starts_with('/'))
+        return describe_target(wanted);
     // libgpiod's own lookup gives up at the first chip that it cannot open.
     std::vector<GpioChipInfo> chips;
     std::optional<Error> obstacle;
     for (const std::string& path : find_paths("/dev/gpiochip*")) {
         const bool alias = std::filesystem::is_symlink(path, ignored);
         if (alias && path == "/dev/" + wanted)
-            return find_gpio_chip(path, lines);
+            return describe_target(path);
         try {
             if (!alias)
                 chips.push_back(describe_with_advice(path));

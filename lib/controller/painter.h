@@ -18,8 +18,8 @@ public:
 
 private:
     struct Cell {
-        std::uint8_t address;
-        int index;                        ///< Into Image::codes.
+        std::uint8_t address = 0;
+        int index = 0;                    ///< Into Image::codes.
         std::optional<std::uint8_t> code; ///< What the controller holds, if that is known.
     };
     using Slots = std::bitset<8>;

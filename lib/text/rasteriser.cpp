@@ -13,7 +13,7 @@ namespace {
 using SlotSet = std::bitset<8>;
 
 struct Demand {
-    Bitmap drawing;
+    Bitmap drawing{};
     int cells = 0;
     bool showing = false;
     std::optional<int> slot;
