@@ -46,6 +46,14 @@ add_subdirectory(lib)
 add_subdirectory(daemon)
 add_subdirectory(client)
 
+# The service's files are installed by the Debian package, which also creates its user.
+install(FILES docs/man/lcdctl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES docs/man/hd44780d.toml.5 DESTINATION ${CMAKE_INSTALL_MANDIR}/man5)
+install(FILES docs/man/hd44780d.8 DESTINATION ${CMAKE_INSTALL_MANDIR}/man8)
+install(FILES client/lcdctl.bash RENAME lcdctl
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(FILES systemd/io.hd44780d1.Display.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/dbus-1/interfaces)
+
 if(BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)

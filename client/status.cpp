@@ -17,6 +17,8 @@ void print_status(const nlohmann::json& status) {
     print_item("Module", fmt::format("{}x{}", number("columns"), number("rows")));
     if (!text("hardware").empty())
         print_item("Hardware", text("hardware"));
+    if (status.at("simulated") == true && !text("config").empty())
+        print_item("Note", "no pin is touched; to drive a real module, edit " + text("config"));
     print_item("Backlight", fmt::format("{}%", number("backlight")));
     print_item("Glyphs",
                fmt::format("{} defined; the screen wants {}, and has room for {}", number("glyphs"),

@@ -17,6 +17,7 @@ add_library(hd44780_daemon STATIC
     event_loop.cpp
     logging.cpp
     module_thread.cpp
+    service_manager.cpp
 )
 target_include_directories(hd44780_daemon PUBLIC .)
 target_link_libraries(hd44780_daemon PUBLIC

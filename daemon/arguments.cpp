@@ -53,6 +53,8 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
         ->type_name("BUS");
     app.add_option("--instance", given.instance, "Which of several modules. Default: main")
         ->type_name("NAME");
+    app.add_flag("--wait-for-hardware", given.wait_for_hardware,
+                 "If the chip or a line cannot be had yet, keep trying");
     app.add_flag("--check-config", given.check_config, "Check the configuration, and exit");
     app.add_option("--log-level", level, "debug, info, warning or error. Default: info")
         ->type_name("LEVEL");

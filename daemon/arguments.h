@@ -13,6 +13,7 @@ struct Arguments {
     bool simulate = false;
     std::optional<Geometry> simulated_size;
     BusKind bus = BusKind::none;
+    bool wait_for_hardware = false;
     bool check_config = false;
     std::size_t log_level = 0; ///< Into log::level_names().
 

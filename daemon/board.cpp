@@ -1,5 +1,6 @@
 #include "board.h"
 
+#include "backlight/class_backlight.h"
 #include "backlight/gpio_backlight.h"
 #include "base/strings.h"
 #include "bus/parallel_bus.h"
@@ -28,6 +29,18 @@ Hardware Board::open(int backlight) {
                       config_.wiring);
 }
 
+std::unique_ptr<Backlight> Board::sysfs_backlight() const {
+    const BacklightWiring& lamp = config_.backlight;
+    if (lamp.pwm)
+        return std::make_unique<PwmBacklight>("/sys/class/pwm", *lamp.pwm, lamp.active_low, clock_);
+    if (lamp.led)
+        return std::make_unique<ClassBacklight>("/sys/class/leds", *lamp.led, lamp.active_low);
+    if (lamp.device)
+        return std::make_unique<ClassBacklight>("/sys/class/backlight", *lamp.device,
+                                                lamp.active_low);
+    return nullptr;
+}
+
 Hardware Board::connect(const SimulatorWiring& wiring, int /*backlight*/) {
     auto pins = std::make_unique<sim::SimulatedPins>(*simulated_, clock_);
     return {std::make_unique<ParallelBus>(std::move(pins), wiring.shape, clock_), nullptr,
@@ -49,6 +62,8 @@ Hardware Board::connect(const GpioWiring& wiring, int backlight) {
     if (lamp.gpio)
         hardware.backlight =
             std::make_unique<GpioBacklight>(chip, *lamp.gpio, lamp.active_low, backlight);
+    else
+        hardware.backlight = sysfs_backlight();
     hardware.description =
         fmt::format("{} ({}), {}", printable(chip.path), printable(chip.label), describe(shape));
     return hardware;

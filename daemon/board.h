@@ -19,6 +19,8 @@ private:
     Hardware connect(const SimulatorWiring& wiring, int backlight);
     Hardware connect(const GpioWiring& wiring, int backlight);
 
+    std::unique_ptr<Backlight> sysfs_backlight() const;
+
     HardwareConfig config_;
     Clock& clock_;
     std::unique_ptr<sim::Module> simulated_;

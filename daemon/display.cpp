@@ -5,20 +5,25 @@
 
 namespace hd44780 {
 
-Display::Display(EventLoop& loop, Config config)
+Display::Display(EventLoop& loop, Config config, IfAbsent if_absent)
     : config_(std::move(config)), scene_(config_.hardware.controller.geometry),
-      module_(config_.hardware, scene_.controls().backlight), report_(module_.take_report()),
-      refresher_(loop, [this] { refresh(); }),
+      module_(config_.hardware, scene_.controls().backlight, if_absent),
+      report_(module_.take_report()), refresher_(loop, [this] { refresh(); }),
+      timer_(loop, [this] { apply([](Scene& scene, Time now) { scene.advance(now); }); }),
       reports_(loop, module_.report_fd(), [this] { receive_report(); }) {
     for (const auto& [name, bitmap] : config_.glyphs)
         scene_.define_glyph(name, bitmap);
+    scene_.greet(config_.greeting);
     refresh();
 }
 
 Display::~Display() {
-    Image dark = Image::blank(scene_.geometry());
-    dark.controls.backlight = 0;
-    module_.post(dark, ++serial_);
+    scene_.greet(config_.goodbye);
+    scene_.set_cursor(CursorStyle::off, std::nullopt);
+    scene_.set_display(true);
+    if (config_.goodbye.empty())
+        scene_.set_backlight(0);
+    module_.post(rasterise(compose(scene_), scene_.geometry(), raster_.image).image, ++serial_);
 }
 
 void Display::apply(const Operation& operation) {
@@ -48,6 +53,7 @@ const Raster& Display::raster() {
 void Display::refresh() {
     if (!std::exchange(stale_, false))
         return;
+    timer_.set(scene_.deadline());
     Raster raster = rasterise(compose(scene_), scene_.geometry(), raster_.image);
     if (raster == raster_)
         return;

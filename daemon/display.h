@@ -16,9 +16,8 @@ using Operation = std::function<void(Scene&, Time now)>;
 /// event-loop thread only.
 class Display {
 public:
-    /// Opens the hardware, or throws.
-    Display(EventLoop& loop, Config config);
-    /// Leaves the screen empty and dark.
+    Display(EventLoop& loop, Config config, IfAbsent if_absent);
+    /// Leaves the goodbye on the screen, or else leaves it empty and dark.
     ~Display();
 
     void apply(const Operation& operation);
@@ -37,6 +36,7 @@ public:
     const Scene& scene() const { return scene_; }
     const Config& config() const { return config_; }
     const ModuleReport& report() const { return report_; }
+    Duration module_busy_for() { return module_.busy_for(); }
     std::string_view state() const { return report_.health.fault.empty() ? "ok" : "fault"; }
 
 private:
@@ -52,6 +52,7 @@ private:
     ModuleReport report_;
     Listeners listeners_;
     Deferred refresher_;
+    Timer timer_;
     IoWatch reports_;
 };
 

@@ -1,6 +1,7 @@
 #include "arguments.h"
 #include "base/strings.h"
 #include "logging.h"
+#include "service_manager.h"
 #include "socket/server.h"
 #include "socket/session.h"
 #include "socket/unix_listener.h"
@@ -29,7 +30,7 @@ void prepare_process() {
     }
 }
 
-void serve(const Arguments& arguments, Config config) {
+void serve(const Arguments& arguments, Config config, const Fd& inherited) {
     prepare_process();
     EventLoop loop;
     const SignalWatch terminate(loop, SIGTERM, [&] { loop.stop(); });
@@ -37,19 +38,23 @@ void serve(const Arguments& arguments, Config config) {
     const SignalWatch hang_up(loop, SIGHUP, [&] { loop.stop(); });
 
     // The socket comes first: a second daemon must find out before it touches a pin.
-    const UnixListener listener(arguments.socket);
-    Display display(loop, std::move(config));
-    const Server server(loop, listener.fd(), native_protocol(display));
+    std::optional<UnixListener> own;
+    const int listener = inherited ? inherited.get() : own.emplace(arguments.socket).fd();
+    Display display(loop, std::move(config),
+                    arguments.wait_for_hardware ? IfAbsent::wait : IfAbsent::fail);
+    const Server server(loop, listener, native_protocol(display));
     const BusLink bus(loop, display, arguments.bus, arguments.instance);
+    const ServiceManager manager(loop, display);
 
-    const Geometry& geometry = display.scene().geometry();
-    log::info(fmt::format("{}x{} module on {}; listening on {}", geometry.columns, geometry.rows,
-                          display.report().health.hardware, arguments.socket));
+    log::info(summary_of(display));
+    if (own)
+        log::info("listening on " + arguments.socket);
     loop.run();
 }
 
-int exit_status(ErrorCode code) {
-    switch (code) {
+int exit_status(const std::exception& failure) {
+    const auto* error = dynamic_cast<const Error*>(&failure);
+    switch (error != nullptr ? error->code() : ErrorCode::failed) {
     case ErrorCode::syntax:
         return 2;
     case ErrorCode::config:
@@ -68,7 +73,9 @@ int exit_status(ErrorCode code) {
 
 int main(int argc, char** argv) {
     using namespace hd44780;
+    Fd inherited;
     try {
+        inherited = inherited_socket();
         const auto arguments = parse_arguments(argc, argv);
         if (!arguments)
             return 0;
@@ -77,13 +84,11 @@ int main(int argc, char** argv) {
         if (arguments->check_config)
             fmt::print("{} is valid\n", config.path.empty() ? "the setup" : printable(config.path));
         else
-            serve(*arguments, std::move(config));
+            serve(*arguments, std::move(config), inherited);
         return 0;
-    } catch (const Error& error) {
-        log::error(error.what());
-        return exit_status(error.code());
     } catch (const std::exception& error) {
         log::error(error.what());
-        return 1;
+        report_failed_start(inherited, error.what());
+        return exit_status(error);
     }
 }

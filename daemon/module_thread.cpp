@@ -6,13 +6,18 @@
 
 namespace hd44780 {
 
-ModuleThread::ModuleThread(const HardwareConfig& config, int backlight)
+ModuleThread::ModuleThread(const HardwareConfig& config, int backlight, IfAbsent if_absent)
     : board_(config, clock_),
       supervisor_([this](int level) { return board_.open(level); }, config.controller, clock_),
       reported_(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
     if (!reported_)
         throw os_error(ErrorCode::failed, "create an eventfd");
-    supervisor_.open(backlight);
+    try {
+        supervisor_.open(backlight);
+    } catch (const Error& error) {
+        if (if_absent == IfAbsent::fail || error.code() == ErrorCode::config)
+            throw;
+    }
     publish(0);
     thread_ = std::thread([this] { run(); });
 }
@@ -41,6 +46,11 @@ ModuleReport ModuleThread::take_report() {
     return report_;
 }
 
+Duration ModuleThread::busy_for() {
+    const std::lock_guard lock(mutex_);
+    return busy_since_ ? std::chrono::steady_clock::now() - *busy_since_ : 0ns;
+}
+
 void ModuleThread::run() {
     ::pthread_setname_np(::pthread_self(), "module");
     std::optional<Job> job;
@@ -56,10 +66,12 @@ void ModuleThread::run() {
 bool ModuleThread::await_work(std::optional<Job>& job) {
     std::unique_lock lock(mutex_);
     const auto called = [this] { return mailbox_ || stopping_; };
+    busy_since_.reset();
     if (const auto due = supervisor_.due())
         wake_.wait_until(lock, *due, called);
     else
         wake_.wait(lock, called);
+    busy_since_ = clock_.now();
     if (!mailbox_)
         return !stopping_;
     job = std::exchange(mailbox_, std::nullopt);

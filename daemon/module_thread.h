@@ -23,12 +23,17 @@ struct ModuleReport {
     bool operator==(const ModuleReport&) const = default;
 };
 
+/// What to do about hardware that cannot be had at the start.
+enum class IfAbsent {
+    fail, ///< Throw.
+    wait, ///< Report a fault, and keep trying. A wrong configuration still throws.
+};
+
 /// The only thread that touches the hardware. Its members are for the event-loop thread, and none
 /// but the destructor waits for the module.
 class ModuleThread {
 public:
-    /// Opens the hardware, or throws.
-    ModuleThread(const HardwareConfig& config, int backlight);
+    ModuleThread(const HardwareConfig& config, int backlight, IfAbsent if_absent);
     /// Shows the last image posted, parks the lines and lets go of them.
     ~ModuleThread();
 
@@ -37,6 +42,8 @@ public:
     /// Readable when there is a new report.
     int report_fd() const { return reported_.get(); }
     ModuleReport take_report();
+    /// How long the thread has been at its current piece of work; zero while it waits for one.
+    Duration busy_for();
 
 private:
     struct Job {
@@ -57,6 +64,7 @@ private:
     std::condition_variable wake_;
     std::optional<Job> mailbox_;
     ModuleReport report_;
+    std::optional<Time> busy_since_;
     bool stopping_ = false;
 
     Fd reported_;

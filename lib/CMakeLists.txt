@@ -32,7 +32,10 @@ add_library(hd44780_driver STATIC
     bus/chip_finder.cpp
     bus/gpio_pins.cpp
     bus/parallel_bus.cpp
+    backlight/class_backlight.cpp
     backlight/gpio_backlight.cpp
+    backlight/pwm_backlight.cpp
+    backlight/sysfs.cpp
     controller/controller.cpp
     controller/driver.cpp
     controller/painter.cpp

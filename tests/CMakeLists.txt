@@ -3,7 +3,11 @@ find_package(rapidcheck REQUIRED)
 
 add_subdirectory(fake_kernel)
 
+add_executable(replay system/replay.cpp)
+target_link_libraries(replay PRIVATE fake_board)
+
 add_executable(unit_tests
+    unit/backlight/backlight_test.cpp
     unit/base/strings_test.cpp
     unit/base/values_test.cpp
     unit/bus/chip_finder_test.cpp

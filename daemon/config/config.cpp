@@ -26,11 +26,16 @@ Geometry read_geometry(const Section& display) {
 }
 
 void read_display(const Setting& table, Config& config) {
-    const Section display(table, {"size", "split", "font", "oscillator_khz"});
+    const Section display(table,
+                          {"size", "split", "font", "oscillator_khz", "greeting", "goodbye"});
     ControllerSettings& controller = config.hardware.controller;
     controller.geometry = read_geometry(display);
     if (const auto khz = display.find("oscillator_khz"))
         controller.oscillator_khz = khz->integer(50, 1000);
+    if (const auto greeting = display.find("greeting"))
+        config.greeting = greeting->text();
+    if (const auto goodbye = display.find("goodbye"))
+        config.goodbye = goodbye->text();
 }
 
 Glyphs read_glyphs(const Setting& table) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "backlight/pwm_backlight.h"
 #include "bus/gpio_pins.h"
 #include "controller/controller.h"
 #include "text/glyphs.h"
@@ -15,7 +16,11 @@ struct SimulatorWiring {
 };
 
 struct BacklightWiring {
+    // At most one of these four.
     std::optional<LineId> gpio;
+    std::optional<PwmWiring> pwm;
+    std::optional<std::string> led;
+    std::optional<std::string> device;
     bool active_low = false;
     bool operator==(const BacklightWiring&) const = default;
 };
@@ -34,6 +39,8 @@ struct HardwareConfig {
 struct Config {
     std::string path; ///< Empty if there is no file.
     HardwareConfig hardware;
+    std::string greeting;
+    std::string goodbye;
     Glyphs glyphs;
 };
 

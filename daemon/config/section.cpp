@@ -1,5 +1,6 @@
 #include "config/section.h"
 
+#include "base/limits.h"
 #include "base/strings.h"
 #include "base/values.h"
 
@@ -8,8 +9,11 @@
 namespace hd44780 {
 
 std::string Setting::text() const {
-    if (const auto* value = node_->as_string())
+    if (const auto* value = node_->as_string()) {
+        if (value->get().size() > limits::line_bytes)
+            fail(fmt::format("is longer than the limit of {} KiB", limits::line_bytes / 1024));
         return value->get();
+    }
     if (const auto* value = node_->as_integer())
         return std::to_string(value->get());
     if (const auto* value = node_->as_floating_point())
@@ -82,6 +86,18 @@ std::optional<Setting> Section::find(std::string_view key) const {
             return setting;
     }
     return std::nullopt;
+}
+
+std::optional<Setting> Section::one_of(const std::vector<std::string_view>& keys) const {
+    std::optional<Setting> found;
+    for (const std::string_view key : keys) {
+        const auto setting = find(key);
+        if (setting && found)
+            setting->fail(fmt::format("only one of {} may be given; remove this or {}",
+                                      alternatives(keys), found->key()));
+        found = setting ? setting : found;
+    }
+    return found;
 }
 
 Setting Section::require(std::string_view key, std::string_view purpose) const {

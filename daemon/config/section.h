@@ -57,6 +57,8 @@ public:
     Section(const Setting& table, const std::vector<std::string_view>& known);
 
     std::optional<Setting> find(std::string_view key) const;
+    /// Refuses a second of `keys`.
+    std::optional<Setting> one_of(const std::vector<std::string_view>& keys) const;
     /// `purpose` tells the user what the missing key is for.
     Setting require(std::string_view key, std::string_view purpose) const;
 

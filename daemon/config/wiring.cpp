@@ -71,9 +71,43 @@ SimulatorWiring read_simulator(const Setting& table, ControllerSettings& control
     return wiring;
 }
 
+std::string read_device_name(const Setting& setting) {
+    // Its path in /sys/class will do too.
+    const std::string text(trim(setting.text()));
+    std::string name = text.substr(text.rfind('/') + 1);
+    if (name.empty())
+        setting.fail("must be the name of a device in /sys/class");
+    return name;
+}
+
+std::optional<PwmWiring> read_pwm(const Section& section) {
+    const auto chip = section.find("pwm");
+    const auto channel = section.find("channel");
+    const auto frequency = section.find("frequency_hz");
+    if (!chip && (channel || frequency))
+        (channel ? channel : frequency)->fail("applies only to pwm, which is not given");
+    if (!chip)
+        return std::nullopt;
+    PwmWiring wiring{read_device_name(*chip)};
+    if (wiring.chip.find_first_not_of("0123456789") == wiring.chip.npos)
+        wiring.chip.insert(0, "pwmchip");
+    if (channel)
+        wiring.channel = channel->integer(0, 1023);
+    if (frequency)
+        wiring.frequency_hz = frequency->integer(1, 1'000'000);
+    return wiring;
+}
+
 BacklightWiring read_backlight(const Setting& table, LineReader& lines) {
-    const Section section(table, {"gpio", "active_low"});
+    const Section section(
+        table, {"gpio", "pwm", "led", "device", "channel", "frequency_hz", "active_low"});
+    section.one_of({"gpio", "pwm", "led", "device"});
     BacklightWiring wiring;
+    wiring.pwm = read_pwm(section);
+    if (const auto led = section.find("led"))
+        wiring.led = read_device_name(*led);
+    if (const auto device = section.find("device"))
+        wiring.device = read_device_name(*device);
     if (const auto gpio = section.find("gpio"))
         wiring.gpio = lines.read(*gpio);
     if (const auto active_low = section.find("active_low"))
@@ -87,8 +121,7 @@ void read_wiring(const Setting& file, const Section& sections, HardwareConfig& h
     const auto gpio = sections.find("gpio");
     const auto simulator = sections.find("simulator");
     LineReader lines;
-    if (gpio && simulator)
-        simulator->fail("only one of [gpio] and [simulator] may be given; remove the other");
+    sections.one_of({"gpio", "simulator"});
     if (gpio)
         hardware.wiring = read_gpio(*gpio, hardware.controller, lines);
     else if (simulator)

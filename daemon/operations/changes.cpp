@@ -65,7 +65,9 @@ Operation remove_glyph(const Reader& in) {
         [name = parse_glyph_name(in.argument(0))](Scene& scene, Time) { scene.remove_glyph(name); };
 }
 
-int parse_backlight(std::string_view word) {
+std::optional<int> parse_backlight(std::string_view word) {
+    if (word == "toggle")
+        return std::nullopt;
     if (word == "on" || word == "off")
         return word == "on" ? 100 : 0;
     try {
@@ -79,10 +81,11 @@ int parse_backlight(std::string_view word) {
 }
 
 Operation set_backlight(const Reader& in) {
-    const std::string word = lowercase(in.argument(0));
-    if (word == "toggle")
-        return [](Scene& scene, Time) { scene.toggle_backlight(); };
-    return [percent = parse_backlight(word)](Scene& scene, Time) { scene.set_backlight(percent); };
+    return [percent = parse_backlight(lowercase(in.argument(0))),
+            ttl = parse_duration("ttl", in.request.option("ttl").value_or("0"))](Scene& scene,
+                                                                                 Time now) {
+        scene.set_backlight(percent, ttl > 0s ? std::optional(now + ttl) : std::nullopt);
+    };
 }
 
 Operation set_cursor(const Reader& in) {

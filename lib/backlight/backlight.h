@@ -1,12 +1,21 @@
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
+
 namespace hd44780 {
 
 class Backlight {
 public:
     virtual ~Backlight() = default;
-    /// 0 is dark, and any other level gives some light.
     virtual void set(int percent) = 0;
 };
+
+/// A percentage as a level from 0 to `full`. Only 0% is dark, however coarse the scale.
+constexpr std::int64_t backlight_level(int percent, std::int64_t full, bool active_low) {
+    const std::int64_t lit =
+        percent == 0 ? 0 : std::max<std::int64_t>(1, (full * percent + 50) / 100);
+    return active_low ? full - lit : lit;
+}
 
 } // namespace hd44780

@@ -13,7 +13,7 @@ public:
     void set(int percent) override { line_->set(level_for(percent)); }
 
 private:
-    unsigned level_for(int percent) const { return (percent > 0) != active_low_ ? 1 : 0; }
+    unsigned level_for(int percent) const { return backlight_level(percent, 1, active_low_); }
 
     bool active_low_;
     std::unique_ptr<GpioLines> line_;

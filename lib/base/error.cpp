@@ -16,6 +16,8 @@ std::string_view name_of(ErrorCode code) {
         return "limit";
     case ErrorCode::module:
         return "module";
+    case ErrorCode::device:
+        return "unavailable";
     default:
         return "failed";
     }

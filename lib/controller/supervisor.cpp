@@ -17,31 +17,44 @@ void Supervisor::open(int backlight) {
 }
 
 void Supervisor::update(const Image& image) {
-    if (!health_.fault.empty() && clock_.now() < due_)
+    const bool backing_off = !health_.fault.empty() && clock_.now() < due_;
+    if (backing_off && !driver_)
         return;
     try {
         drive(image);
-        health_.fault.clear();
-        backoff_ = {};
-        due_.reset();
     } catch (const Error& error) {
-        fail(error.what());
+        close();
+        return retry_later(error.what());
     }
+    if (backing_off)
+        return;
+    try {
+        light(image.controls.backlight);
+    } catch (const Error& error) {
+        return retry_later(error.what());
+    }
+    health_.fault.clear();
+    backoff_ = {};
+    due_.reset();
 }
 
 void Supervisor::drive(const Image& image) {
     if (!hardware_.bus)
         open(image.controls.backlight);
-    if (hardware_.backlight && backlight_ != image.controls.backlight)
-        hardware_.backlight->set(image.controls.backlight);
-    backlight_ = image.controls.backlight;
     if (!driver_)
         driver_.emplace(*hardware_.bus, settings_, clock_).initialise();
     driver_->show(image);
 }
 
-void Supervisor::fail(const std::string& reason) {
-    close();
+void Supervisor::light(int percent) {
+    if (!hardware_.backlight || backlight_ == percent)
+        return;
+    backlight_.reset();
+    hardware_.backlight->set(percent);
+    backlight_ = percent;
+}
+
+void Supervisor::retry_later(const std::string& reason) {
     health_.fault = reason;
     backoff_ = std::clamp<Duration>(backoff_ * 2, 100ms, 4s);
     due_ = clock_.now() + backoff_;

@@ -26,7 +26,8 @@ struct Health {
 };
 
 /// Keeps a module showing the newest image. A failure lets go of the hardware, and starts again
-/// later from opening it. It has no thread: its owner calls update().
+/// later from opening it; a backlight that fails is retried without disturbing the text. It has no
+/// thread: its owner calls update().
 class Supervisor {
 public:
     Supervisor(HardwareOpener opener, const ControllerSettings& settings, Clock& clock);
@@ -46,7 +47,8 @@ public:
 
 private:
     void drive(const Image& image);
-    void fail(const std::string& reason);
+    void light(int percent);
+    void retry_later(const std::string& reason);
     void close();
 
     HardwareOpener opener_;

@@ -34,10 +34,12 @@ std::vector<Verb> list_verbs() {
         {"remove-glyph", change, "NAME", 1, 1, {},
          "Forget a glyph",
          "remove-glyph box"},
-        {"backlight", change, "on|off|toggle|PERCENT", 1, 1, {},
+        {"backlight", change, "on|off|toggle|PERCENT", 1, 1,
+         {{"ttl", "TIME", "Switch it off after this long; or, with off, back on"}},
          "Switch or dim the backlight",
          "backlight off\n"
-         "backlight 40"},
+         "backlight 40\n"
+         "backlight on --ttl 30s"},
         {"cursor", change, "off|line|block [ROW COLUMN]", 1, 3, {},
          "Show, move or hide the cursor",
          "cursor block 2 5"},

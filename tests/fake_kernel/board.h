@@ -46,6 +46,7 @@ struct Board {
     Duration call_cost;
     std::int64_t calls = 0;
     std::int64_t calls_to_fail = 0;
+    bool stalled = false; ///< Calls do not return.
 };
 
 inline Time now() {

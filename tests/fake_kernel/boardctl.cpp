@@ -70,6 +70,8 @@ void disturb(Board& board, const std::string& command, const Words& words) {
         Line& line = board.lines.at(std::stoi(words.at(0)));
         line.holder = -1;
         words.at(1).copy(line.consumer.data(), line.consumer.size() - 1);
+    } else if (command == "stall") {
+        board.stalled = words.at(0) == "on";
     } else if (command == "fail-calls") {
         board.calls_to_fail = std::stoi(words.at(0));
     } else if (command != "show" && command != "create") {

@@ -32,6 +32,11 @@ int timed_call(const Action& action) {
     const Time start = clock.now();
     clock.wait_until(start + board().call_cost / 2);
     std::unique_lock lock(board());
+    while (board().stalled) {
+        lock.unlock();
+        clock.wait(5ms);
+        lock.lock();
+    }
     ++board().calls;
     const int result = action();
     lock.unlock();

@@ -1,6 +1,7 @@
 """Starts the built programs, and what they talk to."""
 import json
 import os
+import re
 import socket
 import subprocess
 import time
@@ -26,6 +27,13 @@ def run(*command, **options):
         options.setdefault("stdin", subprocess.DEVNULL)
     words = [word if isinstance(word, bytes) else str(word) for word in command]
     return subprocess.run(words, capture_output=True, timeout=PATIENCE, **text, **options)
+
+
+def lcdctl_commands():
+    overview = run(BIN / "lcdctl", "--help").stdout.split("Commands:")[1].split("Examples:")[0]
+    commands = re.findall(r"^  ([a-z-]+)  ", overview, re.M)
+    assert "write" in commands
+    return commands
 
 
 def gpio_config(size="20x4", bits=4, read=False, gpio="", display="", backlight="gpio = 16"):

@@ -6,7 +6,7 @@ import shlex
 
 import pytest
 
-from harness import BIN, run
+from harness import BIN, lcdctl_commands, run
 
 LCDCTL = BIN / "lcdctl"
 
@@ -86,14 +86,8 @@ def test_finds_a_users_own_daemon(daemon, folder):
     assert run(LCDCTL, "--instance", "own-test", "sync", env=env).returncode == 0
 
 
-def commands():
-    overview = run(LCDCTL, "--help").stdout
-    return re.findall(r"^  ([a-z-]+)  ", overview.split("Commands:")[1].split("Examples:")[0], re.M)
-
-
 def test_every_example_in_the_help_works(daemon, folder):
-    assert len(commands()) >= 10
-    for command in commands():
+    for command in lcdctl_commands():
         examples = re.findall(r"^  lcdctl (.*)", run(LCDCTL, command, "--help").stdout, re.M)
         assert examples, command
         for example in examples:

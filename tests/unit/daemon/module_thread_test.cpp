@@ -6,7 +6,7 @@
 namespace hd44780 {
 
 TEST(ModuleThread, ABurstOfImagesEndsWithTheNewest) {
-    ModuleThread thread({}, 100);
+    ModuleThread thread({}, 100, IfAbsent::fail);
     constexpr std::uint64_t last = 2000;
     for (std::uint64_t serial = 1; serial <= last; ++serial)
         thread.post(image_of({}, {std::to_string(serial)}), serial);

@@ -1,0 +1,91 @@
+"""The files that the package ships, against the programs that they describe."""
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from harness import BIN, BUS_OBJECT, SOURCE, lcdctl_commands, run
+
+EXAMPLES = sorted((SOURCE / "config/examples").glob("*.toml"))
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+def test_each_example_puts_text_on_its_module(make_board, launch, example):
+    config = example.read_text()
+    size = re.search(r'^size = "(.*)"', config, re.M)[1]
+    board = make_board(size=size, bits=8 if "data = [5," in config else 4, khz=190)
+    daemon = launch(config=config, env=board.env).ready()
+    daemon.lcdctl("write", size[-1], "Hello")
+    assert board.text()[-1] == "Hello" and board()["violations"] == {}
+
+
+def test_the_shipped_configuration_touches_no_pin_until_it_is_edited(board, launch):
+    shipped = (SOURCE / "config/main.toml").read_text()
+    launch(config=shipped, env=board.env).ready().do("write 1 Hello")
+    assert board()["calls"] == 0
+    edited = re.sub(r"^#(?=[a-z\[])", "", shipped.replace("\n[simulator]", ""), flags=re.M)
+    launch(config=edited, env=board.env).ready().do("write 1 Hello")
+    assert board.text()[0] == "Hello"
+
+
+def members(xml):
+    interface = ElementTree.fromstring(xml).find(f"interface[@name='{BUS_OBJECT[2]}']")
+    return [(member.tag, member.attrib, [argument.attrib for argument in member]) for member in interface]
+
+
+def test_the_introspection_file_matches_the_live_object(on_bus, bus):
+    shipped = (SOURCE / "systemd/io.hd44780d1.Display.xml").read_text()
+    live = run("busctl", f"--address={bus.address}", "--xml-interface", "introspect", *BUS_OBJECT[:2]).stdout
+    assert members(shipped) == members(live)
+    assert len(re.findall(r"-->\s*<(?:method|property)", shipped)) == len(members(live))
+    manual = (SOURCE / "docs/dbus.md").read_text()
+    for _, attributes, _ in members(live):
+        assert f"`{attributes['name']}" in manual
+
+
+def test_the_template_unit_has_the_same_sandbox():
+    def shared(name):
+        return (SOURCE / "systemd" / name).read_text().split("# From here")[1].split("\n[Install]")[0]
+    assert shared("hd44780d.service") == shared("hd44780d@.service")
+
+
+def manual_page(name):
+    return (SOURCE / "docs/man" / name).read_text().replace("\\-", "-")
+
+
+def flags_of(*command):
+    return set(re.findall(r"^  (?:-h,)?(--[a-z-]+)", run(*command, "--help").stdout, re.M))
+
+
+def test_the_man_pages_have_every_command_and_flag():
+    assert {flag for flag in flags_of(BIN / "hd44780d") if flag not in manual_page("hd44780d.8")} == set()
+    page = manual_page("lcdctl.1")
+    for command in lcdctl_commands():
+        assert re.search(rf"^\.B[IR]? {command}\b", page, re.M), command
+        assert {flag for flag in flags_of(BIN / "lcdctl", command) if flag not in page} == set()
+
+
+def test_the_manuals_have_every_configuration_key(folder):
+    def known_keys(content):
+        (folder / "lcd.toml").write_text(content + "\nzzzzzzzzzzzzzzzzzzzz = 1")
+        message = run(BIN / "hd44780d", "--check-config", "--config", folder / "lcd.toml").stderr
+        return re.split(", | or ", message.strip().split("; use ")[1]) if "; use " in message else []
+
+    keys = [key for section in known_keys("") for key in [section, *known_keys(f"[{section}]")]]
+    assert len(keys) > 20
+    for manual in (manual_page("hd44780d.toml.5"), (SOURCE / "docs/configuration.md").read_text()):
+        assert [key for key in keys if not re.search(rf"\b{key}\b", manual)] == []
+
+
+@pytest.mark.parametrize("typed, offered", [
+    (["back"], ["backlight"]),
+    (["--socket", "x", "sy"], ["sync"]),
+    (["write", "--al"], ["--align"]),
+    (["write", "--align", ""], ["left", "center", "right"]),
+    (["write", "--column", ""], []),
+    (["backlight", "o"], ["on", "off"]),
+])
+def test_bash_completion(typed, offered):
+    script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _lcdctl; echo "${COMPREPLY[@]}"'
+    result = run("bash", "-c", script, SOURCE / "client/lcdctl.bash", BIN / "lcdctl", *typed)
+    assert (result.stdout.split(), result.stderr) == (offered, "")

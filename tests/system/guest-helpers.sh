@@ -1,0 +1,64 @@
+# shellcheck shell=bash
+# The vocabulary of guest.sh.
+
+fail() {
+    echo "FAIL: $1"
+    /test/replay </proc/test_chip
+    journalctl --no-pager -n 30 -u 'hd44780d*'
+    exit 1
+}
+
+# check WHAT COMMAND...
+check() {
+    "${@:2}" >/tmp/output 2>&1 || fail "$1: $(cat /tmp/output)"
+    echo "ok: $1"
+}
+
+eventually() {
+    local deadline=$((SECONDS + 90))
+    until "$@"; do
+        ((SECONDS < deadline)) || return 1
+        sleep 0.2
+    done
+}
+
+# says TEXT COMMAND...: whatever the command's status.
+says() {
+    local output
+    output=$("${@:2}" 2>&1)
+    [[ $output == *"$1"* ]] || { echo "$output" && false; }
+}
+
+# exits STATUS TEXT COMMAND...
+exits() {
+    local output status
+    output=$("${@:3}" 2>&1)
+    status=$?
+    [[ $status == "$1" && $output == *"$2"* ]] || { echo "status $status: $output" && false; }
+}
+
+as() {
+    setpriv --reuid "$1" --regid "$1" --init-groups "${@:2}"
+}
+
+# glass TEXT: the pin changes that the kernel recorded, replayed through the simulator, show it.
+glass() {
+    says "$1" /test/replay </proc/test_chip
+}
+
+# holds FILE VALUE
+holds() {
+    [[ $(<"$1") == "$2" ]]
+}
+
+# unit_has PROPERTY=VALUE
+unit_has() {
+    systemctl show hd44780d -p "${1%%=*}" | grep -x "$1"
+}
+
+# configure [BACKLIGHT [DISPLAY [GPIO]]]
+configure() {
+    printf '[display]\n%s\n[gpio]\nrs = 25\ne = 24\ndata = [23, 17, 18, 22]\n%s\n[backlight]\n%s\n' \
+        "${2:-}" "${3:-}" "${1:-gpio = 16}" >/etc/hd44780d/main.toml
+    systemctl restart hd44780d
+}

@@ -1,0 +1,183 @@
+#!/bin/bash
+# Runs inside the guest, once for each of its two boots.
+
+# shellcheck source=tests/system/guest-helpers.sh
+source /test/guest-helpers.sh
+export LANG=C.UTF-8 SYSTEMD_PAGER='' SYSTEMD_COLORS=0
+object=(io.hd44780d1 /io/hd44780d1/display io.hd44780d1.Display)
+
+installation() {
+    useradd stranger
+    insmod /test/test_chip.ko
+    check "the package installs" dpkg -i /test/current.deb
+    useradd -G lcd member
+    check "as shipped it simulates" as member lcdctl write 1 Simulated
+    check "status names the file to edit" says "edit /etc/hd44780d/main.toml" lcdctl status
+    check "so does the log" eventually says "edit /etc/hd44780d/main.toml" journalctl -u hd44780d
+    check "no pin has moved" holds /proc/test_chip ""
+}
+
+writing() {
+    configure "" 'greeting = "Greetings"'
+    check "the greeting shows" eventually glass "|Greetings "
+    check "a member writes with lcdctl" as member lcdctl write 1 Hello
+    check "a member writes with busctl" as member busctl call "${object[@]}" WriteLine us 2 "By bus"
+    check "a member waits with busctl" as member busctl call "${object[@]}" Sync
+    check "the pins spell it" glass $'|Hello               |\n|By bus              |'
+    check "within the timing" glass "violations 0"
+    check "the backlight is on" glass "backlight 1"
+}
+
+access() {
+    check "a stranger is told to join lcd" exits 3 "join the group lcd" as stranger lcdctl show
+    check "a stranger cannot call" exits 1 "denied" as stranger busctl call "${object[@]}" Clear
+    check "a stranger cannot read" exits 1 "denied" as stranger busctl get-property "${object[@]}" Lines
+
+    # Each listener ends at a signal that everybody may receive, sent after the daemon's.
+    local user
+    for user in member stranger; do
+        as "$user" dbus-monitor --system "type='signal'" >"/tmp/$user" 2>/dev/null &
+        eventually grep -q NameAcquired "/tmp/$user"
+    done
+    heard_marker() {
+        dbus-send --system /marker org.example.Test."$1"
+        grep -q "$1" /tmp/member && grep -q "$1" /tmp/stranger
+    }
+    eventually heard_marker Before
+    lcdctl write 3 Secret
+    check "a member hears the change" eventually grep -q Secret /tmp/member
+    check "a stranger hears other signals" eventually heard_marker After
+    check "but not the change" exits 1 "" grep Secret /tmp/stranger
+}
+
+sandbox() {
+    local process
+    process=/proc/$(systemctl show hd44780d -P MainPID)
+    check "it runs as its own user" says hd44780d stat -c %U "$process"
+    check "with no capabilities" grep -P '^CapBnd:\t0+$' "$process/status"
+    check "its exposure is at most 2.0" systemd-analyze security --threshold=20 hd44780d
+    echo "note: $(grep -o 'Overall exposure.*[0-9]' /tmp/output)"
+}
+
+backlights() {
+    local pwm
+    pwm=$(echo /sys/devices/platform/test-chip/pwm/pwmchip*)/pwm0
+    configure 'pwm = "test-chip"'
+    check "PWM dims" lcdctl backlight 25
+    check "to a quarter" says $'1000000\n250000\n1' cat "$pwm"/{period,duty_cycle,enable}
+    configure $'pwm = "test-chip"\nfrequency_hz = 20000\nactive_low = true'
+    check "PWM takes a shorter period" lcdctl backlight 25
+    check "inverted" says $'50000\n37500' cat "$pwm"/{period,duty_cycle}
+    configure 'led = "test-led"'
+    check "an LED lights" lcdctl backlight 1
+    check "at the lowest level" holds /sys/class/leds/test-led/brightness 1
+    configure 'device = "test-backlight"'
+    check "a backlight device dims" lcdctl backlight 50
+    check "to a half" holds /sys/class/backlight/test-backlight/brightness 128
+    configure
+    check "a timeout is accepted" lcdctl backlight on --ttl 500ms
+    check "and darkens it" eventually glass "backlight 0"
+    lcdctl backlight on
+}
+
+activation() {
+    configure "" 'goodbye = "Farewell"'
+    lcdctl sync
+    systemctl stop hd44780d.service 2>/dev/null
+    check "the goodbye shows" glass "|Farewell "
+    check "the socket starts the service" as member lcdctl write 1 Socket
+    systemctl stop hd44780d.service hd44780d.socket
+    check "the bus starts the service" as member busctl call "${object[@]}" WriteLine us 1 Bus
+    check "and the call shows" eventually glass "|Bus "
+}
+
+bad_configuration() {
+    configure "" 'siez = "20x4"' 2>/dev/null
+    check "lcdctl repeats a configuration's error" exits 3 'did you mean "size"' lcdctl write 1 x
+    check "the service has failed" eventually unit_has ActiveState=failed
+    check "and does not restart" unit_has NRestarts=0
+    check "once it is mended" configure
+    check "it works again" lcdctl write 1 Mended
+}
+
+watchdog() {
+    mkdir /run/systemd/system/hd44780d.service.d
+    printf '[Service]\nWatchdogSec=6\n' >/run/systemd/system/hd44780d.service.d/short.conf
+    systemctl daemon-reload
+    systemctl restart hd44780d
+    lcdctl sync
+    echo 1 >/sys/module/test_chip/parameters/stall
+    busctl call "${object[@]}" WriteLine us 1 Stuck
+    check "the watchdog notices a stuck module thread" \
+        eventually says "Watchdog timeout" journalctl -u hd44780d
+    echo 0 >/sys/module/test_chip/parameters/stall
+    check "and restarts the service" eventually unit_has NRestarts=1
+    rm -r /run/systemd/system/hd44780d.service.d
+    systemctl daemon-reload
+    systemctl restart hd44780d
+    check "which works" lcdctl write 1 Unstuck
+    check "on the glass" glass "|Unstuck "
+}
+
+second_module() {
+    printf '[display]\nsize = "16x2"\n[simulator]\n' >/etc/hd44780d/front.toml
+    check "a second instance starts" systemctl enable --now hd44780d@front
+    check "with its own socket" as member lcdctl --instance front write 1 Front
+    check "and its own bus name" \
+        says Front as member busctl get-property io.hd44780d1.front "${object[@]:1}" Lines
+    check "closed to strangers" \
+        exits 1 "denied" as stranger busctl get-property io.hd44780d1.front "${object[@]:1}" Lines
+}
+
+late_chip() {
+    check "the service starts at boot" unit_has ActiveState=active
+    check "without its chip it reports a fault" exits 4 "GPIO chip" lcdctl write 1 Early
+    check "systemctl shows the fault" says "fault: " systemctl status hd44780d
+    # As on Raspberry Pi OS.
+    groupadd --system gpio
+    echo 'SUBSYSTEM=="gpio", GROUP="gpio", MODE="0660"' >/etc/udev/rules.d/99-com.rules
+    udevadm control --reload
+    insmod /test/test_chip.ko
+    check "the text shows when the chip comes" eventually glass "|Early "
+    check "the gpio group keeps its access" says "gpio 660" stat -c '%G %a' /dev/gpiochip0
+}
+
+upgrade() {
+    local before front
+    before=$(md5sum /etc/hd44780d/*)
+    front=$(systemctl show hd44780d@front -P MainPID)
+    check "the package upgrades" dpkg -i --force-confold /test/next.deb
+    rm -f /etc/hd44780d/*.dpkg-dist
+    check "the configuration is kept" says "$before" md5sum /etc/hd44780d/main.toml /etc/hd44780d/*
+    check "further instances restart" test "$(systemctl show hd44780d@front -P MainPID)" != "$front"
+    check "the new daemon writes" as member lcdctl write 2 Upgraded
+    check "to the glass" glass "|Upgraded "
+}
+
+purge() {
+    local uid
+    uid=$(id -u hd44780d)
+    check "the package purges" dpkg --purge hd44780d
+    check "no process is left" exits 1 "" grep -x hd44780d /proc/[0-9]*/comm
+    check "no file is left" \
+        test -z "$(find /etc /run /usr /var /dev -name '*hd44780d*' -o -name '*lcdctl*' | tee /dev/stderr)"
+    check "no device is still its user's" test -z "$(find /dev /sys/devices -uid "$uid")"
+    check "no user or group is left" exits 1 "" grep -E '^(hd44780d|lcd):' /etc/passwd /etc/group
+}
+
+if [[ $PHASE == first ]]; then
+    installation
+    writing
+    access
+    sandbox
+    backlights
+    activation
+    bad_configuration
+    watchdog
+    second_module
+else
+    late_chip
+    upgrade
+    purge
+fi
+echo "PASS $PHASE"
