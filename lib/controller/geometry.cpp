@@ -7,17 +7,17 @@
 namespace hd44780 {
 
 Geometry Geometry::parse(std::string_view size) {
-    std::string text = lowercase(size);
-    constexpr std::string_view times = "×";
-    if (const auto at = text.find(times); at != std::string::npos)
-        text.replace(at, times.size(), "x");
-    const auto parts = hd44780::split(text, 'x');
-    if (parts.size() != 2)
+    const std::string text = lowercase(size);
+    const std::string_view times = text.find('x') != text.npos ? "x" : "×";
+    const std::size_t at = text.find(times);
+    if (at == text.npos)
         throw Error(ErrorCode::invalid, "size must be COLUMNSxROWS, such as 20x4, not {}",
                     quote(size));
     Geometry geometry;
-    geometry.columns = parse_integer("the columns of a size", trim(parts[0]), 8, most_columns);
-    geometry.rows = 1 << parse_choice("the rows of a size", trim(parts[1]), {"1", "2", "4"});
+    geometry.columns =
+        parse_integer("the columns of a size", trim(size.substr(0, at)), 8, most_columns);
+    geometry.rows = 1 << parse_choice("the rows of a size", trim(size.substr(at + times.size())),
+                                      {"1", "2", "4"});
     geometry.split = geometry.columns == 16 && geometry.rows == 1;
     return geometry;
 }
