@@ -55,6 +55,13 @@ void BusLink::connect() {
                                            "org.freedesktop.DBus.Local", "Disconnected", lost,
                                            nullptr, this),
                  what);
+        // The bus's policy cannot list names that users choose. Its rules for this name apply to
+        // everyone in the queue for it.
+        const auto ignore = [](sd_bus_message*, void*, sd_bus_error*) { return 0; };
+        if (name_ != "io.hd44780d1")
+            check_sd(sd_bus_request_name_async(bus, nullptr, "io.hd44780d1_instance",
+                                               SD_BUS_NAME_QUEUE, ignore, nullptr),
+                     what);
         check_sd(
             sd_bus_request_name_async(bus, nullptr, name_.c_str(), SD_BUS_NAME_QUEUE, named, this),
             what);

@@ -125,6 +125,10 @@ second_module() {
     check "with its own socket" as member lcdctl --instance front write 1 Front
     check "and its own bus name" \
         says Front as member busctl get-property io.hd44780d1.front "${object[@]:1}" Lines
+    cp /etc/hd44780d/{front,rear}.toml
+    systemctl start hd44780d@rear
+    check "as has a third" \
+        eventually as member busctl get-property io.hd44780d1.rear "${object[@]:1}" Lines
     check "closed to strangers" \
         exits 1 "denied" as stranger busctl get-property io.hd44780d1.front "${object[@]:1}" Lines
 }
