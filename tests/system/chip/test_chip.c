@@ -109,8 +109,12 @@ static void set_led(struct led_classdev* device, enum led_brightness brightness)
 static struct led_classdev led = {
     .name = "test-led", .max_brightness = 1, .brightness_set = set_led};
 
+static int update_backlight(struct backlight_device* device) {
+    return 0;
+}
+
 static int add_backlight(struct device* parent) {
-    static const struct backlight_ops ops = {};
+    static const struct backlight_ops ops = {.update_status = update_backlight};
     const struct backlight_properties properties = {.type = BACKLIGHT_RAW, .max_brightness = 255};
 
     return PTR_ERR_OR_ZERO(
