@@ -4,8 +4,13 @@ add_executable(lcdctl
     commands.cpp
     link.cpp
     main.cpp
+    dot_art.cpp
     screen.cpp
+    screenshot.cpp
     status.cpp
+    tail.cpp
+    test_pattern.cpp
 )
-target_link_libraries(lcdctl PRIVATE hd44780_core nlohmann_json::nlohmann_json PkgConfig::CLI11)
+target_link_libraries(lcdctl PRIVATE
+    hd44780_core nlohmann_json::nlohmann_json PkgConfig::CLI11 PkgConfig::PNG)
 install(TARGETS lcdctl)

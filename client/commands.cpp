@@ -19,9 +19,32 @@ std::vector<Command> list_commands() {
         if (verb.kind == VerbKind::change)
             all.push_back({verb, send_change});
     }
-    all.push_back({find_verb("sync"), send_sync});
-    all.push_back({extended("show", {json}), show_screen});
-    all.push_back({extended("status", {json}), show_status});
+    // clang-format off
+    all.insert(all.end(), {
+        {{"tail", VerbKind::change, "", 0, 0,
+          {{"layer", "NAME", "The layer (default main; with --held, one of its own)"},
+           {"priority", "N", "Set the layer's priority"},
+           {"held", "", "Remove the layer when this command ends"},
+           {"row", "N", "The first row to use (default 1)"},
+           {"height", "N", "How many rows to use (default: the rest)"}},
+          "Show the newest lines of standard input, literally",
+          "tail --row 3 < /etc/os-release\n"
+          "tail --held --priority 5 < /etc/os-release"}, tail_input},
+        {{"batch", VerbKind::change, "", 0, 0, {},
+          "Show the socket requests on standard input at once, or not at all",
+          "batch <<< $'write 1 Left\\nwrite align=right 2 Right'"}, send_batch},
+        {find_verb("sync"), send_sync},
+        {extended("show", {json, {"png", "FILE", "Draw it dot for dot; - for standard output"}}), show_screen},
+        {extended("watch", {json}), watch_screen},
+        {extended("status", {json}), show_status},
+        {extended("layers", {json}), list_layers},
+        {extended("glyphs", {json}), list_glyphs},
+        {{"test-pattern", VerbKind::change, "", 0, 0,
+          {{"ttl", "TIME", "How long it shows (default 60s)"}},
+          "Show a pattern that tells the module's size and ROM",
+          "test-pattern --ttl 2s"}, show_test_pattern},
+    });
+    // clang-format on
     return all;
 }
 

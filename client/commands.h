@@ -24,10 +24,18 @@ const std::vector<Command>& commands();
 
 // changes.cpp
 void send_change(const Invocation& invocation);
+void send_batch(const Invocation& invocation);
 void send_sync(const Invocation& invocation);
 // screen.cpp
 void show_screen(const Invocation& invocation);
+void watch_screen(const Invocation& invocation);
 // status.cpp
 void show_status(const Invocation& invocation);
+void list_layers(const Invocation& invocation);
+void list_glyphs(const Invocation& invocation);
+// tail.cpp
+void tail_input(const Invocation& invocation);
+// test_pattern.cpp
+void show_test_pattern(const Invocation& invocation);
 
 } // namespace hd44780::client

@@ -29,6 +29,11 @@ std::vector<std::string> candidates(const Target& target) {
     return {system_socket_path(instance), user_socket_path(instance)};
 }
 
+void set_patience(const Fd& socket, int seconds) {
+    const timeval patience{seconds, 0};
+    ::setsockopt(socket.get(), SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
+}
+
 Error refusal(const std::string& path) {
     struct stat socket {};
     const group* owner = ::stat(path.c_str(), &socket) == 0 ? ::getgrgid(socket.st_gid) : nullptr;
@@ -49,8 +54,7 @@ Link::Link(const Target& target) {
         path_ = path;
         socket_ = connect_unix(path);
         if (socket_) {
-            const timeval patience{patience_seconds, 0};
-            ::setsockopt(socket_.get(), SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
+            set_patience(socket_, patience_seconds);
             return;
         }
         if (errno == EACCES || errno == EPERM)
@@ -99,6 +103,32 @@ void Link::change(const std::string& line) {
     send(line + "\nsync");
     receive();
     receive();
+}
+
+void Link::change_together(const std::vector<std::string>& lines) {
+    std::string batch = "begin\n";
+    for (const std::string& line : lines)
+        batch += line + '\n';
+    send(batch + "commit");
+    for (std::size_t replies = 0; replies <= lines.size(); ++replies) {
+        try {
+            receive();
+        } catch (const Error& error) {
+            // The reply to commit repeats a refusal, with its place in the batch.
+            if (error.code() == ErrorCode::device || replies == 0)
+                throw;
+        }
+    }
+    receive();
+}
+
+void Link::sync() {
+    send("sync");
+    receive();
+}
+
+void Link::wait_for_ever() {
+    set_patience(socket_, 0);
 }
 
 } // namespace hd44780::client

@@ -27,6 +27,12 @@ public:
     nlohmann::json ask(const std::string& query);
     /// Sends a change, and returns when the module shows it.
     void change(const std::string& line);
+    /// Sends changes as a batch, and returns when the daemon has taken them.
+    void change_together(const std::vector<std::string>& lines);
+    /// Returns when the module shows every change so far.
+    void sync();
+    /// From now on, silence from the daemon is no error.
+    void wait_for_ever();
 
 private:
     std::string path_;

@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 #include "commands.h"
+#include "screenshot.h"
 
 namespace hd44780::client {
 namespace {
@@ -37,7 +38,32 @@ std::string draw_screen(const nlohmann::json& screen) {
 
 void show_screen(const Invocation& invocation) {
     const auto screen = Link(invocation.target).ask("show");
-    fmt::print("{}", invocation.flag("json") ? screen.dump() + '\n' : draw_screen(screen));
+    const auto png = invocation.request.option("png");
+    if (png)
+        write_screenshot(screen, std::string(*png));
+    if (invocation.flag("json"))
+        fmt::print("{}\n", screen.dump());
+    else if (!png)
+        fmt::print("{}", draw_screen(screen));
+}
+
+void watch_screen(const Invocation& invocation) {
+    Link link(invocation.target);
+    link.send("watch\nshow");
+    link.receive();
+    link.wait_for_ever();
+    const bool in_place = ::isatty(STDOUT_FILENO) != 0;
+    std::string erase_last;
+    while (std::fflush(stdout) == 0) {
+        const auto screen = nlohmann::json::parse(link.receive());
+        if (invocation.flag("json"))
+            fmt::print("{}\n", screen.dump());
+        else
+            fmt::print("{}{}", erase_last, draw_screen(screen));
+        if (in_place)
+            erase_last = fmt::format("\x1b[{}F\x1b[J", screen.at("rows").get<int>() + 2);
+    }
+    throw os_error(ErrorCode::failed, "write to standard output");
 }
 
 } // namespace hd44780::client

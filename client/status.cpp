@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 #include "commands.h"
+#include "dot_art.h"
 
 namespace hd44780::client {
 namespace {
@@ -14,12 +15,14 @@ void print_status(const nlohmann::json& status) {
     const auto text = [&](const char* key) { return status.at(key).get<std::string>(); };
     const auto number = [&](const char* key) { return status.at(key).get<std::int64_t>(); };
     print_item("State", text("reason").empty() ? text("state") : "fault: " + text("reason"));
-    print_item("Module", fmt::format("{}x{}", number("columns"), number("rows")));
+    print_item("Module",
+               fmt::format("{}x{}, ROM {}", number("columns"), number("rows"), text("rom")));
     if (!text("hardware").empty())
         print_item("Hardware", text("hardware"));
     if (status.at("simulated") == true && !text("config").empty())
         print_item("Note", "no pin is touched; to drive a real module, edit " + text("config"));
     print_item("Backlight", fmt::format("{}%", number("backlight")));
+    print_item("Layers", std::to_string(number("layers")));
     print_item("Glyphs",
                fmt::format("{} defined; the screen wants {}, and has room for {}", number("glyphs"),
                            number("glyphs_wanted"), number("glyph_slots")));
@@ -31,14 +34,61 @@ void print_status(const nlohmann::json& status) {
     print_item("Version", text("version"));
 }
 
+std::string layer_remarks(const nlohmann::json& layer) {
+    std::string remarks;
+    for (const char* property : {"visible", "opaque", "held"}) {
+        if (layer.at(property) == true)
+            remarks += fmt::format(", {}", property);
+    }
+    if (const double turn = layer.at("rotate"); turn > 0)
+        remarks += fmt::format(", a page of {:g} s", turn);
+    if (layer.at("ttl") > 0)
+        remarks += fmt::format(", ends in {:.0f} s", layer.at("expires_in").get<double>());
+    return remarks.empty() ? "" : remarks.substr(1);
+}
+
+void print_layers(const nlohmann::json& reply) {
+    fmt::print("{:<20} PRIORITY FIELDS\n", "LAYER");
+    for (const auto& layer : reply.at("layers"))
+        fmt::print("{:<20} {:>8} {:>6}{}\n", printable(layer.at("name").get<std::string>()),
+                   layer.at("priority").get<int>(), layer.at("fields").get<int>(),
+                   layer_remarks(layer));
+    if (const int count = reply.at("notifications"); count > 0)
+        fmt::print("A notification covers them, and {} more wait.\n", count - 1);
+}
+
+void print_glyphs(const nlohmann::json& reply) {
+    for (const bool builtin : {true, false}) {
+        std::vector<LabelledArt> items;
+        for (const auto& glyph : reply.at("glyphs")) {
+            if (glyph.at("builtin") == builtin)
+                items.push_back({glyph.at("name"), {glyph.at("dots").get<Bitmap>()}});
+        }
+        if (!items.empty())
+            fmt::print("{}:\n\n{}", builtin ? "Built in" : "Defined", draw_art(items));
+    }
+}
+
+void report(const Invocation& invocation, void (*print)(const nlohmann::json&)) {
+    const auto reply = Link(invocation.target).ask(std::string(invocation.request.verb->name));
+    if (invocation.flag("json"))
+        fmt::print("{}\n", reply.dump());
+    else
+        print(reply);
+}
+
 } // namespace
 
 void show_status(const Invocation& invocation) {
-    const auto status = Link(invocation.target).ask("status");
-    if (invocation.flag("json"))
-        fmt::print("{}\n", status.dump());
-    else
-        print_status(status);
+    report(invocation, print_status);
+}
+
+void list_layers(const Invocation& invocation) {
+    report(invocation, print_layers);
+}
+
+void list_glyphs(const Invocation& invocation) {
+    report(invocation, print_glyphs);
 }
 
 } // namespace hd44780::client

@@ -5,7 +5,9 @@ add_library(hd44780_daemon STATIC
     dbus/bus_link.cpp
     dbus/display_object.cpp
     dbus/messages.cpp
+    dbus/peers.cpp
     dbus/vtable.cpp
+    operations/batch.cpp
     operations/changes.cpp
     operations/queries.cpp
     socket/connection.cpp

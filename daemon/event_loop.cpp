@@ -25,14 +25,18 @@ void EventLoop::stop() {
     check_sd(sd_event_exit(event_.get(), 0), "stop the event loop");
 }
 
-int EventSource::fire(void* self) {
+int run_callback(const std::function<void()>& body) noexcept {
     try {
-        const Callback callback = static_cast<EventSource*>(self)->callback_;
-        callback();
+        body();
     } catch (const std::exception& error) {
         log::error(error.what());
     }
-    return 0; // sd-event would silently disable a source that returned an error.
+    return 0;
+}
+
+int EventSource::fire(void* self) {
+    const Callback callback = static_cast<EventSource*>(self)->callback_; // It may destroy `self`.
+    return run_callback(callback);
 }
 
 void EventSource::enable(int mode) {

@@ -16,6 +16,10 @@ namespace hd44780 {
 /// Throws if a libsystemd call returned an error, saying "cannot `what`".
 int check_sd(int result, const char* what);
 
+/// Runs the body of a C callback, and logs any exception instead of letting it escape. Returns 0,
+/// since sd-event silently disables a source whose callback returns an error.
+int run_callback(const std::function<void()>& body) noexcept;
+
 class EventLoop {
 public:
     EventLoop();
@@ -53,7 +57,7 @@ class Timer : EventSource {
 public:
     Timer(EventLoop& loop, Callback callback);
     void set(std::optional<Time> time);
-    void set_in(Duration delay) { set(std::chrono::steady_clock::now() + delay); }
+    void set_in(Duration delay) { set(steady_now() + delay); }
 };
 
 /// Calls back once, after the current callback has returned, however often it was scheduled.

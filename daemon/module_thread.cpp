@@ -48,7 +48,7 @@ ModuleReport ModuleThread::take_report() {
 
 Duration ModuleThread::busy_for() {
     const std::lock_guard lock(mutex_);
-    return busy_since_ ? std::chrono::steady_clock::now() - *busy_since_ : 0ns;
+    return busy_since_ ? steady_now() - *busy_since_ : 0ns;
 }
 
 void ModuleThread::run() {

@@ -1,3 +1,14 @@
+# Each text/data/NAME.txt becomes the string hd44780::data::NAME.
+set(embedded "#include \"text/data.h\"\n")
+foreach(name accents font icons lookalikes plain rom-a00 rom-a02 rom-st7066-0b short-capitals)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS text/data/${name}.txt)
+    file(READ text/data/${name}.txt content)
+    string(MAKE_C_IDENTIFIER ${name} identifier)
+    string(APPEND embedded
+        "constinit const std::string_view hd44780::data::${identifier} = R\"data(${content})data\";\n")
+endforeach()
+file(CONFIGURE OUTPUT embedded_data.cpp CONTENT "@embedded@" @ONLY)
+
 # Needs nothing of the hardware, so that lcdctl starts without loading libgpiod.
 add_library(hd44780_core STATIC
     base/clock.cpp
@@ -10,13 +21,23 @@ add_library(hd44780_core STATIC
     protocol/socket_path.cpp
     protocol/verbs.cpp
     controller/geometry.cpp
+    text/data.cpp
+    text/font.cpp
     text/glyphs.cpp
     text/rasteriser.cpp
-    text/shaper.cpp
+    text/rom.cpp
+    text/stream_decoder.cpp
+    text/typeface.cpp
+    text/unicode.cpp
     text/utf8.cpp
-    scene/compose.cpp
+    scene/bars.cpp
+    scene/big_digits.cpp
+    scene/composer.cpp
     scene/layer.cpp
+    scene/layer_stack.cpp
     scene/scene.cpp
+    scene/text_drawing.cpp
+    ${CMAKE_CURRENT_BINARY_DIR}/embedded_data.cpp
 )
 target_include_directories(hd44780_core PUBLIC .)
 target_link_libraries(hd44780_core PUBLIC fmt::fmt PRIVATE PkgConfig::UTF8PROC)

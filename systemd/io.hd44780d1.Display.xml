@@ -26,13 +26,52 @@
     <!-- Returns when the module shows every change so far, or fails with Error.Module. -->
     <method name="Sync"/>
 
-    <!-- Sets a field. Options: column, width, align, literal, escapes. -->
+    <!-- Sets a field. Options: layer, column, width, align, scroll, speed, literal, escapes. -->
     <method name="Write">
       <arg name="row" type="u" direction="in"/>
       <arg name="text" type="s" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
-    <!-- Empties one row, or with row 0 every row. -->
+    <!-- Replaces a layer with word-wrapped text. Options: layer, align, literal, escapes. -->
+    <method name="Print">
+      <arg name="text" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+    <!-- Shows a message above every layer, in its turn. Options: ttl, flash, and those of Print. -->
+    <method name="Notify">
+      <arg name="text" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+    <!-- Draws a bar. Options: layer, column, width. -->
+    <method name="Bar">
+      <arg name="row" type="u" direction="in"/>
+      <arg name="percent" type="d" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+    <!-- Draws a column for each value. Options: layer, column, width, height, min, max. -->
+    <method name="Graph">
+      <arg name="row" type="u" direction="in"/>
+      <arg name="values" type="ad" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+    <!-- Draws large digits. Options: layer, column, width, height, escapes. -->
+    <method name="Big">
+      <arg name="row" type="u" direction="in"/>
+      <arg name="text" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+    <!-- Creates or changes a layer. Options: priority, opaque, ttl, rotate, and held, with which
+         it ends when the caller leaves the bus. -->
+    <method name="SetLayer">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+    <!-- Removes a layer, or a notification of that name. -->
+    <method name="RemoveLayer">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+    <!-- Empties one row of a layer, or with row 0 every row. Options: layer, all. -->
     <method name="ClearLayer">
       <arg name="row" type="u" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
@@ -60,6 +99,22 @@
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
 
+    <!-- Makes several changes at once, or none. Each is a verb of the socket protocol, its
+         arguments with the text last, and its options. -->
+    <method name="Apply">
+      <arg name="requests" type="a(sasa{sv})" direction="in"/>
+    </method>
+
+    <!-- The layers, from the top down. -->
+    <method name="ListLayers">
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="result" type="a{sv}" direction="out"/>
+    </method>
+    <!-- The glyphs that have a name, with their dots. -->
+    <method name="ListGlyphs">
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="result" type="a{sv}" direction="out"/>
+    </method>
     <!-- The screen, with the members of the socket's reply to show. -->
     <method name="Show">
       <arg name="options" type="a{sv}" direction="in"/>

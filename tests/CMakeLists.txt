@@ -17,12 +17,18 @@ add_executable(unit_tests
     unit/daemon/config_test.cpp
     unit/daemon/module_thread_test.cpp
     unit/protocol/request_test.cpp
+    unit/scene/composer_test.cpp
+    unit/scene/drawing_test.cpp
     unit/scene/scene_test.cpp
     unit/simulator/module_test.cpp
+    unit/text/font_test.cpp
     unit/text/glyphs_test.cpp
+    unit/text/stream_decoder_test.cpp
+    unit/text/typeface_test.cpp
     unit/text/rasteriser_test.cpp
 )
 target_include_directories(unit_tests PRIVATE unit)
+set_target_properties(unit_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_compile_definitions(unit_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(unit_tests PRIVATE hd44780_daemon GTest::gmock_main rapidcheck)
 # Optimising the tests' own code would cost more time than it saves.

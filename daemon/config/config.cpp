@@ -26,12 +26,14 @@ Geometry read_geometry(const Section& display) {
 }
 
 void read_display(const Setting& table, Config& config) {
-    const Section display(table,
-                          {"size", "split", "font", "oscillator_khz", "greeting", "goodbye"});
+    const Section display(
+        table, {"size", "split", "rom", "font", "oscillator_khz", "greeting", "goodbye"});
     ControllerSettings& controller = config.hardware.controller;
     controller.geometry = read_geometry(display);
     if (const auto khz = display.find("oscillator_khz"))
         controller.oscillator_khz = khz->integer(50, 1000);
+    if (const auto rom = display.find("rom"))
+        config.rom = &Rom::named(Rom::names()[rom->choice(Rom::names())]);
     if (const auto greeting = display.find("greeting"))
         config.greeting = greeting->text();
     if (const auto goodbye = display.find("goodbye"))

@@ -4,6 +4,7 @@
 #include "bus/gpio_pins.h"
 #include "controller/controller.h"
 #include "text/glyphs.h"
+#include "text/rom.h"
 
 #include <variant>
 
@@ -39,6 +40,7 @@ struct HardwareConfig {
 struct Config {
     std::string path; ///< Empty if there is no file.
     HardwareConfig hardware;
+    const Rom* rom = &Rom::named("A00");
     std::string greeting;
     std::string goodbye;
     Glyphs glyphs;

@@ -5,20 +5,6 @@
 #include "protocol/socket_path.h"
 
 namespace hd44780 {
-namespace {
-
-template <typename Action>
-int logging_failure(void* link, const Action& action) {
-    try {
-        action(*static_cast<BusLink*>(link));
-    } catch (const std::exception& error) {
-        log::error(error.what());
-    }
-    return 0;
-}
-
-} // namespace
-
 struct BusLink::Attachment {
     // Not flushed: a bus that has stopped reading must not hold the daemon up.
     Handle<sd_bus, sd_bus_close_unref> bus;
@@ -37,12 +23,14 @@ BusLink::~BusLink() = default;
 
 void BusLink::connect() {
     const auto named = [](sd_bus_message* reply, void* self, sd_bus_error*) {
-        return logging_failure(self, [&](BusLink& link) { link.on_name_reply(reply); });
+        return run_callback([&] { static_cast<BusLink*>(self)->on_name_reply(reply); });
     };
     const auto lost = [](sd_bus_message*, void* self, sd_bus_error*) {
-        return logging_failure(self, [](BusLink& link) { link.retry_later("the bus went away"); });
+        return run_callback([&] { static_cast<BusLink*>(self)->retry_later("the bus went away"); });
     };
     constexpr const char* what = "connect to the bus";
+    if (attachment_)
+        attachment_->object->release_peers();
     attachment_ = std::make_unique<Attachment>();
     try {
         sd_bus* bus = nullptr;

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "dbus/vtable.h"
+#include "operations/batch.h"
 #include "operations/changes.h"
 #include "operations/queries.h"
 
@@ -15,7 +16,7 @@ constexpr const char* replying = "reply on D-Bus";
 } // namespace
 
 DisplayObject::DisplayObject(sd_bus* bus, Display& display)
-    : bus_(bus), display_(display), announced_(properties()) {
+    : bus_(bus), display_(display), peers_(bus, display), announced_(properties()) {
     sd_bus_slot* slot = nullptr;
     check_sd(
         sd_bus_add_object_vtable(bus, &slot, object_path, interface_name, display_vtable(), this),
@@ -28,7 +29,23 @@ DisplayObject::DisplayObject(sd_bus* bus, Display& display)
 }
 
 void DisplayObject::change(sd_bus_message* call, const Verb& verb) {
-    display_.apply(prepare_change(read_request(call, verb), display_.scene().geometry()));
+    const Request request = read_request(call, verb);
+    const Holder holder = asks_to_hold(request) ? peers_.holder_for(call) : nobody;
+    display_.apply(prepare_change(request, display_.scene().geometry(), holder));
+    check_sd(sd_bus_reply_method_return(call, ""), replying);
+}
+
+void DisplayObject::apply_batch(sd_bus_message* call) {
+    std::size_t bytes = 0;
+    Batch batch(display_, bytes);
+    try {
+        read_requests(call, [&](const Request& request) {
+            batch.add(request, asks_to_hold(request) ? peers_.holder_for(call) : nobody);
+        });
+    } catch (const Error& error) {
+        batch.spoil(error);
+    }
+    batch.commit();
     check_sd(sd_bus_reply_method_return(call, ""), replying);
 }
 
@@ -41,7 +58,7 @@ void DisplayObject::query(sd_bus_message* call, const Verb& verb) {
     check_sd(sd_bus_send(bus_, reply.get(), nullptr), replying);
 }
 
-void DisplayObject::sync(sd_bus_message* call, const Verb& /*verb*/) {
+void DisplayObject::sync(sd_bus_message* call) {
     if (syncs_.size() >= limits::connections)
         throw Error(ErrorCode::limit, "the limit of {} waiting Sync calls is reached",
                     limits::connections);

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "dbus/messages.h"
-#include "display.h"
+#include "dbus/peers.h"
 
 #include <list>
 
@@ -12,11 +11,14 @@ class DisplayObject {
 public:
     DisplayObject(sd_bus* bus, Display& display);
 
+    void release_peers() { peers_.release_all(); }
+
     // What the vtable calls.
     Display& display() { return display_; }
     void change(sd_bus_message* call, const Verb& verb);
     void query(sd_bus_message* call, const Verb& verb);
-    void sync(sd_bus_message* call, const Verb& verb);
+    void sync(sd_bus_message* call);
+    void apply_batch(sd_bus_message* call);
 
 private:
     struct PendingSync {
@@ -37,6 +39,7 @@ private:
 
     sd_bus* bus_;
     Display& display_;
+    Peers peers_;
     Properties announced_;
     std::list<PendingSync> syncs_;
     Handle<sd_bus_slot, sd_bus_slot_unref> slot_;

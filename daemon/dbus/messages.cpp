@@ -158,6 +158,13 @@ Request read_request(sd_bus_message* message, const Verb& verb) {
     return request;
 }
 
+void read_requests(sd_bus_message* message, const std::function<void(const Request&)>& take) {
+    const auto read_one = [&] {
+        take(read_request(message, find_verb(read_word(message, "a verb"))));
+    };
+    read_inside(message, [&] { read_inside(message, read_one); });
+}
+
 const char* bus_error_name(ErrorCode code) {
     switch (code) {
     case ErrorCode::syntax:

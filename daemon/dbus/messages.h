@@ -15,6 +15,9 @@ using BusMessage = Handle<sd_bus_message, sd_bus_message_unref>;
 /// arrays are its words, and an a{sv} its options.
 Request read_request(sd_bus_message* message, const Verb& verb);
 
+/// Reads an array of structures, each a verb and the rest of its request.
+void read_requests(sd_bus_message* message, const std::function<void(const Request&)>& take);
+
 /// Appends a JSON object as a{sv}.
 void append_dictionary(sd_bus_message* message, const nlohmann::json& object);
 

@@ -37,8 +37,12 @@ int verb(sd_bus_message* call, void* object, sd_bus_error* error) {
         else if (meant.kind == VerbKind::query)
             target.query(call, meant);
         else
-            target.sync(call, meant);
+            target.sync(call);
     });
+}
+
+int batch(sd_bus_message* call, void* object, sd_bus_error* error) {
+    return guarded(object, error, [&](DisplayObject& target) { target.apply_batch(call); });
 }
 
 int property(sd_bus* /*bus*/, const char* /*path*/, const char* /*interface*/, const char* name,
@@ -81,12 +85,23 @@ const sd_bus_vtable members[] = {
     METHOD("Sync",            "",         "",                              verb<"sync">),
 
     METHOD("Write",           "usa{sv}",  "row\0text\0options\0",          verb<"write">),
+    METHOD("Print",           "sa{sv}",   "text\0options\0",               verb<"print">),
+    METHOD("Notify",          "sa{sv}",   "text\0options\0",               verb<"notify">),
+    METHOD("Bar",             "uda{sv}",  "row\0percent\0options\0",       verb<"bar">),
+    METHOD("Graph",           "uada{sv}", "row\0values\0options\0",        verb<"graph">),
+    METHOD("Big",             "usa{sv}",  "row\0text\0options\0",          verb<"big">),
+    METHOD("SetLayer",        "sa{sv}",   "name\0options\0",               verb<"layer">),
+    METHOD("RemoveLayer",     "sa{sv}",   "name\0options\0",               verb<"remove-layer">),
     METHOD("ClearLayer",      "ua{sv}",   "row\0options\0",                verb<"clear">),
     METHOD("RemoveGlyph",     "sa{sv}",   "name\0options\0",               verb<"remove-glyph">),
     METHOD("ChangeBacklight", "sa{sv}",   "level\0options\0",              verb<"backlight">),
     METHOD("SetCursor",       "suua{sv}", "style\0row\0column\0options\0", verb<"cursor">),
     METHOD("SetDisplay",      "ba{sv}",   "on\0options\0",                 verb<"display">),
 
+    METHOD("Apply", "a(sasa{sv})", "requests\0", batch),
+
+    QUERY("ListLayers", verb<"layers">),
+    QUERY("ListGlyphs", verb<"glyphs">),
     QUERY("Show",       verb<"show">),
     QUERY("Status",     verb<"status">),
 

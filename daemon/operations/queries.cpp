@@ -2,6 +2,8 @@
 
 #include "base/strings.h"
 
+#include "text/font.h"
+
 #include <map>
 
 namespace hd44780 {
@@ -29,8 +31,41 @@ json describe_screen(Display& display) {
     const Controls& controls = raster.image.controls;
     return {{"lines", raster.lines},       {"rows", geometry.rows},
             {"columns", geometry.columns}, {"drawn", drawn},
+            {"codes", raster.image.codes}, {"rom", display.config().rom->name()},
             {"display", controls.display}, {"backlight", controls.backlight},
             {"state", display.state()},    {"cursor", describe_cursor(controls.cursor)}};
+}
+
+json describe_layers(Display& display) {
+    display.raster();
+    const auto& visible = display.visible_layers();
+    json layers = json::array();
+    for (const Layer* layer : display.scene().layers().from_the_top()) {
+        const LayerSettings& settings = layer->settings;
+        const Duration left = layer->expiry().value_or(Time{}) - steady_now();
+        layers.push_back({{"name", layer->name},
+                          {"priority", settings.priority},
+                          {"opaque", settings.opaque},
+                          {"ttl", in_seconds(settings.ttl)},
+                          {"expires_in", in_seconds(std::max(left, 0ns))},
+                          {"held", settings.holder != nobody},
+                          {"rotate", in_seconds(settings.rotate)},
+                          {"fields", layer->entries().size()},
+                          {"visible", std::ranges::find(visible, layer->name) != visible.end()}});
+    }
+    return {{"layers", layers}, {"notifications", display.scene().notifications().size()}};
+}
+
+json describe_glyphs(Display& display) {
+    const Glyphs& defined = display.scene().glyphs();
+    json glyphs = json::array();
+    for (const auto& [name, dots] : defined)
+        glyphs.push_back({{"name", name}, {"dots", dots}, {"builtin", false}});
+    for (const auto& [name, icon] : icons()) {
+        if (!defined.contains(name))
+            glyphs.push_back({{"name", name}, {"dots", icon.drawing}, {"builtin", true}});
+    }
+    return {{"glyphs", glyphs}};
 }
 
 json describe_status(Display& display) {
@@ -45,6 +80,9 @@ json describe_status(Display& display) {
                 {"simulated", display.config().hardware.simulated()},
                 {"config", printable(display.config().path)},
                 {"backlight", raster.image.controls.backlight},
+                {"rom", display.config().rom->name()},
+                {"layers", display.scene().layers().all().size()},
+                {"notifications", display.scene().notifications().size()},
                 {"glyphs", display.scene().glyphs().size()},
                 {"glyph_slots", geometry.glyph_slots()},
                 {"glyphs_wanted", raster.glyphs_wanted},
@@ -61,6 +99,8 @@ json describe_status(Display& display) {
 json answer_query(const Verb& verb, Display& display) {
     static const std::map<std::string_view, json (*)(Display&)> answers{
         {"show", describe_screen},
+        {"layers", describe_layers},
+        {"glyphs", describe_glyphs},
         {"status", describe_status},
     };
     return answers.at(verb.name)(display);

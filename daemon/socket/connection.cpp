@@ -63,6 +63,7 @@ void Connection::take_turn() {
     } catch (const std::exception& error) {
         log::error(fmt::format("dropping a client: {}", error.what()));
     }
+    conversation_->on_closed();
     const auto finished = finished_; // It destroys this object.
     finished();
 }
@@ -84,9 +85,9 @@ bool Connection::has_line() const {
 }
 
 void Connection::deliver_lines() {
-    const Time deadline = std::chrono::steady_clock::now() + longest_turn;
+    const Time deadline = steady_now() + longest_turn;
     std::string_view rest = input_;
-    while (may_deliver() && !rest.empty() && std::chrono::steady_clock::now() < deadline) {
+    while (may_deliver() && !rest.empty() && steady_now() < deadline) {
         const std::size_t end = rest.find_first_of(line_ends_);
         std::string_view line = rest.substr(0, end);
         if (line.ends_with('\r'))

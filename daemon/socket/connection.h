@@ -19,6 +19,8 @@ public:
     virtual void on_overlong_line() = 0;
     /// Everything that was sent has left.
     virtual void on_drained() {}
+    /// The client has gone, while the daemon goes on.
+    virtual void on_closed() {}
 };
 
 struct Protocol {

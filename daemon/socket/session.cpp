@@ -1,6 +1,7 @@
 #include "socket/session.h"
 
 #include "base/strings.h"
+#include "operations/batch.h"
 #include "operations/changes.h"
 #include "operations/queries.h"
 #include "protocol/reply.h"
@@ -8,10 +9,31 @@
 namespace hd44780 {
 namespace {
 
+/// What all sessions share.
+struct Commons {
+    using Event = std::shared_ptr<const std::string>;
+
+    /// The line for watchers, made once for each screen however many they are.
+    const Event& event() {
+        const std::pair current{display.checkpoint(), display.state()};
+        if (!last_event || described != current)
+            last_event = std::make_shared<const std::string>(
+                "event " + answer_query(find_verb("show"), display).dump());
+        described = current;
+        return last_event;
+    }
+
+    Display& display;
+    std::size_t open_batch_bytes = 0;
+    Event last_event;
+    std::pair<std::uint64_t, std::string_view> described;
+};
+
 class Session final : public Conversation {
 public:
-    Session(Connection& connection, Display& display)
-        : connection_(connection), display_(display) {}
+    Session(Connection& connection, Commons& commons)
+        : connection_(connection), commons_(commons), display_(commons.display),
+          holder_(display_.new_holder()) {}
 
     void on_line(std::string_view line) override {
         if (trim(line).empty())
@@ -19,23 +41,53 @@ public:
         try {
             handle(parse_request(line));
         } catch (const Error& error) {
-            connection_.send(format_error(error));
+            refuse(error);
         }
     }
 
-    void on_overlong_line() override { connection_.send(format_error(too_long())); }
+    void on_overlong_line() override { refuse(too_long()); }
+
+    void on_drained() override {
+        if (watching_)
+            send_event();
+    }
+
+    void on_closed() override {
+        if (holds_)
+            display_.release(holder_);
+    }
 
 private:
     void handle(const Request& request) {
-        switch (request.verb->kind) {
-        case VerbKind::change:
-            display_.apply(prepare_change(request, display_.scene().geometry()));
-            return connection_.send("ok");
-        case VerbKind::query:
-            return connection_.send("ok " + answer_query(*request.verb, display_).dump());
-        case VerbKind::flow:
+        const Verb& verb = *request.verb;
+        holds_ = holds_ || asks_to_hold(request);
+        if (verb.kind == VerbKind::query)
+            return connection_.send("ok " + answer_query(verb, display_).dump());
+        if (verb.name == "commit")
+            commit();
+        else if (batch_)
+            batch_->add(request, holder_);
+        else if (verb.kind == VerbKind::change)
+            display_.apply(prepare_change(request, display_.scene().geometry(), holder_));
+        else if (verb.name == "begin")
+            batch_ = std::make_unique<Batch>(display_, commons_.open_batch_bytes);
+        else if (verb.name == "watch")
+            watch();
+        else
             return sync();
-        }
+        connection_.send("ok");
+    }
+
+    void refuse(const Error& error) {
+        if (batch_)
+            batch_->spoil(error);
+        connection_.send(format_error(error));
+    }
+
+    void commit() {
+        if (!batch_)
+            throw Error(ErrorCode::syntax, "commit needs a begin before it");
+        std::exchange(batch_, nullptr)->commit();
     }
 
     void sync() {
@@ -55,15 +107,37 @@ private:
         try_to_reply();
     }
 
+    void watch() {
+        connection_.linger();
+        last_event_ = commons_.event();
+        watching_ = display_.subscribe([this] { send_event(); });
+    }
+
+    // A watcher that is behind gets nothing until it has caught up, and then the newest screen.
+    void send_event() {
+        if (connection_.backed_up() || last_event_ == commons_.event())
+            return;
+        last_event_ = commons_.last_event;
+        connection_.send(*last_event_);
+    }
+
     Connection& connection_;
+    Commons& commons_;
     Display& display_;
+    Holder holder_;
+    bool holds_ = false;
+    std::unique_ptr<Batch> batch_;
     Subscription syncing_;
+    Subscription watching_;
+    Commons::Event last_event_;
 };
 
 } // namespace
 
 Protocol native_protocol(Display& display) {
-    return {[&](Connection& connection) { return std::make_unique<Session>(connection, display); },
+    return {[commons = std::make_shared<Commons>(Commons{display})](Connection& connection) {
+                return std::make_unique<Session>(connection, *commons);
+            },
             format_error};
 }
 

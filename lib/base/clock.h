@@ -2,12 +2,17 @@
 
 #include <algorithm>
 #include <chrono>
+#include <optional>
 
 namespace hd44780 {
 
 using namespace std::chrono_literals;
 using Duration = std::chrono::nanoseconds;
 using Time = std::chrono::time_point<std::chrono::steady_clock, Duration>;
+
+inline Time steady_now() {
+    return std::chrono::steady_clock::now();
+}
 
 class Clock {
 public:
@@ -22,7 +27,7 @@ public:
 /// CLOCK_MONOTONIC. Sleeps, except through waits so short that a sleep would overshoot them.
 class SystemClock final : public Clock {
 public:
-    Time now() override { return std::chrono::steady_clock::now(); }
+    Time now() override { return steady_now(); }
     void wait_until(Time deadline) override;
 };
 
@@ -35,6 +40,12 @@ public:
 private:
     Time now_{1h};
 };
+
+/// Makes `earliest` the earlier of the two, where nothing counts as never.
+inline void bring_forward(std::optional<Time>& earliest, std::optional<Time> time) {
+    if (time && (!earliest || *time < *earliest))
+        earliest = time;
+}
 
 inline double in_seconds(Duration duration) {
     return std::chrono::duration<double>(duration).count();

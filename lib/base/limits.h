@@ -7,7 +7,12 @@ namespace hd44780::limits {
 
 constexpr std::size_t line_bytes = std::size_t{16} * 1024;
 constexpr std::size_t connections = 1024;
+constexpr std::size_t layers = 256;
 constexpr std::size_t glyphs = 1024;
+constexpr std::size_t notifications = 64;
+constexpr std::size_t batch_requests = 256;
+/// In the scene; and as much again in the batches that are still open.
+constexpr std::size_t text_bytes = std::size_t{4} * 1024 * 1024;
 constexpr std::size_t name_bytes = 64;
 
 } // namespace hd44780::limits

@@ -9,6 +9,8 @@ namespace hd44780 {
 namespace {
 
 std::vector<Verb> list_verbs() {
+    constexpr Option layer{"layer", "NAME",
+                           "The layer, which is created if need be (default main)"};
     constexpr Option column{"column", "N", "The first column (default 1)"};
     constexpr Option width{"width", "N", "How many cells to fill (default: to the row's end)"};
     constexpr Option align{"align", "left|center|right", "Where short text sits (default left)"};
@@ -18,14 +20,55 @@ std::vector<Verb> list_verbs() {
 
     // clang-format off
     return {
-        {"write", change, "ROW TEXT", 1, 1, {column, width, align, literal, escapes},
+        {"write", change, "ROW TEXT", 1, 1,
+         {layer, column, width, align,
+          {"scroll", "off|loop|bounce", "What text does that is too long (default: it is cut)"},
+          {"speed", "N", "Cells a second, when scrolling (default 3)"}, literal, escapes},
          "Set a row, or a part of one",
-         "write 1 Hello\n"
-         "write 2 '21 C' --column 15 --align right"},
-        {"clear", change, "[ROW]", 0, 1, {},
-         "Empty the screen, or one row",
-         "clear\n"
-         "clear 2"},
+         "write 1 'Hello {heart}'\n"
+         "write 2 21°C --column 15 --align right\n"
+         "write 3 'A title that is too long for the row' --scroll loop"},
+        {"print", change, "TEXT", 0, 0, {layer, align, literal, escapes},
+         "Replace a layer with word-wrapped text, in pages if it is long",
+         "print 'The backup finished without errors'"},
+        {"notify", change, "TEXT", 0, 0,
+         {{"ttl", "TIME", "How long it shows (default 5s)"},
+          {"flash", "", "Flash the backlight"},
+          {"layer", "NAME", "A name, by which it can be replaced or removed"},
+          align, literal, escapes},
+         "Show a message above everything for a while",
+         "notify 'Disk 2 is failing' --ttl 10s --flash"},
+        {"bar", change, "ROW PERCENT", 2, 2, {layer, column, width},
+         "Draw a bar, exact to one dot",
+         "bar 2 37.5 --column 6"},
+        {"graph", change, "ROW VALUE...", 2, 8192,
+         {layer, column, width,
+          {"height", "N", "Rows, from ROW down (default 1)"},
+          {"min", "N", "The value of an empty column (default 0, or the least below it)"},
+          {"max", "N", "The value of a full column (default: the greatest)"}},
+         "Draw a column for each value, or for the last that fit",
+         "graph 1 3 9 27 81 40 --height 2 --max 100"},
+        {"big", change, "ROW TEXT", 1, 1,
+         {layer, column, width, {"height", "N", "Rows, from ROW down: 2 to 4 (default 2)"}, escapes},
+         "Draw large digits, with : . - and space",
+         "big 1 12:45"},
+        {"clear", change, "[ROW]", 0, 1,
+         {layer, {"all", "", "Every layer, and the notifications"}},
+         "Empty a layer, or one row of it",
+         "clear 2\n"
+         "clear --all"},
+        {"layer", change, "NAME", 1, 1,
+         {{"priority", "N", "Higher covers lower (default 0)"},
+          {"opaque", "", "Hide what is beneath, in unwritten cells too"},
+          {"ttl", "TIME", "Remove it this long after its last write; 0 for never"},
+          {"held", "", "Remove it when this connection closes; see lcdctl tail"},
+          {"rotate", "TIME", "Make it a page, which shows this long in its turn"}},
+         "Create a layer, or change its settings",
+         "layer alarm --priority 10 --opaque --ttl 2m\n"
+         "layer weather --rotate 5s"},
+        {"remove-layer", change, "NAME", 1, 1, {},
+         "Remove a layer, or a notification of that name",
+         "remove-layer alarm"},
         // Any count passes here, so that a wrong one gets parse_bitmap()'s clearer message.
         {"glyph", change, "NAME ROW1 ... ROW8", 2, 64, {},
          "Define a 5x8 glyph, which {NAME} in text shows",
@@ -46,13 +89,24 @@ std::vector<Verb> list_verbs() {
         {"display", change, "on|off", 1, 1, {},
          "Blank the screen, or bring it back; its content is kept",
          "display off"},
+        {"begin", flow, "", 0, 0, {}, "Start a batch", ""},
+        {"commit", flow, "", 0, 0, {}, "Show the batch at once, or not at all", ""},
+        {"watch", flow, "", 0, 0, {},
+         "Draw the screen in the terminal, live",
+         "watch"},
         {"sync", flow, "", 0, 0, {},
          "Wait until the module shows every change so far",
          "sync"},
         {"show", query, "", 0, 0, {},
          "Draw the screen in the terminal",
          "show\n"
-         "show --json"},
+         "show --png screen.png"},
+        {"layers", query, "", 0, 0, {},
+         "List the layers, from the top",
+         "layers"},
+        {"glyphs", query, "", 0, 0, {},
+         "Draw the glyphs that have a name",
+         "glyphs"},
         {"status", query, "", 0, 0, {},
          "Tell the state of the daemon and the module",
          "status\n"

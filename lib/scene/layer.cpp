@@ -11,15 +11,38 @@ CellSet cells_of(const Area& area) {
 }
 
 void Layer::put(Field field) {
+    const auto same = std::ranges::find_if(entries_, [&](const Entry& entry) {
+        return entry.field->area == field.area && entry.field->content == field.content;
+    });
     const CellSet cells = cells_of(field.area);
-    erase(cells);
-    entries_.push_back({std::make_shared<const Field>(std::move(field)), cells});
+    restore({same != entries_.end() ? same->field : std::make_shared<const Field>(std::move(field)),
+             cells});
+}
+
+void Layer::restore(Entry entry) {
+    erase(entry.cells);
+    text_bytes_ += text_bytes_of(entry.field->content);
+    entries_.push_back(std::move(entry));
 }
 
 void Layer::erase(const CellSet& cells) {
-    for (Entry& entry : entries_)
+    for (Entry& entry : entries_) {
         entry.cells &= ~cells;
+        if (entry.cells.none())
+            text_bytes_ -= text_bytes_of(entry.field->content);
+    }
     std::erase_if(entries_, [](const Entry& entry) { return entry.cells.none(); });
+}
+
+CellSet Layer::coverage() const {
+    CellSet cells;
+    for (const Entry& entry : entries_)
+        cells |= entry.cells;
+    return settings.opaque ? cells.set() : cells;
+}
+
+std::optional<Time> Layer::expiry() const {
+    return settings.ttl > 0s ? std::optional(written + settings.ttl) : std::nullopt;
 }
 
 } // namespace hd44780

@@ -18,6 +18,21 @@ constexpr std::size_t bit_of(Position cell) {
 
 CellSet cells_of(const Area& area);
 
+/// Tells apart the connections that hold layers.
+using Holder = std::uint64_t;
+constexpr Holder nobody = 0;
+
+constexpr std::string_view main_layer = "main";
+
+struct LayerSettings {
+    int priority = 0;
+    bool opaque = false;
+    Duration ttl{};    ///< From the last write. Zero for ever.
+    Duration rotate{}; ///< If not zero the layer is a page, and this is its turn.
+    Holder holder = nobody;
+    bool operator==(const LayerSettings&) const = default;
+};
+
 /// Fields that do not overlap: a new one takes its cells from the others, and a field with no
 /// cells left is dropped. So there are never more fields than cells. Copies share their fields.
 class Layer {
@@ -27,12 +42,27 @@ public:
         CellSet cells; ///< What is left of the field's area.
     };
 
+    explicit Layer(std::string its_name) : name(std::move(its_name)) {}
+
+    /// The same content in the same place keeps its animation running.
     void put(Field field);
     void erase(const CellSet& cells);
+    /// For a field that others had partly covered when it was saved.
+    void restore(Entry entry);
+
     const std::vector<Entry>& entries() const { return entries_; }
+    std::size_t text_bytes() const { return text_bytes_; }
+    /// The cells that it may hide.
+    CellSet coverage() const;
+    std::optional<Time> expiry() const;
+
+    std::string name;
+    LayerSettings settings;
+    Time written;
 
 private:
     std::vector<Entry> entries_;
+    std::size_t text_bytes_ = 0;
 };
 
 } // namespace hd44780

@@ -5,54 +5,159 @@
 #include "base/strings.h"
 
 namespace hd44780 {
+namespace {
 
-void Scene::put(Field field) {
-    if (greeting_)
-        clear(std::nullopt);
-    layer_.put(std::move(field));
+CellSet cells_of_row(std::optional<int> row) {
+    return row ? cells_of({*row, 0, most_columns}) : CellSet().set();
 }
 
-void Scene::greet(std::string_view text) {
-    clear(std::nullopt);
-    const auto lines = split(text, '\n');
-    for (int row = 0; row < geometry_.rows && row < std::ssize(lines); ++row)
-        put({{row, 0, geometry_.columns}, {std::string(lines[row])}});
-    greeting_ = true;
+/// The text that a new field on `cells` would push out of a layer.
+std::size_t text_displaced(const Layer* layer, const CellSet& cells) {
+    std::size_t bytes = 0;
+    if (layer == nullptr)
+        return bytes;
+    for (const Layer::Entry& entry : layer->entries())
+        bytes += (entry.cells & ~cells).none() ? text_bytes_of(entry.field->content) : 0;
+    return bytes;
 }
 
-void Scene::clear(std::optional<int> row) {
-    if (greeting_)
-        row.reset();
-    greeting_ = false;
-    layer_.erase(row ? cells_of({*row, 0, most_columns}) : CellSet().set());
+} // namespace
+
+void Scene::put(std::string_view layer, const Area& area, Content content, Time now) {
+    check_room(text_bytes_of(content), text_displaced(layers_.find(layer), cells_of(area)));
+    layers_.touch(layer, now).put({area, std::move(content), now});
+    greeting_.reset();
+}
+
+void Scene::clear(std::string_view layer, std::optional<int> row, Time now) {
+    if (dismiss(layer, now) && layers_.find(layer) == nullptr)
+        return;
+    layers_.touch(layer, now).erase(cells_of_row(row));
+    greeting_.reset();
+}
+
+void Scene::clear_all(std::optional<int> row) {
+    layers_.erase_everywhere(cells_of_row(row));
+    if (!row)
+        notifications_.clear();
+    greeting_.reset();
+}
+
+void Scene::configure_layer(std::string_view name, const LayerSettings& settings, Time now) {
+    layers_.configure(name, settings, now);
+}
+
+void Scene::remove_layer(std::string_view name, Time now) {
+    if (name == main_layer)
+        throw Error(ErrorCode::invalid, "the layer main always exists; clear empties it");
+    if (!dismiss(name, now) && layers_.find(name) == nullptr)
+        throw Error(ErrorCode::not_found, "there is no layer named {}", quote(name));
+    layers_.remove_if([&](const Layer& layer) { return layer.name == name; }, now);
+}
+
+void Scene::release(Holder holder, Time now) {
+    layers_.remove_if([&](const Layer& layer) { return layer.settings.holder == holder; }, now);
+}
+
+void Scene::notify(Notification notification, Time now) {
+    auto place = notification.name.empty()
+                     ? notifications_.end()
+                     : std::ranges::find(notifications_, notification.name, &Queued::name);
+    const bool replaces = place != notifications_.end();
+    if (!replaces && notifications_.size() >= limits::notifications)
+        throw Error(ErrorCode::limit, "the limit of {} queued notifications is reached",
+                    limits::notifications);
+    check_room(notification.prose.text.size(), replaces ? text_bytes_of(place->field->content) : 0);
+    if (!replaces)
+        place = notifications_.emplace(place);
+    *place = {
+        std::move(notification.name),
+        std::make_shared<const Field>(Field{whole_screen(), std::move(notification.prose), now}),
+        notification.flash};
+}
+
+void Scene::greet(const std::string& text, Time now) {
+    greeting_ = std::make_shared<const Field>(Field{whole_screen(), Prose{text}, now});
 }
 
 void Scene::define_glyph(const std::string& name, const Bitmap& bitmap) {
     if (glyphs_.size() >= limits::glyphs && !glyphs_.contains(name))
         throw Error(ErrorCode::limit, "the limit of {} glyphs is reached; remove one first",
                     limits::glyphs);
-    glyphs_[name] = bitmap;
+    if (glyphs_.insert_or_assign(name, bitmap).second)
+        ++glyph_names_revision_;
 }
 
 void Scene::remove_glyph(const std::string& name) {
     if (glyphs_.erase(name) == 0)
         throw Error(ErrorCode::not_found, "no glyph named {} has been defined", quote(name));
+    ++glyph_names_revision_;
 }
 
 void Scene::set_backlight(std::optional<int> percent, std::optional<Time> until) {
-    controls_.backlight = percent.value_or(controls_.backlight > 0 ? 0 : lit_level_);
-    if (controls_.backlight > 0)
-        lit_level_ = controls_.backlight;
-    backlight_until_ = until;
-}
-
-void Scene::advance(Time now) {
-    if (backlight_until_ && *backlight_until_ <= now)
-        set_backlight(std::nullopt);
+    backlight_.percent = percent.value_or(backlight_.percent > 0 ? 0 : backlight_.lit_percent);
+    if (backlight_.percent > 0)
+        backlight_.lit_percent = backlight_.percent;
+    backlight_.toggles = until;
 }
 
 void Scene::set_cursor(CursorStyle style, std::optional<Position> position) {
-    controls_.cursor = {style, position.value_or(controls_.cursor.position)};
+    cursor_ = {style, position.value_or(cursor_.position)};
+}
+
+void Scene::advance(Time now) {
+    const auto due = [now](std::optional<Time> time) { return time && *time <= now; };
+    if (due(backlight_.toggles))
+        set_backlight(std::nullopt);
+    layers_.remove_if([&](const Layer& layer) { return due(layer.expiry()); }, now);
+    while (!notifications_.empty()) {
+        const Time end = notifications_.front().field->since + notifications_.front().ttl();
+        if (!due(end))
+            break;
+        notifications_.pop_front();
+        start_notification(end);
+    }
+}
+
+std::optional<Time> Scene::deadline() const {
+    std::optional<Time> earliest = backlight_.toggles;
+    for (const Layer& layer : layers_.all())
+        bring_forward(earliest, layer.expiry());
+    if (!notifications_.empty())
+        bring_forward(earliest, notifications_.front().field->since + notifications_.front().ttl());
+    return earliest;
+}
+
+std::size_t Scene::text_bytes() const {
+    std::size_t total = layers_.text_bytes();
+    for (const Queued& queued : notifications_)
+        total += text_bytes_of(queued.field->content);
+    return total;
+}
+
+void Scene::check_room(std::size_t added, std::size_t freed) const {
+    if (added > freed && text_bytes() + added - freed > limits::text_bytes)
+        throw Error(ErrorCode::limit,
+                    "the limit of {} MiB of text in all is reached; clear a layer",
+                    limits::text_bytes >> 20);
+}
+
+bool Scene::dismiss(std::string_view name, Time now) {
+    const auto found = std::ranges::find(notifications_, name, &Queued::name);
+    if (found == notifications_.end())
+        return false;
+    const bool showing = found == notifications_.begin();
+    notifications_.erase(found);
+    if (showing)
+        start_notification(now);
+    return true;
+}
+
+void Scene::start_notification(Time now) {
+    if (notifications_.empty())
+        return;
+    auto& field = notifications_.front().field;
+    field = std::make_shared<const Field>(Field{field->area, field->content, now});
 }
 
 } // namespace hd44780

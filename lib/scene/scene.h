@@ -1,48 +1,91 @@
 #pragma once
 
-#include "base/clock.h"
-#include "scene/layer.h"
+#include "scene/layer_stack.h"
 #include "text/glyphs.h"
+
+#include <deque>
 
 namespace hd44780 {
 
+struct Notification {
+    std::string name; ///< Lets a later one replace it. May be empty.
+    Prose prose;      ///< Its `within` is how long it shows.
+    bool flash = false;
+};
+
+struct BacklightState {
+    int percent = 100;
+    int lit_percent = 100;       ///< The last level that was not off.
+    std::optional<Time> toggles; ///< When it goes off, or comes back on.
+    bool operator==(const BacklightState&) const = default;
+};
+
 /// The description of the screen that clients change. Each change is whole, or throws and changes
-/// nothing.
+/// nothing. Naming a layer creates it. Copies are cheap enough to make for each batch.
 class Scene {
 public:
+    struct Queued {
+        std::string name;
+        std::shared_ptr<const Field> field; ///< For the first in the queue, `since` is its start.
+        bool flash = false;
+
+        Duration ttl() const { return std::get<Prose>(field->content).within; }
+    };
+
     explicit Scene(const Geometry& geometry) : geometry_(geometry) {}
 
-    void put(Field field);
-    /// Shows lines of text until the first put() or clear().
-    void greet(std::string_view text);
-    /// Empties one row, or all.
-    void clear(std::optional<int> row);
+    void put(std::string_view layer, const Area& area, Content content, Time now);
+    /// Empties a layer or one row of it, or else ends the notification of that name.
+    void clear(std::string_view layer, std::optional<int> row, Time now);
+    /// Empties every layer, and with no row also drops the notifications.
+    void clear_all(std::optional<int> row);
+    void configure_layer(std::string_view name, const LayerSettings& settings, Time now);
+    /// Also ends a notification of that name.
+    void remove_layer(std::string_view name, Time now);
+    void release(Holder holder, Time now);
+    void notify(Notification notification, Time now);
+    /// Shows text until the first put() or clear().
+    void greet(const std::string& text, Time now);
+
     void define_glyph(const std::string& name, const Bitmap& bitmap);
     void remove_glyph(const std::string& name);
-    /// With no percentage it toggles: to off, or back to the last level that was not off. At
-    /// `until` it toggles by itself.
+
+    /// With no percentage it toggles. At `until` it toggles by itself.
     void set_backlight(std::optional<int> percent, std::optional<Time> until = {});
     void set_cursor(CursorStyle style, std::optional<Position> position);
-    void set_display(bool on) { controls_.display = on; }
+    void set_display(bool on) { display_ = on; }
 
     /// Does whatever has fallen due.
     void advance(Time now);
     /// When advance() next has something to do.
-    std::optional<Time> deadline() const { return backlight_until_; }
+    std::optional<Time> deadline() const;
 
     const Geometry& geometry() const { return geometry_; }
-    const Layer& layer() const { return layer_; }
+    Area whole_screen() const { return {0, 0, geometry_.columns, geometry_.rows}; }
+    const LayerStack& layers() const { return layers_; }
+    const std::deque<Queued>& notifications() const { return notifications_; }
+    const std::shared_ptr<const Field>& greeting() const { return greeting_; }
     const Glyphs& glyphs() const { return glyphs_; }
-    const Controls& controls() const { return controls_; }
+    /// Changes whenever a glyph is added or removed.
+    std::uint64_t glyph_names_revision() const { return glyph_names_revision_; }
+    const BacklightState& backlight() const { return backlight_; }
+    Controls controls() const { return {display_, cursor_, backlight_.percent}; }
 
 private:
+    std::size_t text_bytes() const;
+    void check_room(std::size_t added, std::size_t freed) const;
+    bool dismiss(std::string_view name, Time now);
+    void start_notification(Time now);
+
     Geometry geometry_;
-    Layer layer_;
+    LayerStack layers_;
+    std::deque<Queued> notifications_;
+    std::shared_ptr<const Field> greeting_;
     Glyphs glyphs_;
-    Controls controls_;
-    int lit_level_ = 100;
-    std::optional<Time> backlight_until_;
-    bool greeting_ = false;
+    std::uint64_t glyph_names_revision_ = 0;
+    BacklightState backlight_;
+    Cursor cursor_;
+    bool display_ = true;
 };
 
 } // namespace hd44780

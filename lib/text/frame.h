@@ -7,11 +7,23 @@
 
 namespace hd44780 {
 
+/// How much is lost when a drawing gives way to its stand-in, from least to most.
+enum class Importance : std::uint8_t {
+    accent,    ///< The same letter, without its accent.
+    level,     ///< The end of a bar, rounded to a whole cell.
+    character, ///< A transliteration.
+    glyph,     ///< A picture that someone asked for by name.
+    structure, ///< A piece that bars and large digits are built from.
+};
+
 /// What a cell should look like, before CGRAM is shared out.
 struct Cell {
     char32_t character = U' ';     ///< The cell as text.
-    std::uint8_t code = ' ';       ///< The ROM's code for it; with a drawing, an ASCII stand-in.
     std::optional<Bitmap> drawing; ///< Dots that the ROM does not have.
+    /// The ROM's code for the cell; or, with a drawing, for its stand-in.
+    std::uint8_t code = ' ';
+    char32_t stand_in = U' ';
+    Importance importance = Importance::accent;
     bool operator==(const Cell&) const = default;
 };
 

@@ -4,6 +4,8 @@
 #include "base/limits.h"
 #include "base/strings.h"
 #include "base/values.h"
+#include "text/unicode.h"
+#include "text/utf8.h"
 
 namespace hd44780 {
 namespace {
@@ -30,8 +32,15 @@ std::uint8_t parse_row(std::string_view row, std::size_t number) {
 std::string parse_glyph_name(std::string_view name) {
     if (is_plain_name(name))
         return std::string(name);
+    const std::u32string visible = visible_characters(name.substr(0, limits::name_bytes));
+    if (visible.size() == 1 && visible[0] > no_break_space && visible[0] != unknown_character &&
+        name.size() <= limits::name_bytes) {
+        if (std::string character = encode_utf8(visible); printable(character) == character)
+            return character;
+    }
     throw Error(ErrorCode::invalid,
-                "a glyph's name must be 1 to {} ASCII letters, digits and _.-, not {}",
+                "a glyph's name must be 1 to {} ASCII letters, digits and _.-, or one character "
+                "outside ASCII, not {}",
                 limits::name_bytes, quote(name));
 }
 

@@ -14,6 +14,7 @@ using SlotSet = std::bitset<8>;
 
 struct Demand {
     Bitmap drawing{};
+    Importance importance = Importance::accent;
     int cells = 0;
     bool showing = false;
     std::optional<int> slot;
@@ -46,10 +47,11 @@ std::vector<Demand> rank_demands(const Frame& frame, const Image& previous, Slot
         if (demand == demands.end())
             demand = demands.insert(demand, {*cell.drawing});
         demand->showing = slot_holding(*cell.drawing, previous, visible).has_value();
+        demand->importance = std::max(demand->importance, cell.importance);
         ++demand->cells;
     }
     std::ranges::stable_sort(demands, std::greater{}, [](const Demand& demand) {
-        return std::tuple(demand.showing, demand.cells);
+        return std::tuple(demand.importance, demand.showing, demand.cells);
     });
     return demands;
 }
@@ -90,7 +92,7 @@ Raster rasterise(const Frame& frame, const Geometry& geometry, const Image& prev
         const bool substituted = cell.drawing && !slot;
         raster.substituted_cells += substituted ? 1 : 0;
         raster.image.codes.push_back(slot ? geometry.code_of_slot(*slot) : cell.code);
-        line += substituted ? cell.code : cell.character;
+        line += substituted ? cell.stand_in : cell.character;
         if (std::ssize(line) == geometry.columns)
             raster.lines.push_back(encode_utf8(std::exchange(line, {})));
     }

@@ -16,7 +16,8 @@ struct Raster {
 };
 
 /// Shares out CGRAM. Equal drawings share a slot, and one that `previous` shows keeps its own.
-/// When there are too many, those already showing win, then those that fill more cells.
+/// When there are too many, the more important win, then those already showing, then those that
+/// fill more cells.
 Raster rasterise(const Frame& frame, const Geometry& geometry, const Image& previous);
 
 } // namespace hd44780

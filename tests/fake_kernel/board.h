@@ -50,7 +50,7 @@ struct Board {
 };
 
 inline Time now() {
-    return std::chrono::steady_clock::now();
+    return steady_now();
 }
 
 } // namespace fake

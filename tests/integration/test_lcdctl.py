@@ -2,8 +2,6 @@
 import json
 import os
 import re
-import shlex
-
 import pytest
 
 from harness import BIN, lcdctl_commands, run
@@ -63,6 +61,9 @@ def test_a_newline_cannot_start_a_request(daemon):
     (["write", 1], 2, "write takes ROW TEXT"),
     (["write", 1, "x", "--aling", "left"], 2, 'did you mean "align"'),
     (["write", 1, "x", "--align"], 2, "--align"),
+    (["layer", "x", "--held"], 2, "use lcdctl tail --held"),
+    (["big", 1, "abc"], 1, "only digits"),
+    (["big", 4, "1"], 1, "big needs 2 rows"),
     (["sync", "now"], 2, "too many arguments"),
 ])
 def test_exit_status(daemon, words, status, message):
@@ -91,4 +92,6 @@ def test_every_example_in_the_help_works(daemon, folder):
         examples = re.findall(r"^  lcdctl (.*)", run(LCDCTL, command, "--help").stdout, re.M)
         assert examples, command
         for example in examples:
-            daemon.ok(*shlex.split(example), cwd=folder)
+            if command != "watch":  # It does not end.
+                result = run("bash", "-c", f'"$0" --socket "$1" {example}', LCDCTL, daemon.socket, cwd=folder)
+                assert (result.returncode, result.stderr) == (0, ""), example

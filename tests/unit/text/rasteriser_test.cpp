@@ -11,6 +11,7 @@ Cell drawn_cell(int number) {
     Cell cell;
     cell.character = U'¤';
     cell.code = '?';
+    cell.stand_in = U'?';
     cell.drawing = Bitmap{static_cast<std::uint8_t>(number), 1};
     return cell;
 }
@@ -48,6 +49,15 @@ RC_GTEST_PROP(Rasteriser, SlotsAreSharedKeptAndNeverWrong, ()) {
         previous = raster.image;
         slots_before = slots;
     }
+}
+
+TEST(Rasteriser, AMoreImportantGlyphTakesASlotFromALesserOne) {
+    Frame frame = frame_of({0, 1, 2, 3, 4, 5, 6, 7});
+    const Image before = rasterise(frame, {}, {}).image;
+    frame.cells[8] = drawn_cell(8);
+    EXPECT_THAT(rasterise(frame, {}, before).lines[0], StartsWith("¤¤¤¤¤¤¤¤?"));
+    frame.cells[8].importance = Importance::glyph;
+    EXPECT_THAT(rasterise(frame, {}, before).lines[0], StartsWith("¤¤¤¤¤¤¤?¤"));
 }
 
 TEST(Rasteriser, ANewGlyphAvoidsASlotThatIsShowing) {

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "dbus/messages.h"
+#include "display.h"
+
+#include <map>
+
+namespace hd44780 {
+
+/// The programs on the bus that hold layers. When one leaves the bus, its layers go.
+class Peers {
+public:
+    Peers(sd_bus* bus, Display& display) : bus_(bus), display_(display) {}
+
+    /// The sender of `call` as a holder, watched from now on.
+    Holder holder_for(sd_bus_message* call);
+    /// For when the bus itself has gone.
+    void release_all();
+
+private:
+    using Slot = Handle<sd_bus_slot, sd_bus_slot_unref>;
+    struct Peer {
+        Peers* peers = nullptr;
+        Holder holder = nobody;
+        Slot departure;
+        Slot presence;
+    };
+
+    void watch(const std::string& name, Peer& peer);
+    void forget_idle();
+
+    sd_bus* bus_;
+    Display& display_;
+    std::map<std::string, Peer> peers_;
+};
+
+} // namespace hd44780

@@ -1,0 +1,160 @@
+#include "text/unicode.h"
+
+#include "text/data.h"
+#include "text/utf8.h"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <array>
+
+namespace hd44780 {
+namespace {
+
+constexpr char32_t escape_character = U'\x1b';
+constexpr std::size_t tab_stop = 4;
+
+const utf8proc_property_t& property_of(char32_t character) {
+    return *utf8proc_get_property(static_cast<utf8proc_int32_t>(character));
+}
+
+bool is_invisible(char32_t character) {
+    const auto& property = property_of(character);
+    return property.ignorable != 0 || property.category == UTF8PROC_CATEGORY_CC ||
+           property.category == UTF8PROC_CATEGORY_CF;
+}
+
+/// The length of the terminal escape sequence (ECMA-48) at the front of `text`, or 0.
+std::size_t escape_sequence_length(std::u32string_view text) {
+    const bool seven_bit = text.front() == escape_character;
+    if (!seven_bit && text.front() != U'\x9b')
+        return 0;
+    std::size_t end = 1;
+    const auto skip = [&](char32_t least, char32_t most, std::size_t count) {
+        for (; count > 0 && end < text.size() && text[end] >= least && text[end] <= most; --count)
+            ++end;
+    };
+    const char32_t kind = seven_bit && text.size() > 1 ? text[1] : U'[';
+    if (std::u32string_view(U"]PX^_").find(kind) != text.npos) {
+        // A string, up to BEL or to ESC \, which is a sequence of its own.
+        return std::min(text.size(), text.find_first_of(U"\a\x1b\x9c\n", 2));
+    }
+    if (kind == U'[') {
+        skip(U'[', U'[', seven_bit ? 1 : 0);
+        skip(U'0', U'?', text.size());
+    }
+    skip(U' ', U'/', text.size());
+    skip(U'0', U'~', 1);
+    return end;
+}
+
+std::u32string without_escape_sequences(std::u32string_view text) {
+    std::u32string kept;
+    kept.reserve(text.size());
+    while (!text.empty()) {
+        const std::size_t length = escape_sequence_length(text);
+        if (length == 0)
+            kept += text.front();
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return kept;
+}
+
+std::size_t grapheme_length(std::u32string_view text) {
+    constexpr char32_t first_accent = U'\u0300';
+    if (text.size() == 1 || (text[0] < first_accent && text[1] < first_accent))
+        return 1;
+    // Unicode joins these to their katakana, but they have a cell of their own.
+    const auto is_voicing_mark = [](char32_t code) { return code == U'ﾞ' || code == U'ﾟ'; };
+    utf8proc_int32_t state = 0;
+    std::size_t length = 1;
+    while (length < text.size() && !is_voicing_mark(text[length]) &&
+           !utf8proc_grapheme_break_stateful(static_cast<utf8proc_int32_t>(text[length - 1]),
+                                             static_cast<utf8proc_int32_t>(text[length]), &state))
+        ++length;
+    return length;
+}
+
+std::u32string composed(std::u32string_view grapheme) {
+    constexpr std::size_t longest = 16; // Beyond this there are only heaps of accents.
+    const std::string bytes = encode_utf8(grapheme.substr(0, longest));
+    std::array<utf8proc_int32_t, longest * 4> codes{};
+    constexpr auto options = static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_STABLE);
+    auto count = utf8proc_decompose(reinterpret_cast<const utf8proc_uint8_t*>(bytes.data()),
+                                    std::ssize(bytes), codes.data(), codes.size(), options);
+    if (count < 0 || count > std::ssize(codes))
+        return {unknown_character};
+    count = utf8proc_normalize_utf32(codes.data(), count, options);
+    return {codes.begin(), codes.begin() + count};
+}
+
+/// 0 for a grapheme that shows nothing.
+char32_t reduce_grapheme(std::u32string_view grapheme) {
+    if (grapheme.size() == 1 && grapheme.front() >= U' ' && grapheme.front() <= U'~')
+        return grapheme.front();
+    std::u32string bases = composed(grapheme);
+    std::erase_if(bases, [](char32_t code) { return is_invisible(code) || is_accent(code); });
+    if (bases.size() != 1)
+        return bases.empty() ? 0 : unknown_character;
+    if (property_of(bases.front()).category != UTF8PROC_CATEGORY_ZS)
+        return bases.front();
+    const bool no_break = std::u32string_view(U"\u00A0\u2007\u202F").find(bases[0]) != bases.npos;
+    return no_break ? no_break_space : U' ';
+}
+
+} // namespace
+
+std::u32string visible_characters(std::string_view text) {
+    const std::u32string codes = without_escape_sequences(decode_utf8(text));
+    std::u32string visible;
+    std::size_t line_start = 0;
+    for (std::u32string_view rest = codes; !rest.empty();) {
+        const std::u32string_view grapheme = rest.substr(0, grapheme_length(rest));
+        rest.remove_prefix(grapheme.size());
+        if (grapheme == U"\n" || grapheme == U"\u2028" || grapheme == U"\u2029") {
+            visible += U'\n';
+            line_start = visible.size();
+        } else if (grapheme == U"\t") {
+            visible.append(tab_stop - (visible.size() - line_start) % tab_stop, U' ');
+        } else if (const char32_t character = reduce_grapheme(grapheme)) {
+            visible += character;
+        }
+    }
+    visible.erase(visible.find_last_not_of(U'\n') + 1);
+    return visible;
+}
+
+std::u32string decompose(char32_t character, Decomposition kind) {
+    std::array<utf8proc_int32_t, 18> parts{}; // U+FDFA has the most.
+    const int options =
+        UTF8PROC_DECOMPOSE | (kind == Decomposition::compatible ? UTF8PROC_COMPAT : 0);
+    const auto count =
+        utf8proc_decompose_char(static_cast<utf8proc_int32_t>(character), parts.data(),
+                                parts.size(), static_cast<utf8proc_option_t>(options), nullptr);
+    if (count <= 0 || count > std::ssize(parts))
+        return {character};
+    return {parts.begin(), parts.begin() + count};
+}
+
+bool is_accent(char32_t character) {
+    const auto category = property_of(character).category;
+    return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_ME;
+}
+
+bool is_letter(char32_t character) {
+    const auto category = property_of(character).category;
+    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
+}
+
+std::string_view transliteration(char32_t character) {
+    static const auto table = [] {
+        std::map<char32_t, std::string_view> all;
+        for (const data::Words& line : data::lines_of(data::plain))
+            all[data::character_of(line.at(0))] = line.at(1);
+        return all;
+    }();
+    const auto found = table.find(character);
+    return found == table.end() ? "" : found->second;
+}
+
+} // namespace hd44780
