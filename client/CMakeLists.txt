@@ -4,6 +4,7 @@ add_executable(lcdctl
     commands.cpp
     link.cpp
     main.cpp
+    doctor.cpp
     dot_art.cpp
     screen.cpp
     screenshot.cpp
@@ -13,4 +14,5 @@ add_executable(lcdctl
 )
 target_link_libraries(lcdctl PRIVATE
     hd44780_core nlohmann_json::nlohmann_json PkgConfig::CLI11 PkgConfig::PNG)
+set_target_properties(lcdctl PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 install(TARGETS lcdctl)

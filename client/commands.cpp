@@ -39,6 +39,8 @@ std::vector<Command> list_commands() {
         {extended("status", {json}), show_status},
         {extended("layers", {json}), list_layers},
         {extended("glyphs", {json}), list_glyphs},
+        {extended("doctor", {json, {"config", "FILE", "The file to test, if no daemon runs"}}),
+         run_doctor},
         {{"test-pattern", VerbKind::change, "", 0, 0,
           {{"ttl", "TIME", "How long it shows (default 60s)"}},
           "Show a pattern that tells the module's size and ROM",

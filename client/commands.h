@@ -14,6 +14,11 @@ struct Invocation {
     bool flag(std::string_view name) const;
 };
 
+/// A failure that the command has explained itself. It only sets the exit status.
+struct AlreadyTold : Error {
+    explicit AlreadyTold(ErrorCode reason) : Error(reason, "") {}
+};
+
 struct Command {
     Verb syntax;
     void (*run)(const Invocation&);
@@ -26,6 +31,8 @@ const std::vector<Command>& commands();
 void send_change(const Invocation& invocation);
 void send_batch(const Invocation& invocation);
 void send_sync(const Invocation& invocation);
+// doctor.cpp
+void run_doctor(const Invocation& invocation);
 // screen.cpp
 void show_screen(const Invocation& invocation);
 void watch_screen(const Invocation& invocation);

@@ -9,8 +9,9 @@ using hd44780::ErrorCode;
 
 int complain(ErrorCode code, std::string_view message) {
     const auto say = [&](const char* before, const char* after, int status) {
-        std::fprintf(stderr, "lcdctl: %s%s%s\n", before, hd44780::printable(message).c_str(),
-                     after);
+        if (!message.empty())
+            std::fprintf(stderr, "lcdctl: %s%s%s\n", before, hd44780::printable(message).c_str(),
+                         after);
         return status;
     };
     switch (code) {
@@ -20,7 +21,7 @@ int complain(ErrorCode code, std::string_view message) {
     case ErrorCode::permission:
         return say("", "", 3);
     case ErrorCode::module:
-        return say("accepted, but not shown: ", "", 4);
+        return say("accepted, but not shown: ", " (see lcdctl doctor)", 4);
     default:
         return say("", "", 1);
     }

@@ -21,6 +21,9 @@ void print_status(const nlohmann::json& status) {
         print_item("Hardware", text("hardware"));
     if (status.at("simulated") == true && !text("config").empty())
         print_item("Note", "no pin is touched; to drive a real module, edit " + text("config"));
+    print_item("Repairs", std::to_string(number("repairs")));
+    if (!text("save_error").empty())
+        print_item("Not saved", text("save_error"));
     print_item("Backlight", fmt::format("{}%", number("backlight")));
     print_item("Layers", std::to_string(number("layers")));
     print_item("Glyphs",
@@ -54,7 +57,7 @@ void print_layers(const nlohmann::json& reply) {
                    layer.at("priority").get<int>(), layer.at("fields").get<int>(),
                    layer_remarks(layer));
     if (const int count = reply.at("notifications"); count > 0)
-        fmt::print("A notification covers them, and {} more wait.\n", count - 1);
+        fmt::print("Covered by a notification ({} in the queue).\n", count);
 }
 
 void print_glyphs(const nlohmann::json& reply) {

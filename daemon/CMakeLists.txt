@@ -14,13 +14,18 @@ add_library(hd44780_daemon STATIC
     socket/server.cpp
     socket/session.cpp
     socket/unix_listener.cpp
+    state/decode.cpp
+    state/encode.cpp
+    state/store.cpp
     board.cpp
+    diagnosis.cpp
     display.cpp
     event_loop.cpp
     logging.cpp
     module_thread.cpp
     service_manager.cpp
 )
+set_target_properties(hd44780_daemon PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_include_directories(hd44780_daemon PUBLIC .)
 target_link_libraries(hd44780_daemon PUBLIC
     hd44780_driver hd44780_simulator nlohmann_json::nlohmann_json spdlog::spdlog

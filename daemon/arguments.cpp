@@ -1,5 +1,6 @@
 #include "arguments.h"
 
+#include "base/strings.h"
 #include "base/values.h"
 #include "logging.h"
 #include "protocol/socket_path.h"
@@ -21,6 +22,16 @@ std::string default_socket(const std::string& instance) {
     return ::geteuid() == 0 ? system_socket_path(instance) : user_socket_path(instance);
 }
 
+std::string state_file_for(std::string folder, const Arguments& given) {
+    // What systemd's StateDirectory= and RuntimeDirectory= set.
+    for (const char* variable : {"STATE_DIRECTORY", "RUNTIME_DIRECTORY"}) {
+        if (const char* value = std::getenv(variable); value != nullptr && folder.empty())
+            folder = split(value, ':').front();
+    }
+    return folder.empty() ? given.socket + ".state"
+                          : fmt::format("{}/{}.state", folder, given.instance);
+}
+
 } // namespace
 
 Config Arguments::load() const {
@@ -33,6 +44,7 @@ Config Arguments::load() const {
 std::optional<Arguments> parse_arguments(int argc, char** argv) {
     Arguments given{std::string(main_instance)};
     std::string size;
+    std::string state_folder;
     std::string bus = default_bus();
     std::string level = "info";
 
@@ -51,11 +63,14 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
         ->type_name("PATH");
     app.add_option("--dbus", bus, "system, session or none. Default for root: system")
         ->type_name("BUS");
+    app.add_option("--state-dir", state_folder, "Where to keep the screen. Default: by the socket")
+        ->type_name("DIR");
     app.add_option("--instance", given.instance, "Which of several modules. Default: main")
         ->type_name("NAME");
     app.add_flag("--wait-for-hardware", given.wait_for_hardware,
                  "If the chip or a line cannot be had yet, keep trying");
     app.add_flag("--check-config", given.check_config, "Check the configuration, and exit");
+    app.add_flag("--diagnose", given.diagnose, "Test the setup for lcdctl doctor, and exit");
     app.add_option("--log-level", level, "debug, info, warning or error. Default: info")
         ->type_name("LEVEL");
 
@@ -79,6 +94,7 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
         given.config = fmt::format("/etc/hd44780d/{}.toml", given.instance);
     if (given.socket.empty())
         given.socket = default_socket(given.instance);
+    given.state_file = state_file_for(state_folder, given);
     return given;
 }
 

@@ -10,11 +10,13 @@ struct Arguments {
     std::string instance;
     std::string config; ///< Empty for a simulator with no file.
     std::string socket;
+    std::string state_file;
     bool simulate = false;
     std::optional<Geometry> simulated_size;
     BusKind bus = BusKind::none;
     bool wait_for_hardware = false;
     bool check_config = false;
+    bool diagnose = false;
     std::size_t log_level = 0; ///< Into log::level_names().
 
     /// Reads the file, and lays the flags over it.

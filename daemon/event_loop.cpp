@@ -95,6 +95,8 @@ SignalWatch::SignalWatch(EventLoop& loop, int signal, Callback callback)
     check_sd(
         sd_event_add_signal(loop.get(), &source_, signal, handler, static_cast<EventSource*>(this)),
         "watch a signal");
+    // Ahead of any request that was sent after the signal.
+    check_sd(sd_event_source_set_priority(source_, SD_EVENT_PRIORITY_IMPORTANT), "watch a signal");
 }
 
 } // namespace hd44780

@@ -1,5 +1,6 @@
 #include "arguments.h"
 #include "base/strings.h"
+#include "diagnosis.h"
 #include "logging.h"
 #include "service_manager.h"
 #include "socket/server.h"
@@ -18,7 +19,7 @@ void prepare_process() {
     // Before any thread starts, so that all inherit the mask and the event loop gets the signals.
     sigset_t signals;
     sigemptyset(&signals);
-    for (const int signal : {SIGTERM, SIGINT, SIGHUP, SIGPIPE})
+    for (const int signal : {SIGTERM, SIGINT, SIGHUP, SIGPIPE, SIGXFSZ})
         sigaddset(&signals, signal);
     ::pthread_sigmask(SIG_BLOCK, &signals, nullptr);
 
@@ -30,20 +31,28 @@ void prepare_process() {
     }
 }
 
+void reload(const Arguments& arguments, Display& display) {
+    try {
+        display.reconfigure(arguments.load());
+        log::info("reloaded the configuration");
+    } catch (const Error& error) {
+        log::error(fmt::format("keeping the old configuration: {}", error.what()));
+    }
+}
+
 void serve(const Arguments& arguments, Config config, const Fd& inherited) {
     prepare_process();
     EventLoop loop;
     const SignalWatch terminate(loop, SIGTERM, [&] { loop.stop(); });
     const SignalWatch interrupt(loop, SIGINT, [&] { loop.stop(); });
-    const SignalWatch hang_up(loop, SIGHUP, [&] { loop.stop(); });
-
     // The socket comes first: a second daemon must find out before it touches a pin.
     std::optional<UnixListener> own;
     const int listener = inherited ? inherited.get() : own.emplace(arguments.socket).fd();
-    Display display(loop, std::move(config),
+    Display display(loop, std::move(config), arguments.state_file,
                     arguments.wait_for_hardware ? IfAbsent::wait : IfAbsent::fail);
     const Server server(loop, listener, native_protocol(display));
     const BusLink bus(loop, display, arguments.bus, arguments.instance);
+    const SignalWatch hang_up(loop, SIGHUP, [&] { reload(arguments, display); });
     const ServiceManager manager(loop, display);
 
     log::info(summary_of(display));
@@ -80,6 +89,10 @@ int main(int argc, char** argv) {
         if (!arguments)
             return 0;
         log::start(arguments->log_level);
+        if (arguments->diagnose) {
+            fmt::print("{}\n", diagnose_alone([&] { return arguments->load(); }).dump());
+            return 0;
+        }
         Config config = arguments->load();
         if (arguments->check_config)
             fmt::print("{} is valid\n", config.path.empty() ? "the setup" : printable(config.path));

@@ -15,7 +15,8 @@ ModuleThread::ModuleThread(const HardwareConfig& config, int backlight, IfAbsent
     try {
         supervisor_.open(backlight);
     } catch (const Error& error) {
-        if (if_absent == IfAbsent::fail || error.code() == ErrorCode::config)
+        if (if_absent == IfAbsent::fail ||
+            (if_absent == IfAbsent::wait && error.code() == ErrorCode::config))
             throw;
     }
     publish(0);
@@ -31,10 +32,10 @@ ModuleThread::~ModuleThread() {
     thread_.join();
 }
 
-void ModuleThread::post(const Image& image, std::uint64_t serial) {
+void ModuleThread::post(const Image& image, std::uint64_t serial, bool examine) {
     {
         const std::lock_guard lock(mutex_);
-        mailbox_ = Job{image, serial};
+        mailbox_ = Job{image, serial, examine || (mailbox_ && mailbox_->examine)};
     }
     wake_.notify_one();
 }
@@ -57,7 +58,10 @@ void ModuleThread::run() {
     while (await_work(job)) {
         if (!job)
             continue;
-        supervisor_.update(job->image);
+        if (std::exchange(job->examine, false))
+            examination_ = supervisor_.examine(job->image);
+        else
+            supervisor_.update(job->image);
         publish(job->serial);
     }
 }
@@ -79,7 +83,7 @@ bool ModuleThread::await_work(std::optional<Job>& job) {
 }
 
 void ModuleThread::publish(std::uint64_t serial) {
-    ModuleReport report{serial, supervisor_.health(), std::nullopt};
+    ModuleReport report{serial, supervisor_.health(), std::nullopt, examination_};
     if (const sim::Module* module = board_.simulated()) {
         SimulatorReport& seen = report.simulator.emplace();
         seen.violations = module->counters().total_violations();

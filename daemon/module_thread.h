@@ -20,13 +20,15 @@ struct ModuleReport {
     std::uint64_t serial = 0; ///< Of the newest image that was shown, or that met a fault.
     Health health;
     std::optional<SimulatorReport> simulator;
+    std::optional<Examination> examination; ///< The last one asked for, if the module can be read.
     bool operator==(const ModuleReport&) const = default;
 };
 
 /// What to do about hardware that cannot be had at the start.
 enum class IfAbsent {
-    fail, ///< Throw.
-    wait, ///< Report a fault, and keep trying. A wrong configuration still throws.
+    fail,   ///< Throw.
+    wait,   ///< Report a fault, and keep trying. A wrong configuration still throws.
+    insist, ///< The same, whatever the cause.
 };
 
 /// The only thread that touches the hardware. Its members are for the event-loop thread, and none
@@ -37,8 +39,8 @@ public:
     /// Shows the last image posted, parks the lines and lets go of them.
     ~ModuleThread();
 
-    /// Replaces any image that is still waiting.
-    void post(const Image& image, std::uint64_t serial);
+    /// Replaces any image that is still waiting. With `examine`, the module is tested first.
+    void post(const Image& image, std::uint64_t serial, bool examine = false);
     /// Readable when there is a new report.
     int report_fd() const { return reported_.get(); }
     ModuleReport take_report();
@@ -49,6 +51,7 @@ private:
     struct Job {
         Image image;
         std::uint64_t serial = 0;
+        bool examine = false;
     };
 
     void run();
@@ -59,6 +62,7 @@ private:
     SystemClock clock_;
     Board board_;
     Supervisor supervisor_;
+    std::optional<Examination> examination_;
 
     std::mutex mutex_;
     std::condition_variable wake_;

@@ -59,6 +59,7 @@ add_library(hd44780_driver STATIC
     backlight/sysfs.cpp
     controller/controller.cpp
     controller/driver.cpp
+    controller/examination.cpp
     controller/painter.cpp
     controller/supervisor.cpp
 )
@@ -66,6 +67,7 @@ target_link_libraries(hd44780_driver PUBLIC hd44780_core PRIVATE PkgConfig::GPIO
 
 add_library(hd44780_simulator STATIC
     simulator/chip.cpp
+    simulator/faults.cpp
     simulator/glass.cpp
     simulator/module.cpp
 )

@@ -126,6 +126,12 @@
       <arg name="result" type="a{sv}" direction="out"/>
     </method>
 
+    <!-- Tests the module, and returns the findings of lcdctl doctor. -->
+    <method name="Doctor">
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="result" type="a{sv}" direction="out"/>
+    </method>
+
     <!-- The module's height in cells. -->
     <property name="Rows" type="u" access="read"/>
     <!-- The module's width in cells. -->
@@ -136,5 +142,7 @@
     <property name="Backlight" type="u" access="read"/>
     <!-- "ok", or "fault" while the module cannot be driven. -->
     <property name="State" type="s" access="read"/>
+    <!-- Why the state is "fault"; empty while it is "ok". -->
+    <property name="Reason" type="s" access="read"/>
   </interface>
 </node>

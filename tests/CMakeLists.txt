@@ -6,7 +6,17 @@ add_subdirectory(fake_kernel)
 add_executable(replay system/replay.cpp)
 target_link_libraries(replay PRIVATE fake_board)
 
+add_library(fuzz_targets STATIC fuzz/targets.cpp)
+target_include_directories(fuzz_targets PUBLIC fuzz)
+target_link_libraries(fuzz_targets PUBLIC hd44780_daemon)
+if(SANITIZE MATCHES fuzzer)
+    add_executable(fuzzer fuzz/main.cpp)
+    target_link_libraries(fuzzer PRIVATE fuzz_targets)
+    target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
+
 add_executable(unit_tests
+    fuzz/corpus_test.cpp
     unit/backlight/backlight_test.cpp
     unit/base/strings_test.cpp
     unit/base/values_test.cpp
@@ -14,7 +24,9 @@ add_executable(unit_tests
     unit/controller/controller_test.cpp
     unit/controller/driver_test.cpp
     unit/controller/geometry_test.cpp
+    unit/controller/supervisor_test.cpp
     unit/daemon/config_test.cpp
+    unit/daemon/state_test.cpp
     unit/daemon/module_thread_test.cpp
     unit/protocol/request_test.cpp
     unit/scene/composer_test.cpp
@@ -30,7 +42,7 @@ add_executable(unit_tests
 target_include_directories(unit_tests PRIVATE unit)
 set_target_properties(unit_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_compile_definitions(unit_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(unit_tests PRIVATE hd44780_daemon GTest::gmock_main rapidcheck)
+target_link_libraries(unit_tests PRIVATE fuzz_targets GTest::gmock_main rapidcheck)
 # Optimising the tests' own code would cost more time than it saves.
 target_compile_options(unit_tests PRIVATE -O0 -U_FORTIFY_SOURCE)
 

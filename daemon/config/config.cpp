@@ -3,7 +3,11 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/strings.h"
+#include "base/values.h"
 #include "config/wiring.h"
+#include "text/stream_decoder.h"
+#include "text/unicode.h"
+#include "text/utf8.h"
 
 namespace hd44780 {
 namespace {
@@ -25,13 +29,23 @@ Geometry read_geometry(const Section& display) {
     return geometry;
 }
 
+Duration read_check_interval(const Setting& setting) {
+    const Duration interval =
+        setting.parse([&] { return parse_duration("the value", trim(setting.text())); });
+    if (interval > 0s && interval < 100ms)
+        setting.fail("must be 0 for never, or at least 0.1");
+    return interval;
+}
+
 void read_display(const Setting& table, Config& config) {
-    const Section display(
-        table, {"size", "split", "rom", "font", "oscillator_khz", "greeting", "goodbye"});
+    const Section display(table, {"size", "split", "rom", "font", "oscillator_khz", "check_seconds",
+                                  "greeting", "goodbye"});
     ControllerSettings& controller = config.hardware.controller;
     controller.geometry = read_geometry(display);
     if (const auto khz = display.find("oscillator_khz"))
         controller.oscillator_khz = khz->integer(50, 1000);
+    if (const auto check = display.find("check_seconds"))
+        controller.check_interval = read_check_interval(*check);
     if (const auto rom = display.find("rom"))
         config.rom = &Rom::named(Rom::names()[rom->choice(Rom::names())]);
     if (const auto greeting = display.find("greeting"))
@@ -53,22 +67,46 @@ Glyphs read_glyphs(const Setting& table) {
     return glyphs;
 }
 
+/// As UTF-8 with LF, however an editor saved it.
+std::string normalise(std::string_view bytes) {
+    const std::u32string text = decode_utf8(decode_file(bytes));
+    std::u32string clean;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] == U'\r' && text[i + 1] != U'\n')
+            clean += U'\n';
+        else if (text[i] == no_break_space)
+            clean += U' ';
+        else if (text[i] != U'\r' && text[i] != U'\uFEFF' &&
+                 text[i] != U'\x1a') // DOS's end of file.
+            clean += text[i];
+    }
+    return encode_utf8(clean);
+}
+
 toml::table parse_toml(std::string_view content, const std::string& path) {
+    const auto lines = split(content, '\n');
+    const auto refuse = [&](std::size_t number, std::string_view cause) {
+        const auto line = number >= 1 && number <= lines.size() ? trim(lines[number - 1]) : "";
+        const bool curly = line.find("“") != line.npos || line.find("”") != line.npos;
+        return Error(ErrorCode::config, "{}:{}: {} is not TOML: {}", printable(path), number,
+                     quote(line), curly ? "its quotes must be straight ones" : printable(cause));
+    };
+    // toml++ recurses once for each dot of a key.
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        if (std::ranges::count(lines[i], '.') > 256)
+            throw refuse(i + 1, "it has too many dots");
+    }
     try {
         return toml::parse(content);
     } catch (const toml::parse_error& error) {
-        const std::size_t number = error.source().begin.line;
-        const auto lines = split(content, '\n');
-        const auto line = number >= 1 && number <= lines.size() ? trim(lines[number - 1]) : "";
-        throw Error(ErrorCode::config, "{}:{}: {} is not TOML: {}", printable(path), number,
-                    quote(line), printable(error.description()));
+        throw refuse(error.source().begin.line, error.description());
     }
 }
 
 } // namespace
 
 Config parse_config(std::string_view content, const std::string& path) {
-    const toml::table root = parse_toml(content, path);
+    const toml::table root = parse_toml(normalise(content), path);
     const Setting file(root, "", path);
     const Section sections(file, {"display", "gpio", "simulator", "backlight", "glyphs"});
     Config config;

@@ -38,6 +38,7 @@ void BusLink::connect() {
                  what);
         attachment_->bus.reset(bus);
         attachment_->object.emplace(bus, display_);
+        check_sd(sd_bus_set_close_on_exit(bus, 0), what); // That would flush.
         check_sd(sd_bus_attach_event(bus, loop_.get(), SD_EVENT_PRIORITY_NORMAL), what);
         check_sd(sd_bus_match_signal_async(bus, nullptr, "org.freedesktop.DBus.Local", nullptr,
                                            "org.freedesktop.DBus.Local", "Disconnected", lost,

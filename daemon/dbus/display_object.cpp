@@ -4,7 +4,6 @@
 #include "dbus/vtable.h"
 #include "operations/batch.h"
 #include "operations/changes.h"
-#include "operations/queries.h"
 
 namespace hd44780 {
 namespace {
@@ -12,6 +11,18 @@ namespace {
 constexpr const char* object_path = "/io/hd44780d1/display";
 constexpr const char* interface_name = "io.hd44780d1.Display";
 constexpr const char* replying = "reply on D-Bus";
+
+/// A null result is an empty reply.
+void reply_with(sd_bus_message* call, const nlohmann::json& result) {
+    if (sd_bus_message_get_expect_reply(call) <= 0)
+        return;
+    sd_bus_message* made = nullptr;
+    check_sd(sd_bus_message_new_method_return(call, &made), replying);
+    const BusMessage reply(made);
+    if (!result.is_null())
+        append_dictionary(reply.get(), result);
+    check_sd(sd_bus_send(nullptr, reply.get(), nullptr), replying);
+}
 
 } // namespace
 
@@ -24,7 +35,7 @@ DisplayObject::DisplayObject(sd_bus* bus, Display& display)
     slot_.reset(slot);
     subscription_ = display.subscribe([this] {
         announce_changes();
-        answer_syncs();
+        answer_waiting_calls();
     });
 }
 
@@ -51,33 +62,26 @@ void DisplayObject::apply_batch(sd_bus_message* call) {
 
 void DisplayObject::query(sd_bus_message* call, const Verb& verb) {
     read_request(call, verb);
-    sd_bus_message* made = nullptr;
-    check_sd(sd_bus_message_new_method_return(call, &made), replying);
-    const BusMessage reply(made);
-    append_dictionary(reply.get(), answer_query(verb, display_));
-    check_sd(sd_bus_send(bus_, reply.get(), nullptr), replying);
+    reply_with(call, answer_query(verb, display_));
 }
 
-void DisplayObject::sync(sd_bus_message* call) {
-    if (syncs_.size() >= limits::connections)
-        throw Error(ErrorCode::limit, "the limit of {} waiting Sync calls is reached",
+void DisplayObject::reply_later(sd_bus_message* call, const Verb& verb) {
+    read_request(call, verb);
+    if (waiting_.size() >= limits::connections)
+        throw Error(ErrorCode::limit, "the limit of {} waiting calls is reached",
                     limits::connections);
-    const std::uint64_t checkpoint = display_.checkpoint();
-    syncs_.push_back({BusMessage(sd_bus_message_ref(call)), checkpoint});
-    answer_syncs();
+    waiting_.push_back({BusMessage(sd_bus_message_ref(call)), {verb, display_}});
+    answer_waiting_calls();
 }
 
-// A reply that cannot be sent has nobody left to receive it.
-void DisplayObject::answer_syncs() {
-    for (; !syncs_.empty(); syncs_.pop_front()) {
-        const PendingSync& first = syncs_.front();
+void DisplayObject::answer_waiting_calls() {
+    for (; !waiting_.empty() && waiting_.front().reply.is_ready(); waiting_.pop_front()) {
+        sd_bus_message* call = waiting_.front().call.get();
         try {
-            if (!display_.shows(first.checkpoint))
-                return;
-            sd_bus_reply_method_return(first.call.get(), "");
+            reply_with(call, waiting_.front().reply.result());
         } catch (const Error& error) {
-            sd_bus_reply_method_errorf(first.call.get(), bus_error_name(error.code()), "%s",
-                                       error.what());
+            // If this cannot be sent either, nobody is left to receive it.
+            sd_bus_reply_method_errorf(call, bus_error_name(error.code()), "%s", error.what());
         }
     }
 }
@@ -85,8 +89,9 @@ void DisplayObject::answer_syncs() {
 DisplayObject::Properties DisplayObject::properties() {
     const Geometry& geometry = display_.scene().geometry();
     const Raster& raster = display_.raster();
-    return {geometry.rows, geometry.columns, raster.lines, raster.image.controls.backlight,
-            display_.state()};
+    return {geometry.rows,    geometry.columns,
+            raster.lines,     raster.image.controls.backlight,
+            display_.state(), display_.report().health.fault};
 }
 
 void DisplayObject::announce_changes() {
@@ -106,6 +111,7 @@ void DisplayObject::announce_changes() {
     compare("Lines", &Properties::lines);
     compare("Backlight", &Properties::backlight);
     compare("State", &Properties::state);
+    compare("Reason", &Properties::reason);
     changed.push_back(nullptr);
     sd_bus_emit_properties_changed_strv(bus_, object_path, interface_name,
                                         const_cast<char**>(changed.data()));

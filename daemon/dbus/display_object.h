@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dbus/peers.h"
+#include "operations/queries.h"
 
 #include <list>
 
@@ -17,13 +18,13 @@ public:
     Display& display() { return display_; }
     void change(sd_bus_message* call, const Verb& verb);
     void query(sd_bus_message* call, const Verb& verb);
-    void sync(sd_bus_message* call);
+    void reply_later(sd_bus_message* call, const Verb& verb);
     void apply_batch(sd_bus_message* call);
 
 private:
-    struct PendingSync {
+    struct WaitingCall {
         BusMessage call;
-        std::uint64_t checkpoint;
+        PendingReply reply;
     };
     struct Properties {
         int rows;
@@ -31,17 +32,18 @@ private:
         std::vector<std::string> lines;
         int backlight;
         std::string_view state;
+        std::string reason;
     };
 
     Properties properties();
     void announce_changes();
-    void answer_syncs();
+    void answer_waiting_calls();
 
     sd_bus* bus_;
     Display& display_;
     Peers peers_;
     Properties announced_;
-    std::list<PendingSync> syncs_;
+    std::list<WaitingCall> waiting_;
     Handle<sd_bus_slot, sd_bus_slot_unref> slot_;
     Subscription subscription_;
 };

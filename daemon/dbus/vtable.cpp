@@ -37,7 +37,7 @@ int verb(sd_bus_message* call, void* object, sd_bus_error* error) {
         else if (meant.kind == VerbKind::query)
             target.query(call, meant);
         else
-            target.sync(call);
+            target.reply_later(call, meant);
     });
 }
 
@@ -61,6 +61,8 @@ int property(sd_bus* /*bus*/, const char* /*path*/, const char* /*interface*/, c
             append_strings(reply, display.raster().lines);
         else if (wanted == "Backlight")
             append("u", display.raster().image.controls.backlight);
+        else if (wanted == "Reason")
+            append("s", display.report().health.fault.c_str());
         else
             append("s", std::string(display.state()).c_str());
     });
@@ -104,12 +106,14 @@ const sd_bus_vtable members[] = {
     QUERY("ListGlyphs", verb<"glyphs">),
     QUERY("Show",       verb<"show">),
     QUERY("Status",     verb<"status">),
+    QUERY("Doctor",     verb<"doctor">),
 
     PROPERTY("Rows",      "u"),
     PROPERTY("Columns",   "u"),
     PROPERTY("Lines",     "as"),
     PROPERTY("Backlight", "u"),
     PROPERTY("State",     "s"),
+    PROPERTY("Reason",    "s"),
     SD_BUS_VTABLE_END,
 };
 // clang-format on

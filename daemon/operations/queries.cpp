@@ -1,7 +1,7 @@
 #include "operations/queries.h"
 
 #include "base/strings.h"
-
+#include "diagnosis.h"
 #include "text/font.h"
 
 #include <map>
@@ -74,6 +74,8 @@ json describe_status(Display& display) {
     const Raster& raster = display.raster();
     json status{{"state", display.state()},
                 {"reason", report.health.fault},
+                {"repairs", report.health.repairs},
+                {"save_error", display.save_failure()},
                 {"rows", geometry.rows},
                 {"columns", geometry.columns},
                 {"hardware", report.health.hardware},
@@ -104,6 +106,19 @@ json answer_query(const Verb& verb, Display& display) {
         {"status", describe_status},
     };
     return answers.at(verb.name)(display);
+}
+
+PendingReply::PendingReply(const Verb& verb, Display& display)
+    : display_(display), doctor_(verb.name == "doctor"),
+      checkpoint_(doctor_ ? display.examine() : display.checkpoint()) {}
+
+json PendingReply::result() const {
+    const ModuleReport& report = display_.report();
+    if (doctor_)
+        return diagnose(display_.config(), report.health, report.examination,
+                        display_.raster().image);
+    display_.require_health();
+    return {};
 }
 
 } // namespace hd44780

@@ -14,23 +14,31 @@ constexpr std::size_t bytes_per_read = 8192;
 constexpr std::size_t output_high_water = 8192;
 constexpr Duration longest_turn = 1ms;
 
-/// Gives back memory that one long line or reply took, so that idle clients stay cheap.
+/// Gives back memory that a long line or reply took, so that idle clients stay cheap.
 void trim_buffer(std::string& buffer) {
-    if (buffer.empty() && buffer.capacity() > 512)
+    if (buffer.capacity() > 512 && buffer.size() < buffer.capacity() / 4)
         buffer.shrink_to_fit();
 }
 
 } // namespace
 
-Connection::Connection(EventLoop& loop, Fd socket, const Protocol& protocol,
+Connection::Connection(EventLoop& loop, Fd socket, const Protocol& protocol, std::size_t& backlog,
                        std::function<void()> finished)
     : socket_(std::move(socket)), line_ends_(protocol.line_ends), finished_(std::move(finished)),
-      watch_(loop, socket_.get(), [this] { take_turn(); }), conversation_(protocol.start(*this)) {}
+      backlog_(backlog), watch_(loop, socket_.get(), [this] { take_turn(); }),
+      conversation_(protocol.start(*this)) {}
+
+void Connection::check_room_for(std::string_view reply) const {
+    if (reply.size() > output_high_water && backlog_ > limits::unread_bytes)
+        throw Error(ErrorCode::limit, "the limit of {} MiB of unread replies is reached; try later",
+                    limits::unread_bytes >> 20);
+}
 
 void Connection::send(std::string_view line) {
     if (hung_up_)
         return;
     output_.append(line) += '\n';
+    backlog_ += line.size() + 1;
     if (!in_turn_)
         watch_.wait_for(EPOLLOUT);
 }
@@ -114,12 +122,10 @@ void Connection::transmit() {
         return;
     const ssize_t count =
         ::send(socket_.get(), output_.data(), output_.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
-    if (count >= 0)
-        output_.erase(0, static_cast<std::size_t>(count));
-    else if (errno != EAGAIN && errno != EINTR)
-        hung_up_ = true;
-    if (hung_up_)
-        output_.clear();
+    hung_up_ = hung_up_ || (count < 0 && errno != EAGAIN && errno != EINTR);
+    const std::size_t gone = hung_up_ ? output_.size() : std::max<ssize_t>(count, 0);
+    output_.erase(0, gone);
+    backlog_ -= gone;
     trim_buffer(output_);
     if (output_.empty())
         conversation_->on_drained();

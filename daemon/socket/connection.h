@@ -35,9 +35,14 @@ struct Protocol {
 /// and stops reading from a client that does not read.
 class Connection {
 public:
-    /// `finished` is called from the event loop, and must destroy the connection.
-    Connection(EventLoop& loop, Fd socket, const Protocol& protocol,
+    /// `finished` is called from the event loop, and must destroy the connection. `backlog` is
+    /// shared by a server's connections, and counts the bytes that wait for their clients.
+    Connection(EventLoop& loop, Fd socket, const Protocol& protocol, std::size_t& backlog,
                std::function<void()> finished);
+    ~Connection() { backlog_ -= output_.size(); }
+
+    /// Refuses a long reply while other clients leave too much unread.
+    void check_room_for(std::string_view reply) const;
 
     /// Adds the line end.
     void send(std::string_view line);
@@ -65,6 +70,7 @@ private:
     Fd socket_;
     std::string_view line_ends_;
     std::function<void()> finished_;
+    std::size_t& backlog_;
     std::string input_;
     std::string output_;
     bool skipping_ = false; ///< Through the rest of an overlong line.

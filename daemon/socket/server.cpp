@@ -35,7 +35,7 @@ void Server::accept_client() {
     }
     const auto place = connections_.emplace(connections_.end());
     try {
-        place->emplace(loop_, std::move(socket), protocol_,
+        place->emplace(loop_, std::move(socket), protocol_, backlog_,
                        [this, place] { connections_.erase(place); });
     } catch (...) {
         connections_.erase(place);

@@ -19,6 +19,7 @@ private:
     EventLoop& loop_;
     int listener_;
     Protocol protocol_;
+    std::size_t backlog_ = 0;
     std::list<std::optional<Connection>> connections_;
     bool starved_ = false;
     IoWatch watch_;

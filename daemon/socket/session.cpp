@@ -15,7 +15,7 @@ struct Commons {
 
     /// The line for watchers, made once for each screen however many they are.
     const Event& event() {
-        const std::pair current{display.checkpoint(), display.state()};
+        const std::pair current{display.revision(), display.state()};
         if (!last_event || described != current)
             last_event = std::make_shared<const std::string>(
                 "event " + answer_query(find_verb("show"), display).dump());
@@ -62,7 +62,7 @@ private:
         const Verb& verb = *request.verb;
         holds_ = holds_ || asks_to_hold(request);
         if (verb.kind == VerbKind::query)
-            return connection_.send("ok " + answer_query(verb, display_).dump());
+            return answer(verb);
         if (verb.name == "commit")
             commit();
         else if (batch_)
@@ -74,7 +74,7 @@ private:
         else if (verb.name == "watch")
             watch();
         else
-            return sync();
+            return reply_later(verb);
         connection_.send("ok");
     }
 
@@ -90,12 +90,19 @@ private:
         std::exchange(batch_, nullptr)->commit();
     }
 
-    void sync() {
-        const auto try_to_reply = [this, checkpoint = display_.checkpoint()] {
+    void answer(const Verb& verb) {
+        const std::string reply = "ok " + answer_query(verb, display_).dump();
+        connection_.check_room_for(reply);
+        connection_.send(reply);
+    }
+
+    void reply_later(const Verb& verb) {
+        const auto try_to_reply = [this, pending = PendingReply(verb, display_)] {
+            if (!pending.is_ready())
+                return;
             try {
-                if (!display_.shows(checkpoint))
-                    return;
-                connection_.send("ok");
+                const nlohmann::json result = pending.result();
+                connection_.send(result.is_null() ? "ok" : "ok " + result.dump());
             } catch (const Error& error) {
                 connection_.send(format_error(error));
             }

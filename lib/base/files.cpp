@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <glob.h>
 
+#include <algorithm>
 #include <array>
 
 namespace hd44780 {
@@ -33,6 +34,22 @@ std::string read_file(const std::string& path, std::size_t limit) {
         throw os_error(errno == ENOENT ? ErrorCode::not_found : ErrorCode::failed,
                        fmt::format("read {}", printable(path)));
     return read_all(file.get(), path, limit);
+}
+
+void replace_file(const std::string& path, std::string_view content) {
+    const std::string draft = path + ".new";
+    ::unlink(draft.c_str());
+    const Fd file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
+    ssize_t count = file ? 0 : -1;
+    while (count >= 0 && !content.empty()) {
+        count = ::write(file.get(), content.data(), content.size());
+        content.remove_prefix(std::max<ssize_t>(count, 0));
+    }
+    if (count < 0 || ::rename(draft.c_str(), path.c_str()) < 0) {
+        const int number = errno;
+        ::unlink(draft.c_str());
+        throw os_error(ErrorCode::failed, "write " + printable(path), number);
+    }
 }
 
 std::vector<std::string> find_paths(const std::string& pattern) {

@@ -48,6 +48,9 @@ using Handle = std::unique_ptr<T, Releaser<Release>>;
 std::string read_all(int fd, std::string_view name, std::size_t limit);
 std::string read_file(const std::string& path, std::size_t limit);
 
+/// Replaces a file whole or not at all, with one that only its owner can read.
+void replace_file(const std::string& path, std::string_view content);
+
 /// The paths that match a shell pattern, sorted.
 std::vector<std::string> find_paths(const std::string& pattern);
 

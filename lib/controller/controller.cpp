@@ -4,11 +4,11 @@
 #include "controller/instructions.h"
 
 #include <bit>
+#include <utility>
 
 namespace hd44780 {
 namespace {
 
-constexpr Duration power_on_wait = 50ms; // Over 40 ms after the supply is up.
 // Over 4.1 ms and over 100 µs. These are scaled as execution times are, for a slow clone's sake.
 constexpr Duration first_function_set = 4100us;
 constexpr Duration second_function_set = 100us;
@@ -23,7 +23,7 @@ void Controller::initialise() {
     const Geometry& geometry = settings_.geometry;
     const auto wake = instruction::function_set(true, geometry.two_lines(), geometry.tall_font);
     bus_.flush();
-    clock_.wait(power_on_wait);
+    clock_.wait(execution::power_on);
     // The first of these may complete half a byte into any instruction, return home included.
     force(wake, first_function_set);
     force(wake, second_function_set);
@@ -36,6 +36,62 @@ void Controller::initialise() {
     execute(instruction::entry_mode(true, false));
 }
 
+// The datasheet's 3, 3, 3, 2 would pair up on a healthy 4-bit bus as 0x33, which selects one-line
+// mode and blanks half the glass until the next function set. With an 8 before each, a controller
+// that is in step sees only address sets (0x83, 0x82). One that is half a byte out sees 0x38, and
+// from then on, like one in 8-bit mode, sees the datasheet's sequence with address sets between.
+void Controller::resynchronise() {
+    const Geometry& geometry = settings_.geometry;
+    const auto wake = instruction::function_set(true, geometry.two_lines(), geometry.tall_font);
+    const auto step = [&](std::uint8_t byte, Duration wait) {
+        if (bus_.shape().bits == 4)
+            force(instruction::set_ddram_address(0), second_function_set);
+        force(byte, wait);
+    };
+    step(wake, first_function_set);
+    step(wake, second_function_set);
+    step(wake, second_function_set);
+    step(function_set(), second_function_set);
+    restate();
+}
+
+void Controller::restate() {
+    execute(function_set());
+    execute(instruction::entry_mode(true, false));
+    execute(instruction::return_home);
+}
+
+void Controller::confirm() {
+    if (!std::exchange(unconfirmed_, false) || !address_ || !bus_.shape().readable)
+        return;
+    if (await_ready() == address_->offset)
+        return;
+    clock_.wait(assumed(execution::address_update));
+    if (await_ready() != address_->offset)
+        throw Error(ErrorCode::module, "the module loses or garbles what is sent to it");
+}
+
+void Controller::test_lines() {
+    const std::uint8_t address = settings_.geometry.two_lines() ? 0x27 : 0x30;
+    seek({Ram::display, address});
+    seek({Ram::display, static_cast<std::uint8_t>(address ^ 0x7f)});
+    confirm();
+}
+
+double Controller::measure_khz() {
+    // Being descheduled only ever makes a measurement longer, so the shortest is the best.
+    Duration shortest = busy_timeout;
+    for (int attempt = 0; attempt < 3; ++attempt) {
+        await_ready();
+        const Time start = clock_.now();
+        bus_.write(index_, Register::instruction, instruction::return_home);
+        follow(instruction::return_home);
+        await_ready();
+        shortest = std::min(shortest, clock_.now() - start);
+    }
+    return execution::nominal_khz * in_seconds(execution::clear_or_home) / in_seconds(shortest);
+}
+
 void Controller::execute(std::uint8_t instruction) {
     const bool slow = instruction < instruction::entry_mode(false, false);
     send(Register::instruction, instruction,
@@ -46,6 +102,7 @@ void Controller::execute(std::uint8_t instruction) {
 void Controller::seek(Address address) {
     if (address_ == address)
         return;
+    confirm(); // A jump would hide a slip in the run that it ends.
     execute(address.ram == Ram::display ? instruction::set_ddram_address(address.offset)
                                         : instruction::set_cgram_address(address.offset));
 }
@@ -77,8 +134,7 @@ std::uint8_t Controller::await_ready() {
         if ((status & instruction::busy_flag) == 0)
             return status;
         if (late)
-            throw Error(ErrorCode::module, "the module stays busy: it is unplugged or has no "
-                                           "power, or D7, R/W or E is not connected");
+            throw Error(ErrorCode::module, "the module stays busy");
     }
 }
 
@@ -86,6 +142,7 @@ void Controller::send(Register target, std::uint8_t byte, Duration nominal) {
     if (settings_.pacing == Pacing::poll)
         await_ready();
     bus_.write(index_, target, byte);
+    unconfirmed_ = true;
     if (settings_.pacing == Pacing::timed)
         bus_.hold(assumed(nominal));
 }

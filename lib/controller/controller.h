@@ -15,7 +15,8 @@ enum class Pacing {
 struct ControllerSettings {
     Geometry geometry;
     Pacing pacing = Pacing::timed;
-    int oscillator_khz = 190; ///< The slowest that the module is assumed to run.
+    int oscillator_khz = 190;      ///< The slowest that the module is assumed to run.
+    Duration check_interval = 10s; ///< Zero for never.
     bool operator==(const ControllerSettings&) const = default;
 };
 
@@ -28,13 +29,29 @@ struct Address {
 };
 
 /// One HD44780. Never sends it a byte while it is busy, and follows its address counter.
-/// A busy flag that does not clear throws ErrorCode::module.
+/// On a readable bus, a busy flag that does not clear or a counter that is not where it should be
+/// throws ErrorCode::module.
 class Controller {
 public:
     Controller(Bus& bus, int index, const ControllerSettings& settings, Clock& clock);
 
     /// Initialisation by instruction, from any state. Leaves the display clear and off.
     void initialise();
+
+    /// Brings bus mode and half-byte into step from any state, then restate()s. Nothing on a
+    /// healthy screen changes, even for a moment.
+    void resynchronise();
+    /// Sets the modes that cannot be read back, and undoes any shift.
+    void restate();
+    /// If anything was sent since the last time and the bus is readable: checks the address
+    /// counter. A lost or doubled transfer all but always leaves it somewhere else.
+    void confirm();
+    /// Passes both levels of every data line through the address counter, since the text on the
+    /// screen may happen not to use one that is stuck. Only on a readable bus.
+    void test_lines();
+    /// Sends return home, and tells the oscillator's frequency from how long that took. It errs on
+    /// the slow side. Only on a readable bus.
+    double measure_khz();
 
     /// Sends any byte of controller/instructions.h.
     void execute(std::uint8_t instruction);
@@ -62,6 +79,7 @@ private:
     ControllerSettings settings_;
     Clock& clock_;
     std::optional<Address> address_;
+    bool unconfirmed_ = false;
     bool increments_ = true;
     bool may_read_ = false; ///< A read is valid only after an address set or another read.
 };

@@ -21,4 +21,26 @@ void Driver::show(const Image& image) {
     bus_.flush();
 }
 
+void Driver::check(const Image& image) {
+    if (!bus_.shape().readable)
+        return repair(image);
+    for (Painter& painter : painters_) {
+        painter.verify();
+        painter.forget_controls();
+    }
+    for (Controller& controller : controllers_) {
+        controller.test_lines();
+        controller.restate();
+    }
+    show(image);
+}
+
+void Driver::repair(const Image& image) {
+    for (Controller& controller : controllers_)
+        controller.resynchronise();
+    for (Painter& painter : painters_)
+        painter.forget();
+    show(image);
+}
+
 } // namespace hd44780

@@ -16,6 +16,12 @@ public:
     /// Returns when the module shows `image`.
     void show(const Image& image);
 
+    /// Makes sure that the module still shows `image`, the last one shown: by reading it back if
+    /// that is possible, which throws ErrorCode::module at a difference, and else by repair().
+    void check(const Image& image);
+    /// Brings the module from any state to showing `image`, without disturbing a healthy one.
+    void repair(const Image& image);
+
 private:
     Bus& bus_;
     std::deque<Controller> controllers_;

@@ -49,5 +49,9 @@ constexpr int nominal_khz = 270;
 constexpr Duration instruction = 39us;
 constexpr Duration data = 43us;
 constexpr Duration clear_or_home = 1530us;
+/// The address counter moves one and a half clock periods after the busy flag clears.
+constexpr Duration address_update = 6us;
+/// Over 40 ms after the supply is up, whatever the clock.
+constexpr Duration power_on = 50ms;
 
 } // namespace hd44780::execution

@@ -1,5 +1,6 @@
 #include "controller/painter.h"
 
+#include "base/error.h"
 #include "controller/instructions.h"
 
 namespace hd44780 {
@@ -16,8 +17,14 @@ Painter::Painter(Controller& controller, int index, const Geometry& geometry)
 }
 
 void Painter::assume_cleared() {
+    forget();
     for (Cell& cell : cells_)
         cell.code = ' ';
+}
+
+void Painter::forget() {
+    for (Cell& cell : cells_)
+        cell.code.reset();
     glyphs_ = {};
     display_control_.reset();
 }
@@ -32,6 +39,23 @@ void Painter::paint(const Image& image) {
     for (Cell& cell : cells_)
         put(cell, image.codes[cell.index]);
     apply(image.controls);
+    controller_.confirm();
+}
+
+void Painter::verify() {
+    const auto expect = [&](Address address, std::uint8_t mask, std::uint8_t wanted) {
+        if ((controller_.read(address) & mask) != wanted)
+            throw Error(ErrorCode::module, "the module does not hold what was written to it");
+    };
+    for (const Cell& cell : cells_) {
+        if (cell.code)
+            expect({Ram::display, cell.address}, 0xff, *cell.code);
+    }
+    for (int slot = 0; slot < geometry_.glyph_slots(); ++slot) {
+        const auto& bitmap = glyphs_[slot];
+        for (std::size_t row = 0; bitmap && row < glyph_rows(); ++row)
+            expect(address_of(slot, row), 0x1f, row < bitmap->size() ? (*bitmap)[row] : 0);
+    }
 }
 
 Painter::Slots Painter::slots_to_define(const Image& image) const {
@@ -58,14 +82,20 @@ void Painter::vacate(Slots slots, const Image& image) {
     }
 }
 
+Address Painter::address_of(int slot, std::size_t row) const {
+    return {Ram::glyphs,
+            static_cast<std::uint8_t>(geometry_.code_of_slot(slot) * Bitmap{}.size() + row)};
+}
+
+// The 5x10 font has two more rows for descenders, and one for the cursor. They stay empty.
+std::size_t Painter::glyph_rows() const {
+    return geometry_.tall_font ? 11 : 8;
+}
+
 void Painter::define(int slot, const Bitmap& bitmap) {
-    const auto first = static_cast<std::uint8_t>(geometry_.code_of_slot(slot) * bitmap.size());
-    controller_.seek({Ram::glyphs, first});
-    for (const std::uint8_t row : bitmap)
-        controller_.write(row);
-    constexpr int extra_tall_rows = 3; // Two for descenders and one for the cursor.
-    for (int row = 0; geometry_.tall_font && row < extra_tall_rows; ++row)
-        controller_.write(0);
+    controller_.seek(address_of(slot, 0));
+    for (std::size_t row = 0; row < glyph_rows(); ++row)
+        controller_.write(row < bitmap.size() ? bitmap[row] : 0);
     glyphs_[slot] = bitmap;
 }
 

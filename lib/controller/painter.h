@@ -14,7 +14,13 @@ public:
 
     /// The controller has just been initialised.
     void assume_cleared();
+    /// Nothing is known of what it holds, so the next paint sends everything.
+    void forget();
+    /// The next paint sends the state of display and cursor, which cannot be read back.
+    void forget_controls() { display_control_.reset(); }
     void paint(const Image& image);
+    /// Reads back all that it has painted. A difference throws ErrorCode::module.
+    void verify();
 
 private:
     struct Cell {
@@ -27,6 +33,8 @@ private:
     Slots slots_to_define(const Image& image) const;
     bool shows_one_of(std::optional<std::uint8_t> code, Slots slots) const;
     void vacate(Slots slots, const Image& image);
+    Address address_of(int slot, std::size_t row) const;
+    std::size_t glyph_rows() const;
     void define(int slot, const Bitmap& bitmap);
     void put(Cell& cell, std::uint8_t code);
     void apply(const Controls& controls);

@@ -1,8 +1,27 @@
 #include "controller/supervisor.h"
 
 #include "base/error.h"
+#include "controller/instructions.h"
+
+#include <utility>
 
 namespace hd44780 {
+namespace {
+
+/// Whether `action` got through without the module misbehaving. Other failures pass on.
+template <typename Action>
+bool module_survives(const Action& action) {
+    try {
+        action();
+        return true;
+    } catch (const Error& error) {
+        if (error.code() != ErrorCode::module)
+            throw;
+        return false;
+    }
+}
+
+} // namespace
 
 Supervisor::Supervisor(HardwareOpener opener, const ControllerSettings& settings, Clock& clock)
     : opener_(std::move(opener)), settings_(settings), clock_(clock) {}
@@ -16,48 +35,129 @@ void Supervisor::open(int backlight) {
     health_.hardware = hardware_.description;
 }
 
+// Text and backlight fail apart, so that neither takes the other down.
 void Supervisor::update(const Image& image) {
-    const bool backing_off = !health_.fault.empty() && clock_.now() < due_;
-    if (backing_off && !driver_)
-        return;
-    try {
-        drive(image);
-    } catch (const Error& error) {
-        close();
-        return retry_later(error.what());
+    const bool may_retry = !retry_at_ || clock_.now() >= *retry_at_;
+    if (may_retry)
+        retry_at_.reset();
+    if (may_retry || module_fault_.empty())
+        module_fault_ = attempt_module(image);
+    if (may_retry || backlight_fault_.empty())
+        backlight_fault_ = attempt_backlight(image.controls.backlight);
+
+    health_.fault = module_fault_.empty() ? backlight_fault_ : module_fault_;
+    if (health_.fault.empty()) {
+        backoff_ = {};
+    } else if (!retry_at_) {
+        backoff_ = std::clamp<Duration>(backoff_ * 2, 100ms, 4s);
+        retry_at_ = clock_.now() + backoff_;
     }
-    if (backing_off)
-        return;
+}
+
+std::optional<Examination> Supervisor::examine(const Image& image) {
+    std::optional<Examination> result;
     try {
-        light(image.controls.backlight);
-    } catch (const Error& error) {
-        return retry_later(error.what());
+        if (hardware_.bus && hardware_.bus->shape().readable) {
+            driver_.reset();
+            result = hd44780::examine(*hardware_.bus, settings_, clock_);
+        }
+    } catch (const Error&) {
+        close(); // update() will meet the same failure, and report it.
     }
-    health_.fault.clear();
-    backoff_ = {};
-    due_.reset();
+    retry_at_.reset();
+    update(image);
+    return result;
 }
 
-void Supervisor::drive(const Image& image) {
-    if (!hardware_.bus)
-        open(image.controls.backlight);
-    if (!driver_)
-        driver_.emplace(*hardware_.bus, settings_, clock_).initialise();
-    driver_->show(image);
+std::optional<Time> Supervisor::due() const {
+    std::optional<Time> earliest = retry_at_;
+    bring_forward(earliest, driver_ ? check_at_ : std::nullopt);
+    return earliest;
 }
 
-void Supervisor::light(int percent) {
-    if (!hardware_.backlight || backlight_ == percent)
-        return;
-    backlight_.reset();
-    hardware_.backlight->set(percent);
-    backlight_ = percent;
+std::string Supervisor::attempt_module(const Image& image) {
+    try {
+        if (!hardware_.bus)
+            open(image.controls.backlight);
+        if (driver_)
+            maintain(image);
+        else
+            start(image);
+        health_.repairs += has_worked_ && !module_fault_.empty() ? 1 : 0;
+        has_worked_ = true;
+        return {};
+    } catch (const Error& error) {
+        driver_.reset();
+        // The lines stay held through a fault of the module itself, so that E does not float.
+        if (error.code() != ErrorCode::module)
+            close();
+        return error.what();
+    }
 }
 
-void Supervisor::retry_later(const std::string& reason) {
-    health_.fault = reason;
-    backoff_ = std::clamp<Duration>(backoff_ * 2, 100ms, 4s);
-    due_ = clock_.now() + backoff_;
+std::string Supervisor::attempt_backlight(int percent) {
+    try {
+        if (hardware_.backlight && std::exchange(backlight_, percent) != percent)
+            hardware_.backlight->set(percent);
+        return {};
+    } catch (const Error& error) {
+        backlight_.reset();
+        return error.what();
+    }
+}
+
+// A module that can be read must pass a full check, or a stuck line would come and go as a fault.
+void Supervisor::start(const Image& image) {
+    Bus& bus = *hardware_.bus;
+    schedule_check();
+    const auto require_sound_bus = [&] {
+        if (const std::string defect = find_bus_defect(bus, settings_, clock_); !defect.empty())
+            throw Error(ErrorCode::module, "{}", defect);
+    };
+    if (bus.shape().readable && !module_fault_.empty())
+        require_sound_bus();
+    try {
+        driver_.emplace(bus, settings_, clock_).initialise();
+        driver_->show(image);
+        if (bus.shape().readable)
+            driver_->check(image);
+    } catch (const Error& error) {
+        if (error.code() != ErrorCode::module)
+            throw;
+        require_sound_bus();
+        throw Error(ErrorCode::module, "{}", describe_other_defect(error.what()));
+    }
+}
+
+void Supervisor::maintain(const Image& image) {
+    const bool check_due = check_at_ && clock_.now() >= *check_at_;
+    if (check_due)
+        schedule_check();
+    const bool sound = module_survives([&] {
+        driver_->show(image);
+        if (check_due)
+            driver_->check(image);
+    });
+    if (!sound)
+        repair(image);
+}
+
+void Supervisor::repair(const Image& image) {
+    const auto repair_and_check = [&] {
+        driver_->repair(image);
+        driver_->check(image);
+    };
+    if (!module_survives(repair_and_check)) {
+        clock_.wait(execution::power_on); // After a brown-out it hears nothing for a while.
+        if (!module_survives(repair_and_check))
+            start(image);
+    }
+    ++health_.repairs;
+}
+
+void Supervisor::schedule_check() {
+    if (settings_.check_interval > 0s)
+        check_at_ = clock_.now() + settings_.check_interval;
 }
 
 void Supervisor::close() {

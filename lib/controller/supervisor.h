@@ -2,6 +2,7 @@
 
 #include "backlight/backlight.h"
 #include "controller/driver.h"
+#include "controller/examination.h"
 
 #include <functional>
 #include <memory>
@@ -22,12 +23,12 @@ using HardwareOpener = std::function<Hardware(int backlight)>;
 struct Health {
     std::string fault; ///< Why the module does not show the image; empty if it does.
     std::string hardware;
+    std::int64_t repairs = 0; ///< Times that the screen was found wrong, and put right.
     bool operator==(const Health&) const = default;
 };
 
-/// Keeps a module showing the newest image. A failure lets go of the hardware, and starts again
-/// later from opening it; a backlight that fails is retried without disturbing the text. It has no
-/// thread: its owner calls update().
+/// Keeps a module showing the newest image, whatever happens to it. What cannot be repaired at once
+/// is a fault, and is retried less and less often. It has no thread: its owner calls update().
 class Supervisor {
 public:
     Supervisor(HardwareOpener opener, const ControllerSettings& settings, Clock& clock);
@@ -40,15 +41,20 @@ public:
     void open(int backlight);
     /// Shows `image`, and does whatever is due. Failures go to health().
     void update(const Image& image);
+    /// Tests a module that can be read, then shows `image` again.
+    std::optional<Examination> examine(const Image& image);
 
     /// When update() must be called even with no new image.
-    std::optional<Time> due() const { return due_; }
+    std::optional<Time> due() const;
     const Health& health() const { return health_; }
 
 private:
-    void drive(const Image& image);
-    void light(int percent);
-    void retry_later(const std::string& reason);
+    std::string attempt_module(const Image& image);
+    std::string attempt_backlight(int percent);
+    void start(const Image& image);
+    void maintain(const Image& image);
+    void repair(const Image& image);
+    void schedule_check();
     void close();
 
     HardwareOpener opener_;
@@ -57,8 +63,12 @@ private:
     Hardware hardware_;
     std::optional<Driver> driver_;
     std::optional<int> backlight_;
+    std::string module_fault_;
+    std::string backlight_fault_;
+    bool has_worked_ = false;
     Health health_;
-    std::optional<Time> due_;
+    std::optional<Time> check_at_;
+    std::optional<Time> retry_at_;
     Duration backoff_{};
 };
 

@@ -97,6 +97,9 @@ std::vector<Verb> list_verbs() {
         {"sync", flow, "", 0, 0, {},
          "Wait until the module shows every change so far",
          "sync"},
+        {"doctor", flow, "", 0, 0, {},
+         "Explain a blank or garbled display",
+         "doctor"},
         {"show", query, "", 0, 0, {},
          "Draw the screen in the terminal",
          "show\n"

@@ -17,7 +17,7 @@ struct Option {
 enum class VerbKind {
     change, ///< Alters the screen.
     query,  ///< Replies with JSON.
-    flow,   ///< Concerns the connection.
+    flow,   ///< Concerns the connection, or waits for the module.
 };
 
 struct Verb {

@@ -1,5 +1,7 @@
 #include "scene/layer.h"
 
+#include <utility>
+
 namespace hd44780 {
 
 CellSet cells_of(const Area& area) {
@@ -32,6 +34,23 @@ void Layer::erase(const CellSet& cells) {
             text_bytes_ -= text_bytes_of(entry.field->content);
     }
     std::erase_if(entries_, [](const Entry& entry) { return entry.cells.none(); });
+}
+
+void Layer::refit(const Area& before, const Area& screen) {
+    text_bytes_ = 0;
+    for (const Entry& entry : std::exchange(entries_, {})) {
+        Field field = *entry.field;
+        CellSet cells = entry.cells;
+        if (std::holds_alternative<Prose>(field.content)) {
+            field.area = screen;
+            cells |= ~cells_of(before);
+        }
+        field.area.width = std::min(field.area.width, screen.width - field.area.column);
+        field.area.height = std::min(field.area.height, screen.height - field.area.row);
+        cells &= cells_of(screen);
+        if (cells.any())
+            restore({std::make_shared<const Field>(std::move(field)), cells});
+    }
 }
 
 CellSet Layer::coverage() const {

@@ -50,6 +50,9 @@ public:
     /// For a field that others had partly covered when it was saved.
     void restore(Entry entry);
 
+    /// Cuts its fields to another size of screen. Prose, which fills a screen, is wrapped anew.
+    void refit(const Area& before, const Area& screen);
+
     const std::vector<Entry>& entries() const { return entries_; }
     std::size_t text_bytes() const { return text_bytes_; }
     /// The cells that it may hide.

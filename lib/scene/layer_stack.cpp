@@ -52,6 +52,11 @@ void LayerStack::erase_everywhere(const CellSet& cells) {
         layer.erase(cells);
 }
 
+void LayerStack::refit(const Area& before, const Area& screen) {
+    for (Layer& layer : layers_)
+        layer.refit(before, screen);
+}
+
 std::vector<const Layer*> LayerStack::from_the_top() const {
     std::vector<const Layer*> order;
     for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer)

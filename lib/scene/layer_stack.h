@@ -22,6 +22,7 @@ public:
     /// Removes the layers that `ends` picks. The main layer is only emptied and reset.
     void remove_if(const std::function<bool(const Layer&)>& ends, Time now);
     void erase_everywhere(const CellSet& cells);
+    void refit(const Area& before, const Area& screen);
 
     /// In the order of their creation.
     const std::vector<Layer>& all() const { return layers_; }

@@ -24,6 +24,7 @@ std::size_t text_displaced(const Layer* layer, const CellSet& cells) {
 } // namespace
 
 void Scene::put(std::string_view layer, const Area& area, Content content, Time now) {
+    check_on_screen(area);
     check_room(text_bytes_of(content), text_displaced(layers_.find(layer), cells_of(area)));
     layers_.touch(layer, now).put({area, std::move(content), now});
     greeting_.reset();
@@ -102,7 +103,32 @@ void Scene::set_backlight(std::optional<int> percent, std::optional<Time> until)
 }
 
 void Scene::set_cursor(CursorStyle style, std::optional<Position> position) {
+    if (position)
+        check_on_screen({position->row, position->column, 1});
     cursor_ = {style, position.value_or(cursor_.position)};
+}
+
+void Scene::restore_layer(const Layer& layer, Time now) {
+    for (const Layer::Entry& entry : layer.entries())
+        check_on_screen(entry.field->area);
+    check_room(layer.text_bytes(), 0);
+    layers_.configure(layer.name, layer.settings, now);
+    layers_.touch(layer.name, now) = layer;
+}
+
+void Scene::resize(const Geometry& geometry) {
+    const Area before = whole_screen();
+    geometry_ = geometry;
+    layers_.refit(before, whole_screen());
+    const auto fill_screen = [&](std::shared_ptr<const Field>& field) {
+        field = std::make_shared<const Field>(Field{whole_screen(), field->content, field->since});
+    };
+    for (Queued& queued : notifications_)
+        fill_screen(queued.field);
+    if (greeting_)
+        fill_screen(greeting_);
+    cursor_.position = {std::min(cursor_.position.row, geometry.rows - 1),
+                        std::min(cursor_.position.column, geometry.columns - 1)};
 }
 
 void Scene::advance(Time now) {
@@ -133,6 +159,16 @@ std::size_t Scene::text_bytes() const {
     for (const Queued& queued : notifications_)
         total += text_bytes_of(queued.field->content);
     return total;
+}
+
+// Requests are checked when they come, but a reload may change the size before a batch is
+// committed.
+void Scene::check_on_screen(const Area& area) const {
+    if (area.row < 0 || area.column < 0 || area.width < 1 || area.height < 1 ||
+        area.row + area.height > geometry_.rows || area.column + area.width > geometry_.columns)
+        throw Error(ErrorCode::invalid,
+                    "row {}, column {} does not fit the screen, which is now {}x{}", area.row + 1,
+                    area.column + 1, geometry_.columns, geometry_.rows);
 }
 
 void Scene::check_room(std::size_t added, std::size_t freed) const {

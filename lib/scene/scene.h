@@ -55,6 +55,11 @@ public:
     void set_cursor(CursorStyle style, std::optional<Position> position);
     void set_display(bool on) { display_ = on; }
 
+    /// Brings back a layer that was saved.
+    void restore_layer(const Layer& layer, Time now);
+    /// Keeps what fits of everything on another size of screen.
+    void resize(const Geometry& geometry);
+
     /// Does whatever has fallen due.
     void advance(Time now);
     /// When advance() next has something to do.
@@ -73,6 +78,7 @@ public:
 
 private:
     std::size_t text_bytes() const;
+    void check_on_screen(const Area& area) const;
     void check_room(std::size_t added, std::size_t freed) const;
     bool dismiss(std::string_view name, Time now);
     void start_notification(Time now);

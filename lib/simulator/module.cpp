@@ -17,15 +17,11 @@ Module::Module(const Model& model, Time now) : model_(model), levels_(model.bits
     power_on(now);
 }
 
-void Module::power_on(Time now) {
-    for (Unit& unit : units_) {
-        unit = Unit{};
-        unit.busy_until = now + 40ms;
-    }
-}
-
 void Module::drive(Levels levels, bool drives_data, Time now) {
+    if (unplugged_)
+        return;
     levels |= (drives_data ? 0 : pin::data) | (model_.bits == 4 ? 0x0f : 0); // The pull-ups.
+    levels = shorted(levels);
     const Levels before = levels_;
     const Levels moved = before ^ levels;
     const bool address_moves = (moved & (pin::rs | pin::rw)) != 0;
@@ -57,12 +53,14 @@ void Module::drive(Levels levels, bool drives_data, Time now) {
 }
 
 std::uint8_t Module::sample(Time now) {
+    if (unplugged_)
+        return pin::data;
     for (std::size_t i = 0; i < units_.size(); ++i) {
         if ((levels_ & pin::rw) == 0 || (levels_ & enables[i]) == 0)
             continue;
         const Unit& unit = units_[i];
         check(Violation::early_read, now - unit.rose, sheet().read_delay);
-        return static_cast<std::uint8_t>(unit.half ? unit.output << 4 : unit.output);
+        return static_cast<std::uint8_t>(shorted(unit.half ? unit.output << 4 : unit.output));
     }
     return levels_ & pin::data;
 }
@@ -95,6 +93,8 @@ void Module::fall(Unit& unit, Time now) {
         check(Violation::data_setup, now - data_moved_, sheet().data_setup);
     unit.fell = now;
     transfer(unit, now);
+    if (strobes_to_glitch_ > 0 && --strobes_to_glitch_ == 0)
+        transfer(unit, now);
 }
 
 void Module::transfer(Unit& unit, Time now) {

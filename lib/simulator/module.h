@@ -69,6 +69,19 @@ public:
     /// The cursor that a person would see.
     Cursor cursor() const;
 
+    // Faults.
+    /// Noise on E: one more transfer, at once or after that many more strobes.
+    void glitch(int after_strobes, Time now);
+    /// Also what follows a brown-out.
+    void power_on(Time now);
+    /// Any state that noise or an interrupted program could leave.
+    void scramble(unsigned seed);
+    void unplug() { unplugged_ = true; }
+    void plug(Time now);
+    /// Shorts some pins to ground and some to the supply, and frees all others.
+    void short_pins(Levels low, Levels high);
+    void set_oscillator(int khz) { model_.khz = khz; }
+
     const Model& model() const { return model_; }
     const Chip& chip(int index) const { return units_.at(index).chip; }
     Counters& counters() { return counters_; }
@@ -88,7 +101,7 @@ private:
         int cold_function_sets = 2;
     };
 
-    void power_on(Time now);
+    Levels shorted(Levels levels) const { return (levels & ~stuck_low_) | stuck_high_; }
     void check(Violation kind, Duration elapsed, Duration least);
     void rise(Unit& unit, Time now);
     void fall(Unit& unit, Time now);
@@ -105,6 +118,10 @@ private:
     Levels levels_ = 0;
     Time address_moved_, data_moved_;
     Counters counters_;
+    int strobes_to_glitch_ = 0;
+    bool unplugged_ = false;
+    Levels stuck_low_ = 0;
+    Levels stuck_high_ = 0;
 };
 
 } // namespace hd44780::sim

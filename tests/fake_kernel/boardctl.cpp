@@ -69,7 +69,18 @@ void disturb(Board& board, const std::string& command, const Words& words) {
     } else if (command == "hold") {
         Line& line = board.lines.at(std::stoi(words.at(0)));
         line.holder = -1;
+        line.consumer = {};
         words.at(1).copy(line.consumer.data(), line.consumer.size() - 1);
+    } else if (command == "glitch") {
+        board.module.glitch(std::stoi(words.at(0)), now());
+    } else if (command == "scramble") {
+        board.module.scramble(std::stoi(words.at(0)));
+    } else if (command == "unplug") {
+        board.module.unplug();
+    } else if (command == "plug") {
+        board.module.plug(now());
+    } else if (command == "short") {
+        board.module.short_pins(std::stoi(words.at(0)), std::stoi(words.at(1)));
     } else if (command == "stall") {
         board.stalled = words.at(0) == "on";
     } else if (command == "fail-calls") {

@@ -119,6 +119,24 @@ watchdog() {
     check "on the glass" glass "|Unstuck "
 }
 
+reloading() {
+    lcdctl write 1 Survivor
+    systemctl kill --signal=KILL hd44780d
+    check "the screen survives kill -9" eventually says Survivor lcdctl show
+    check "strangers cannot read the saved one" exits 1 denied as stranger cat /run/hd44780d/main/main.state
+    sed -i 's/^\[display\]/&\nrom = "A02"/' /etc/hd44780d/main.toml
+    check "a reload succeeds" systemctl reload hd44780d
+    check "and applies the change" says "ROM A02" lcdctl status
+    sed -i 's/A02/A03/' /etc/hd44780d/main.toml
+    check "a bad reload fails" exits 1 failed systemctl reload hd44780d
+    check "and keeps the old configuration" says "ROM A02" lcdctl status
+    systemctl restart hd44780d 2>/dev/null
+    check "doctor explains a failed start" exits 3 "display.rom" as member lcdctl doctor
+    configure "" "" $'rw = 27\nread = true'
+    check "with reads, doctor finds no module on the lines" exits 4 "does not answer" lcdctl doctor
+    configure
+}
+
 second_module() {
     printf '[display]\nsize = "16x2"\n[simulator]\n' >/etc/hd44780d/front.toml
     check "a second instance starts" systemctl enable --now hd44780d@front
@@ -155,7 +173,7 @@ upgrade() {
     check "the configuration is kept" says "$before" md5sum /etc/hd44780d/main.toml /etc/hd44780d/*
     check "further instances restart" test "$(systemctl show hd44780d@front -P MainPID)" != "$front"
     check "the new daemon writes" as member lcdctl write 2 Upgraded
-    check "to the glass" glass "|Upgraded "
+    check "and has kept the screen" glass $'|Early               |\n|Upgraded '
 }
 
 purge() {
@@ -178,6 +196,7 @@ if [[ $PHASE == first ]]; then
     activation
     bad_configuration
     watchdog
+    reloading
     second_module
 else
     late_chip

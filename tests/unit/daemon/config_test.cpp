@@ -26,6 +26,30 @@ TEST(Config, ReadsAWiring) {
     EXPECT_EQ(config.glyphs.at("box"), (Bitmap{31, 17, 17, 17, 17, 17, 31}));
 }
 
+TEST(Config, AFileAsPeopleSaveItMeansTheSame) {
+    const std::string clean =
+        "[display]\nsize = \"16x2\"\ngreeting = \"é\"\n" + std::string(four_bit);
+    const auto replaced = [&](std::string_view from, std::string_view to) {
+        std::string text = clean;
+        for (auto at = text.find(from); at != text.npos; at = text.find(from, at + to.size()))
+            text = text.substr(0, at).append(to).append(text, at + from.size());
+        return text;
+    };
+    std::string utf16 = "\xff\xfe";
+    for (const char byte : replaced("é", "\xe9"))
+        utf16 += {byte, '\0'};
+    for (const std::string& form :
+         {"\xef\xbb\xbf" + replaced("\n", "\r\n"), replaced("\n", "\r"), utf16,
+          replaced("é", "\xe9"), replaced("16x2", "16X2"), replaced("16x2", " 16 x 2"),
+          replaced("25", "\"25\""), replaced("25", "0x19"), replaced("25", "25.0"),
+          replaced("[gpio]\nrs", "[ GPIO ]\n\tRS"), replaced(" = ", "\u00a0=\u00a0"),
+          clean + '\x1a'}) {
+        EXPECT_EQ(config_of(form).hardware, config_of(clean).hardware) << form;
+        EXPECT_EQ(config_of(form).greeting, "é") << form;
+    }
+    EXPECT_FAILURE(config_of(replaced("\"16x2\"", "“16x2”")), "its quotes must be straight");
+}
+
 TEST(Config, AnErrorGivesFileLineKeyAndCause) {
     const std::string gpio = four_bit;
     const std::vector<std::pair<std::string, std::string>> cases{

@@ -1,0 +1,36 @@
+"""The built daemon on the fake board, for measuring."""
+import contextlib
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "integration"))
+
+from harness import BIN, Board, Bus, Daemon, gpio_config, run  # noqa: E402
+
+__all__ = ["BIN", "Bus", "daemon_on_board", "private_kib", "run", "scratch"]
+
+
+@contextlib.contextmanager
+def scratch():
+    """In memory, as /run is."""
+    with tempfile.TemporaryDirectory(prefix="lcd", dir="/dev/shm") as name:
+        yield Path(name)
+
+
+@contextlib.contextmanager
+def daemon_on_board(*flags, bits=4, khz=270, call_ns=1500, env=None, **wiring):
+    with scratch() as folder:
+        board = Board(folder / "board", bits=bits, khz=khz, call_ns=call_ns)
+        daemon = Daemon(folder, *flags, config=gpio_config(bits=bits, **wiring), env={**board.env, **(env or {})})
+        try:
+            yield daemon.ready(), board
+            daemon.stop()
+        finally:
+            daemon.kill()
+
+
+def private_kib(daemon):
+    return int(re.search(r"RssAnon:\s+(\d+)", Path(f"/proc/{daemon.process.pid}/status").read_text())[1])

@@ -1,0 +1,113 @@
+#include "targets.h"
+
+#include "base/strings.h"
+#include "config/config.h"
+#include "operations/changes.h"
+#include "state/format.h"
+#include "text/stream_decoder.h"
+#include "text/utf8.h"
+
+namespace hd44780 {
+namespace {
+
+constexpr Time start{1h};
+
+void insist(bool holds, const char* what) {
+    if (!holds)
+        throw std::logic_error(what);
+}
+
+/// Whether `action` succeeds. If it does not, it must say why in one safe line.
+template <typename Action>
+bool accepted(const Action& action) {
+    try {
+        action();
+        return true;
+    } catch (const Error& error) {
+        insist(printable(error.what()) == error.what(), "a message is not printable");
+        return false;
+    }
+}
+
+Raster check_screen(const Scene& scene, Time now, std::string_view rom = "A00") {
+    const Composition composition = Composer(Rom::named(rom)).compose(scene, now);
+    insist(!composition.changes_at || *composition.changes_at > now, "a timer would spin");
+    Raster raster = rasterise(composition.frame, scene.geometry(), {});
+    insist(std::ssize(raster.lines) == scene.geometry().rows, "a row is missing");
+    for (const std::string& line : raster.lines)
+        insist(printable(line) == line && std::ssize(decode_utf8(line)) == scene.geometry().columns,
+               "a row is not whole and printable");
+    return raster;
+}
+
+/// Whatever clients can make of a scene must be fit to save and to load.
+void check_saving(const Scene& scene, Time now) {
+    const Moment moment{now, 0ms, "boot"};
+    check_screen(decode_state(encode_state(scene, {}, moment), Scene(scene.geometry()), moment),
+                 now);
+}
+
+void fuzz_request(std::string_view input) {
+    Scene scene({});
+    Time now = start;
+    for (const std::string_view line : split(input, '\n')) {
+        accepted([&] {
+            const Request request = parse_request(line);
+            if (request.verb->kind == VerbKind::change)
+                prepare_change(request, scene.geometry(), 1)(scene, now);
+        });
+        scene.advance(now += 700ms);
+    }
+    check_screen(scene, now);
+    check_saving(scene, now);
+}
+
+void fuzz_text(std::string_view input) {
+    const std::string text = decode_file(input);
+    StreamDecoder decoder;
+    const std::size_t cut = std::min<std::size_t>(input.size(), 5);
+    std::string pieces = decoder.feed(input.substr(0, cut), false);
+    pieces += decoder.feed(input.substr(cut), true);
+    insist(pieces == text, "cutting a stream changed its text");
+
+    Scene scene({});
+    scene.define_glyph("g", {1});
+    scene.put(main_layer, scene.whole_screen(), Prose{text, Align::center}, start);
+    scene.put(main_layer, {3, 0, 20}, Text{text, Align::right, false, Scroll::bounce}, start);
+    check_screen(scene, start + 1s * input.size(),
+                 Rom::names()[input.size() % Rom::names().size()]);
+}
+
+void fuzz_config(std::string_view input) {
+    Config config;
+    if (!accepted([&] { config = parse_config(input, "lcd.toml"); }))
+        return;
+    Scene scene(config.hardware.controller.geometry);
+    for (const auto& [name, bitmap] : config.glyphs)
+        scene.define_glyph(name, bitmap);
+    scene.greet(config.greeting, start);
+    check_screen(scene, start, config.rom->name());
+}
+
+void fuzz_state(std::string_view input) {
+    Scene scene({16, 2});
+    if (!accepted([&] { scene = decode_state(input, scene, {start, 0ms, "boot"}); }))
+        return;
+    check_screen(scene, start);
+    scene.advance(start + 1h);
+    check_screen(scene, start + 1h);
+    check_saving(scene, start + 1h);
+}
+
+} // namespace
+
+const std::map<std::string_view, void (*)(std::string_view)>& fuzz_targets() {
+    static const std::map<std::string_view, void (*)(std::string_view)> targets{
+        {"config", fuzz_config},
+        {"request", fuzz_request},
+        {"state", fuzz_state},
+        {"text", fuzz_text}};
+    return targets;
+}
+
+} // namespace hd44780

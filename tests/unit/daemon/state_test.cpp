@@ -1,0 +1,82 @@
+#include "base/files.h"
+#include "operations/changes.h"
+#include "stage.h"
+#include "state/format.h"
+
+namespace hd44780 {
+namespace {
+
+void request_all(Stage& stage, const std::vector<std::string_view>& lines) {
+    for (const std::string_view line : lines)
+        prepare_change(parse_request(line), stage.scene.geometry(), 1)(stage.scene, stage.now);
+}
+
+Stage restarted(const Stage& before, Duration later, const Geometry& geometry = {}) {
+    Stage after(geometry);
+    after.now = before.now + later;
+    after.scene = decode_state(encode_state(before.scene, {}, {before.now, 0ms, "boot"}),
+                               after.scene, {after.now, 0ms, "boot"});
+    return after;
+}
+
+std::string version_1() {
+    return read_file(SOURCE_DIR "/tests/unit/daemon/state-v1.json", 1 << 20);
+}
+
+} // namespace
+
+TEST(State, AVersion1FileOpensWhole) {
+    Stage stage;
+    // Two seconds after it was saved, by the calendar, and in another boot.
+    stage.scene = decode_state(version_1(), stage.scene, {stage.now, 1'800'000'002s, "another"});
+    EXPECT_THAT(stage.lines(), ElementsAre("       Alarm", "", "", ""));
+    EXPECT_THAT(
+        stage.after(2s).lines(),
+        ElementsAre("  █ ══█   ▄█ caf\u00e9 ¤", "  █ █▄▄          ttl", "████  {g}", "page one"));
+    EXPECT_EQ(stage.raster().image.controls, (Controls{true, {CursorStyle::block, {1, 2}}, 40}));
+    EXPECT_EQ(stage.scene.glyphs().at("g"), (Bitmap{1, 2, 3, 4, 5, 6, 7, 8}));
+    EXPECT_THAT(stage.after(61s).lines(),
+                ElementsAre(testing::_, "  █ █▄▄", testing::_, "page two"));
+    EXPECT_EQ(stage.scene.backlight().percent, 0);
+}
+
+TEST(State, EverythingComesBackButWhatWasHeldOrHasExpired) {
+    Stage stage;
+    request_all(stage, {"print one two\nthree", "write column=3 width=2 1 \xe9\x01",
+                        "glyph é 1 1 1 1 1 1 1", "bar layer=b 4 33", "display off",
+                        "cursor line 4 20", "backlight 30", "backlight off"});
+    const Raster expected = stage.raster();
+    request_all(stage, {"layer held=on h", "write layer=h 3 held", "layer ttl=5 t",
+                        "write layer=t 3 brief", "notify ttl=2 first", "notify ttl=2 second"});
+    EXPECT_EQ(restarted(stage, 3s).top(), "second");
+    EXPECT_EQ(restarted(stage, 4900ms).lines()[2], "brief");
+    Stage later = restarted(stage, 5100ms);
+    EXPECT_EQ(later.raster(), expected);
+    EXPECT_EQ(later.scene.backlight(), stage.scene.backlight());
+}
+
+TEST(State, AnotherSizeKeepsWhatFits) {
+    Stage stage;
+    request_all(stage, {"print one two three", "write column=5 2 abcdefgh", "big column=10 3 1",
+                        "cursor line 4 20"});
+    EXPECT_THAT(restarted(stage, 0s, {8, 2}).lines(), ElementsAre("one two", "threabcd"));
+}
+
+TEST(State, AnEditedConfiguredGlyphBeatsTheSavedOne) {
+    Scene before({});
+    before.define_glyph("logo", {1});
+    const std::string saved = encode_state(before, {{"logo", {1}}, {"removed", {1}}}, {});
+    Scene fresh({});
+    fresh.define_glyph("logo", {2});
+    fresh.define_glyph("removed", {1});
+    EXPECT_EQ(decode_state(saved, fresh, {}).glyphs(), (Glyphs{{"logo", {2}}}));
+}
+
+TEST(State, ADamagedOrNewerFileIsRefused) {
+    const std::string whole = version_1();
+    for (std::size_t length = 0; length + 2 < whole.size(); length += 37)
+        EXPECT_FAILURE(decode_state(whole.substr(0, length), Scene({}), {}), "it is damaged");
+    EXPECT_FAILURE(decode_state(R"({"format": 2})", Scene({}), {}), "from a newer hd44780d");
+}
+
+} // namespace hd44780
