@@ -55,6 +55,7 @@ Display::~Display() {
 
 void Display::apply(const Operation& operation) {
     operation(scene_, steady_now());
+    ++changes_;
     store_.note_change();
     invalidate();
 }
@@ -96,7 +97,7 @@ Display::Checkpoint Display::checkpoint() {
 
 Display::Checkpoint Display::examine() {
     refresh();
-    module_->post(raster_.image, ++serial_, true);
+    module_->post({raster_.image, ++serial_, 1, true});
     return {serial_, 0};
 }
 
@@ -131,7 +132,7 @@ void Display::stop_module(const std::string& goodbye) {
     last.greet(goodbye, now);
     last.set_backlight(goodbye.empty() ? 0 : scene_.backlight().percent);
     const Frame frame = Composer(*config_.rom).compose(last, now).frame;
-    module_->post(rasterise(frame, last.geometry(), raster_.image).image, ++serial_);
+    module_->post({rasterise(frame, last.geometry(), raster_.image).image, ++serial_});
     reports_.reset();
     module_.reset();
 }
@@ -164,10 +165,11 @@ void Display::refresh() {
     timer_.set(composition.changes_at);
     visible_layers_ = std::move(composition.visible_layers);
     Raster raster = rasterise(composition.frame, scene_.geometry(), raster_.image);
+    const std::size_t changes = std::max<std::size_t>(1, std::exchange(changes_, 0));
     if (raster == raster_)
         return;
     raster_ = std::move(raster);
-    module_->post(raster_.image, ++serial_);
+    module_->post({raster_.image, ++serial_, changes});
 }
 
 void Display::receive_report() {

@@ -82,6 +82,7 @@ private:
     std::vector<std::string> visible_layers_;
     Raster raster_;
     bool stale_ = true;
+    std::size_t changes_ = 0; ///< Since the last image was posted.
     std::uint64_t serial_ = 0;
     std::unique_ptr<ModuleThread> module_;
     std::unique_ptr<IoWatch> reports_;

@@ -32,12 +32,17 @@ ModuleThread::~ModuleThread() {
     thread_.join();
 }
 
-void ModuleThread::post(const Image& image, std::uint64_t serial, bool examine) {
-    {
-        const std::lock_guard lock(mutex_);
-        mailbox_ = Job{image, serial, examine || (mailbox_ && mailbox_->examine)};
+void ModuleThread::post(Job job) {
+    std::unique_lock lock(mutex_);
+    const bool announced = mailbox_.has_value();
+    if (announced) {
+        job.changes += mailbox_->changes;
+        job.examine = job.examine || mailbox_->examine;
     }
-    wake_.notify_one();
+    mailbox_ = std::move(job);
+    lock.unlock();
+    if (!announced)
+        wake_.notify_one();
 }
 
 ModuleReport ModuleThread::take_report() {
@@ -56,14 +61,23 @@ void ModuleThread::run() {
     ::pthread_setname_np(::pthread_self(), "module");
     std::optional<Job> job;
     while (await_work(job)) {
-        if (!job)
-            continue;
-        if (std::exchange(job->examine, false))
-            examination_ = supervisor_.examine(job->image);
-        else
-            supervisor_.update(job->image);
-        publish(job->serial);
+        if (job)
+            perform(*job);
     }
+}
+
+// The job stays for checks and retries, which cost the budget nothing.
+void ModuleThread::perform(Job& job) {
+    const Time start = clock_.now();
+    if (std::exchange(job.examine, false))
+        examination_ = supervisor_.examine(job.image);
+    else
+        supervisor_.update(job.image);
+    if (const std::size_t changes = std::exchange(job.changes, 0); changes > 0) {
+        budget_.charge(start, clock_.now() - start, changes);
+        ++paints_;
+    }
+    publish(job.serial);
 }
 
 /// Waits for a new job, or until the supervisor has something to do. False when it is time to end.
@@ -75,6 +89,8 @@ bool ModuleThread::await_work(std::optional<Job>& job) {
         wake_.wait_until(lock, *due, called);
     else
         wake_.wait(lock, called);
+    if (mailbox_ && clock_.now() < budget_.available_at())
+        wake_.wait_until(lock, budget_.available_at(), [this] { return stopping_; });
     busy_since_ = clock_.now();
     if (!mailbox_)
         return !stopping_;
@@ -83,7 +99,7 @@ bool ModuleThread::await_work(std::optional<Job>& job) {
 }
 
 void ModuleThread::publish(std::uint64_t serial) {
-    ModuleReport report{serial, supervisor_.health(), std::nullopt, examination_};
+    ModuleReport report{serial, paints_, supervisor_.health(), std::nullopt, examination_};
     if (const sim::Module* module = board_.simulated()) {
         SimulatorReport& seen = report.simulator.emplace();
         seen.violations = module->counters().total_violations();

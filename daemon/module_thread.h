@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "board.h"
+#include "controller/paint_budget.h"
 
 #include <condition_variable>
 #include <mutex>
@@ -18,6 +19,7 @@ struct SimulatorReport {
 
 struct ModuleReport {
     std::uint64_t serial = 0; ///< Of the newest image that was shown, or that met a fault.
+    std::int64_t paints = 0;
     Health health;
     std::optional<SimulatorReport> simulator;
     std::optional<Examination> examination; ///< The last one asked for, if the module can be read.
@@ -39,8 +41,15 @@ public:
     /// Shows the last image posted, parks the lines and lets go of them.
     ~ModuleThread();
 
-    /// Replaces any image that is still waiting. With `examine`, the module is tested first.
-    void post(const Image& image, std::uint64_t serial, bool examine = false);
+    struct Job {
+        Image image;
+        std::uint64_t serial = 0;
+        std::size_t changes = 0; ///< How many requests the image stands for.
+        bool examine = false;    ///< Test the module first.
+    };
+
+    /// Replaces any image that is still waiting.
+    void post(Job job);
     /// Readable when there is a new report.
     int report_fd() const { return reported_.get(); }
     ModuleReport take_report();
@@ -48,13 +57,8 @@ public:
     Duration busy_for();
 
 private:
-    struct Job {
-        Image image;
-        std::uint64_t serial = 0;
-        bool examine = false;
-    };
-
     void run();
+    void perform(Job& job);
     bool await_work(std::optional<Job>& job);
     void publish(std::uint64_t serial);
 
@@ -62,6 +66,8 @@ private:
     SystemClock clock_;
     Board board_;
     Supervisor supervisor_;
+    PaintBudget budget_;
+    std::int64_t paints_ = 0;
     std::optional<Examination> examination_;
 
     std::mutex mutex_;

@@ -28,9 +28,9 @@ private:
 bool read_pacing(const Section& section, ControllerSettings& controller) {
     const auto read = section.find("read");
     const bool readable = read && read->boolean();
-    if (const auto pacing = section.find("pacing"))
-        pacing->choice({"poll"});
-    controller.pacing = readable ? Pacing::poll : Pacing::timed;
+    const auto pacing = section.find("pacing");
+    const bool polled = pacing && pacing->choice({"measured", "poll"}) == 1;
+    controller.pacing = !readable ? Pacing::timed : polled ? Pacing::poll : Pacing::measured;
     return readable;
 }
 

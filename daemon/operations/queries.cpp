@@ -74,6 +74,7 @@ json describe_status(Display& display) {
     const Raster& raster = display.raster();
     json status{{"state", display.state()},
                 {"reason", report.health.fault},
+                {"paints", report.paints},
                 {"repairs", report.health.repairs},
                 {"save_error", display.save_failure()},
                 {"rows", geometry.rows},

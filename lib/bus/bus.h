@@ -15,12 +15,20 @@ struct BusShape {
     bool operator==(const BusShape&) const = default;
 };
 
+/// What a bus itself takes, apart from waiting for the controller.
+struct BusCosts {
+    Duration register_switch{}; ///< Extra, for a write to the other register than the last.
+    Duration status_read{};     ///< One read between two writes.
+};
+
 /// Moves bytes to and from the one or two controllers of a module, within the bus timing.
 /// Failures throw, and leave the bus fit only for park().
 class Bus {
 public:
     virtual ~Bus() = default;
     virtual BusShape shape() const = 0;
+    /// As measured so far.
+    virtual BusCosts costs() const = 0;
 
     virtual void write(int controller, Register target, std::uint8_t byte) = 0;
     /// One strobe of the instruction register, whatever the width: a 4-bit bus carries only the

@@ -13,6 +13,13 @@ ParallelBus::ParallelBus(std::unique_ptr<Pins> pins, BusShape shape, Clock& cloc
     : pins_(std::move(pins)), shape_(shape), clock_(clock), fell_(clock.now()),
       may_rise_(fell_ + timing::enable_cycle) {}
 
+BusCosts ParallelBus::costs() const {
+    constexpr int calls_a_strobe = 3;
+    constexpr int calls_to_turn_round = 2;
+    return {fastest_call_,
+            fastest_call_ * (calls_a_strobe * 8 / shape_.bits + 2 * calls_to_turn_round)};
+}
+
 void ParallelBus::write(int controller, Register target, std::uint8_t byte) {
     const auto first = static_cast<std::uint8_t>(shape_.bits == 8 ? byte : byte & 0xf0);
     prepare_write(target, first);
@@ -79,8 +86,10 @@ void ParallelBus::raise(int controller) {
 }
 
 void ParallelBus::lower() {
+    const Time before = clock_.now();
     pins_->set(address_ | data_);
     fell_ = clock_.now();
+    fastest_call_ = std::min(fastest_call_, fell_ - before);
     may_rise_ = std::max(rose_ + timing::enable_cycle, fell_ + timing::data_hold);
 }
 

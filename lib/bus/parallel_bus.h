@@ -14,6 +14,7 @@ public:
     ParallelBus(std::unique_ptr<Pins> pins, BusShape shape, Clock& clock);
 
     BusShape shape() const override { return shape_; }
+    BusCosts costs() const override;
     void write(int controller, Register target, std::uint8_t byte) override;
     void write_once(int controller, std::uint8_t byte) override;
     std::uint8_t read(int controller, Register source) override;
@@ -34,6 +35,7 @@ private:
     Clock& clock_;
     Levels address_ = 0; ///< RS and R/W.
     std::uint8_t data_ = 0;
+    Duration fastest_call_ = 1ms;
     Time rose_;
     Time fell_;
     Time may_rise_;

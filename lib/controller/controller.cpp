@@ -14,10 +14,16 @@ constexpr Duration first_function_set = 4100us;
 constexpr Duration second_function_set = 100us;
 constexpr Duration busy_timeout = 20ms; // A clear takes 2.2 ms on the slowest part.
 
+// Covers the modules whose home takes 1.52 ms, and drift within one paint.
+constexpr double pacing_margin = 1.06;
+
 } // namespace
 
 Controller::Controller(Bus& bus, int index, const ControllerSettings& settings, Clock& clock)
-    : bus_(bus), index_(index), settings_(settings), clock_(clock) {}
+    : bus_(bus), index_(index), settings_(settings), clock_(clock) {
+    if (settings.pacing == Pacing::timed)
+        paced_khz_ = settings.oscillator_khz;
+}
 
 void Controller::initialise() {
     const Geometry& geometry = settings_.geometry;
@@ -34,6 +40,7 @@ void Controller::initialise() {
     execute(instruction::display_control(false, false, false));
     execute(instruction::clear_display);
     execute(instruction::entry_mode(true, false));
+    needs_calibration_ = settings_.pacing == Pacing::measured;
 }
 
 // The datasheet's 3, 3, 3, 2 would pair up on a healthy 4-bit bus as 0x33, which selects one-line
@@ -58,7 +65,30 @@ void Controller::resynchronise() {
 void Controller::restate() {
     execute(function_set());
     execute(instruction::entry_mode(true, false));
-    execute(instruction::return_home);
+    if (settings_.pacing == Pacing::measured)
+        calibrate();
+    else
+        execute(instruction::return_home);
+}
+
+void Controller::begin_burst() {
+    if (needs_calibration_)
+        calibrate();
+    sent_in_burst_ = 0;
+}
+
+void Controller::calibrate() {
+    paced_khz_.reset();
+    const double before = std::exchange(measured_khz_, measure_khz(1));
+    if (before == 0 || measured_khz_ < before * 0.98)
+        measured_khz_ = std::max(measured_khz_, measure_khz(2));
+    paced_khz_ = measured_khz_ / pacing_margin;
+    // Try the pace on an instruction and on a RAM access. On a clone where those do not scale with
+    // home, await_ready() drops it, and polling goes on.
+    execute(instruction::set_ddram_address(0));
+    read({Ram::display, 0});
+    await_ready();
+    needs_calibration_ = false;
 }
 
 void Controller::confirm() {
@@ -78,10 +108,10 @@ void Controller::test_lines() {
     confirm();
 }
 
-double Controller::measure_khz() {
+double Controller::measure_khz(int attempts) {
     // Being descheduled only ever makes a measurement longer, so the shortest is the best.
     Duration shortest = busy_timeout;
-    for (int attempt = 0; attempt < 3; ++attempt) {
+    for (int attempt = 0; attempt < attempts; ++attempt) {
         await_ready();
         const Time start = clock_.now();
         bus_.write(index_, Register::instruction, instruction::return_home);
@@ -117,10 +147,10 @@ std::uint8_t Controller::read(Address address) {
     if (!may_read_)
         address_.reset();
     seek(address);
-    await_ready();
+    if (settings_.pacing != Pacing::timed)
+        await_ready();
     const std::uint8_t byte = bus_.read(index_, Register::data);
-    if (settings_.pacing == Pacing::timed)
-        bus_.hold(assumed(execution::data));
+    pace(execution::data);
     advance();
     return byte;
 }
@@ -133,21 +163,42 @@ std::uint8_t Controller::await_ready() {
         const std::uint8_t status = bus_.read(index_, Register::instruction);
         if ((status & instruction::busy_flag) == 0)
             return status;
+        // A paced read comes when the controller should be ready, so the pace is too fast.
+        if (settings_.pacing == Pacing::measured && std::exchange(paced_khz_, std::nullopt))
+            needs_calibration_ = true;
         if (late)
             throw Error(ErrorCode::module, "the module stays busy");
     }
 }
 
 void Controller::send(Register target, std::uint8_t byte, Duration nominal) {
-    if (settings_.pacing == Pacing::poll)
+    // confirm() would not notice the loss of an instruction that leaves the counter alone.
+    const bool traceless =
+        target == Register::instruction && byte < instruction::set_cgram_address(0);
+    const bool careful = settings_.pacing == Pacing::measured && (sent_in_burst_ == 1 || traceless);
+    sent_in_burst_ = std::min(sent_in_burst_ + 1, 2);
+    if (!paced_khz_ || careful)
         await_ready();
     bus_.write(index_, target, byte);
     unconfirmed_ = true;
-    if (settings_.pacing == Pacing::timed)
-        bus_.hold(assumed(nominal));
+    pace(nominal);
+}
+
+void Controller::pace(Duration nominal) {
+    if (paced_khz_)
+        bus_.hold(std::chrono::ceil<Duration>(nominal * (execution::nominal_khz / *paced_khz_)));
+}
+
+bool Controller::prefers_rewriting_to_jumping() const {
+    const BusCosts costs = bus_.costs();
+    const Duration confirming = bus_.shape().readable ? costs.status_read : 0ns;
+    return assumed(execution::data - execution::instruction) <
+           2 * costs.register_switch + confirming;
 }
 
 void Controller::force(std::uint8_t byte, Duration wait) {
+    if (settings_.pacing == Pacing::measured)
+        paced_khz_.reset();
     bus_.write_once(index_, byte);
     bus_.hold(std::max(wait, assumed(wait)));
     address_.reset();

@@ -10,6 +10,9 @@ namespace hd44780 {
 enum class Pacing {
     timed, ///< Wait out each instruction, assuming an oscillator. Needs no reads.
     poll,  ///< Read the busy flag before each byte.
+    /// Wait out each instruction at the oscillator's measured speed, with a margin. Turning the bus
+    /// round to poll costs more than a byte does. Polls whenever the measurement is in doubt.
+    measured,
 };
 
 struct ControllerSettings {
@@ -41,8 +44,11 @@ public:
     /// Brings bus mode and half-byte into step from any state, then restate()s. Nothing on a
     /// healthy screen changes, even for a moment.
     void resynchronise();
-    /// Sets the modes that cannot be read back, and undoes any shift.
+    /// Sets the modes that cannot be read back, and undoes any shift. Measured pacing measures.
     void restate();
+    /// Comes before each paint. Measured pacing then tries its timing on the first byte, so that an
+    /// oscillator which has slowed since the last paint costs no byte.
+    void begin_burst();
     /// If anything was sent since the last time and the bus is readable: checks the address
     /// counter. A lost or doubled transfer all but always leaves it somewhere else.
     void confirm();
@@ -51,7 +57,7 @@ public:
     void test_lines();
     /// Sends return home, and tells the oscillator's frequency from how long that took. It errs on
     /// the slow side. Only on a readable bus.
-    double measure_khz();
+    double measure_khz(int attempts);
 
     /// Sends any byte of controller/instructions.h.
     void execute(std::uint8_t instruction);
@@ -63,11 +69,15 @@ public:
     /// Waits until the controller is idle, and returns its address counter. Only on a readable bus.
     std::uint8_t await_ready();
 
+    /// Whether writing one cell again is quicker than jumping over it.
+    bool prefers_rewriting_to_jumping() const;
     /// Where the next byte would go, if that is known.
     std::optional<Address> address() const { return address_; }
 
 private:
     void send(Register target, std::uint8_t byte, Duration nominal);
+    void pace(Duration nominal);
+    void calibrate();
     void force(std::uint8_t byte, Duration wait);
     void follow(std::uint8_t instruction);
     void advance();
@@ -79,6 +89,11 @@ private:
     ControllerSettings settings_;
     Clock& clock_;
     std::optional<Address> address_;
+    /// The clock that bytes are paced for. Without one, the busy flag is polled.
+    std::optional<double> paced_khz_;
+    double measured_khz_ = 0;
+    bool needs_calibration_ = false;
+    int sent_in_burst_ = 0;
     bool unconfirmed_ = false;
     bool increments_ = true;
     bool may_read_ = false; ///< A read is valid only after an address set or another read.

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "controller/instructions.h"
 
+#include <array>
 #include <cmath>
 
 namespace hd44780 {
@@ -10,17 +11,22 @@ namespace {
 
 /// Fills the RAM with one byte and reads it somewhere. That needs no instruction to arrive whole,
 /// and works in either bus mode and half a byte out of step: a stuck line can cause all of these.
-std::uint8_t echo(Controller& controller, Bus& bus, int index, std::uint8_t byte) {
+/// Empty if the RAM did not fill.
+std::optional<std::uint8_t> echo(Controller& controller, Bus& bus, int index, std::uint8_t byte) {
     // Twice the RAM on eight wires, where a controller in 4-bit mode takes two writes for a byte.
     const int writes = 130 * bus.shape().bits / 4;
     for (int i = 0; i < writes; ++i)
         controller.write(byte);
-    std::uint8_t read = 0;
-    for (int i = 0; i < 3; ++i) {
+    std::array<std::uint8_t, 12> reads{};
+    for (std::uint8_t& read : reads) {
         read = bus.read(index, Register::data);
         bus.hold(4 * execution::data);
     }
-    return read;
+    constexpr int stale = 2;
+    const auto differs = [&](std::uint8_t read) { return read >> 4 != reads.back() >> 4; };
+    if (std::any_of(reads.begin() + stale, reads.end(), differs))
+        return std::nullopt;
+    return reads.back();
 }
 
 std::string describe_stuck_lines(unsigned after_zeros, unsigned after_ones, int bits) {
@@ -72,15 +78,15 @@ std::string find_bus_defect(Bus& bus, const ControllerSettings& settings, Clock&
     for (int index = 0; index < settings.geometry.controllers(); ++index) {
         Controller controller(bus, index, blind, clock);
         controller.initialise();
-        const std::uint8_t after_ones = echo(controller, bus, index, 0xff);
-        const std::uint8_t after_zeros = echo(controller, bus, index, 0x00);
-        if (after_ones == after_zeros)
+        const auto after_ones = echo(controller, bus, index, 0xff);
+        const auto after_zeros = echo(controller, bus, index, 0x00);
+        if (!after_ones || !after_zeros || after_ones == after_zeros)
             return fmt::format(
                 "{} does not answer: it is unplugged or has no power, or RS, R/W or {} "
                 "is shorted or not connected",
                 index == 0 ? "the module" : "the module's second controller",
                 index == 0 ? "E" : "E2");
-        if (auto stuck = describe_stuck_lines(after_zeros, after_ones, bus.shape().bits);
+        if (auto stuck = describe_stuck_lines(*after_zeros, *after_ones, bus.shape().bits);
             !stuck.empty())
             return stuck;
     }
@@ -102,7 +108,7 @@ Examination examine(Bus& bus, const ControllerSettings& settings, Clock& clock) 
              ++index) {
             Controller controller(bus, index, polled, clock);
             controller.initialise();
-            result.oscillator_khz = static_cast<int>(std::lround(controller.measure_khz()));
+            result.oscillator_khz = static_cast<int>(std::lround(controller.measure_khz(3)));
             test_ram(controller, settings.geometry, result);
         }
     } catch (const Error& error) {

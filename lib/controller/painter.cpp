@@ -30,14 +30,14 @@ void Painter::forget() {
 }
 
 void Painter::paint(const Image& image) {
+    controller_.begin_burst();
     const Slots slots = slots_to_define(image);
     vacate(slots, image);
     for (int slot = 0; slot < geometry_.glyph_slots(); ++slot) {
         if (slots[slot])
             define(slot, image.glyphs[slot]);
     }
-    for (Cell& cell : cells_)
-        put(cell, image.codes[cell.index]);
+    put_cells(image);
     apply(image.controls);
     controller_.confirm();
 }
@@ -78,7 +78,7 @@ void Painter::vacate(Slots slots, const Image& image) {
     for (Cell& cell : cells_) {
         const std::uint8_t wanted = image.codes[cell.index];
         if (shows_one_of(cell.code, slots))
-            put(cell, shows_one_of(wanted, slots) ? ' ' : wanted);
+            send(cell, shows_one_of(wanted, slots) ? ' ' : wanted);
     }
 }
 
@@ -99,9 +99,26 @@ void Painter::define(int slot, const Bitmap& bitmap) {
     glyphs_[slot] = bitmap;
 }
 
-void Painter::put(Cell& cell, std::uint8_t code) {
-    if (cell.code == code)
-        return;
+// The address counter runs through the rows and round again, so start from wherever it is.
+void Painter::put_cells(const Image& image) {
+    const Address counter = controller_.address().value_or(Address{});
+    const std::size_t first =
+        counter.ram == Ram::display
+            ? std::ranges::lower_bound(cells_, counter.offset, {}, &Cell::address) - cells_.begin()
+            : 0;
+    const bool bridges = controller_.prefers_rewriting_to_jumping();
+    for (std::size_t i = first; i < first + cells_.size(); ++i) {
+        Cell& cell = cells_[i % cells_.size()];
+        const Cell& next = cells_[(i + 1) % cells_.size()];
+        const bool is_gap =
+            i > first && controller_.address() == Address{Ram::display, cell.address} &&
+            next.address == cell.address + 1 && next.code != image.codes[next.index];
+        if (cell.code != image.codes[cell.index] || (bridges && is_gap))
+            send(cell, image.codes[cell.index]);
+    }
+}
+
+void Painter::send(Cell& cell, std::uint8_t code) {
     controller_.seek({Ram::display, cell.address});
     controller_.write(code);
     cell.code = code;

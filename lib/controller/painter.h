@@ -36,7 +36,8 @@ private:
     Address address_of(int slot, std::size_t row) const;
     std::size_t glyph_rows() const;
     void define(int slot, const Bitmap& bitmap);
-    void put(Cell& cell, std::uint8_t code);
+    void put_cells(const Image& image);
+    void send(Cell& cell, std::uint8_t code);
     void apply(const Controls& controls);
 
     Controller& controller_;

@@ -84,7 +84,7 @@ LayerStack::Turn LayerStack::turn_at(Time now) const {
     const auto anchor = std::ranges::find(order, anchor_page_, &Layer::name);
     if (order.size() < 2 || anchor == order.end())
         return {order.empty() ? nullptr : order.front(), now, std::nullopt};
-    std::ranges::rotate(order, anchor);
+    std::rotate(order.begin(), anchor, order.end());
     Duration cycle{};
     for (const Layer* page : order)
         cycle += page->settings.rotate;

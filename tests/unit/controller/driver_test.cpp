@@ -13,7 +13,7 @@ Assembly pick_assembly() {
     assembly.model.bits = pick(1, 2) * 4;
     assembly.model.khz = pick(190, 350);
     assembly.model.datasheet = pick(0, sim::datasheets.size() - 1);
-    assembly.pacing = static_cast<Pacing>(pick(0, 1));
+    assembly.pacing = static_cast<Pacing>(pick(0, 2));
     assembly.call_cost = *rc::gen::element(0ns, 400ns, 1500ns, 16000ns);
     return assembly;
 }
@@ -66,8 +66,28 @@ TEST(Driver, SendsOnlyWhatChanged) {
     EXPECT_EQ(bench.module.counters().strobes, 0);
 }
 
+TEST(Driver, FollowsTheCounterThroughEveryRow) {
+    Bench bench(Assembly{});
+    bench.driver.initialise();
+    bench.driver.show(image_of({}, {"", "abc"}));
+    bench.module.counters() = {};
+    bench.driver.show(image_of({}, std::vector(4, std::string(20, 'x'))));
+    EXPECT_EQ(bench.module.counters().writes, 80);
+    EXPECT_EQ(bench.module.counters().instructions, 0);
+}
+
+TEST(Driver, RewritesACellOnlyWhereThatBeatsAJump) {
+    for (const auto& [call_cost, writes] : {std::pair{400ns, 3}, {16000ns, 4}}) {
+        Bench bench(Assembly{{}, Pacing::timed, call_cost});
+        bench.driver.initialise();
+        bench.module.counters() = {};
+        bench.driver.show(image_of({}, {" a b  c"}));
+        EXPECT_EQ(bench.module.counters().writes, writes);
+    }
+}
+
 TEST(Driver, AModuleSlowerThanAssumedLosesBytesUnlessPolled) {
-    for (const Pacing pacing : {Pacing::timed, Pacing::poll}) {
+    for (const Pacing pacing : {Pacing::timed, Pacing::poll, Pacing::measured}) {
         Bench bench(Assembly{{{}, 4, 150}, pacing});
         bench.driver.initialise();
         bench.driver.show(image_of({}, {"Hello"}));

@@ -78,11 +78,13 @@ class WithReads : public EveryWiring {};
 
 INSTANTIATE_TEST_SUITE_P(Repair, EveryWiring,
                          testing::Values(Wiring{4, Pacing::timed}, Wiring{8, Pacing::timed},
-                                         Wiring{4, Pacing::poll}, Wiring{8, Pacing::poll}));
+                                         Wiring{4, Pacing::poll}, Wiring{8, Pacing::poll},
+                                         Wiring{4, Pacing::measured}, Wiring{8, Pacing::measured}));
 INSTANTIATE_TEST_SUITE_P(Repair, WithReads,
-                         testing::Values(Wiring{4, Pacing::poll}, Wiring{8, Pacing::poll}));
+                         testing::Values(Wiring{4, Pacing::poll}, Wiring{8, Pacing::poll},
+                                         Wiring{4, Pacing::measured}, Wiring{8, Pacing::measured}));
 
-/// 2,500 faults on each wiring, so 10,000 in all.
+/// 2,500 faults on each wiring and pacing.
 TEST_P(EveryWiring, TheScreenIsRightWithinOnePeriodOfAnyFault) {
     std::mt19937 random(44780);
     const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
@@ -165,6 +167,35 @@ TEST_P(WithReads, ALostNibbleIsRepairedInTheSameUpdate) {
         board.supervisor.update(board.image);
         EXPECT_EQ(board.wrong() + board.fault(), "") << strobe;
         EXPECT_EQ(board.module.counters().clears, 1) << strobe;
+    }
+}
+
+TEST_P(WithReads, AnOscillatorThatDriftsBetweenPaintsCostsNoByte) {
+    Watched board(assembly());
+    std::mt19937 random(2);
+    for (const int khz : {189, 270, 350, 245, 171, 180, 175, 170, 165, 160}) {
+        board.module.set_oscillator(khz);
+        for (int paints = 0; paints < 3; ++paints) {
+            mutate(board.image, {}, random, 100);
+            board.supervisor.update(board.image);
+            EXPECT_EQ(board.wrong(), "") << khz;
+            board.run_for(1s);
+        }
+    }
+    EXPECT_EQ(board.module.counters().total_violations(), 0);
+}
+
+TEST_P(WithReads, AnOscillatorThatSlowsInMidPaintLeavesNoLostByte) {
+    std::mt19937 random(3);
+    for (int edge = 1; edge < 600; edge += 3) {
+        Watched board(assembly());
+        board.on_edge = [&, left = edge]() mutable {
+            board.module.set_oscillator(--left > 0 ? 270 : 189);
+        };
+        mutate(board.image, {}, random, edge % 2 == 0 ? 100 : 30);
+        board.supervisor.update(board.image);
+        board.on_edge = nullptr;
+        EXPECT_EQ(board.wrong() + board.fault(), "") << edge;
     }
 }
 

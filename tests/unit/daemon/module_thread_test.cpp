@@ -9,7 +9,7 @@ TEST(ModuleThread, ABurstOfImagesEndsWithTheNewest) {
     ModuleThread thread({}, 100, IfAbsent::fail);
     constexpr std::uint64_t last = 2000;
     for (std::uint64_t serial = 1; serial <= last; ++serial)
-        thread.post(image_of({}, {std::to_string(serial)}), serial);
+        thread.post({image_of({}, {std::to_string(serial)}), serial, 1});
 
     ModuleReport report;
     for (pollfd ready{thread.report_fd(), POLLIN, 0}; report.serial != last;) {
@@ -19,6 +19,23 @@ TEST(ModuleThread, ABurstOfImagesEndsWithTheNewest) {
     ASSERT_TRUE(report.simulator);
     EXPECT_THAT(report.simulator->glass[0], StartsWith("2000 "));
     EXPECT_EQ(report.simulator->violations, 0);
+}
+
+TEST(PaintBudget, ALoneUpdateNeverWaitsAndAFloodGetsTwentyPaintsASecond) {
+    const auto paints_in_100_s = [](Duration gap, Duration took, std::size_t changes) {
+        PaintBudget budget;
+        int paints = 0;
+        for (Time now{1h}; now < Time{1h + 100s}; ++paints) {
+            budget.charge(now, took, changes);
+            now = std::max(now + gap, budget.available_at());
+        }
+        return paints;
+    };
+    EXPECT_EQ(paints_in_100_s(100ms, 5ms, 4), 1000);
+    EXPECT_EQ(paints_in_100_s(10ms, 200us, 1), 10000);
+    EXPECT_NEAR(paints_in_100_s(200us, 200us, 500), 2000, 20);
+    EXPECT_NEAR(paints_in_100_s(5ms, 5ms, 1), 2000, 20);
+    EXPECT_NEAR(paints_in_100_s(30ms, 30ms, 1), 1000, 20);
 }
 
 } // namespace hd44780

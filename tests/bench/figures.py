@@ -1,0 +1,177 @@
+"""Prints each figure of docs/performance.md beside its limit. Run it on an idle machine."""
+import contextlib
+import os
+import resource
+import statistics
+import sys
+import threading
+import time
+from pathlib import Path
+
+import workbench
+from workbench import BIN, private_kib
+
+FIGURES = []  # Whether each that has a target meets it.
+
+
+def report(name, value, unit, most=None, least=None, note=""):
+    met = (most is None or value <= most) and (least is None or value >= least)
+    target = f"at most {most:g}" if most is not None else f"at least {least:g}" if least else ""
+    FIGURES.append(met)
+    print(f"{name:<52}{value:>11,.{0 if value > 999 else 2}f} {unit:<5}{target:<17}"
+          f"{'' if met else 'MISSED '}{note}".rstrip(), flush=True)
+
+
+@contextlib.contextmanager
+def setup(**wiring):
+    with workbench.daemon_on_board(**wiring) as (daemon, board), daemon.connect() as client:
+        yield daemon, board, client
+        assert board()["violations"] == {} and client.query("status")["repairs"] == 0
+
+
+def samples(board, client, requests, count=21):
+    """The board's counters after each of some lone changes, and when each was sent."""
+    for number in range(count):
+        text = "\n".join(["begin", *requests(number), "commit", ""]).encode()
+        board("reset-counters")
+        time.sleep(0.1)
+        sent = time.monotonic_ns()
+        client.send(text)
+        time.sleep(0.05)
+        client.send("sync\n")
+        assert all(client.line() == "ok" for _ in range(text.count(b"\n") + 1))
+        yield {**board(), "sent": sent}
+
+
+def repaint(name, most, khz=270, **wiring):
+    limit = (39 + 79 * 43) * 270 / khz / 1000
+    with setup(khz=khz, **wiring) as (_, board, client):
+        paints = list(samples(board, client, lambda n: [f"write {row} " + "ab"[n % 2] * 20 for row in "1234"]))
+    took = statistics.median(paint["last_change"] - paint["first_strobe"] for paint in paints) / 1e6
+    report(f"Repaint, {name}", took / limit, "x", most, note=f"{took:.2f} ms; limit {limit:.2f} ms")
+    return paints
+
+
+def repaints():
+    paints = repaint("4 bits, no reads, 190 kHz", 1.15, khz=190)
+    repaint("4 bits, measured, 270 kHz", 1.35, read=True)
+    repaint("8 bits, measured, 270 kHz", 1.25, read=True, bits=8)
+    repaint("4 bits, polled, 270 kHz", None, read=True, gpio='pacing = "poll"')
+    repaint("4 bits, no reads, 190 kHz, 16 µs a call", None, khz=190, call_ns=16000)
+    repaint("4 bits, measured, 270 kHz, 16 µs a call", None, read=True, call_ns=16000)
+    report("GPIO calls a cell, 4 bits, no reads", statistics.median(p["calls"] for p in paints) / 80, "", 4.5)
+
+
+def latency(board, client, name, most=None):
+    changes = list(samples(board, client, lambda n: [f"write 2 12:34:5{n % 10}"]))[1:]
+    report(name, statistics.median(c["last_change"] - c["sent"] for c in changes) / 1e6, "ms", most)
+    return changes
+
+
+def one_cell():
+    for name, read in (("no reads", False), ("measured", True)):
+        with setup(read=read, display="check_seconds = 0") as (_, board, client):
+            changes = latency(board, client, f"One cell, from sending to the module, {name}", 0.5)
+            report(f"Cells written for it, {name}", max(change["writes"] for change in changes), "", 1)
+
+
+def usage(daemon):
+    """Wake-ups and seconds of processor time so far, by thread."""
+    return {task.name: (int((task / "schedstat").read_text().split()[2]),
+                        int((task / "schedstat").read_text().split()[0]) / 1e9)
+            for task in Path(f"/proc/{daemon.process.pid}/task").iterdir()}
+
+
+def load_over(daemon, seconds):
+    """Wake-ups a second, and percent of a core."""
+    time.sleep(1.5)  # For the last save.
+    before = usage(daemon)
+    time.sleep(seconds)
+    after = usage(daemon)
+    wakes, spent = (sum(after[task][i] - before[task][i] for task in before) for i in (0, 1))
+    return wakes / seconds, spent / seconds * 100
+
+
+def fill(client):
+    client.do("write 1 Größe, Łódź {heart}", "big 2 12:34", "bar 4 41", "sync")
+
+
+def idle():
+    with setup(display="check_seconds = 0") as (daemon, _, client):
+        fill(client)
+        report("Idle wake-ups, check_seconds = 0", load_over(daemon, 5)[0], "/s", 0)
+        client.do("clear", "write scroll=loop 1 Symphony No. 9 in E minor, From the New World", "sync")
+        report("One scrolling row", load_over(daemon, 5)[1], "%", 1)
+    for name, read in (("no reads", False), ("measured", True)):
+        with setup(read=read) as (daemon, _, client):
+            fill(client)
+            wakes, percent = load_over(daemon, 20)
+            report(f"Idle wake-ups, {name}", wakes, "/s", 1)
+            report(f"Idle processor use, {name}", percent, "%", 0.2)
+            report(f"Private memory, {name}", private_kib(daemon) * 1024 / 1e6, "MB", 1.5)
+
+
+def flood(client, name, least=None, count=500_000):
+    requests = "".join(f"write {n % 4 + 1} {n:020}\n" for n in range(count)).encode() + b"sync\n"
+    paints, start = client.query("status")["paints"], time.monotonic()
+    sender = threading.Thread(target=client.send, args=[requests])
+    sender.start()
+    assert client.replies.read(3 * (count + 1)) == b"ok\n" * (count + 1)
+    took = time.monotonic() - start
+    sender.join()
+    paints = client.query("status")["paints"] - paints
+    report(name, count / took, "/s", least=least, note=f"{count:,} in {paints} paints")
+
+
+def lcdctl(daemon, name, most=None):
+    times = []
+    for number in range(41):
+        time.sleep(0.05)
+        start = time.monotonic()
+        command = ["lcdctl", "--socket", daemon.socket, "write", "1", f"Hello {number}"]
+        assert os.waitpid(os.posix_spawn(BIN / "lcdctl", command, {}), 0)[1] == 0
+        times.append(time.monotonic() - start)
+    report(name, statistics.median(times) * 1000, "ms", most)
+
+
+def throughput():
+    with setup() as (daemon, _, client):
+        lcdctl(daemon, "lcdctl write, whole process", 5)
+        flood(client, "Pipelined writes", 100_000)
+        before, start = usage(daemon), time.monotonic()
+        for number in range(100):
+            client.do(*(f"write {row} " + "ab"[number % 2] * 20 for row in "1234"), "sync")
+        after = usage(daemon)
+        spent = sum(after[task][1] - before[task][1] for task in before if task in after)
+        report("Repainting as fast as it allows", spent / (time.monotonic() - start) * 100, "%",
+               note=f"{100 / (time.monotonic() - start):.0f} screens a second")
+
+
+def under_load():
+    resource.setrlimit(resource.RLIMIT_NOFILE, (4096, resource.getrlimit(resource.RLIMIT_NOFILE)[1]))
+    for layers, clients, size in ((10, 100, 1600), (100, 1000, 16000)):
+        print(f"\nWith {layers} layers, {clients} idle clients, and scrollers of {size} bytes, one visible:")
+        with setup(display="check_seconds = 0") as (daemon, board, client), contextlib.ExitStack() as crowd:
+            for _ in range(clients):
+                crowd.enter_context(daemon.connect()).do("display on")
+            text = ("Größe, café and more. " * size).encode()[:size]
+            client.do(*(f"write layer=l{n} scroll=loop 4 ".encode() + text for n in range(layers)), "sync")
+            report("  Scrolling", load_over(daemon, 5)[1], "%")
+            latency(board, client, "  One cell, from sending to the module")
+            lcdctl(daemon, "  lcdctl write, whole process")
+            flood(client, "  Pipelined writes")
+            report("  Private memory", private_kib(daemon) * 1024 / 1e6, "MB")
+
+
+PARTS = [repaints, one_cell, idle, throughput, under_load]
+
+
+def main(names):
+    for part in PARTS:
+        if not names or part.__name__ in names:
+            part()
+    return 0 if FIGURES and all(FIGURES) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
