@@ -7,12 +7,20 @@ add_library(hd44780_daemon STATIC
     dbus/messages.cpp
     dbus/peers.cpp
     dbus/vtable.cpp
+    lcdproc/client.cpp
+    lcdproc/front_end.cpp
+    lcdproc/rendering.cpp
+    lcdproc/screen_options.cpp
+    lcdproc/screens.cpp
+    lcdproc/widget.cpp
+    lcdproc/words.cpp
     operations/batch.cpp
     operations/changes.cpp
     operations/queries.cpp
     socket/connection.cpp
     socket/server.cpp
     socket/session.cpp
+    socket/tcp_listener.cpp
     socket/unix_listener.cpp
     state/decode.cpp
     state/encode.cpp
@@ -25,7 +33,7 @@ add_library(hd44780_daemon STATIC
     module_thread.cpp
     service_manager.cpp
 )
-set_target_properties(hd44780_daemon PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
+set_target_properties(hd44780_daemon PROPERTIES UNITY_BUILD_BATCH_SIZE 18)
 target_include_directories(hd44780_daemon PUBLIC .)
 target_link_libraries(hd44780_daemon PUBLIC
     hd44780_driver hd44780_simulator nlohmann_json::nlohmann_json spdlog::spdlog

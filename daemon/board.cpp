@@ -1,5 +1,6 @@
 #include "board.h"
 
+#include "backlight/backpack_backlight.h"
 #include "backlight/class_backlight.h"
 #include "backlight/gpio_backlight.h"
 #include "base/strings.h"
@@ -29,8 +30,12 @@ Hardware Board::open(int backlight) {
                       config_.wiring);
 }
 
-std::unique_ptr<Backlight> Board::sysfs_backlight() const {
+std::unique_ptr<Backlight> Board::named_backlight(const GpioChipInfo* chip, int percent) const {
     const BacklightWiring& lamp = config_.backlight;
+    if (lamp.gpio)
+        return std::make_unique<GpioBacklight>(
+            chip != nullptr ? *chip : find_gpio_chip("", {{"backlight", *lamp.gpio}}), *lamp.gpio,
+            lamp.active_low, percent);
     if (lamp.pwm)
         return std::make_unique<PwmBacklight>("/sys/class/pwm", *lamp.pwm, lamp.active_low, clock_);
     if (lamp.led)
@@ -59,13 +64,24 @@ Hardware Board::connect(const GpioWiring& wiring, int backlight) {
     Hardware hardware;
     hardware.bus =
         std::make_unique<ParallelBus>(std::make_unique<GpioPins>(chip, wiring), shape, clock_);
-    if (lamp.gpio)
-        hardware.backlight =
-            std::make_unique<GpioBacklight>(chip, *lamp.gpio, lamp.active_low, backlight);
-    else
-        hardware.backlight = sysfs_backlight();
+    hardware.backlight = named_backlight(&chip, backlight);
     hardware.description =
         fmt::format("{} ({}), {}", printable(chip.path), printable(chip.label), describe(shape));
+    return hardware;
+}
+
+Hardware Board::connect(const BackpackWiring& wiring, int backlight) {
+    auto port = std::make_unique<I2cDevice>(wiring.bus, wiring.address);
+    Hardware hardware{
+        nullptr, named_backlight(nullptr, backlight),
+        fmt::format("the backpack at {}, {}", port->name(), describe({4, wiring.read}))};
+    // Where something else dims the light, the backpack's own switch stays on.
+    const bool active_low = config_.backlight.active_low;
+    const bool high = hardware.backlight || backlight_level(backlight, 1, active_low) != 0;
+    auto bus = std::make_unique<BackpackBus>(std::move(port), wiring, high, clock_);
+    if (!hardware.backlight && wiring.pins.backlight)
+        hardware.backlight = std::make_unique<BackpackBacklight>(*bus, active_low);
+    hardware.bus = std::move(bus);
     return hardware;
 }
 

@@ -19,7 +19,9 @@ private:
     Hardware connect(const SimulatorWiring& wiring, int backlight);
     Hardware connect(const GpioWiring& wiring, int backlight);
 
-    std::unique_ptr<Backlight> sysfs_backlight() const;
+    Hardware connect(const BackpackWiring& wiring, int backlight);
+    /// The one that [backlight] names, if any. A line of it is on `chip`, or else is looked for.
+    std::unique_ptr<Backlight> named_backlight(const GpioChipInfo* chip, int percent) const;
 
     HardwareConfig config_;
     Clock& clock_;

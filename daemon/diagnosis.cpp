@@ -44,7 +44,9 @@ void tell_of_module(Findings& findings, const Examination& examination, const Co
     else
         findings.ok("RAM", fmt::format("all {} bytes hold what is written", examination.ram_bytes));
     const int assumed = config.hardware.controller.oscillator_khz;
-    if (examination.oscillator_khz * 103 >= assumed * 100)
+    if (examination.oscillator_khz == 0)
+        findings.note("Oscillator", "this bus is too slow to time it");
+    else if (examination.oscillator_khz * 103 >= assumed * 100)
         findings.ok("Oscillator", fmt::format("about {} kHz", examination.oscillator_khz));
     else
         findings.note("Oscillator",

@@ -1,6 +1,7 @@
 #include "arguments.h"
 #include "base/strings.h"
 #include "diagnosis.h"
+#include "lcdproc/front_end.h"
 #include "logging.h"
 #include "service_manager.h"
 #include "socket/server.h"
@@ -31,9 +32,10 @@ void prepare_process() {
     }
 }
 
-void reload(const Arguments& arguments, Display& display) {
+void reload(const Arguments& arguments, Display& display, lcdproc::FrontEnd& lcdproc) {
     try {
         display.reconfigure(arguments.load());
+        lcdproc.reconfigure();
         log::info("reloaded the configuration");
     } catch (const Error& error) {
         log::error(fmt::format("keeping the old configuration: {}", error.what()));
@@ -48,11 +50,12 @@ void serve(const Arguments& arguments, Config config, const Fd& inherited) {
     // The socket comes first: a second daemon must find out before it touches a pin.
     std::optional<UnixListener> own;
     const int listener = inherited ? inherited.get() : own.emplace(arguments.socket).fd();
-    Display display(loop, std::move(config), arguments.state_file,
-                    arguments.wait_for_hardware ? IfAbsent::wait : IfAbsent::fail);
+    const IfAbsent if_absent = arguments.wait_for_hardware ? IfAbsent::wait : IfAbsent::fail;
+    Display display(loop, std::move(config), arguments.state_file, if_absent);
+    lcdproc::FrontEnd lcdproc(loop, display, if_absent);
     const Server server(loop, listener, native_protocol(display));
     const BusLink bus(loop, display, arguments.bus, arguments.instance);
-    const SignalWatch hang_up(loop, SIGHUP, [&] { reload(arguments, display); });
+    const SignalWatch hang_up(loop, SIGHUP, [&] { reload(arguments, display, lcdproc); });
     const ServiceManager manager(loop, display);
 
     log::info(summary_of(display));

@@ -50,8 +50,10 @@ endif()
 
 add_library(hd44780_driver STATIC
     ${gpiod_source}
+    bus/backpack_bus.cpp
     bus/chip_finder.cpp
     bus/gpio_pins.cpp
+    bus/i2c_port.cpp
     bus/parallel_bus.cpp
     backlight/class_backlight.cpp
     backlight/gpio_backlight.cpp

@@ -20,6 +20,7 @@ add_executable(unit_tests
     unit/backlight/backlight_test.cpp
     unit/base/strings_test.cpp
     unit/base/values_test.cpp
+    unit/bus/backpack_bus_test.cpp
     unit/bus/chip_finder_test.cpp
     unit/controller/controller_test.cpp
     unit/controller/driver_test.cpp
@@ -27,6 +28,7 @@ add_executable(unit_tests
     unit/controller/supervisor_test.cpp
     unit/daemon/config_test.cpp
     unit/daemon/state_test.cpp
+    unit/daemon/lcdproc_test.cpp
     unit/daemon/module_thread_test.cpp
     unit/protocol/request_test.cpp
     unit/scene/composer_test.cpp

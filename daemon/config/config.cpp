@@ -54,6 +54,13 @@ void read_display(const Setting& table, Config& config) {
         config.goodbye = goodbye->text();
 }
 
+TcpAddress read_lcdproc(const Setting& table) {
+    const TcpAddress usual{"127.0.0.1", 13666};
+    const auto listen = Section(table, {"listen"}).find("listen");
+    return listen ? listen->parse([&] { return TcpAddress::parse(trim(listen->text()), usual); })
+                  : usual;
+}
+
 Glyphs read_glyphs(const Setting& table) {
     Glyphs glyphs;
     for (const Setting& glyph : table.members()) {
@@ -108,12 +115,15 @@ toml::table parse_toml(std::string_view content, const std::string& path) {
 Config parse_config(std::string_view content, const std::string& path) {
     const toml::table root = parse_toml(normalise(content), path);
     const Setting file(root, "", path);
-    const Section sections(file, {"display", "gpio", "simulator", "backlight", "glyphs"});
+    const Section sections(
+        file, {"display", "gpio", "i2c", "simulator", "backlight", "lcdproc", "glyphs"});
     Config config;
     config.path = path;
     if (const auto display = sections.find("display"))
         read_display(*display, config);
     read_wiring(file, sections, config.hardware);
+    if (const auto lcdproc = sections.find("lcdproc"))
+        config.lcdproc = read_lcdproc(*lcdproc);
     if (const auto glyphs = sections.find("glyphs"))
         config.glyphs = read_glyphs(*glyphs);
     return config;

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "backlight/pwm_backlight.h"
+#include "bus/backpack_bus.h"
 #include "bus/gpio_pins.h"
 #include "controller/controller.h"
+#include "socket/tcp_listener.h"
 #include "text/glyphs.h"
 #include "text/rom.h"
 
@@ -29,7 +31,7 @@ struct BacklightWiring {
 /// All that the module thread needs to know.
 struct HardwareConfig {
     ControllerSettings controller;
-    std::variant<SimulatorWiring, GpioWiring> wiring;
+    std::variant<SimulatorWiring, GpioWiring, BackpackWiring> wiring;
     BacklightWiring backlight;
 
     bool simulated() const { return std::holds_alternative<SimulatorWiring>(wiring); }
@@ -44,6 +46,7 @@ struct Config {
     std::string greeting;
     std::string goodbye;
     Glyphs glyphs;
+    std::optional<TcpAddress> lcdproc;
 };
 
 /// Both throw ErrorCode::config, with the file, the line, the key and the cause.

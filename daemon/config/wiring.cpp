@@ -2,6 +2,8 @@
 
 #include "base/strings.h"
 
+#include <bitset>
+
 namespace hd44780 {
 namespace {
 
@@ -34,6 +36,14 @@ bool read_pacing(const Section& section, ControllerSettings& controller) {
     return readable;
 }
 
+std::optional<Setting> find_second_enable(const Section& section, const Geometry& geometry) {
+    if (geometry.controllers() == 2)
+        return section.require("e2", "a module of this size has two E pins");
+    if (const auto e2 = section.find("e2"))
+        e2->fail("only a module with two controllers, such as a 40x4, has it; check display.size");
+    return std::nullopt;
+}
+
 GpioWiring read_gpio(const Setting& table, ControllerSettings& controller, LineReader& lines) {
     const Section section(table, {"chip", "rs", "e", "e2", "data", "rw", "read", "pacing"});
     GpioWiring wiring;
@@ -42,10 +52,8 @@ GpioWiring read_gpio(const Setting& table, ControllerSettings& controller, LineR
     wiring.rs = lines.read(section.require("rs", "the GPIO line of the module's pin 4"));
     wiring.e = lines.read(section.require("e", "the GPIO line of the module's pin 6"));
 
-    if (controller.geometry.controllers() == 2)
-        wiring.e2 = lines.read(section.require("e2", "a module of this size has two E pins"));
-    else if (const auto e2 = section.find("e2"))
-        e2->fail("only a module with two controllers, such as a 40x4, has it; check display.size");
+    if (const auto e2 = find_second_enable(section, controller.geometry))
+        wiring.e2 = lines.read(*e2);
 
     const Setting data = section.require("data", "the GPIO lines of D4-D7, or of D0-D7");
     for (const Setting& item : data.items())
@@ -57,6 +65,61 @@ GpioWiring read_gpio(const Setting& table, ControllerSettings& controller, LineR
     wiring.read = read_pacing(section, controller);
     if (wiring.read || section.find("rw"))
         wiring.rw = lines.read(section.require("rw", "read = true needs the module's R/W pin"));
+    return wiring;
+}
+
+/// R/W and the backlight get their usual pins only if nothing else has taken them.
+BackpackPins read_backpack_pins(const Setting& table, const Section& section,
+                                const Geometry& geometry) {
+    BackpackPins pins;
+    std::bitset<8> taken;
+    const auto claim = [&](const std::optional<Setting>& setting, int usual) {
+        const int pin = setting ? setting->integer(0, 7) : usual;
+        if (taken[pin])
+            setting.value_or(table).fail(
+                fmt::format("P{} is used twice; give each signal its own pin", pin));
+        taken.set(pin);
+        return pin;
+    };
+    pins.rs = claim(section.find("rs"), pins.rs);
+    pins.e = claim(section.find("e"), pins.e);
+    if (const auto e2 = find_second_enable(section, geometry))
+        pins.e2 = claim(e2, 0);
+    const auto data = section.find("data");
+    if (data && data->items().size() != pins.data.size())
+        data->fail("must list the 4 pins of D4-D7");
+    for (std::size_t i = 0; i < pins.data.size(); ++i)
+        pins.data[i] = claim(data ? std::optional(data->items()[i]) : std::nullopt, pins.data[i]);
+    for (const bool given : {true, false}) {
+        for (const auto& [key, pin] : {std::pair{"rw", &pins.rw}, {"backlight", &pins.backlight}}) {
+            const auto setting = section.find(key);
+            if (setting.has_value() == given)
+                *pin = given || !taken[**pin] ? std::optional(claim(setting, **pin)) : std::nullopt;
+        }
+    }
+    return pins;
+}
+
+BackpackWiring read_i2c(const Setting& table, const Geometry& geometry) {
+    const Section section(
+        table, {"bus", "address", "read", "speed_khz", "rs", "rw", "e", "e2", "backlight", "data"});
+    BackpackWiring wiring;
+    if (const auto bus = section.find("bus"))
+        wiring.bus = bus->integer(0, 1023);
+    if (const auto address = section.find("address")) {
+        wiring.address = address->integer(0x08, 0x77);
+        // i2cdetect prints hexadecimal without saying so, and in decimal these are no PCF8574's.
+        if (wiring.address >= 20 && wiring.address <= 27)
+            address->fail(fmt::format("no backpack is at {0}; write 0x{0}", wiring.address));
+    }
+    if (const auto speed = section.find("speed_khz"))
+        wiring.speed_khz = speed->integer(1, 3400);
+    wiring.pins = read_backpack_pins(table, section, geometry);
+    if (const auto read = section.find("read")) {
+        wiring.read = read->boolean();
+        if (wiring.read && !wiring.pins.rw)
+            read->fail("needs a pin for R/W");
+    }
     return wiring;
 }
 
@@ -121,13 +184,15 @@ void read_wiring(const Setting& file, const Section& sections, HardwareConfig& h
     const auto gpio = sections.find("gpio");
     const auto simulator = sections.find("simulator");
     LineReader lines;
-    sections.one_of({"gpio", "simulator"});
+    sections.one_of({"gpio", "i2c", "simulator"});
     if (gpio)
         hardware.wiring = read_gpio(*gpio, hardware.controller, lines);
+    else if (const auto i2c = sections.find("i2c"))
+        hardware.wiring = read_i2c(*i2c, hardware.controller.geometry);
     else if (simulator)
         hardware.wiring = read_simulator(*simulator, hardware.controller);
     else
-        file.fail("nothing says how the module is connected; add [gpio] or [simulator]");
+        file.fail("nothing says how the module is connected; add [gpio], [i2c] or [simulator]");
     if (const auto backlight = sections.find("backlight"))
         hardware.backlight = read_backlight(*backlight, lines);
 }

@@ -161,7 +161,7 @@ void decode_scene(const json& state, Scene& scene, const Moment& now) {
         scene.clear_all(std::nullopt);
     decode_glyphs(state.at("glyphs"), scene);
     for (const json& layer : state.at("layers"))
-        scene.restore_layer(decode_layer(layer, then, now.steady), now.steady);
+        scene.set_layer(decode_layer(layer, then, now.steady), now.steady);
     decode_notifications(state.at("notifications"), scene, then);
     decode_controls(state, scene, then);
     scene.resize(configured);

@@ -13,14 +13,10 @@ using nlohmann::json;
 
 /// JSON holds only UTF-8, so any other text is saved as one character for each byte.
 json encode_text(const std::string& text, json object) {
-    if (encode_utf8(decode_utf8(text)) == text) {
+    if (is_utf8(text))
         object["text"] = text;
-        return object;
-    }
-    std::u32string bytes;
-    for (const char byte : text)
-        bytes += static_cast<unsigned char>(byte);
-    object["bytes"] = encode_utf8(bytes);
+    else
+        object["bytes"] = from_latin1(text);
     return object;
 }
 

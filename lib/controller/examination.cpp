@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cmath>
+#include <vector>
 
 namespace hd44780 {
 namespace {
@@ -108,7 +109,8 @@ Examination examine(Bus& bus, const ControllerSettings& settings, Clock& clock) 
              ++index) {
             Controller controller(bus, index, polled, clock);
             controller.initialise();
-            result.oscillator_khz = static_cast<int>(std::lround(controller.measure_khz(3)));
+            if (bus.costs().status_read < 100us)
+                result.oscillator_khz = static_cast<int>(std::lround(controller.measure_khz(3)));
             test_ram(controller, settings.geometry, result);
         }
     } catch (const Error& error) {

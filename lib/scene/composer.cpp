@@ -62,8 +62,13 @@ private:
             paint_field(entry.field, entry.cells & free_);
         if (layer.settings.opaque)
             free_.reset();
-        if (free_ != before)
-            result_.visible_layers.push_back(layer.name);
+        if (free_ == before)
+            return;
+        result_.visible_layers.push_back(layer.name);
+        Controls& controls = result_.frame.controls;
+        if (layer.settings.lit)
+            controls.backlight = *layer.settings.lit ? scene_.backlight().lit_percent : 0;
+        controls.cursor = layer.settings.cursor.value_or(controls.cursor);
     }
 
     void paint_field(const std::shared_ptr<const Field>& field, CellSet visible) {

@@ -12,13 +12,24 @@ CellSet cells_of(const Area& area) {
     return cells;
 }
 
-void Layer::put(Field field) {
-    const auto same = std::ranges::find_if(entries_, [&](const Entry& entry) {
+Layer::Entry Layer::entry_for(Field field, const std::vector<Entry>& running) {
+    const auto same = std::ranges::find_if(running, [&](const Entry& entry) {
         return entry.field->area == field.area && entry.field->content == field.content;
     });
     const CellSet cells = cells_of(field.area);
-    restore({same != entries_.end() ? same->field : std::make_shared<const Field>(std::move(field)),
-             cells});
+    return {same != running.end() ? same->field : std::make_shared<const Field>(std::move(field)),
+            cells};
+}
+
+void Layer::put(Field field) {
+    restore(entry_for(std::move(field), entries_));
+}
+
+void Layer::replace(std::vector<Field> fields) {
+    const std::vector<Entry> running = std::exchange(entries_, {});
+    text_bytes_ = 0;
+    for (Field& field : fields)
+        restore(entry_for(std::move(field), running));
 }
 
 void Layer::restore(Entry entry) {
@@ -37,6 +48,7 @@ void Layer::erase(const CellSet& cells) {
 }
 
 void Layer::refit(const Area& before, const Area& screen) {
+    settings.cursor.reset(); // It may be off the screen now, and its holder will set it again.
     text_bytes_ = 0;
     for (const Entry& entry : std::exchange(entries_, {})) {
         Field field = *entry.field;

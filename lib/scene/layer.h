@@ -1,6 +1,6 @@
 #pragma once
 
-#include "controller/geometry.h"
+#include "controller/image.h"
 #include "scene/field.h"
 
 #include <bitset>
@@ -30,6 +30,10 @@ struct LayerSettings {
     Duration ttl{};    ///< From the last write. Zero for ever.
     Duration rotate{}; ///< If not zero the layer is a page, and this is its turn.
     Holder holder = nobody;
+    // While the layer is visible, these stand in for the scene's own. Only for held layers, since
+    // they are not saved.
+    std::optional<bool> lit;
+    std::optional<Cursor> cursor;
     bool operator==(const LayerSettings&) const = default;
 };
 
@@ -46,6 +50,8 @@ public:
 
     /// The same content in the same place keeps its animation running.
     void put(Field field);
+    /// Like erasing everything and putting each, but animations keep running.
+    void replace(std::vector<Field> fields);
     void erase(const CellSet& cells);
     /// For a field that others had partly covered when it was saved.
     void restore(Entry entry);
@@ -64,6 +70,8 @@ public:
     Time written;
 
 private:
+    static Entry entry_for(Field field, const std::vector<Entry>& running);
+
     std::vector<Entry> entries_;
     std::size_t text_bytes_ = 0;
 };

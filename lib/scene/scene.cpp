@@ -108,12 +108,14 @@ void Scene::set_cursor(CursorStyle style, std::optional<Position> position) {
     cursor_ = {style, position.value_or(cursor_.position)};
 }
 
-void Scene::restore_layer(const Layer& layer, Time now) {
+void Scene::set_layer(const Layer& layer, Time now) {
     for (const Layer::Entry& entry : layer.entries())
         check_on_screen(entry.field->area);
-    check_room(layer.text_bytes(), 0);
+    check_room(layer.text_bytes(), text_displaced(layers_.find(layer.name), CellSet().set()));
     layers_.configure(layer.name, layer.settings, now);
     layers_.touch(layer.name, now) = layer;
+    if (!layer.entries().empty())
+        greeting_.reset();
 }
 
 void Scene::resize(const Geometry& geometry) {

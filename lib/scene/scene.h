@@ -55,8 +55,8 @@ public:
     void set_cursor(CursorStyle style, std::optional<Position> position);
     void set_display(bool on) { display_ = on; }
 
-    /// Brings back a layer that was saved.
-    void restore_layer(const Layer& layer, Time now);
+    /// Puts a whole layer in the place of the one of its name.
+    void set_layer(const Layer& layer, Time now);
     /// Keeps what fits of everything on another size of screen.
     void resize(const Geometry& geometry);
 

@@ -78,6 +78,7 @@ public:
     void scramble(unsigned seed);
     void unplug() { unplugged_ = true; }
     void plug(Time now);
+    bool is_unplugged() const { return unplugged_; }
     /// Shorts some pins to ground and some to the supply, and frees all others.
     void short_pins(Levels low, Levels high);
     void set_oscillator(int khz) { model_.khz = khz; }

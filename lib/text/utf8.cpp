@@ -41,4 +41,15 @@ std::string encode_utf8(std::u32string_view text) {
     return bytes;
 }
 
+bool is_utf8(std::string_view text) {
+    return encode_utf8(decode_utf8(text)) == text;
+}
+
+std::string from_latin1(std::string_view bytes) {
+    std::u32string codes;
+    for (const char byte : bytes)
+        codes += static_cast<unsigned char>(byte);
+    return encode_utf8(codes);
+}
+
 } // namespace hd44780

@@ -9,4 +9,8 @@ namespace hd44780 {
 std::u32string decode_utf8(std::string_view text);
 std::string encode_utf8(std::u32string_view text);
 
+bool is_utf8(std::string_view text);
+/// As UTF-8, with one character for each byte.
+std::string from_latin1(std::string_view bytes);
+
 } // namespace hd44780

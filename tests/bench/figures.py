@@ -43,8 +43,8 @@ def samples(board, client, requests, count=21):
         yield {**board(), "sent": sent}
 
 
-def repaint(name, most, khz=270, **wiring):
-    limit = (39 + 79 * 43) * 270 / khz / 1000
+def repaint(name, most, khz=270, limit=None, **wiring):
+    limit = limit or (39 + 79 * 43) * 270 / khz / 1000
     with setup(khz=khz, **wiring) as (_, board, client):
         paints = list(samples(board, client, lambda n: [f"write {row} " + "ab"[n % 2] * 20 for row in "1234"]))
     took = statistics.median(paint["last_change"] - paint["first_strobe"] for paint in paints) / 1e6
@@ -59,6 +59,7 @@ def repaints():
     repaint("4 bits, polled, 270 kHz", None, read=True, gpio='pacing = "poll"')
     repaint("4 bits, no reads, 190 kHz, 16 µs a call", None, khz=190, call_ns=16000)
     repaint("4 bits, measured, 270 kHz, 16 µs a call", None, read=True, call_ns=16000)
+    repaint("I2C at 100 kHz", 1.15, limit=80 * 4 * 0.09, config="[i2c]")
     report("GPIO calls a cell, 4 bits, no reads", statistics.median(p["calls"] for p in paints) / 80, "", 4.5)
 
 

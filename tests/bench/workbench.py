@@ -21,10 +21,11 @@ def scratch():
 
 
 @contextlib.contextmanager
-def daemon_on_board(*flags, bits=4, khz=270, call_ns=1500, env=None, **wiring):
+def daemon_on_board(*flags, bits=4, khz=270, call_ns=1500, env=None, config=None, **wiring):
     with scratch() as folder:
         board = Board(folder / "board", bits=bits, khz=khz, call_ns=call_ns)
-        daemon = Daemon(folder, *flags, config=gpio_config(bits=bits, **wiring), env={**board.env, **(env or {})})
+        config = config or gpio_config(bits=bits, **wiring)
+        daemon = Daemon(folder, *flags, config=config, env={**board.env, **(env or {})})
         try:
             yield daemon.ready(), board
             daemon.stop()

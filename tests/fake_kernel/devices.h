@@ -3,6 +3,7 @@
 #include "board.h"
 
 #include <memory>
+#include <span>
 
 namespace fake {
 
@@ -15,6 +16,8 @@ class Device {
 public:
     virtual ~Device() = default;
     virtual int ioctl(unsigned command, void* argument) = 0;
+    virtual int read(std::span<std::uint8_t> /*bytes*/) { return -EINVAL; }
+    virtual int write(std::span<const std::uint8_t> /*bytes*/) { return -EINVAL; }
 };
 
 /// The device lives until the descriptor is closed.
@@ -22,5 +25,8 @@ void attach(int fd, std::unique_ptr<Device> device);
 
 /// A chip whose label starts with "pinctrl" is the board's header. Any other leads nowhere.
 std::unique_ptr<Device> make_gpio_chip(std::string name, std::string label);
+
+/// A bus at 100 kHz, with the module behind the common backpack at 0x27.
+std::unique_ptr<Device> make_i2c_bus();
 
 } // namespace fake

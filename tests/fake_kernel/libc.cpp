@@ -1,7 +1,7 @@
 // Loaded with LD_PRELOAD, this puts the board in $FAKE_BOARD in the kernel's place, with no need
-// for root. Paths of GPIO devices and their sysfs entries lead into that folder, where a plain
-// file that holds a label stands for a chip. It needs a 64-bit system, where each of these calls
-// has one form.
+// for root. Paths of GPIO and I2C devices and their sysfs entries lead into that folder, where a
+// plain file that holds a label stands for a chip. It needs a 64-bit system, where each of these
+// calls has one form.
 
 #include "base/files.h"
 #include "devices.h"
@@ -27,8 +27,8 @@ Device* device_of(int fd) {
 }
 
 bool is_faked(std::string_view path) {
-    constexpr std::array<std::string_view, 3> prefixes{"/dev/gpiochip", "/sys/bus/gpio",
-                                                       "/sys/dev/char/254:"};
+    constexpr std::array<std::string_view, 4> prefixes{"/dev/gpiochip", "/dev/i2c-",
+                                                       "/sys/bus/gpio", "/sys/dev/char/254:"};
     return std::ranges::any_of(prefixes, [&](auto prefix) { return path.starts_with(prefix); });
 }
 
@@ -64,6 +64,8 @@ int open_path(const char* path, int flags, int mode) {
     const int fd = open_at(target.c_str(), flags, mode);
     if (fd >= 0 && std::string_view(path).starts_with("/dev/gpiochip"))
         attach(fd, make_gpio_chip(path + std::strlen("/dev/"), read_all(fd, path, 1024)));
+    if (fd >= 0 && std::string_view(path).starts_with("/dev/i2c-"))
+        attach(fd, make_i2c_bus());
     return fd;
 }
 
@@ -100,6 +102,8 @@ void attach(int fd, std::unique_ptr<Device> device) {
 
 int fake_open(const char* path, int flags, ...) REPLACES(open);
 int fake_close(int fd) REPLACES(close);
+ssize_t fake_read(int fd, std::uint8_t* bytes, std::size_t size) REPLACES(read);
+ssize_t fake_write(int fd, const std::uint8_t* bytes, std::size_t size) REPLACES(write);
 int fake_ioctl(int fd, unsigned long command, ...) REPLACES(ioctl);
 int fake_stat(const char* path, struct stat* file) REPLACES(stat);
 int fake_lstat(const char* path, struct stat* file) REPLACES(lstat);
@@ -124,6 +128,18 @@ int fake_close(int fd) {
         delete devices[fd].exchange(nullptr);
     static auto* const next = real<int(int)>("close");
     return next(fd);
+}
+
+ssize_t fake_read(int fd, std::uint8_t* bytes, std::size_t size) {
+    static auto* const next = real<decltype(fake_read)>("read");
+    Device* device = device_of(fd);
+    return device != nullptr ? with_errno(device->read({bytes, size})) : next(fd, bytes, size);
+}
+
+ssize_t fake_write(int fd, const std::uint8_t* bytes, std::size_t size) {
+    static auto* const next = real<decltype(fake_write)>("write");
+    Device* device = device_of(fd);
+    return device != nullptr ? with_errno(device->write({bytes, size})) : next(fd, bytes, size);
 }
 
 int fake_ioctl(int fd, unsigned long command, ...) { // NOLINT(cert-dcl50-cpp): as is ioctl().

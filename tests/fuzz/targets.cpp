@@ -2,6 +2,8 @@
 
 #include "base/strings.h"
 #include "config/config.h"
+#include "lcdproc/client.h"
+#include "lcdproc/rendering.h"
 #include "operations/changes.h"
 #include "state/format.h"
 #include "text/stream_decoder.h"
@@ -99,11 +101,38 @@ void fuzz_state(std::string_view input) {
     check_saving(scene, start + 1h);
 }
 
+void fuzz_lcdproc(std::string_view input) {
+    Scene scene(input.size() % 4 == 0 ? Geometry{16, 1} : Geometry{});
+    lcdproc::Screens screens;
+    lcdproc::Client client(screens, [](std::string_view reply) {
+        insist(reply.find_first_of("\r\n") == reply.npos, "a reply is not one line");
+    });
+    Time now = start;
+    for (const std::string_view line : split(input, '\n')) {
+        client.handle(line.substr(0, line.find('\0')), scene.geometry(),
+                      Typeface(Rom::named("A00"), scene.glyphs()));
+        screens.advance(now += 300ms);
+        client.announce();
+        insist(!screens.deadline() || *screens.deadline() > now, "a timer would spin");
+    }
+    if (screens.current() == nullptr)
+        return;
+    lcdproc::Rendering rendering =
+        render(*screens.current(), scene.geometry(), screens.current_since(), now);
+    insist(!rendering.changes_at || *rendering.changes_at > now, "a timer would spin");
+    Layer layer("lcdproc");
+    layer.settings = rendering.settings;
+    layer.replace(std::move(rendering.fields));
+    scene.set_layer(layer, now);
+    check_screen(scene, now + 3s);
+}
+
 } // namespace
 
 const std::map<std::string_view, void (*)(std::string_view)>& fuzz_targets() {
     static const std::map<std::string_view, void (*)(std::string_view)> targets{
         {"config", fuzz_config},
+        {"lcdproc", fuzz_lcdproc},
         {"request", fuzz_request},
         {"state", fuzz_state},
         {"text", fuzz_text}};

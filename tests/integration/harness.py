@@ -29,6 +29,12 @@ def run(*command, **options):
     return subprocess.run(words, capture_output=True, timeout=PATIENCE, **text, **options)
 
 
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
 def lcdctl_commands():
     overview = run(BIN / "lcdctl", "--help").stdout.split("Commands:")[1].split("Examples:")[0]
     commands = re.findall(r"^  ([a-z-]+)  ", overview, re.M)
@@ -54,6 +60,7 @@ class Board:
         for name in ("dev", "sys/bus/gpio/devices", "sys/dev/char/254:0"):
             (folder / name).mkdir(parents=True)
         (folder / "sys/dev/char/254:0/subsystem").symlink_to(folder / "sys/bus/gpio")
+        (folder / "dev/i2c-1").touch()
         self.add_chip(0, "gpio-other")
         self.add_chip(4, "pinctrl-rp1")
         self("create", size, bits, khz, call_ns)
@@ -157,7 +164,7 @@ class Bus:
 
 
 class Daemon:
-    def __init__(self, folder, *flags, config=None, env=None, **popen):
+    def __init__(self, folder, *flags, config=None, env=None, wrapper=(), **popen):
         self.folder = folder
         self.socket = str(folder / "lcd.sock")
         self.config = folder / "lcd.toml"
@@ -167,7 +174,7 @@ class Daemon:
         if any(flag.startswith("--simulate") for flag in flags) and config is None:
             source = []
         bus = [] if "--dbus" in flags else ["--dbus", "none"]
-        self.command = [BIN / "hd44780d", "--socket", self.socket, *source, *bus, *flags]
+        self.command = [*wrapper, BIN / "hd44780d", "--socket", self.socket, *source, *bus, *flags]
         self.options = {"env": {**os.environ, **(env or {})}, **popen}
         self.start()
 

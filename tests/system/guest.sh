@@ -137,6 +137,18 @@ reloading() {
     configure
 }
 
+backpack_and_lcdproc() {
+    printf '[i2c]\nbus = 7\n[lcdproc]\n' >/etc/hd44780d/main.toml
+    systemctl restart hd44780d
+    check "a backpack works in the sandbox" as member lcdctl write 1 Backpack
+    check "and its pins spell it" glass "|Backpack "
+    exec 3<>/dev/tcp/127.0.0.1/13666
+    printf 'hello\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 1 Legacy\n' >&3
+    check "an LCDproc client works in the sandbox" eventually glass "|Legacy "
+    exec 3>&-
+    configure
+}
+
 second_module() {
     printf '[display]\nsize = "16x2"\n[simulator]\n' >/etc/hd44780d/front.toml
     check "a second instance starts" systemctl enable --now hd44780d@front
@@ -197,6 +209,7 @@ if [[ $PHASE == first ]]; then
     bad_configuration
     watchdog
     reloading
+    backpack_and_lcdproc
     second_module
 else
     late_chip

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT OR GPL-2.0
 // For the system tests: a GPIO chip that passes for a Raspberry Pi's header and records every
-// change in /proc/test_chip, with a PWM, an LED and a backlight device beside it.
+// change in /proc/test_chip, with an I2C backpack, a PWM, an LED and a backlight device beside it.
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
+#include <linux/i2c.h>
 #include <linux/leds.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -83,6 +84,33 @@ static struct gpio_chip header = {
     .direction_input = make_input,
 };
 
+// A PCF8574 at 0x27, on a bus of 100 kHz, whose pins are the same lines.
+static int transfer_i2c(struct i2c_adapter* adapter, struct i2c_msg* message, int count) {
+    static const u8 lines[8] = {25, 27, 24, 16, 23, 17, 18, 22};
+    int i, pin;
+
+    if (count != 1 || message->addr != 0x27 || message->flags & I2C_M_RD)
+        return -EREMOTEIO;
+    for (i = 0; i < message->len; i++) {
+        u32 mask = 0, bits = 0;
+
+        for (pin = 0; pin < 8; pin++) {
+            mask |= BIT(lines[pin]);
+            bits |= message->buf[i] & BIT(pin) ? BIT(lines[pin]) : 0;
+        }
+        udelay(90);
+        record(mask, bits, ~0U);
+    }
+    return count;
+}
+
+static u32 i2c_functions(struct i2c_adapter* adapter) {
+    return I2C_FUNC_I2C;
+}
+
+static const struct i2c_algorithm i2c_algorithm = {.master_xfer = transfer_i2c, .functionality = i2c_functions};
+static struct i2c_adapter i2c_bus = {.owner = THIS_MODULE, .name = "test-chip", .nr = 7, .algo = &i2c_algorithm};
+
 static int apply_pwm(struct pwm_chip* chip, struct pwm_device* pwm, const struct pwm_state* state) {
     return 0;
 }
@@ -128,7 +156,7 @@ static int __init test_chip_init(void) {
     if (IS_ERR(board) || !proc_create_single("test_chip", 0444, NULL, show_changes))
         return -ENODEV;
     return gpiochip_add_data(&header, NULL) ?: add_pwm(&board->dev) ?:
-        led_classdev_register(&board->dev, &led) ?: add_backlight(&board->dev);
+        led_classdev_register(&board->dev, &led) ?: add_backlight(&board->dev) ?: i2c_add_numbered_adapter(&i2c_bus);
 }
 module_init(test_chip_init);
 

@@ -50,6 +50,36 @@ TEST(Config, AFileAsPeopleSaveItMeansTheSame) {
     EXPECT_FAILURE(config_of(replaced("\"16x2\"", "“16x2”")), "its quotes must be straight");
 }
 
+TEST(Config, ReadsABackpack) {
+    const auto backpack = [](const std::string& keys) {
+        return std::get<BackpackWiring>(config_of("[i2c]\n" + keys).hardware.wiring);
+    };
+    EXPECT_EQ(backpack(""), BackpackWiring{});
+    EXPECT_EQ(backpack("address = \"0x3F\"").address, 0x3f);
+    EXPECT_EQ(backpack("rs = 6\nrw = 5\ne = 4\nbacklight = 7\ndata = [0, 1, 2, 3]").pins,
+              (BackpackPins{6, 5, 4, std::nullopt, 7, {0, 1, 2, 3}}));
+    EXPECT_EQ(backpack("e2 = 1\n[display]\nsize = \"40x4\"").pins,
+              (BackpackPins{0, std::nullopt, 2, 1}));
+    EXPECT_FAILURE(backpack("e = 0"), "lcd.toml:2: i2c.e: P0 is used twice");
+    EXPECT_FAILURE(backpack("address = 27"), "write 0x27");
+}
+
+TEST(Config, LcdprocIsOffOrOnLoopbackUnlessAnAddressIsNamed) {
+    const auto address = [](const std::string& section) {
+        const auto found = config_of("[simulator]\n" + section).lcdproc;
+        return found ? found->text() + (found->is_loopback() ? "" : " open") : "off";
+    };
+    EXPECT_EQ(address(""), "off");
+    EXPECT_EQ(address("[lcdproc]"), "127.0.0.1:13666");
+    EXPECT_EQ(address("[lcdproc]\nlisten = 1234"), "127.0.0.1:1234");
+    EXPECT_EQ(address("[lcdproc]\nlisten = \":1234\""), "127.0.0.1:1234");
+    EXPECT_EQ(address("[lcdproc]\nlisten = \"localhost\""), "127.0.0.1:13666");
+    EXPECT_EQ(address("[lcdproc]\nlisten = \"[0::1]:5\""), "[::1]:5");
+    EXPECT_EQ(address("[lcdproc]\nlisten = \"0.0.0.0\""), "0.0.0.0:13666 open");
+    EXPECT_EQ(address("[lcdproc]\nlisten = \"::\""), "[::]:13666 open");
+    EXPECT_FAILURE(address("[lcdproc]\nlisten = \"nas.local:1\""), "must be a numeric address");
+}
+
 TEST(Config, AnErrorGivesFileLineKeyAndCause) {
     const std::string gpio = four_bit;
     const std::vector<std::pair<std::string, std::string>> cases{

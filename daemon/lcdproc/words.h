@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// The LCDproc client protocol, version 0.3. Its mistakes throw Error, whose message follows
+/// "huh?".
+namespace hd44780::lcdproc {
+
+using Words = std::vector<std::string>;
+
+/// Blanks separate words, double quotes or braces group them, and a backslash escapes anywhere.
+Words split_words(std::string_view line);
+
+/// As LCDd reads a number: its leading digits, or 0 if it has none. Kept far from overflow.
+int leading_number(std::string_view word);
+
+/// UTF-8 if it is valid as that, and otherwise Latin-1.
+std::string to_utf8(const std::string& text);
+
+} // namespace hd44780::lcdproc
