@@ -27,9 +27,12 @@ const Command& find_command(std::string_view name) {
     throw Error(ErrorCode::syntax, "unknown command {}{}", quote(name), suggestion(name, names));
 }
 
-bool is_flag(std::string_view word) {
-    return word == "-h" ||
-           (word.size() > 2 && word.starts_with("--") && word[2] >= 'a' && word[2] <= 'z');
+bool is_flag(std::string_view word, bool may_be_text) {
+    if (word == "-h")
+        return !may_be_text;
+    const std::string_view name = word.substr(0, word.find('='));
+    return name.size() > 2 && name.starts_with("--") && name[2] != '-' &&
+           name.find_first_not_of("abcdefghijklmnopqrstuvwxyz-") == name.npos;
 }
 
 /// Throws for a flag that the command does not have.
@@ -50,7 +53,7 @@ SortedWords sort_words(const std::vector<std::string>& words) {
     for (auto word = words.begin(); word != words.end(); ++word) {
         if (!flags_ended && *word == "--") {
             flags_ended = true;
-        } else if (!flags_ended && is_flag(*word)) {
+        } else if (!flags_ended && is_flag(*word, !sorted.operands.empty())) {
             sorted.flags.push_back(*word);
             if (takes_value(*word, sorted.command) && word->find('=') == word->npos &&
                 word + 1 != words.end())

@@ -22,14 +22,14 @@ std::vector<Command> list_commands() {
     // clang-format off
     all.insert(all.end(), {
         {{"tail", VerbKind::change, "", 0, 0,
-          {{"layer", "NAME", "The layer (default main; with --held, one of its own)"},
+          {{"layer", "NAME", "The layer (default: main, unless held or given a priority)"},
            {"priority", "N", "Set the layer's priority"},
            {"held", "", "Remove the layer when this command ends"},
            {"row", "N", "The first row to use (default 1)"},
            {"height", "N", "How many rows to use (default: the rest)"}},
           "Show the newest lines of standard input, literally",
           "tail --row 3 < /etc/os-release\n"
-          "tail --held --priority 5 < /etc/os-release"}, tail_input},
+          "tail --held --priority 5 < <(echo Busy; sleep 1)"}, tail_input},
         {{"batch", VerbKind::change, "", 0, 0, {},
           "Show the socket requests on standard input at once, or not at all",
           "batch <<< $'write 1 Left\\nwrite align=right 2 Right'"}, send_batch},

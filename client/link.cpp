@@ -106,19 +106,20 @@ void Link::change(const std::string& line) {
 }
 
 void Link::change_together(const std::vector<std::string>& lines) {
-    std::string batch = "begin\n";
-    for (const std::string& line : lines)
-        batch += line + '\n';
-    send(batch + "commit");
-    for (std::size_t replies = 0; replies <= lines.size(); ++replies) {
+    // One at a time, since the daemon stops reading from a client whose replies pile up.
+    send("begin");
+    receive();
+    for (const std::string& line : lines) {
+        send(line);
         try {
             receive();
         } catch (const Error& error) {
             // The reply to commit repeats a refusal, with its place in the batch.
-            if (error.code() == ErrorCode::device || replies == 0)
+            if (error.code() == ErrorCode::device)
                 throw;
         }
     }
+    send("commit");
     receive();
 }
 

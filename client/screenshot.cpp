@@ -6,6 +6,7 @@
 #include "text/font.h"
 #include "text/rom.h"
 
+#include <dlfcn.h>
 #include <png.h>
 
 namespace hd44780::client {
@@ -81,9 +82,19 @@ Canvas paint_module(const nlohmann::json& screen) {
     return canvas;
 }
 
+/// Linking libpng would make every other command start later.
+auto load_png_writer() {
+    void* library = ::dlopen("libpng16.so.16", RTLD_NOW);
+    void* writer = library != nullptr ? ::dlsym(library, "png_image_write_to_stdio") : nullptr;
+    if (writer == nullptr)
+        throw Error(ErrorCode::failed, "a screenshot needs libpng 1.6: {}", printable(::dlerror()));
+    return reinterpret_cast<decltype(&png_image_write_to_stdio)>(writer);
+}
+
 } // namespace
 
 void write_screenshot(const nlohmann::json& screen, const std::string& path) {
+    const auto write_png = load_png_writer();
     const Canvas canvas = paint_module(screen);
     png_image image{};
     image.version = PNG_IMAGE_VERSION;
@@ -93,8 +104,7 @@ void write_screenshot(const nlohmann::json& screen, const std::string& path) {
     // png_image_write_to_file() would delete the path after a failure, even if it is a device.
     const Handle<FILE, std::fclose> file(path == "-" ? nullptr : std::fopen(path.c_str(), "wbe"));
     FILE* stream = path == "-" ? stdout : file.get();
-    if (stream == nullptr ||
-        png_image_write_to_stdio(&image, stream, 0, canvas.pixels.data(), 0, nullptr) == 0 ||
+    if (stream == nullptr || write_png(&image, stream, 0, canvas.pixels.data(), 0, nullptr) == 0 ||
         std::fflush(stream) != 0)
         throw Error(ErrorCode::failed, "{}",
                     os_error(ErrorCode::failed, "write " + printable(path)).what());

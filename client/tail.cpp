@@ -57,8 +57,10 @@ public:
         const int rest = rows - first_ + 1;
         height_ =
             parse_integer("height", given.option("height").value_or(std::to_string(rest)), 1, rest);
-        const std::string own =
-            invocation.flag("held") ? fmt::format("tail-{}", ::getpid()) : "main";
+        // A priority is never put on main by default, where it would outlive the command.
+        const std::string own = invocation.flag("held")    ? fmt::format("tail-{}", ::getpid())
+                                : given.option("priority") ? "tail"
+                                                           : "main";
         layer_.take_words({std::string(given.option("layer").value_or(own))});
         for (const char* setting : {"priority", "held"}) {
             if (const auto value = given.option(setting))

@@ -36,7 +36,7 @@ add_library(hd44780_daemon STATIC
 set_target_properties(hd44780_daemon PROPERTIES UNITY_BUILD_BATCH_SIZE 18)
 target_include_directories(hd44780_daemon PUBLIC .)
 target_link_libraries(hd44780_daemon PUBLIC
-    hd44780_driver hd44780_simulator nlohmann_json::nlohmann_json spdlog::spdlog
+    hd44780_driver hd44780_scene hd44780_simulator nlohmann_json::nlohmann_json spdlog::spdlog
     PkgConfig::SYSTEMD PkgConfig::TOML Threads::Threads)
 
 add_executable(hd44780d arguments.cpp main.cpp)

@@ -33,6 +33,17 @@ void tell_of_configuration(Findings& findings, const Config& config) {
                           (config.path.empty() ? "give --config" : "edit " + config.path));
 }
 
+void tell_of_edits(Findings& findings, const Config& running) {
+    try {
+        if (!running.path.empty() && load_config(running.path).fingerprint != running.fingerprint)
+            findings.note("Edits", "the file has changed since it was read; apply it with sudo "
+                                   "systemctl reload hd44780d");
+    } catch (const Error& error) {
+        findings.problem("Edits",
+                         fmt::format("the daemon would not start again: {}", error.what()));
+    }
+}
+
 void tell_of_module(Findings& findings, const Examination& examination, const Config& config) {
     if (!examination.defect.empty())
         return findings.problem("Module", examination.defect);
@@ -57,11 +68,17 @@ void tell_of_module(Findings& findings, const Examination& examination, const Co
 
 void tell_of_hardware(Findings& findings, const Config& config, const Health& health,
                       const std::optional<Examination>& examination) {
+    const bool gpio = std::holds_alternative<GpioWiring>(config.hardware.wiring);
     const bool module_at_fault = examination && !examination->defect.empty();
     if (!health.fault.empty() && !module_at_fault)
         findings.problem("Hardware", health.fault);
     else
-        findings.ok("Hardware", health.hardware + "; permitted, and nobody else holds it");
+        findings.ok("Hardware", health.hardware + (gpio ? "; nobody else holds its lines" : ""));
+    if (gpio && config.hardware.backlight == BacklightWiring{})
+        findings.note("Backlight", "none is configured, so it is lit only if it is wired to be");
+    if (std::holds_alternative<BackpackWiring>(config.hardware.wiring))
+        findings.note("I2C", "another program that writes to the backpack, such as LCDd, cannot be "
+                             "detected, and would garble the screen");
     if (examination)
         tell_of_module(findings, *examination, config);
     else if (health.fault.empty() && !config.hardware.simulated())
@@ -99,6 +116,7 @@ nlohmann::json diagnose(const Config& config, const Health& health,
                         const std::optional<Examination>& examination, const Image& image) {
     Findings findings;
     tell_of_configuration(findings, config);
+    tell_of_edits(findings, config);
     tell_of_hardware(findings, config, health, examination);
     tell_of_screen(findings, image);
     tell_of_the_unseen(findings, config);

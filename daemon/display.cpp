@@ -54,9 +54,13 @@ Display::~Display() {
 }
 
 void Display::apply(const Operation& operation) {
+    apply_unsaved(operation);
+    store_.note_change();
+}
+
+void Display::apply_unsaved(const Operation& operation) {
     operation(scene_, steady_now());
     ++changes_;
-    store_.note_change();
     invalidate();
 }
 
@@ -132,7 +136,7 @@ void Display::stop_module(const std::string& goodbye) {
     last.greet(goodbye, now);
     last.set_backlight(goodbye.empty() ? 0 : scene_.backlight().percent);
     const Frame frame = Composer(*config_.rom).compose(last, now).frame;
-    module_->post({rasterise(frame, last.geometry(), raster_.image).image, ++serial_});
+    module_->post_last(rasterise(frame, last.geometry(), raster_.image).image);
     reports_.reset();
     module_.reset();
 }

@@ -31,6 +31,8 @@ public:
     ~Display();
 
     void apply(const Operation& operation);
+    /// For a change to held layers alone, which need not be saved.
+    void apply_unsaved(const Operation& operation);
     /// All of them, or none.
     void apply(const std::vector<Operation>& batch);
     /// Keeps the content. If the new hardware cannot be had, it throws and the old goes on.

@@ -32,10 +32,9 @@ void prepare_process() {
     }
 }
 
-void reload(const Arguments& arguments, Display& display, lcdproc::FrontEnd& lcdproc) {
+void reload(const Arguments& arguments, lcdproc::FrontEnd& lcdproc) {
     try {
-        display.reconfigure(arguments.load());
-        lcdproc.reconfigure();
+        lcdproc.reconfigure(arguments.load());
         log::info("reloaded the configuration");
     } catch (const Error& error) {
         log::error(fmt::format("keeping the old configuration: {}", error.what()));
@@ -55,7 +54,7 @@ void serve(const Arguments& arguments, Config config, const Fd& inherited) {
     lcdproc::FrontEnd lcdproc(loop, display, if_absent);
     const Server server(loop, listener, native_protocol(display));
     const BusLink bus(loop, display, arguments.bus, arguments.instance);
-    const SignalWatch hang_up(loop, SIGHUP, [&] { reload(arguments, display, lcdproc); });
+    const SignalWatch hang_up(loop, SIGHUP, [&] { reload(arguments, lcdproc); });
     const ServiceManager manager(loop, display);
 
     log::info(summary_of(display));

@@ -32,6 +32,15 @@ ModuleThread::~ModuleThread() {
     thread_.join();
 }
 
+void ModuleThread::post_last(const Image& image) {
+    {
+        const std::lock_guard lock(mutex_);
+        mailbox_ = Job{image};
+        stopping_ = true;
+    }
+    wake_.notify_one();
+}
+
 void ModuleThread::post(Job job) {
     std::unique_lock lock(mutex_);
     const bool announced = mailbox_.has_value();
@@ -69,10 +78,15 @@ void ModuleThread::run() {
 // The job stays for checks and retries, which cost the budget nothing.
 void ModuleThread::perform(Job& job) {
     const Time start = clock_.now();
-    if (std::exchange(job.examine, false))
+    // An examination takes the screen away, so one that is still fresh answers again.
+    const bool fresh = start < examined_ + 2s && supervisor_.health().fault == fault_when_examined_;
+    if (std::exchange(job.examine, false) && !fresh) {
         examination_ = supervisor_.examine(job.image);
-    else
+        examined_ = clock_.now();
+        fault_when_examined_ = supervisor_.health().fault;
+    } else {
         supervisor_.update(job.image);
+    }
     if (const std::size_t changes = std::exchange(job.changes, 0); changes > 0) {
         budget_.charge(start, clock_.now() - start, changes);
         ++paints_;
@@ -94,6 +108,8 @@ bool ModuleThread::await_work(std::optional<Job>& job) {
     busy_since_ = clock_.now();
     if (!mailbox_)
         return !stopping_;
+    if (stopping_)
+        supervisor_.stop_backing_off(); // The last image gets no second chance.
     job = std::exchange(mailbox_, std::nullopt);
     return true;
 }

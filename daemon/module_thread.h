@@ -50,6 +50,8 @@ public:
 
     /// Replaces any image that is still waiting.
     void post(Job job);
+    /// The image to leave on the module. It is tried at once, even during a fault.
+    void post_last(const Image& image);
     /// Readable when there is a new report.
     int report_fd() const { return reported_.get(); }
     ModuleReport take_report();
@@ -69,6 +71,8 @@ private:
     PaintBudget budget_;
     std::int64_t paints_ = 0;
     std::optional<Examination> examination_;
+    Time examined_;
+    std::string fault_when_examined_;
 
     std::mutex mutex_;
     std::condition_variable wake_;

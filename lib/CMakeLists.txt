@@ -9,7 +9,7 @@ foreach(name accents font icons lookalikes plain rom-a00 rom-a02 rom-st7066-0b s
 endforeach()
 file(CONFIGURE OUTPUT embedded_data.cpp CONTENT "@embedded@" @ONLY)
 
-# Needs nothing of the hardware, so that lcdctl starts without loading libgpiod.
+# All that lcdctl needs, so that it starts without loading libgpiod.
 add_library(hd44780_core STATIC
     base/clock.cpp
     base/error.cpp
@@ -30,6 +30,12 @@ add_library(hd44780_core STATIC
     text/typeface.cpp
     text/unicode.cpp
     text/utf8.cpp
+    ${CMAKE_CURRENT_BINARY_DIR}/embedded_data.cpp
+)
+target_include_directories(hd44780_core PUBLIC .)
+target_link_libraries(hd44780_core PUBLIC fmt::fmt-header-only PRIVATE PkgConfig::UTF8PROC)
+
+add_library(hd44780_scene STATIC
     scene/bars.cpp
     scene/big_digits.cpp
     scene/composer.cpp
@@ -37,10 +43,8 @@ add_library(hd44780_core STATIC
     scene/layer_stack.cpp
     scene/scene.cpp
     scene/text_drawing.cpp
-    ${CMAKE_CURRENT_BINARY_DIR}/embedded_data.cpp
 )
-target_include_directories(hd44780_core PUBLIC .)
-target_link_libraries(hd44780_core PUBLIC fmt::fmt PRIVATE PkgConfig::UTF8PROC)
+target_link_libraries(hd44780_scene PUBLIC hd44780_core)
 
 if(GPIOD_VERSION VERSION_LESS 2)
     set(gpiod_source bus/gpiod_v1.cpp)

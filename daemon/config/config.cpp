@@ -90,13 +90,25 @@ std::string normalise(std::string_view bytes) {
     return encode_utf8(clean);
 }
 
+/// In plainer words than the parser's.
+std::optional<std::string_view> likely_slip(std::string_view line) {
+    if (line.find("“") != line.npos || line.find("”") != line.npos)
+        return "its quotes must be straight ones";
+    const std::size_t equals = line.find('=');
+    const std::string_view value =
+        equals == line.npos ? "" : trim(split(line.substr(equals + 1), '#')[0]);
+    if (is_plain_name(value) && value != "true" && value != "false" && !value.starts_with("0x") &&
+        value.find_first_not_of("0123456789.-") != value.npos)
+        return "put text in double quotes, and 0x before a hexadecimal number";
+    return std::nullopt;
+}
+
 toml::table parse_toml(std::string_view content, const std::string& path) {
     const auto lines = split(content, '\n');
     const auto refuse = [&](std::size_t number, std::string_view cause) {
         const auto line = number >= 1 && number <= lines.size() ? trim(lines[number - 1]) : "";
-        const bool curly = line.find("“") != line.npos || line.find("”") != line.npos;
         return Error(ErrorCode::config, "{}:{}: {} is not TOML: {}", printable(path), number,
-                     quote(line), curly ? "its quotes must be straight ones" : printable(cause));
+                     quote(line), printable(likely_slip(line).value_or(cause)));
     };
     // toml++ recurses once for each dot of a key.
     for (std::size_t i = 0; i < lines.size(); ++i) {
@@ -119,6 +131,7 @@ Config parse_config(std::string_view content, const std::string& path) {
         file, {"display", "gpio", "i2c", "simulator", "backlight", "lcdproc", "glyphs"});
     Config config;
     config.path = path;
+    config.fingerprint = std::hash<std::string_view>{}(content);
     if (const auto display = sections.find("display"))
         read_display(*display, config);
     read_wiring(file, sections, config.hardware);

@@ -40,7 +40,8 @@ struct HardwareConfig {
 
 /// The defaults describe a simulated 20x4.
 struct Config {
-    std::string path; ///< Empty if there is no file.
+    std::string path;            ///< Empty if there is no file.
+    std::size_t fingerprint = 0; ///< Of the file's content.
     HardwareConfig hardware;
     const Rom* rom = &Rom::named("A00");
     std::string greeting;

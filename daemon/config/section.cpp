@@ -70,7 +70,10 @@ void Setting::fail(std::string_view cause) const {
 Section::Section(const Setting& table, const std::vector<std::string_view>& known) : table_(table) {
     for (const Setting& member : table.members()) {
         const std::string key = lowercase(table.key().empty() ? member.key() : member.name());
-        if (std::ranges::find(known, key) == known.end())
+        const bool is_known = std::ranges::find(known, key) != known.end();
+        if (!is_known && (key == "rs" || key == "e" || key == "data"))
+            member.fail("belongs under [gpio]; is that line missing, or still a comment?");
+        if (!is_known)
             member.fail(fmt::format("unknown {}{}",
                                     table.key().empty() ? "section, or a key outside any" : "key",
                                     suggestion(key, known)));

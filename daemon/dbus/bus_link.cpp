@@ -37,7 +37,7 @@ void BusLink::connect() {
         check_sd(kind_ == BusKind::system ? sd_bus_open_system(&bus) : sd_bus_open_user(&bus),
                  what);
         attachment_->bus.reset(bus);
-        attachment_->object.emplace(bus, display_);
+        attachment_->object.emplace(loop_, bus, display_);
         check_sd(sd_bus_set_close_on_exit(bus, 0), what); // That would flush.
         check_sd(sd_bus_attach_event(bus, loop_.get(), SD_EVENT_PRIORITY_NORMAL), what);
         check_sd(sd_bus_match_signal_async(bus, nullptr, "org.freedesktop.DBus.Local", nullptr,

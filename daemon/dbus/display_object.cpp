@@ -26,8 +26,9 @@ void reply_with(sd_bus_message* call, const nlohmann::json& result) {
 
 } // namespace
 
-DisplayObject::DisplayObject(sd_bus* bus, Display& display)
-    : bus_(bus), display_(display), peers_(bus, display), announced_(properties()) {
+DisplayObject::DisplayObject(EventLoop& loop, sd_bus* bus, Display& display)
+    : bus_(bus), display_(display), peers_(bus, display), announced_(properties()),
+      announce_later_(loop, [this] { announce_changes(); }) {
     sd_bus_slot* slot = nullptr;
     check_sd(
         sd_bus_add_object_vtable(bus, &slot, object_path, interface_name, display_vtable(), this),
@@ -62,6 +63,8 @@ void DisplayObject::apply_batch(sd_bus_message* call) {
 
 void DisplayObject::query(sd_bus_message* call, const Verb& verb) {
     read_request(call, verb);
+    if (bus_is_behind())
+        throw Error(ErrorCode::limit, "the limit of unread replies is reached; try later");
     reply_with(call, answer_query(verb, display_));
 }
 
@@ -94,12 +97,15 @@ DisplayObject::Properties DisplayObject::properties() {
             display_.state(), display_.report().health.fault};
 }
 
-void DisplayObject::announce_changes() {
-    // While the bus is not taking messages, changes wait and merge.
+bool DisplayObject::bus_is_behind() const {
     constexpr std::uint64_t longest_queue = 64;
     std::uint64_t queued = 0;
-    if (sd_bus_get_n_queued_write(bus_, &queued) < 0 || queued > longest_queue)
-        return;
+    return sd_bus_get_n_queued_write(bus_, &queued) >= 0 && queued > longest_queue;
+}
+
+void DisplayObject::announce_changes() {
+    if (bus_is_behind())
+        return announce_later_.set_in(250ms); // Meanwhile, changes merge.
     const Properties before = std::exchange(announced_, properties());
     std::vector<const char*> changed;
     const auto compare = [&](const char* name, auto member) {

@@ -10,7 +10,7 @@ namespace hd44780 {
 /// /io/hd44780d1/display, on a connection that outlives it.
 class DisplayObject {
 public:
-    DisplayObject(sd_bus* bus, Display& display);
+    DisplayObject(EventLoop& loop, sd_bus* bus, Display& display);
 
     void release_peers() { peers_.release_all(); }
 
@@ -36,6 +36,7 @@ private:
     };
 
     Properties properties();
+    bool bus_is_behind() const;
     void announce_changes();
     void answer_waiting_calls();
 
@@ -45,6 +46,7 @@ private:
     Properties announced_;
     std::list<WaitingCall> waiting_;
     Handle<sd_bus_slot, sd_bus_slot_unref> slot_;
+    Timer announce_later_;
     Subscription subscription_;
 };
 

@@ -9,7 +9,8 @@ namespace hd44780::lcdproc {
 namespace {
 
 std::size_t cost_of(const Widget& widget) {
-    return sizeof widget + widget.id.size() + widget.frame.size() + widget.text.size();
+    return sizeof widget + widget.id.size() + widget.frame.size() + widget.text.size() +
+           widget.characters.size() * sizeof(char32_t);
 }
 
 std::string_view without_dash(std::string_view word) {

@@ -8,7 +8,16 @@
 namespace hd44780::lcdproc {
 namespace {
 
-constexpr const char* layer_name = "lcdproc";
+constexpr const char* layer_name = "(lcdproc)"; // No client can name it.
+
+Fd listen_with_advice(const TcpAddress& address) {
+    try {
+        return listen_on(address);
+    } catch (const Error& error) {
+        throw Error(error.code(), "{}; stop LCDd if it runs, or change lcdproc.listen",
+                    error.what());
+    }
+}
 
 std::string huh(const Error& error) {
     return fmt::format("huh? {}", error.what());
@@ -61,28 +70,46 @@ FrontEnd::FrontEnd(EventLoop& loop, Display& display, IfAbsent if_absent)
         listen_or_retry();
 }
 
-void FrontEnd::reconfigure() {
-    if (address_ != display_.config().lcdproc) {
-        address_ = display_.config().lcdproc;
-        server_.reset();
-        listener_ = Fd();
-        complained_ = false;
-        retry_.set(std::nullopt);
-        listen_or_retry();
+void FrontEnd::reconfigure(Config config) {
+    const auto before = address_;
+    try {
+        move_to(config.lcdproc);
+        display_.reconfigure(std::move(config));
+    } catch (const Error&) {
+        if (address_ != before || !server_) {
+            move_to(std::nullopt);
+            address_ = before;
+            listen_or_retry();
+        }
+        throw;
     }
     schedule_update();
 }
 
-void FrontEnd::listen() {
-    using namespace std::string_view_literals;
-    if (!address_)
+// Clients stay connected until the new address is bound, unless the old socket is in its way.
+void FrontEnd::move_to(const std::optional<TcpAddress>& address) {
+    if (address == address_)
         return;
-    try {
-        listener_ = listen_on(*address_);
-    } catch (const Error& error) {
-        throw Error(error.code(), "{}; stop LCDd if it runs, or change lcdproc.listen",
-                    error.what());
-    }
+    const bool same_port = address && address_ && address->port == address_->port;
+    Fd listener = address && !same_port ? listen_with_advice(*address) : Fd();
+    server_.reset();
+    listener_ = Fd();
+    retry_.set(std::nullopt);
+    schedule_update();
+    address_ = address;
+    if (address)
+        serve(same_port ? listen_with_advice(*address) : std::move(listener));
+}
+
+void FrontEnd::listen() {
+    if (address_)
+        serve(listen_with_advice(*address_));
+}
+
+void FrontEnd::serve(Fd listener) {
+    using namespace std::string_view_literals;
+    listener_ = std::move(listener);
+    told_of_port_ = false;
     const auto start = [this](Connection& connection) {
         return std::make_unique<Session>(*this, connection);
     };
@@ -98,7 +125,7 @@ void FrontEnd::listen_or_retry() {
     try {
         listen();
     } catch (const Error& error) {
-        if (!std::exchange(complained_, true))
+        if (!std::exchange(told_of_port_, true))
             log::warning(fmt::format("{}; still trying", error.what()));
         retry_.set_in(4s);
     }
@@ -118,11 +145,12 @@ void FrontEnd::update() {
     announcers_.notify();
     try {
         show(updated_);
-        complained_ = complained_ && !server_;
+        told_of_layer_ = false;
     } catch (const Error& error) {
-        if (!std::exchange(complained_, true))
+        if (!std::exchange(told_of_layer_, true))
             log::warning(fmt::format("cannot show an LCDproc screen: {}", error.what()));
     }
+    updated_ = steady_now();
 }
 
 void FrontEnd::show(Time now) {
@@ -141,7 +169,7 @@ void FrontEnd::show(Time now) {
     layer.settings = rendering.settings;
     layer.settings.holder = holder_;
     layer.replace(std::move(rendering.fields));
-    display_.apply([&](Scene& scene, Time time) { scene.set_layer(layer, time); });
+    display_.apply_unsaved([&](Scene& scene, Time time) { scene.set_layer(layer, time); });
 }
 
 } // namespace hd44780::lcdproc

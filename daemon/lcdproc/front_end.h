@@ -13,13 +13,16 @@ public:
     /// A port that cannot be had is an error, or else is tried again every few seconds.
     FrontEnd(EventLoop& loop, Display& display, IfAbsent if_absent);
 
-    /// Follows a change of the display's configuration.
-    void reconfigure();
+    /// Gives the display a new configuration, and follows it. If either cannot, it throws and both
+    /// keep the old one.
+    void reconfigure(Config config);
 
 private:
     class Session;
 
+    void move_to(const std::optional<TcpAddress>& address);
     void listen();
+    void serve(Fd listener);
     void listen_or_retry();
     void schedule_update();
     void update();
@@ -29,7 +32,8 @@ private:
     Display& display_;
     Holder holder_;
     std::optional<TcpAddress> address_;
-    bool complained_ = false;
+    bool told_of_port_ = false;
+    bool told_of_layer_ = false;
     Screens screens_;
     Listeners announcers_;
     Time updated_;

@@ -1,6 +1,5 @@
 #include "lcdproc/rendering.h"
 
-#include "text/unicode.h"
 #include "text/utf8.h"
 
 namespace hd44780::lcdproc {
@@ -37,6 +36,7 @@ public:
         LayerSettings& settings = result_.settings;
         settings.priority = layer_priorities.at(static_cast<std::size_t>(screen_.priority));
         settings.opaque = true;
+        settings.sealed = true;
         settings.lit =
             lit(screen_.owner->light != Light::open ? screen_.owner->light : screen_.light);
         const Position place = screen_.cursor.position;
@@ -74,9 +74,14 @@ private:
                 std::min(row + height, view.area.height) - first};
     }
 
-    void put(const Area& area, Content content) {
-        if (area.width > 0 && area.height > 0)
-            result_.fields.push_back({area, std::move(content), now_});
+    template <typename Kind>
+    void put(const Area& area, Kind content) {
+        if (area.width < 1 || area.height < 1)
+            return;
+        Field& field = result_.fields.emplace_back();
+        field.area = area;
+        field.content.emplace<Kind>(std::move(content));
+        field.since = now_;
     }
 
     // NOLINTNEXTLINE(misc-no-recursion): the depth is bounded.
@@ -168,15 +173,15 @@ private:
             clip(view, widget.left, widget.top, width, widget.bottom - widget.top + 1);
         if (area.width < 1 || area.height < 1)
             return;
-        const std::u32string text = visible_characters(widget.text);
+        const std::u32string& text = widget.characters;
         const std::int64_t rows = (std::ssize(text) + width - 1) / width;
         const std::int64_t places = rows - area.height + 1;
         const std::int64_t step = places > 1 ? steps(widget.speed) % (2 * places) : 0;
         const std::int64_t first = step < places || places <= 1 ? step : 2 * places - 1 - step;
         for (int row = 0; row < area.height && first + row < rows; ++row) {
             const std::u32string part =
-                text.substr(static_cast<std::size_t>((first + row) * width), width);
-            put({area.row + row, area.column, std::min<int>(area.width, std::ssize(part))},
+                text.substr(static_cast<std::size_t>((first + row) * width), area.width);
+            put({area.row + row, area.column, static_cast<int>(part.size())},
                 Text{encode_utf8(part), Align::left, true});
         }
     }

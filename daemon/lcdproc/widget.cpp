@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/strings.h"
+#include "text/unicode.h"
 
 #include <map>
 
@@ -97,6 +98,7 @@ Widget with_arguments(Widget widget, const Words& arguments, const Typeface& typ
         set_argument(widget, kinds[i], arguments[i]);
     widget.text_cells = static_cast<int>(
         typeface.shape(widget.text, widget.type != WidgetType::icon).symbols.size());
+    widget.characters = widget.direction == 'v' ? visible_characters(widget.text) : U"";
     return widget;
 }
 

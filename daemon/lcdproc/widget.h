@@ -19,9 +19,10 @@ struct Widget {
     int bottom = 0;
     int length = 0; ///< A bar's dots, a num's digit, or the height of a frame's content.
     char direction = 'h';
-    int speed = 0;      ///< Frames a step; if negative, steps a frame.
-    std::string text;   ///< UTF-8. For an icon, the way native text would name it.
-    int text_cells = 0; ///< How wide the text is.
+    int speed = 0;             ///< Frames a step; if negative, steps a frame.
+    std::string text;          ///< UTF-8. For an icon, the way native text would name it.
+    int text_cells = 0;        ///< How wide the text is.
+    std::u32string characters; ///< The text of a vertical scroller, ready to be cut into rows.
 };
 
 WidgetType parse_widget_type(std::string_view name);

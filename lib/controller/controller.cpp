@@ -94,10 +94,12 @@ void Controller::calibrate() {
 void Controller::confirm() {
     if (!std::exchange(unconfirmed_, false) || !address_ || !bus_.shape().readable)
         return;
-    if (await_ready() == address_->offset)
+    // A CGRAM address has six bits, and no datasheet says what the seventh then reads as.
+    const unsigned mask = address_->ram == Ram::glyphs ? 0x3f : 0x7f;
+    if ((await_ready() & mask) == address_->offset)
         return;
     clock_.wait(assumed(execution::address_update));
-    if (await_ready() != address_->offset)
+    if ((await_ready() & mask) != address_->offset)
         throw Error(ErrorCode::module, "the module loses or garbles what is sent to it");
 }
 

@@ -14,8 +14,8 @@ Geometry Geometry::parse(std::string_view size) {
         throw Error(ErrorCode::invalid, "size must be COLUMNSxROWS, such as 20x4, not {}",
                     quote(size));
     Geometry geometry;
-    geometry.columns =
-        parse_integer("the columns of a size", trim(size.substr(0, at)), 8, most_columns);
+    geometry.columns = parse_integer("the columns, which come first in a size,",
+                                     trim(size.substr(0, at)), 8, most_columns);
     geometry.rows = 1 << parse_choice("the rows of a size", trim(size.substr(at + times.size())),
                                       {"1", "2", "4"});
     geometry.split = geometry.columns == 16 && geometry.rows == 1;

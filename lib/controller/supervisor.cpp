@@ -64,7 +64,7 @@ std::optional<Examination> Supervisor::examine(const Image& image) {
     } catch (const Error&) {
         close(); // update() will meet the same failure, and report it.
     }
-    retry_at_.reset();
+    stop_backing_off();
     update(image);
     return result;
 }

@@ -41,6 +41,8 @@ public:
     void open(int backlight);
     /// Shows `image`, and does whatever is due. Failures go to health().
     void update(const Image& image);
+    /// Lets the next update() try a faulty module at once.
+    void stop_backing_off() { retry_at_.reset(); }
     /// Tests a module that can be read, then shows `image` again.
     std::optional<Examination> examine(const Image& image);
 

@@ -30,6 +30,7 @@ struct LayerSettings {
     Duration ttl{};    ///< From the last write. Zero for ever.
     Duration rotate{}; ///< If not zero the layer is a page, and this is its turn.
     Holder holder = nobody;
+    bool sealed = false; ///< A front end draws it, and clearing everything leaves it alone.
     // While the layer is visible, these stand in for the scene's own. Only for held layers, since
     // they are not saved.
     std::optional<bool> lit;

@@ -48,8 +48,10 @@ void LayerStack::remove_if(const std::function<bool(const Layer&)>& ends, Time n
 }
 
 void LayerStack::erase_everywhere(const CellSet& cells) {
-    for (Layer& layer : layers_)
-        layer.erase(cells);
+    for (Layer& layer : layers_) {
+        if (!layer.settings.sealed)
+            layer.erase(cells);
+    }
 }
 
 void LayerStack::refit(const Area& before, const Area& screen) {
@@ -59,8 +61,9 @@ void LayerStack::refit(const Area& before, const Area& screen) {
 
 std::vector<const Layer*> LayerStack::from_the_top() const {
     std::vector<const Layer*> order;
-    for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer)
-        order.push_back(&*layer);
+    for (const Layer& layer : layers_)
+        order.push_back(&layer);
+    std::ranges::reverse(order);
     std::ranges::stable_sort(order, std::greater{},
                              [](const Layer* layer) { return layer->settings.priority; });
     return order;

@@ -45,6 +45,9 @@ void Scene::clear_all(std::optional<int> row) {
 }
 
 void Scene::configure_layer(std::string_view name, const LayerSettings& settings, Time now) {
+    if (name == main_layer && settings.holder != nobody)
+        throw Error(ErrorCode::invalid,
+                    "the layer main is everyone's, and cannot be held; name another");
     layers_.configure(name, settings, now);
 }
 

@@ -47,7 +47,10 @@ std::vector<Span> wrap_words(std::u32string_view text, std::size_t width) {
 TextLayout lay_out(const Field& field, const Typeface& typeface) {
     TextLayout layout;
     if (const auto* text = std::get_if<Text>(&field.content))
-        layout.shaped = typeface.shape(text->text, text->literal);
+        layout.shaped = typeface.shape(text->text, text->literal,
+                                       text->scroll == Scroll::off
+                                           ? std::optional<std::size_t>(field.area.width + 1)
+                                           : std::nullopt);
     if (const auto* prose = std::get_if<Prose>(&field.content)) {
         layout.shaped = typeface.shape(prose->text, prose->literal);
         layout.rows = wrap_words(layout.shaped.symbols, field.area.width);

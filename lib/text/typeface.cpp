@@ -18,8 +18,12 @@ bool is_space(char32_t character) {
 
 } // namespace
 
-ShapedText Typeface::shape(std::string_view text, bool literal) const {
-    const std::u32string characters = visible_characters(text);
+ShapedText Typeface::shape(std::string_view text, bool literal,
+                           std::optional<std::size_t> cells) const {
+    constexpr std::size_t longest_symbol = limits::name_bytes + 2;
+    const std::u32string characters =
+        visible_characters(text, cells ? *cells * longest_symbol : text.npos);
+    std::map<char32_t, std::u32string> forms; // A long text repeats its characters.
     ShapedText shaped;
     for (std::u32string_view rest = characters; !rest.empty(); rest.remove_prefix(1)) {
         if (auto name = literal ? std::nullopt : name_at(rest)) {
@@ -28,10 +32,12 @@ ShapedText Typeface::shape(std::string_view text, bool literal) const {
                 shaped.names.push_back(std::move(*name));
             shaped.symbols += static_cast<char32_t>(ShapedText::first_name + index);
             rest.remove_prefix(rest.find(U'}'));
-        } else if (can_show(rest.front())) {
-            shaped.symbols += rest.front();
         } else {
-            shaped.symbols += plain_form(rest.front());
+            std::u32string& form = forms[rest.front()];
+            if (form.empty())
+                form = can_show(rest.front()) ? std::u32string{rest.front()}
+                                              : plain_form(rest.front());
+            shaped.symbols += form;
         }
     }
     return shaped;

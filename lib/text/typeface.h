@@ -22,7 +22,9 @@ public:
 
     /// Unless the text is `literal`, {name} shows the glyph of that name. The result holds until a
     /// glyph is added or removed.
-    ShapedText shape(std::string_view text, bool literal) const;
+    /// With `cells`, only that many of the first symbols need be right.
+    ShapedText shape(std::string_view text, bool literal,
+                     std::optional<std::size_t> cells = {}) const;
     Cell cell(const ShapedText& text, std::size_t index) const;
 
     Cell character(char32_t character) const;

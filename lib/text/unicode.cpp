@@ -76,6 +76,9 @@ std::size_t grapheme_length(std::u32string_view text) {
 }
 
 std::u32string composed(std::u32string_view grapheme) {
+    if (grapheme.size() == 1 &&
+        (grapheme[0] < U'\u0340' || property_of(grapheme[0]).decomp_seqindex == UINT16_MAX))
+        return std::u32string(grapheme);
     constexpr std::size_t longest = 16; // Beyond this there are only heaps of accents.
     const std::string bytes = encode_utf8(grapheme.substr(0, longest));
     std::array<utf8proc_int32_t, longest * 4> codes{};
@@ -104,11 +107,11 @@ char32_t reduce_grapheme(std::u32string_view grapheme) {
 
 } // namespace
 
-std::u32string visible_characters(std::string_view text) {
+std::u32string visible_characters(std::string_view text, std::size_t enough) {
     const std::u32string codes = without_escape_sequences(decode_utf8(text));
     std::u32string visible;
     std::size_t line_start = 0;
-    for (std::u32string_view rest = codes; !rest.empty();) {
+    for (std::u32string_view rest = codes; !rest.empty() && visible.size() < enough;) {
         const std::u32string_view grapheme = rest.substr(0, grapheme_length(rest));
         rest.remove_prefix(grapheme.size());
         if (grapheme == U"\n" || grapheme == U"\u2028" || grapheme == U"\u2029") {

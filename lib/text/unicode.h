@@ -12,7 +12,8 @@ constexpr char32_t no_break_space = U'\u00A0';
 /// What a person would see of UTF-8 text: one composed character for each grapheme. Accents that do
 /// not compose, invisible characters and terminal escape sequences are dropped. Tabs become spaces,
 /// and line ends \n, except at the very end.
-std::u32string visible_characters(std::string_view text);
+/// It may stop once it has `enough`.
+std::u32string visible_characters(std::string_view text, std::size_t enough = std::u32string::npos);
 
 enum class Decomposition { canonical, compatible };
 std::u32string decompose(char32_t character, Decomposition kind);

@@ -7,6 +7,12 @@
 namespace hd44780 {
 namespace {
 
+/// The length of the first character, or less than 1 if it is not UTF-8.
+utf8proc_ssize_t read_character(std::string_view text, utf8proc_int32_t& code) {
+    return utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                            std::ssize(text), &code);
+}
+
 char32_t from_windows_1252(unsigned char byte) {
     // Its only difference from Latin-1. The five holes stay control characters.
     constexpr std::u32string_view from_0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f"
@@ -22,8 +28,7 @@ std::u32string decode_utf8(std::string_view text) {
     codes.reserve(text.size());
     while (!text.empty()) {
         utf8proc_int32_t code = 0;
-        const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                             static_cast<utf8proc_ssize_t>(text.size()), &code);
+        const auto length = read_character(text, code);
         codes += length > 0 ? static_cast<char32_t>(code) : from_windows_1252(text.front());
         text.remove_prefix(length > 0 ? length : 1);
     }
@@ -42,7 +47,15 @@ std::string encode_utf8(std::u32string_view text) {
 }
 
 bool is_utf8(std::string_view text) {
-    return encode_utf8(decode_utf8(text)) == text;
+    while (!text.empty()) {
+        utf8proc_int32_t code = 0;
+        const auto length =
+            static_cast<unsigned char>(text.front()) < 0x80 ? 1 : read_character(text, code);
+        if (length <= 0)
+            return false;
+        text.remove_prefix(length);
+    }
+    return true;
 }
 
 std::string from_latin1(std::string_view bytes) {

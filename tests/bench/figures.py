@@ -43,10 +43,14 @@ def samples(board, client, requests, count=21):
         yield {**board(), "sent": sent}
 
 
+def whole_screen(number):
+    return [f"write {row} " + "ab"[number % 2] * 20 for row in "1234"]
+
+
 def repaint(name, most, khz=270, limit=None, **wiring):
     limit = limit or (39 + 79 * 43) * 270 / khz / 1000
     with setup(khz=khz, **wiring) as (_, board, client):
-        paints = list(samples(board, client, lambda n: [f"write {row} " + "ab"[n % 2] * 20 for row in "1234"]))
+        paints = list(samples(board, client, whole_screen))
     took = statistics.median(paint["last_change"] - paint["first_strobe"] for paint in paints) / 1e6
     report(f"Repaint, {name}", took / limit, "x", most, note=f"{took:.2f} ms; limit {limit:.2f} ms")
     return paints
@@ -124,15 +128,20 @@ def flood(client, name, least=None, count=500_000):
     report(name, count / took, "/s", least=least, note=f"{count:,} in {paints} paints")
 
 
-def lcdctl(daemon, name, most=None):
+def run_time(command_for):
+    """In milliseconds, each time from an idle machine."""
     times = []
-    for number in range(41):
+    for number in range(61):
         time.sleep(0.05)
-        start = time.monotonic()
-        command = ["lcdctl", "--socket", daemon.socket, "write", "1", f"Hello {number}"]
-        assert os.waitpid(os.posix_spawn(BIN / "lcdctl", command, {}), 0)[1] == 0
+        command, start = command_for(number), time.monotonic()
+        assert os.waitpid(os.posix_spawn(command[0], command, {}), 0)[1] == 0
         times.append(time.monotonic() - start)
-    report(name, statistics.median(times) * 1000, "ms", most)
+    return statistics.median(times) * 1000
+
+
+def lcdctl(daemon, name, most=None):
+    took = run_time(lambda n: [BIN / "lcdctl", "--socket", daemon.socket, "write", "1", f"Hello {n}"])
+    report(name, took, "ms", most, note=f"/bin/true takes {run_time(lambda _: ['/bin/true']):.2f} ms")
 
 
 def throughput():
@@ -141,7 +150,7 @@ def throughput():
         flood(client, "Pipelined writes", 100_000)
         before, start = usage(daemon), time.monotonic()
         for number in range(100):
-            client.do(*(f"write {row} " + "ab"[number % 2] * 20 for row in "1234"), "sync")
+            client.do(*whole_screen(number), "sync")
         after = usage(daemon)
         spent = sum(after[task][1] - before[task][1] for task in before if task in after)
         report("Repainting as fast as it allows", spent / (time.monotonic() - start) * 100, "%",

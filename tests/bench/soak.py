@@ -8,6 +8,7 @@ import time
 
 from workbench import Bus, daemon_on_board, private_kib, run, scratch, BIN
 
+FAULTS = [["glitch", 9], ["scramble", 3], ["plug"], ["fail-calls", 1]]
 WORDS = "Größe Привет {heart} {g1} café 21°C 漢字 \x1b[1mbold ok a-long-word-that-wraps".split()
 
 
@@ -42,7 +43,7 @@ def main(seconds):
             (0.02, lambda rng: socket_client(rng, daemon)),
             (0.2, lambda rng: bus.call("SetLayer", "sa{sv}", "peer", 1, "held", "b", "true")),
             (0.2, lambda rng: run(BIN / "lcdctl", "--socket", daemon.socket, "tail", "--held", input="a\nb")),
-            (2, lambda rng: board(*rng.choice([["glitch", 9], ["scramble", 3], ["plug"], ["fail-calls", 1]]))),
+            (2, lambda rng: board(*rng.choice(FAULTS))),
         ]
         end, done = time.monotonic() + seconds, []
 

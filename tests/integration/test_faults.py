@@ -52,7 +52,8 @@ def test_a_daemon_that_starts_with_a_dead_module_serves_and_exits(board, launch)
 
 
 def findings(result):
-    return {found["topic"]: (found["verdict"], found["text"]) for found in json.loads(result.stdout)["findings"]}
+    return {found["topic"]: (found["verdict"], found["text"])
+            for found in json.loads(result.stdout)["findings"]}
 
 
 def test_doctor_tests_a_readable_module_and_puts_its_screen_back(board, launch):
@@ -89,3 +90,19 @@ def test_doctor_explains_a_daemon_that_cannot_start(board, folder):
     assert 'held by "spi0"' in problems(gpio_config())["Hardware"]
     (board.folder / "dev/gpiochip4").chmod(0)
     assert "Permission denied" in problems(gpio_config())["Permission"]
+
+
+def test_doctor_notices_an_edit_that_is_not_applied(launch):
+    daemon = launch(config="[simulator]\n").ready()
+    for content, verdict in [("[simulator]\nbits = 8", "note"), ("garbage", "problem")]:
+        daemon.config.write_text(content)
+        assert findings(daemon.lcdctl("doctor", "--json"))["Edits"][0] == verdict
+
+
+def test_the_screen_is_darkened_at_exit_even_between_retries(board, launch):
+    daemon = launch(config=gpio_config(), env=board.env).ready()
+    daemon.do("write 1 Stale")
+    board("fail-calls", 1)
+    assert daemon.lcdctl("write", 2, "x").returncode == 4
+    daemon.stop()
+    assert board.text() == [""] * 4 and not board()["high"][16]

@@ -35,7 +35,7 @@ def test_a_switch_may_be_given_a_value(daemon):
 
 
 @pytest.mark.parametrize("text", ["-5 C", "-x", "--> a", "'q' \"q\"", "a=b", "%s%n", '{"a": 1}', "[a,b]",
-                                  "status", " padded", ""])
+                                  "-h", "--help me", "status", " padded", ""])
 def test_text_stays_text(daemon, text):
     daemon.ok("write", 1, text)
     assert daemon.lines()[0] == text
@@ -95,3 +95,8 @@ def test_every_example_in_the_help_works(daemon, folder):
             if command != "watch":  # It does not end.
                 result = run("bash", "-c", f'"$0" --socket "$1" {example}', LCDCTL, daemon.socket, cwd=folder)
                 assert (result.returncode, result.stderr) == (0, ""), example
+
+
+def test_a_batch_full_of_long_errors_does_not_hang(daemon):
+    result = daemon.lcdctl("batch", input=("write align=" + "\x01" * 80 + " 1 " + "x" * 15000 + "\n") * 256)
+    assert result.returncode == 1 and "request 1 of the batch" in result.stderr

@@ -2,6 +2,7 @@
 import contextlib
 import os
 import re
+import signal
 import socket
 import subprocess
 from pathlib import Path
@@ -12,7 +13,8 @@ from harness import SOURCE, Client, free_port, run, wait_for
 
 # tools/test unpacks the packages here, since installing them would start LCDd.
 DEBIAN = Path(os.environ.get("LCDPROC_ROOT", SOURCE / "build/lcdproc"))
-needs_debian = pytest.mark.skipif(not (DEBIAN / "usr/sbin/LCDd").exists(), reason="Debian's lcdproc is not unpacked")
+needs_debian = pytest.mark.skipif(not (DEBIAN / "usr/sbin/LCDd").exists(),
+                                  reason="Debian's lcdproc is not unpacked")
 
 
 @pytest.fixture
@@ -48,7 +50,8 @@ def test_a_screen_shares_the_display_and_ends_with_its_connection(server):
         wait_for(lambda: server.lines() == ["", "Legacy", "", "Over"])
         server.do("notify layer=n ttl=1h Alarm")
         assert server.lines() == ["Alarm", "", "", ""]
-        server.do("remove-layer n")
+        server.do("clear all=on", "write 1 Native", "write layer=over 4 Over")
+        assert server.lines() == ["", "Legacy", "", "Over"]
         client.send("bye\nnoop\n")
         assert client.line() == ""
     wait_for(lambda: server.lines() == ["Native", "", "", "Over"])
@@ -86,6 +89,20 @@ def test_a_port_that_is_taken_is_named_or_waited_for(launch):
     greet(address).close()
 
 
+def test_a_reload_moves_the_port_or_keeps_its_clients(server):
+    def reload(port, report):
+        server.config.write_text(f"[simulator]\n[lcdproc]\nlisten = {port}")
+        server.process.send_signal(signal.SIGHUP)
+        wait_for(lambda: report in server.log())
+
+    with greet(server.address) as client, socket.create_server(("127.0.0.1", 0)) as holder:
+        reload(holder.getsockname()[1], "keeping the old")
+        assert client.ask("noop") == "noop complete"
+        reload(port := free_port(), "reloaded")
+        assert client.line() == ""
+    greet(("127.0.0.1", port)).close()
+
+
 def test_another_address_than_loopback_gets_a_warning(launch):
     # In a network of its own, so that the test opens no port to others.
     alone = ["unshare", "--map-root-user", "--net"]
@@ -104,15 +121,18 @@ def running(*command, **options):
             process.kill()
 
 
-MODES = {"C": "CPU", "P": "CPU", "G": "CPU", "L": r"LOAD|\d\.\d\d", "M": "MEM|SWAP", "S": "TOP MEM", "D": "DISKS",
-         "I": "Net Load|Load", "B": "AC|Batt", "T": r"Up .*\d\d", "O": r"\d\d.\d\d.\d\d", "U": "UPTIME", "K": "█.*█",
-         "N": r"\d\d.\d\d", "A": "LCDPROC"}
+# What shows that each mode's screen is there.
+MODES = {"C": "Usr", "P": r"CPU|0\[", "G": "CPU", "L": r"LOAD|\d\.\d\d", "M": "MEM|SWAP", "S": "TOP MEM",
+         "D": "DISKS", "I": "Net Load", "B": "AC|Batt", "T": r"Up .*\d\d", "O": r"\d\d.\d\d.\d\d",
+         "U": "UPTIME", "K": "█.*█", "N": r"\d\d.\d\d", "A": "LCDPROC"}
 
 
 @needs_debian
 @pytest.mark.parametrize("mode", MODES)
 def test_the_lcdproc_client(server, folder, mode):
-    (folder / "lcdproc.conf").write_text("[lcdproc]\nReportLevel=2\n[Iface]\nInterface0=lo\n")
+    on_by_default = "CPU Memory Load TimeDate About SMP-CPU OldTime BigClock Uptime Battery Iface".split()
+    (folder / "lcdproc.conf").write_text(
+        "".join(f"[{section}]\nActive=false\n" for section in on_by_default) + "Interface0=lo\n")
     with running(DEBIAN / "usr/bin/lcdproc", "-f", "-c", folder / "lcdproc.conf", "-s", server.address[0],
                  "-p", server.address[1], mode) as client:
         wait_for(lambda: re.search(MODES[mode], "\n".join(server.lines())), f"mode {mode}")
@@ -125,10 +145,12 @@ def test_perls_io_lcdproc(server):
         my $client = IO::LCDproc::Client->new(name => "perl", host => $ARGV[0], port => $ARGV[1]);
         my $screen = IO::LCDproc::Screen->new(name => "screen");
         my $title = IO::LCDproc::Widget->new(name => "title", type => "title");
-        my $text = IO::LCDproc::Widget->new(name => "text", align => "center", type => "string", xPos => 1, yPos => 2);
+        my $text = IO::LCDproc::Widget->new(name => "text", align => "center", type => "string",
+                                            xPos => 1, yPos => 2);
         $client->add($screen); $screen->add($title, $text); $client->connect(); $client->initialize();
         $title->set(data => "Perl"); $text->set(data => "centred"); <STDIN>;"""
-    with running("perl", "-I", DEBIAN / "usr/share/perl5", "-e", script, *server.address, stdin=subprocess.PIPE):
+    with running("perl", "-I", DEBIAN / "usr/share/perl5", "-e", script, *server.address,
+                 stdin=subprocess.PIPE):
         wait_for(lambda: server.lines()[:2] == ["██ Perl ████████████", "      centred"])
 
 
@@ -138,19 +160,20 @@ def lcdd(folder):
     address = ("127.0.0.1", free_port())
     (drivers,) = DEBIAN.glob("usr/lib/*/lcdproc")
     (folder / "LCDd.conf").write_text(
-        f"[server]\nDriverPath={drivers}/\nDriver=text\nBind={address[0]}\nPort={address[1]}\nForeground=yes\n"
-        "ReportLevel=0\nServerScreen=no\nHeartbeat=off\nUser=nobody\n[text]\nSize=20x4\n")
+        f"[server]\nDriverPath={drivers}/\nDriver=text\nBind={address[0]}\nPort={address[1]}\n"
+        "Foreground=yes\nReportLevel=0\nServerScreen=no\nHeartbeat=off\nUser=nobody\n[text]\nSize=20x4\n")
 
     def frame():
-        rows = re.findall(r"^\|(.{20})\|$", (folder / "frames").read_text("latin-1").rsplit("+\n+", 1)[0], re.M)
+        printed = (folder / "frames").read_text("latin-1").rsplit("+\n+", 1)[0]
+        rows = re.findall(r"^\|(.{20})\|$", printed, re.M)
         return [row.rstrip() for row in rows[-4:]]
 
     def listens():
         with socket.socket() as probe:
             return probe.connect_ex(address) == 0
 
-    with open(folder / "frames", "w") as frames, running(
-            "stdbuf", "-oL", DEBIAN / "usr/sbin/LCDd", "-c", folder / "LCDd.conf", stdout=frames, stderr=frames):
+    command = ["stdbuf", "-oL", DEBIAN / "usr/sbin/LCDd", "-c", folder / "LCDd.conf"]
+    with open(folder / "frames", "w") as frames, running(*command, stdout=frames, stderr=frames):
         wait_for(listens, "LCDd")
         yield address, frame
 

@@ -108,8 +108,10 @@ static u32 i2c_functions(struct i2c_adapter* adapter) {
     return I2C_FUNC_I2C;
 }
 
-static const struct i2c_algorithm i2c_algorithm = {.master_xfer = transfer_i2c, .functionality = i2c_functions};
-static struct i2c_adapter i2c_bus = {.owner = THIS_MODULE, .name = "test-chip", .nr = 7, .algo = &i2c_algorithm};
+static const struct i2c_algorithm i2c_algorithm = {.master_xfer = transfer_i2c,
+                                                   .functionality = i2c_functions};
+static struct i2c_adapter i2c_bus = {
+    .owner = THIS_MODULE, .name = "test-chip", .nr = 7, .algo = &i2c_algorithm};
 
 static int apply_pwm(struct pwm_chip* chip, struct pwm_device* pwm, const struct pwm_state* state) {
     return 0;

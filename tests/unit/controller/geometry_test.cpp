@@ -17,7 +17,8 @@ TEST(Geometry, TakesASizeAsPeopleTypeIt) {
     for (const char* size : {"20X4", "20 x 4", " 20×4 "})
         EXPECT_EQ(Geometry::parse(size), Geometry{}) << size;
     for (const char* size : {"2004", "4x20", "7x1", "41x2", "20x3", "20x4x1", ""})
-        EXPECT_FAILURE(Geometry::parse(size), "size must be");
+        EXPECT_FAILURE(Geometry::parse(size), "must be");
+    EXPECT_FAILURE(Geometry::parse("2x16"), "the columns, which come first");
 }
 
 } // namespace hd44780

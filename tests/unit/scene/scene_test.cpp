@@ -43,10 +43,11 @@ TEST(Scene, ATtlRunsFromTheLastWrite) {
 
 TEST(Scene, MainIsEmptiedButNeverRemoved) {
     Stage stage;
-    stage.scene.configure_layer(main_layer, {.holder = 7}, stage.now);
-    stage.write(0, "held");
-    stage.scene.release(7, stage.now);
-    EXPECT_EQ(stage.top(), "");
+    EXPECT_FAILURE(stage.scene.configure_layer(main_layer, {.holder = 7}, stage.now),
+                   "cannot be held");
+    stage.scene.configure_layer(main_layer, {.ttl = 1s}, stage.now);
+    stage.write(0, "brief");
+    EXPECT_EQ(stage.after(1s).top(), "");
     EXPECT_EQ(stage.scene.layers().all().size(), 1U);
     EXPECT_FAILURE(stage.scene.remove_layer(main_layer, stage.now), "always exists");
 }
