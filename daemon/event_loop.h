@@ -16,8 +16,8 @@ namespace hd44780 {
 /// Throws if a libsystemd call returned an error, saying "cannot `what`".
 int check_sd(int result, const char* what);
 
-/// Runs the body of a C callback, and logs any exception instead of letting it escape. Returns 0,
-/// since sd-event silently disables a source whose callback returns an error.
+/// Runs the body of a C callback or a destructor, and logs any exception instead of letting it
+/// escape. Returns 0, since sd-event silently disables a source whose callback returns an error.
 int run_callback(const std::function<void()>& body) noexcept;
 
 class EventLoop {

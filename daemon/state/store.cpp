@@ -35,12 +35,14 @@ StateStore::StateStore(EventLoop& loop, std::string path, const Scene& scene,
 }
 
 StateStore::~StateStore() {
-    if (saving_.valid())
-        failure_ = saving_.get();
-    if (started_ < changes_ || !failure_.empty())
-        failure_ = save_state(path_, scene_, configured_);
-    if (!failure_.empty())
-        log::warning(failure_);
+    run_callback([this] {
+        if (saving_.valid())
+            failure_ = saving_.get();
+        if (started_ < changes_ || !failure_.empty())
+            failure_ = save_state(path_, scene_, configured_);
+        if (!failure_.empty())
+            log::warning(failure_);
+    });
 }
 
 Scene StateStore::load() const {

@@ -46,8 +46,8 @@ public:
     void resynchronise();
     /// Sets the modes that cannot be read back, and undoes any shift. Measured pacing measures.
     void restate();
-    /// Comes before each paint. Measured pacing then tries its timing on the first byte, so that an
-    /// oscillator which has slowed since the last paint costs no byte.
+    /// Comes before each paint. Measured pacing then tries its timing on the first byte, which as
+    /// a rule catches an oscillator that has slowed before any byte is lost.
     void begin_burst();
     /// If anything was sent since the last time and the bus is readable: checks the address
     /// counter. A lost or doubled transfer all but always leaves it somewhere else.
