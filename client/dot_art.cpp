@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "text/utf8.h"
 
+#include <algorithm>
 #include <span>
 
 namespace hd44780::client {

@@ -4,6 +4,7 @@
 #include "base/strings.h"
 #include "text/unicode.h"
 
+#include <algorithm>
 #include <map>
 
 namespace hd44780::lcdproc {

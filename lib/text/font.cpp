@@ -3,6 +3,9 @@
 #include "text/data.h"
 #include "text/unicode.h"
 
+#include <algorithm>
+#include <functional>
+
 namespace hd44780 {
 namespace {
 

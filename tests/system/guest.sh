@@ -18,6 +18,8 @@ installation() {
 }
 
 writing() {
+    systemctl stop hd44780d.service hd44780d.socket
+    rm /run/hd44780d/main/main.state # As at boot: a saved screen would beat the greeting.
     configure "" 'greeting = "Greetings"'
     check "the greeting shows" eventually glass "|Greetings "
     check "a member writes with lcdctl" as member lcdctl write 1 Hello
