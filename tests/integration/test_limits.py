@@ -5,6 +5,7 @@ import os
 import resource
 import socket
 import threading
+from pathlib import Path
 
 import pytest
 
@@ -133,6 +134,8 @@ def test_out_of_descriptors_it_waits_without_spinning(daemon, crowd):
     (early,) = crowd(1)
     early.do("sync")
     pid = daemon.process.pid
+    if "libubsan" in Path(f"/proc/{pid}/maps").read_text():
+        pytest.skip("UBSan needs a free descriptor to check an object's type")
     room = resource.prlimit(pid, resource.RLIMIT_NOFILE)
     resource.prlimit(pid, resource.RLIMIT_NOFILE, (len(os.listdir(f"/proc/{pid}/fd")) + 2, room[1]))
     late = crowd(10)[-1]

@@ -9,7 +9,11 @@ object=(io.hd44780d1 /io/hd44780d1/display io.hd44780d1.Display)
 installation() {
     useradd stranger
     insmod /test/test_chip.ko
-    check "the package installs" dpkg -i /test/current.deb
+    # The worst order: udev reads the rule while the user does not exist yet.
+    dpkg --unpack /test/current.deb >/dev/null
+    udevadm control --reload
+    udevadm trigger --settle --subsystem-match=gpio
+    check "the package installs" dpkg --configure hd44780d
     useradd -G lcd member
     check "as shipped it simulates" as member lcdctl write 1 Simulated
     check "status names the file to edit" says "edit /etc/hd44780d/main.toml" lcdctl status
