@@ -9,7 +9,7 @@ object=(io.hd44780d1 /io/hd44780d1/display io.hd44780d1.Display)
 installation() {
     useradd stranger
     insmod /test/test_chip.ko
-    # The worst order: udev reads the rule while the user does not exist yet.
+    # The worst order: udev and the bus read their files while the user does not exist yet.
     dpkg --unpack /test/current.deb >/dev/null
     udevadm control --reload
     udevadm trigger --settle --subsystem-match=gpio
