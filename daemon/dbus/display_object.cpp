@@ -44,7 +44,7 @@ void DisplayObject::change(sd_bus_message* call, const Verb& verb) {
     const Request request = read_request(call, verb);
     const Holder holder = asks_to_hold(request) ? peers_.holder_for(call) : nobody;
     display_.apply(prepare_change(request, display_.scene().geometry(), holder));
-    check_sd(sd_bus_reply_method_return(call, ""), replying);
+    reply_with(call, nullptr);
 }
 
 void DisplayObject::apply_batch(sd_bus_message* call) {
@@ -58,7 +58,7 @@ void DisplayObject::apply_batch(sd_bus_message* call) {
         batch.spoil(error);
     }
     batch.commit();
-    check_sd(sd_bus_reply_method_return(call, ""), replying);
+    reply_with(call, nullptr);
 }
 
 void DisplayObject::query(sd_bus_message* call, const Verb& verb) {

@@ -39,7 +39,7 @@ bool Client::handle(std::string_view line, const Geometry& geometry, const Typef
         if (!words.empty())
             dispatch({words, geometry, typeface});
     } catch (const Error& error) {
-        say_(fmt::format("huh? {}", error.what()));
+        say_(huh(error));
     }
     return true;
 }
@@ -160,7 +160,7 @@ void Client::screen_set(const Command& command) {
             set_screen_option(screen, name, words[i], command.geometry);
             say_("success");
         } catch (const Error& error) {
-            say_(fmt::format("huh? {}", error.what()));
+            say_(huh(error));
         }
     }
 }

@@ -19,10 +19,6 @@ Fd listen_with_advice(const TcpAddress& address) {
     }
 }
 
-std::string huh(const Error& error) {
-    return fmt::format("huh? {}", error.what());
-}
-
 } // namespace
 
 class FrontEnd::Session final : public Conversation {

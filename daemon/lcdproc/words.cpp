@@ -55,6 +55,10 @@ Words split_words(std::string_view line) {
     return words;
 }
 
+std::string huh(const Error& error) {
+    return fmt::format("huh? {}", error.what());
+}
+
 int leading_number(std::string_view word) {
     constexpr long huge = 1'000'000;
     return static_cast<int>(

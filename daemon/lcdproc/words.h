@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/error.h"
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +14,9 @@ using Words = std::vector<std::string>;
 
 /// Blanks separate words, double quotes or braces group them, and a backslash escapes anywhere.
 Words split_words(std::string_view line);
+
+/// The reply line for a mistake.
+std::string huh(const Error& error);
 
 /// As LCDd reads a number: its leading digits, or 0 if it has none. Kept far from overflow.
 int leading_number(std::string_view word);

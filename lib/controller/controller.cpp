@@ -26,8 +26,7 @@ Controller::Controller(Bus& bus, int index, const ControllerSettings& settings, 
 }
 
 void Controller::initialise() {
-    const Geometry& geometry = settings_.geometry;
-    const auto wake = instruction::function_set(true, geometry.two_lines(), geometry.tall_font);
+    const auto wake = function_set(8);
     bus_.flush();
     clock_.wait(execution::power_on);
     // The first of these may complete half a byte into any instruction, return home included.
@@ -35,8 +34,8 @@ void Controller::initialise() {
     force(wake, second_function_set);
     force(wake, second_function_set);
     if (bus_.shape().bits == 4)
-        force(function_set(), second_function_set);
-    execute(function_set());
+        force(function_set(bus_.shape().bits), second_function_set);
+    execute(function_set(bus_.shape().bits));
     execute(instruction::display_control(false, false, false));
     execute(instruction::clear_display);
     execute(instruction::entry_mode(true, false));
@@ -48,8 +47,7 @@ void Controller::initialise() {
 // that is in step sees only address sets (0x83, 0x82). One that is half a byte out sees 0x38, and
 // from then on, like one in 8-bit mode, sees the datasheet's sequence with address sets between.
 void Controller::resynchronise() {
-    const Geometry& geometry = settings_.geometry;
-    const auto wake = instruction::function_set(true, geometry.two_lines(), geometry.tall_font);
+    const auto wake = function_set(8);
     const auto step = [&](std::uint8_t byte, Duration wait) {
         if (bus_.shape().bits == 4)
             force(instruction::set_ddram_address(0), second_function_set);
@@ -58,12 +56,12 @@ void Controller::resynchronise() {
     step(wake, first_function_set);
     step(wake, second_function_set);
     step(wake, second_function_set);
-    step(function_set(), second_function_set);
+    step(function_set(bus_.shape().bits), second_function_set);
     restate();
 }
 
 void Controller::restate() {
-    execute(function_set());
+    execute(function_set(bus_.shape().bits));
     execute(instruction::entry_mode(true, false));
     if (settings_.pacing == Pacing::measured)
         calibrate();
@@ -237,10 +235,9 @@ void Controller::advance() {
         offset = offset < 0x40 ? 0x40 : 0;
 }
 
-std::uint8_t Controller::function_set() const {
+std::uint8_t Controller::function_set(int bits) const {
     const Geometry& geometry = settings_.geometry;
-    return instruction::function_set(bus_.shape().bits == 8, geometry.two_lines(),
-                                     geometry.tall_font);
+    return instruction::function_set(bits == 8, geometry.two_lines(), geometry.tall_font);
 }
 
 Duration Controller::assumed(Duration nominal) const {

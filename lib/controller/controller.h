@@ -81,7 +81,7 @@ private:
     void force(std::uint8_t byte, Duration wait);
     void follow(std::uint8_t instruction);
     void advance();
-    std::uint8_t function_set() const;
+    std::uint8_t function_set(int bits) const;
     Duration assumed(Duration nominal) const;
 
     Bus& bus_;
