@@ -6,6 +6,7 @@ import socket
 import subprocess
 import time
 from pathlib import Path
+from xml.etree import ElementTree
 
 SOURCE = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("HD44780D_BIN", SOURCE / "build/default/bin")).resolve()
@@ -40,6 +41,15 @@ def lcdctl_commands():
     commands = re.findall(r"^  ([a-z-]+)  ", overview, re.M)
     assert "write" in commands
     return commands
+
+
+def flags_of(*command):
+    return set(re.findall(r"^  (?:-h,)?(--[a-z-]+)", run(*command, "--help").stdout, re.M))
+
+
+def bus_members(xml):
+    interface = ElementTree.fromstring(xml).find(f"interface[@name='{BUS_OBJECT[2]}']")
+    return [(member.tag, member.attrib, [argument.attrib for argument in member]) for member in interface]
 
 
 def gpio_config(size="20x4", bits=4, read=False, gpio="", display="", backlight="gpio = 16"):

@@ -1,10 +1,9 @@
 """The files that the package ships, against the programs that they describe."""
 import re
-from xml.etree import ElementTree
 
 import pytest
 
-from harness import BIN, BUS_OBJECT, SOURCE, lcdctl_commands, run
+from harness import BIN, BUS_OBJECT, SOURCE, bus_members, flags_of, lcdctl_commands, run
 
 EXAMPLES = sorted((SOURCE / "config/examples").glob("*.toml"))
 
@@ -28,18 +27,13 @@ def test_the_shipped_configuration_touches_no_pin_until_it_is_edited(board, laun
     assert board.text()[0] == "Hello"
 
 
-def members(xml):
-    interface = ElementTree.fromstring(xml).find(f"interface[@name='{BUS_OBJECT[2]}']")
-    return [(member.tag, member.attrib, [argument.attrib for argument in member]) for member in interface]
-
-
 def test_the_introspection_file_matches_the_live_object(on_bus, bus):
     shipped = (SOURCE / "systemd/io.hd44780d1.Display.xml").read_text()
     live = run("busctl", f"--address={bus.address}", "--xml-interface", "introspect", *BUS_OBJECT[:2]).stdout
-    assert members(shipped) == members(live)
-    assert len(re.findall(r"-->\s*<(?:method|property)", shipped)) == len(members(live))
+    assert bus_members(shipped) == bus_members(live)
+    assert len(re.findall(r"-->\s*<(?:method|property)", shipped)) == len(bus_members(live))
     manual = (SOURCE / "docs/dbus.md").read_text()
-    for _, attributes, _ in members(live):
+    for _, attributes, _ in bus_members(live):
         assert f"`{attributes['name']}" in manual
 
 
@@ -51,10 +45,6 @@ def test_the_template_unit_has_the_same_sandbox():
 
 def manual_page(name):
     return (SOURCE / "docs/man" / name).read_text().replace("\\-", "-")
-
-
-def flags_of(*command):
-    return set(re.findall(r"^  (?:-h,)?(--[a-z-]+)", run(*command, "--help").stdout, re.M))
 
 
 def test_the_man_pages_have_every_command_and_flag():
