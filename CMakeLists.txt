@@ -23,7 +23,6 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 # -Wno-psabi: on ARM, GCC notes ABI changes of GCC 7 and 10 that cannot affect this program.
 add_compile_options(-Wall -Wextra -Wshadow -Wnon-virtual-dtor -Wno-psabi
     -Wno-missing-field-initializers $<$<BOOL:${WARNINGS_AS_ERRORS}>:-Werror>)
-add_compile_options(-ffunction-sections -fdata-sections)
 add_compile_definitions(HD44780D_VERSION="${PROJECT_VERSION}" _FILE_OFFSET_BITS=64)
 add_link_options(-Wl,--as-needed)
 if(SANITIZE)
@@ -40,7 +39,7 @@ find_package(spdlog REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(CLI11 REQUIRED IMPORTED_TARGET CLI11)
 pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
-pkg_check_modules(PNG REQUIRED libpng16)
+pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng16)
 pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd)
 pkg_check_modules(TOML REQUIRED IMPORTED_TARGET tomlplusplus)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
@@ -48,14 +47,13 @@ pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 add_subdirectory(lib)
 add_subdirectory(daemon)
 add_subdirectory(client)
+add_subdirectory(systemd)
 
-# The service's files are installed by the Debian package, which also creates its user.
 install(FILES docs/man/lcdctl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES docs/man/hd44780d.toml.5 DESTINATION ${CMAKE_INSTALL_MANDIR}/man5)
 install(FILES docs/man/hd44780d.8 DESTINATION ${CMAKE_INSTALL_MANDIR}/man8)
-install(FILES client/lcdctl.bash RENAME lcdctl
+install(FILES client/lcdctl/lcdctl.bash RENAME lcdctl
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES systemd/io.hd44780d1.Display.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/dbus-1/interfaces)
 
 if(BUILD_TESTING)
     enable_testing()

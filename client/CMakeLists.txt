@@ -1,25 +1,20 @@
+add_library(hd44780_client STATIC common/link.cpp)
+target_include_directories(hd44780_client PUBLIC .)
+target_link_libraries(hd44780_client PUBLIC hd44780_core nlohmann_json::nlohmann_json)
+
 add_executable(lcdctl
-    changes.cpp
-    command_line.cpp
-    commands.cpp
-    link.cpp
-    main.cpp
-    doctor.cpp
-    dot_art.cpp
-    screen.cpp
-    screenshot.cpp
-    status.cpp
-    tail.cpp
-    test_pattern.cpp
+    lcdctl/changes.cpp
+    lcdctl/command_line.cpp
+    lcdctl/commands.cpp
+    lcdctl/doctor.cpp
+    lcdctl/dot_art.cpp
+    lcdctl/main.cpp
+    lcdctl/screen.cpp
+    lcdctl/screenshot.cpp
+    lcdctl/status.cpp
+    lcdctl/tail.cpp
+    lcdctl/test_pattern.cpp
 )
-target_link_libraries(lcdctl PRIVATE
-    hd44780_core nlohmann_json::nlohmann_json PkgConfig::CLI11 ${CMAKE_DL_LIBS})
-target_include_directories(lcdctl SYSTEM PRIVATE ${PNG_INCLUDE_DIRS})
+target_link_libraries(lcdctl PRIVATE hd44780_client PkgConfig::CLI11 PkgConfig::PNG)
 set_target_properties(lcdctl PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
-# Loading shared libraries is most of what a run of lcdctl costs. So the C++ runtime is linked in,
-# and libpng is loaded only for a screenshot.
-if(NOT SANITIZE)
-    target_link_options(lcdctl PRIVATE -static-libstdc++ -static-libgcc -Wl,--gc-sections,--exclude-libs,ALL)
-    target_compile_options(lcdctl PRIVATE -Os) # Fewer pages to fault in.
-endif()
 install(TARGETS lcdctl)

@@ -7,6 +7,13 @@ add_library(hd44780_daemon STATIC
     dbus/messages.cpp
     dbus/peers.cpp
     dbus/vtable.cpp
+    display/display.cpp
+    display/operations/batch.cpp
+    display/operations/changes.cpp
+    display/operations/queries.cpp
+    display/state/decode.cpp
+    display/state/encode.cpp
+    display/state/store.cpp
     lcdproc/client.cpp
     lcdproc/front_end.cpp
     lcdproc/rendering.cpp
@@ -14,24 +21,18 @@ add_library(hd44780_daemon STATIC
     lcdproc/screens.cpp
     lcdproc/widget.cpp
     lcdproc/words.cpp
-    operations/batch.cpp
-    operations/changes.cpp
-    operations/queries.cpp
-    socket/connection.cpp
-    socket/server.cpp
+    module/board.cpp
+    module/diagnosis.cpp
+    module/module_thread.cpp
+    runtime/connection.cpp
+    runtime/event_loop.cpp
+    runtime/logging.cpp
+    runtime/server.cpp
+    runtime/service_manager.cpp
+    runtime/tcp_listener.cpp
+    runtime/tcp_service.cpp
+    runtime/unix_listener.cpp
     socket/session.cpp
-    socket/tcp_listener.cpp
-    socket/unix_listener.cpp
-    state/decode.cpp
-    state/encode.cpp
-    state/store.cpp
-    board.cpp
-    diagnosis.cpp
-    display.cpp
-    event_loop.cpp
-    logging.cpp
-    module_thread.cpp
-    service_manager.cpp
 )
 set_target_properties(hd44780_daemon PROPERTIES UNITY_BUILD_BATCH_SIZE 18)
 target_include_directories(hd44780_daemon PUBLIC .)
@@ -39,6 +40,6 @@ target_link_libraries(hd44780_daemon PUBLIC
     hd44780_driver hd44780_scene hd44780_simulator nlohmann_json::nlohmann_json spdlog::spdlog
     PkgConfig::SYSTEMD PkgConfig::TOML Threads::Threads)
 
-add_executable(hd44780d arguments.cpp main.cpp)
+add_executable(hd44780d arguments.cpp daemon.cpp main.cpp)
 target_link_libraries(hd44780d PRIVATE hd44780_daemon PkgConfig::CLI11)
 install(TARGETS hd44780d DESTINATION ${CMAKE_INSTALL_SBINDIR})

@@ -2,8 +2,8 @@
 
 #include "base/strings.h"
 #include "base/values.h"
-#include "logging.h"
 #include "protocol/socket_path.h"
+#include "runtime/logging.h"
 
 #include <CLI/CLI.hpp>
 

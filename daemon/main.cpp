@@ -1,12 +1,8 @@
-#include "arguments.h"
 #include "base/strings.h"
-#include "diagnosis.h"
-#include "lcdproc/front_end.h"
-#include "logging.h"
-#include "service_manager.h"
-#include "socket/server.h"
-#include "socket/session.h"
-#include "socket/unix_listener.h"
+#include "daemon.h"
+#include "module/diagnosis.h"
+#include "runtime/logging.h"
+#include "runtime/service_manager.h"
 
 #include <sys/resource.h>
 #include <sysexits.h>
@@ -30,37 +26,6 @@ void prepare_process() {
         files.rlim_cur = files.rlim_max;
         ::setrlimit(RLIMIT_NOFILE, &files);
     }
-}
-
-void reload(const Arguments& arguments, lcdproc::FrontEnd& lcdproc) {
-    try {
-        lcdproc.reconfigure(arguments.load());
-        log::info("reloaded the configuration");
-    } catch (const Error& error) {
-        log::error(fmt::format("keeping the old configuration: {}", error.what()));
-    }
-}
-
-void serve(const Arguments& arguments, Config config, const Fd& inherited) {
-    prepare_process();
-    EventLoop loop;
-    const SignalWatch terminate(loop, SIGTERM, [&] { loop.stop(); });
-    const SignalWatch interrupt(loop, SIGINT, [&] { loop.stop(); });
-    // The socket comes first: a second daemon must find out before it touches a pin.
-    std::optional<UnixListener> own;
-    const int listener = inherited ? inherited.get() : own.emplace(arguments.socket).fd();
-    const IfAbsent if_absent = arguments.wait_for_hardware ? IfAbsent::wait : IfAbsent::fail;
-    Display display(loop, std::move(config), arguments.state_file, if_absent);
-    lcdproc::FrontEnd lcdproc(loop, display, if_absent);
-    const Server server(loop, listener, native_protocol(display));
-    const BusLink bus(loop, display, arguments.bus, arguments.instance);
-    const SignalWatch hang_up(loop, SIGHUP, [&] { reload(arguments, lcdproc); });
-    const ServiceManager manager(loop, display);
-
-    log::info(summary_of(display));
-    if (own)
-        log::info("listening on " + arguments.socket);
-    loop.run();
 }
 
 int exit_status(const std::exception& failure) {
@@ -96,10 +61,12 @@ int main(int argc, char** argv) {
             return 0;
         }
         Config config = arguments->load();
-        if (arguments->check_config)
+        if (arguments->check_config) {
             fmt::print("{} is valid\n", config.path.empty() ? "the setup" : printable(config.path));
-        else
-            serve(*arguments, std::move(config), inherited);
+            return 0;
+        }
+        prepare_process();
+        Daemon(*arguments, std::move(config), inherited).run();
         return 0;
     } catch (const std::exception& error) {
         log::error(error.what());

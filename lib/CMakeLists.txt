@@ -15,12 +15,13 @@ add_library(hd44780_core STATIC
     base/error.cpp
     base/files.cpp
     base/strings.cpp
+    base/utf8.cpp
     base/values.cpp
     protocol/reply.cpp
     protocol/request.cpp
     protocol/socket_path.cpp
     protocol/verbs.cpp
-    controller/geometry.cpp
+    screen/geometry.cpp
     text/data.cpp
     text/font.cpp
     text/glyphs.cpp
@@ -29,7 +30,6 @@ add_library(hd44780_core STATIC
     text/stream_decoder.cpp
     text/typeface.cpp
     text/unicode.cpp
-    text/utf8.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/embedded_data.cpp
 )
 target_include_directories(hd44780_core PUBLIC .)
@@ -47,27 +47,27 @@ add_library(hd44780_scene STATIC
 target_link_libraries(hd44780_scene PUBLIC hd44780_core)
 
 if(GPIOD_VERSION VERSION_LESS 2)
-    set(gpiod_source bus/gpiod_v1.cpp)
+    set(gpiod_source gpio/gpiod_v1.cpp)
 else()
-    set(gpiod_source bus/gpiod_v2.cpp)
+    set(gpiod_source gpio/gpiod_v2.cpp)
 endif()
 
 add_library(hd44780_driver STATIC
     ${gpiod_source}
-    bus/backpack_bus.cpp
-    bus/chip_finder.cpp
-    bus/gpio_pins.cpp
-    bus/i2c_port.cpp
-    bus/parallel_bus.cpp
     backlight/class_backlight.cpp
     backlight/gpio_backlight.cpp
     backlight/pwm_backlight.cpp
     backlight/sysfs.cpp
+    bus/parallel_bus.cpp
     controller/controller.cpp
     controller/driver.cpp
     controller/examination.cpp
     controller/painter.cpp
     controller/supervisor.cpp
+    gpio/chip_finder.cpp
+    gpio/gpio_pins.cpp
+    i2c/backpack_bus.cpp
+    i2c/i2c_port.cpp
 )
 target_link_libraries(hd44780_driver PUBLIC hd44780_core PRIVATE PkgConfig::GPIOD)
 

@@ -20,26 +20,26 @@ add_executable(unit_tests
     unit/backlight/backlight_test.cpp
     unit/base/strings_test.cpp
     unit/base/values_test.cpp
-    unit/bus/backpack_bus_test.cpp
-    unit/bus/chip_finder_test.cpp
     unit/controller/controller_test.cpp
     unit/controller/driver_test.cpp
-    unit/controller/geometry_test.cpp
     unit/controller/supervisor_test.cpp
     unit/daemon/config_test.cpp
-    unit/daemon/state_test.cpp
     unit/daemon/lcdproc_test.cpp
     unit/daemon/module_thread_test.cpp
+    unit/daemon/state_test.cpp
+    unit/gpio/chip_finder_test.cpp
+    unit/i2c/backpack_bus_test.cpp
     unit/protocol/request_test.cpp
     unit/scene/composer_test.cpp
     unit/scene/drawing_test.cpp
     unit/scene/scene_test.cpp
+    unit/screen/geometry_test.cpp
     unit/simulator/module_test.cpp
     unit/text/font_test.cpp
     unit/text/glyphs_test.cpp
+    unit/text/rasteriser_test.cpp
     unit/text/stream_decoder_test.cpp
     unit/text/typeface_test.cpp
-    unit/text/rasteriser_test.cpp
 )
 target_include_directories(unit_tests PRIVATE unit)
 set_target_properties(unit_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 16)

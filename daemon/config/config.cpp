@@ -3,11 +3,11 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/strings.h"
+#include "base/utf8.h"
 #include "base/values.h"
 #include "config/wiring.h"
 #include "text/stream_decoder.h"
 #include "text/unicode.h"
-#include "text/utf8.h"
 
 namespace hd44780 {
 namespace {

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "backlight/pwm_backlight.h"
-#include "bus/backpack_bus.h"
-#include "bus/gpio_pins.h"
 #include "controller/controller.h"
-#include "socket/tcp_listener.h"
+#include "gpio/gpio_pins.h"
+#include "i2c/backpack_bus.h"
+#include "runtime/tcp_listener.h"
 #include "text/glyphs.h"
 #include "text/rom.h"
 

@@ -1,8 +1,8 @@
 #include "dbus/bus_link.h"
 
 #include "dbus/display_object.h"
-#include "logging.h"
 #include "protocol/socket_path.h"
+#include "runtime/logging.h"
 
 namespace hd44780 {
 struct BusLink::Attachment {
@@ -66,7 +66,7 @@ void BusLink::on_name_reply(sd_bus_message* reply) {
     constexpr std::uint32_t in_queue = 2;
     std::uint32_t outcome = 0;
     check_sd(sd_bus_message_read(reply, "u", &outcome), "read the bus's reply");
-    backoff_ = {};
+    backoff_.reset();
     if (outcome == in_queue)
         log::warning(fmt::format("another program owns {} on D-Bus; waiting for it to end. A "
                                  "second module needs its own --instance",
@@ -76,11 +76,10 @@ void BusLink::on_name_reply(sd_bus_message* reply) {
 }
 
 void BusLink::retry_later(std::string_view cause) {
-    if (backoff_ == Duration{})
+    if (!backoff_.is_failing())
         log::warning(
             fmt::format("{} is not on D-Bus yet ({}); the socket works meanwhile", name_, cause));
-    backoff_ = std::clamp<Duration>(backoff_ * 2, 100ms, 4s);
-    retry_.set_in(backoff_);
+    retry_.set_in(backoff_.next());
 }
 
 } // namespace hd44780

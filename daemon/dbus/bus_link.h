@@ -1,6 +1,7 @@
 #pragma once
 
-#include "display.h"
+#include "base/backoff.h"
+#include "display/display.h"
 
 struct sd_bus_message;
 
@@ -27,7 +28,7 @@ private:
     BusKind kind_;
     std::string name_;
     std::unique_ptr<Attachment> attachment_;
-    Duration backoff_{};
+    Backoff backoff_;
     Timer retry_;
 };
 

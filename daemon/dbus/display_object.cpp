@@ -2,8 +2,8 @@
 
 #include "base/limits.h"
 #include "dbus/vtable.h"
-#include "operations/batch.h"
-#include "operations/changes.h"
+#include "display/operations/batch.h"
+#include "display/operations/changes.h"
 
 namespace hd44780 {
 namespace {

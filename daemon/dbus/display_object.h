@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dbus/peers.h"
-#include "operations/queries.h"
+#include "display/operations/queries.h"
 
 #include <list>
 

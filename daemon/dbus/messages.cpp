@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 #include "base/strings.h"
-#include "event_loop.h"
+#include "runtime/event_loop.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dbus/messages.h"
-#include "display.h"
+#include "display/display.h"
 
 #include <map>
 

@@ -2,21 +2,20 @@
 
 #include "lcdproc/client.h"
 #include "lcdproc/rendering.h"
-#include "logging.h"
 #include "protocol/request.h"
+#include "runtime/logging.h"
 
 namespace hd44780::lcdproc {
 namespace {
 
 constexpr const char* layer_name = "(lcdproc)"; // No client can name it.
 
-Fd listen_with_advice(const TcpAddress& address) {
-    try {
-        return listen_on(address);
-    } catch (const Error& error) {
-        throw Error(error.code(), "{}; stop LCDd if it runs, or change lcdproc.listen",
-                    error.what());
-    }
+void announce_address(const TcpAddress& address) {
+    log::info("serving LCDproc clients on " + address.text());
+    if (!address.is_loopback())
+        log::warning(fmt::format("LCDproc has no authentication: anyone who can reach {} can write "
+                                 "to the display",
+                                 address.text()));
 }
 
 } // namespace
@@ -56,75 +55,20 @@ private:
     Subscription announcer_;
 };
 
-FrontEnd::FrontEnd(EventLoop& loop, Display& display, IfAbsent if_absent)
-    : loop_(loop), display_(display), holder_(display.new_holder()),
-      address_(display.config().lcdproc), timer_(loop, [this] { update(); }),
-      retry_(loop, [this] { listen_or_retry(); }) {
-    if (if_absent == IfAbsent::fail)
-        listen();
-    else
-        listen_or_retry();
+FrontEnd::FrontEnd(EventLoop& loop, Display& display)
+    : display_(display), holder_(display.new_holder()), timer_(loop, [this] { update(); }),
+      service_(loop, protocol(), "stop LCDd if it runs, or change lcdproc.listen",
+               announce_address) {}
+
+void FrontEnd::listen(const std::optional<TcpAddress>& address, IfAbsent if_taken) {
+    schedule_update(); // Clients may be dropped, and the screen may be about to change size.
+    service_.move_to(address, if_taken);
 }
 
-void FrontEnd::reconfigure(Config config) {
-    const auto before = address_;
-    try {
-        move_to(config.lcdproc);
-        display_.reconfigure(std::move(config));
-    } catch (const Error&) {
-        if (address_ != before || !server_) {
-            move_to(std::nullopt);
-            address_ = before;
-            listen_or_retry();
-        }
-        throw;
-    }
-    schedule_update();
-}
-
-// Clients stay connected until the new address is bound, unless the old socket is in its way.
-void FrontEnd::move_to(const std::optional<TcpAddress>& address) {
-    if (address == address_)
-        return;
-    const bool same_port = address && address_ && address->port == address_->port;
-    Fd listener = address && !same_port ? listen_with_advice(*address) : Fd();
-    server_.reset();
-    listener_ = Fd();
-    retry_.set(std::nullopt);
-    schedule_update();
-    address_ = address;
-    if (address)
-        serve(same_port ? listen_with_advice(*address) : std::move(listener));
-}
-
-void FrontEnd::listen() {
-    if (address_)
-        serve(listen_with_advice(*address_));
-}
-
-void FrontEnd::serve(Fd listener) {
+Protocol FrontEnd::protocol() {
     using namespace std::string_view_literals;
-    listener_ = std::move(listener);
-    told_of_port_ = false;
-    const auto start = [this](Connection& connection) {
-        return std::make_unique<Session>(*this, connection);
-    };
-    server_.emplace(loop_, listener_.get(), Protocol{start, huh, "\n\r\0"sv});
-    log::info("serving LCDproc clients on " + address_->text());
-    if (!address_->is_loopback())
-        log::warning(fmt::format("LCDproc has no authentication: anyone who can reach {} can write "
-                                 "to the display",
-                                 address_->text()));
-}
-
-void FrontEnd::listen_or_retry() {
-    try {
-        listen();
-    } catch (const Error& error) {
-        if (!std::exchange(told_of_port_, true))
-            log::warning(fmt::format("{}; still trying", error.what()));
-        retry_.set_in(4s);
-    }
+    return {[this](Connection& connection) { return std::make_unique<Session>(*this, connection); },
+            huh, "\n\r\0"sv};
 }
 
 // The protocol has no batches, so wait a moment for the rest of what a client is sending.

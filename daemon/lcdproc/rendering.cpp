@@ -1,6 +1,6 @@
 #include "lcdproc/rendering.h"
 
-#include "text/utf8.h"
+#include "base/utf8.h"
 
 namespace hd44780::lcdproc {
 namespace {

@@ -1,7 +1,7 @@
 #include "lcdproc/words.h"
 
 #include "base/error.h"
-#include "text/utf8.h"
+#include "base/utf8.h"
 
 #include <algorithm>
 #include <cstdlib>

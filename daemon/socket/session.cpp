@@ -1,9 +1,9 @@
 #include "socket/session.h"
 
 #include "base/strings.h"
-#include "operations/batch.h"
-#include "operations/changes.h"
-#include "operations/queries.h"
+#include "display/operations/batch.h"
+#include "display/operations/changes.h"
+#include "display/operations/queries.h"
 #include "protocol/reply.h"
 
 namespace hd44780 {

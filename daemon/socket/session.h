@@ -1,7 +1,7 @@
 #pragma once
 
-#include "display.h"
-#include "socket/connection.h"
+#include "display/display.h"
+#include "runtime/connection.h"
 
 namespace hd44780 {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backlight/backlight.h"
-#include "bus/backpack_bus.h"
+#include "i2c/backpack_bus.h"
 
 namespace hd44780 {
 

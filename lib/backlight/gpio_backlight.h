@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backlight/backlight.h"
-#include "bus/chip_finder.h"
+#include "gpio/chip_finder.h"
 
 namespace hd44780 {
 

@@ -1,6 +1,7 @@
 #include "base/strings.h"
 
 #include "base/limits.h"
+#include "base/utf8.h"
 
 #include <fmt/core.h>
 #include <utf8proc.h>
@@ -11,8 +12,8 @@
 namespace hd44780 {
 namespace {
 
-bool is_printable(utf8proc_int32_t code) {
-    const auto category = utf8proc_category(code);
+bool is_printable(char32_t code) {
+    const auto category = utf8proc_category(static_cast<utf8proc_int32_t>(code));
     const bool noncharacter = (code & 0xfffe) == 0xfffe || (code >= 0xfdd0 && code <= 0xfdef);
     return !noncharacter && category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CF &&
            category != UTF8PROC_CATEGORY_ZL && category != UTF8PROC_CATEGORY_ZP;
@@ -37,9 +38,7 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 std::string printable(std::string_view text) {
     std::string result;
     while (!text.empty()) {
-        utf8proc_int32_t code = 0;
-        const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                             static_cast<utf8proc_ssize_t>(text.size()), &code);
+        const auto [code, length] = first_character(text);
         if (length > 0 && is_printable(code)) {
             result += text.substr(0, length);
             text.remove_prefix(length);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bus/bus.h"
-#include "controller/geometry.h"
+#include "screen/geometry.h"
 
 #include <optional>
 

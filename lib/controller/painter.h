@@ -1,7 +1,7 @@
 #pragma once
 
 #include "controller/controller.h"
-#include "controller/image.h"
+#include "screen/image.h"
 
 #include <bitset>
 

@@ -46,12 +46,10 @@ void Supervisor::update(const Image& image) {
         backlight_fault_ = attempt_backlight(image.controls.backlight);
 
     health_.fault = module_fault_.empty() ? backlight_fault_ : module_fault_;
-    if (health_.fault.empty()) {
-        backoff_ = {};
-    } else if (!retry_at_) {
-        backoff_ = std::clamp<Duration>(backoff_ * 2, 100ms, 4s);
-        retry_at_ = clock_.now() + backoff_;
-    }
+    if (health_.fault.empty())
+        backoff_.reset();
+    else if (!retry_at_)
+        retry_at_ = clock_.now() + backoff_.next();
 }
 
 std::optional<Examination> Supervisor::examine(const Image& image) {

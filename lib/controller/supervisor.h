@@ -1,6 +1,7 @@
 #pragma once
 
 #include "backlight/backlight.h"
+#include "base/backoff.h"
 #include "controller/driver.h"
 #include "controller/examination.h"
 
@@ -71,7 +72,7 @@ private:
     Health health_;
     std::optional<Time> check_at_;
     std::optional<Time> retry_at_;
-    Duration backoff_{};
+    Backoff backoff_;
 };
 
 } // namespace hd44780

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "controller/image.h"
 #include "scene/field.h"
+#include "screen/image.h"
 
 #include <bitset>
 #include <memory>

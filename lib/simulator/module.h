@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bus/pins.h"
-#include "controller/image.h"
+#include "screen/image.h"
 #include "simulator/chip.h"
 #include "simulator/datasheet.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "bus/backpack_bus.h"
+#include "i2c/backpack_bus.h"
 #include "simulator/module.h"
 
 namespace hd44780::sim {

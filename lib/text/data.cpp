@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/strings.h"
+#include "base/utf8.h"
 #include "text/glyphs.h"
-#include "text/utf8.h"
 
 namespace hd44780::data {
 

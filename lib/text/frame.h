@@ -1,6 +1,6 @@
 #pragma once
 
-#include "controller/image.h"
+#include "screen/image.h"
 
 #include <optional>
 #include <vector>

@@ -3,9 +3,9 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/strings.h"
+#include "base/utf8.h"
 #include "base/values.h"
 #include "text/unicode.h"
-#include "text/utf8.h"
 
 namespace hd44780 {
 namespace {

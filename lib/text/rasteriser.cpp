@@ -1,6 +1,6 @@
 #include "text/rasteriser.h"
 
-#include "text/utf8.h"
+#include "base/utf8.h"
 
 #include <algorithm>
 #include <bitset>

@@ -1,9 +1,9 @@
 #include "text/typeface.h"
 
 #include "base/limits.h"
+#include "base/utf8.h"
 #include "text/font.h"
 #include "text/unicode.h"
-#include "text/utf8.h"
 
 #include <algorithm>
 

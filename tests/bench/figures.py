@@ -139,14 +139,14 @@ def run_time(command_for):
     return statistics.median(times) * 1000
 
 
-def lcdctl(daemon, name, most=None):
+def lcdctl(daemon, name):
     took = run_time(lambda n: [BIN / "lcdctl", "--socket", daemon.socket, "write", "1", f"Hello {n}"])
-    report(name, took, "ms", most, note=f"/bin/true takes {run_time(lambda _: ['/bin/true']):.2f} ms")
+    report(name, took, "ms", note=f"/bin/true takes {run_time(lambda _: ['/bin/true']):.2f} ms")
 
 
 def throughput():
     with setup() as (daemon, _, client):
-        lcdctl(daemon, "lcdctl write, whole process", 5)
+        lcdctl(daemon, "lcdctl write, whole process")
         flood(client, "Pipelined writes", 100_000)
         before, start = usage(daemon), time.monotonic()
         for number in range(100):

@@ -1,13 +1,13 @@
 #include "targets.h"
 
 #include "base/strings.h"
+#include "base/utf8.h"
 #include "config/config.h"
+#include "display/operations/changes.h"
+#include "display/state/format.h"
 #include "lcdproc/client.h"
 #include "lcdproc/rendering.h"
-#include "operations/changes.h"
-#include "state/format.h"
 #include "text/stream_decoder.h"
-#include "text/utf8.h"
 
 namespace hd44780 {
 namespace {

@@ -100,9 +100,16 @@ def test_doctor_notices_an_edit_that_is_not_applied(launch):
 
 
 def test_the_screen_is_darkened_at_exit_even_between_retries(board, launch):
-    daemon = launch(config=gpio_config(), env=board.env).ready()
-    daemon.do("write 1 Stale")
-    board("fail-calls", 1)
-    assert daemon.lcdctl("write", 2, "x").returncode == 4
-    daemon.stop()
+    def stops_before_a_retry():
+        daemon = launch(config=gpio_config(), env=board.env).ready()
+        daemon.do("write 1 Stale")
+        board("reset-counters")
+        board("fail-calls", 1)
+        with daemon.connect() as client:
+            client.do("write 2 x")
+            assert client.ask("sync").startswith("error module")
+        daemon.stop()
+        return board()["writes"] == 0  # A retry would have written the text again.
+
+    wait_for(stops_before_a_retry)
     assert board.text() == [""] * 4 and not board()["high"][16]

@@ -37,10 +37,12 @@ def test_the_introspection_file_matches_the_live_object(on_bus, bus):
         assert f"`{attributes['name']}" in manual
 
 
-def test_the_template_unit_has_the_same_sandbox():
-    def shared(name):
-        return (SOURCE / "systemd" / name).read_text().split("# From here")[1].split("\n[Install]")[0]
-    assert shared("hd44780d.service") == shared("hd44780d@.service")
+@pytest.mark.parametrize("kind", ["service", "socket"])
+def test_the_template_unit_differs_only_in_its_instance(kind):
+    plain, template = ((BIN.parent / f"systemd/{name}.{kind}").read_text()
+                       for name in ("hd44780d", "hd44780d@"))
+    assert "@" not in plain.replace("modprobe@", "").split("SystemCallFilter")[0]
+    assert re.sub(r"( --instance |[ .@])%i", "", template).replace("%i", "main") == plain != template
 
 
 def manual_page(name):
@@ -77,5 +79,5 @@ def test_the_manuals_have_every_configuration_key(folder):
 ])
 def test_bash_completion(typed, offered):
     script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _lcdctl; echo "${COMPREPLY[@]}"'
-    result = run("bash", "-c", script, SOURCE / "client/lcdctl.bash", BIN / "lcdctl", *typed)
+    result = run("bash", "-c", script, SOURCE / "client/lcdctl/lcdctl.bash", BIN / "lcdctl", *typed)
     assert (result.stdout.split(), result.stderr) == (offered, "")

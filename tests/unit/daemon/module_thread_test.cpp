@@ -1,5 +1,5 @@
 #include "bench.h"
-#include "module_thread.h"
+#include "module/module_thread.h"
 
 #include <poll.h>
 

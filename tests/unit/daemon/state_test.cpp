@@ -1,7 +1,7 @@
 #include "base/files.h"
-#include "operations/changes.h"
+#include "display/operations/changes.h"
+#include "display/state/format.h"
 #include "stage.h"
-#include "state/format.h"
 
 namespace hd44780 {
 namespace {

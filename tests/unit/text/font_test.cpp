@@ -1,7 +1,7 @@
+#include "base/utf8.h"
 #include "support.h"
 #include "text/font.h"
 #include "text/rom.h"
-#include "text/utf8.h"
 
 #include <set>
 

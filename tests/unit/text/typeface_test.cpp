@@ -1,7 +1,7 @@
 #include "base/strings.h"
+#include "base/utf8.h"
 #include "stage.h"
 #include "text/font.h"
-#include "text/utf8.h"
 
 namespace hd44780 {
 namespace {

@@ -1,0 +1,67 @@
+// The commands that change the screen.
+
+#include "base/limits.h"
+#include "base/strings.h"
+#include "lcdctl/commands.h"
+#include "text/stream_decoder.h"
+
+namespace hd44780::client {
+namespace {
+
+std::string read_input(std::size_t limit) {
+    constexpr std::size_t widest_encoding = 4;
+    try {
+        return decode_file(read_all(STDIN_FILENO, "standard input", limit * widest_encoding));
+    } catch (const Error& error) {
+        if (error.code() != ErrorCode::limit)
+            throw;
+        throw Error(ErrorCode::limit, "standard input is longer than the limit of {} KiB",
+                    limit / 1024);
+    }
+}
+
+} // namespace
+
+void send_change(const Invocation& invocation) {
+    Request request = invocation.request;
+    const Verb& verb = *request.verb;
+    if (verb.takes_text() && !invocation.has_text) {
+        if (verb.usage != "TEXT")
+            throw Error(ErrorCode::syntax, "too few arguments: {} takes {}", verb.name, verb.usage);
+        request.text = read_input(limits::line_bytes);
+    }
+    if (invocation.flag("held"))
+        throw Error(ErrorCode::syntax,
+                    "a held layer would end with this command, at once; use lcdctl tail --held");
+    const std::string line = format_request(request);
+    Link(invocation.target).change(line);
+}
+
+void send_batch(const Invocation& invocation) {
+    const std::string input = read_input(limits::text_bytes);
+    std::vector<std::string> lines;
+    for (const std::string_view line : split(input, '\n')) {
+        if (trim(line).empty())
+            continue;
+        try {
+            if (const Verb& verb = *parse_request(trim(line)).verb; verb.kind != VerbKind::change)
+                throw Error(ErrorCode::syntax, "{} cannot be part of a batch", verb.name);
+        } catch (const Error& error) {
+            throw Error(ErrorCode::invalid, "nothing was changed, because of {}: {}", quote(line),
+                        error.what());
+        }
+        lines.emplace_back(line);
+    }
+    if (lines.size() > limits::batch_requests)
+        throw Error(ErrorCode::limit, "a batch may have at most {} requests, not {}",
+                    limits::batch_requests, lines.size());
+    Link link(invocation.target);
+    link.change_together(lines);
+    link.sync();
+}
+
+void send_sync(const Invocation& invocation) {
+    Link(invocation.target).sync();
+}
+
+} // namespace hd44780::client

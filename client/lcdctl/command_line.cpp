@@ -1,0 +1,172 @@
+#include "lcdctl/command_line.h"
+
+#include "base/strings.h"
+
+#include <CLI/CLI.hpp>
+
+#include <map>
+
+namespace hd44780::client {
+namespace {
+
+/// The command line, sorted. Only the flags go to CLI11, which would take a text such as "-x" for
+/// a flag, "status" for a command and "[a,b]" for a list.
+struct SortedWords {
+    const Command* command = nullptr;
+    std::vector<std::string> flags;
+    std::vector<std::string> operands;
+};
+
+const Command& find_command(std::string_view name) {
+    std::vector<std::string_view> names;
+    for (const Command& command : commands()) {
+        if (command.syntax.name == name)
+            return command;
+        names.push_back(command.syntax.name);
+    }
+    throw Error(ErrorCode::syntax, "unknown command {}{}", quote(name), suggestion(name, names));
+}
+
+bool is_flag(std::string_view word, bool may_be_text) {
+    if (word == "-h")
+        return !may_be_text;
+    const std::string_view name = word.substr(0, word.find('='));
+    return name.size() > 2 && name.starts_with("--") && name[2] != '-' &&
+           name.find_first_not_of("abcdefghijklmnopqrstuvwxyz-") == name.npos;
+}
+
+/// Throws for a flag that the command does not have.
+bool takes_value(std::string_view flag, const Command* command) {
+    const std::string_view name = flag.substr(2, flag.find('=') - 2);
+    if (flag == "-h" || name == "help" || name == "version")
+        return false;
+    if (name == "socket" || name == "instance")
+        return true;
+    if (command == nullptr)
+        throw Error(ErrorCode::syntax, "{} must come after a command that has it", quote(flag));
+    return !command->syntax.option(name).value.empty();
+}
+
+SortedWords sort_words(const std::vector<std::string>& words) {
+    SortedWords sorted;
+    bool flags_ended = false;
+    for (auto word = words.begin(); word != words.end(); ++word) {
+        if (!flags_ended && *word == "--") {
+            flags_ended = true;
+        } else if (!flags_ended && is_flag(*word, !sorted.operands.empty())) {
+            sorted.flags.push_back(*word);
+            if (takes_value(*word, sorted.command) && word->find('=') == word->npos &&
+                word + 1 != words.end())
+                sorted.flags.push_back(*++word);
+        } else if (sorted.command != nullptr) {
+            sorted.operands.push_back(*word);
+        } else if (*word == "help") {
+            sorted.flags.emplace_back("--help");
+        } else {
+            sorted.command = &find_command(*word);
+        }
+    }
+    return sorted;
+}
+
+std::string overview() {
+    std::string text = "Commands:\n";
+    for (const Command& command : commands())
+        text += fmt::format("  {:<14}{}\n", command.syntax.name, command.syntax.summary);
+    return text + "\nExamples:\n"
+                  "  lcdctl write 1 Hello\n"
+                  "  lcdctl write 2 \"$(date +%R)\" --align right\n"
+                  "  lcdctl show\n"
+                  "  lcdctl write --help\n"
+                  "\nExit status: 0 the module shows it; 1 refused; 2 bad usage;\n"
+                  "3 no daemon or no permission; 4 accepted, but the module is faulty.";
+}
+
+std::string examples_of(const Verb& verb) {
+    std::string text = "Examples:";
+    for (const std::string_view example : split(verb.examples, '\n'))
+        text += fmt::format("\n  lcdctl {}", example);
+    if (verb.takes_text())
+        text += "\n\nIn a script, put -- before text that could start with two dashes.";
+    return text;
+}
+
+class HelpLayout final : public CLI::Formatter {
+public:
+    explicit HelpLayout(std::string usage) : usage_(std::move(usage)) { column_width(30); }
+    std::string make_usage(const CLI::App* /*app*/, std::string /*name*/) const override {
+        return "Usage: lcdctl " + usage_ + '\n';
+    }
+
+private:
+    std::string usage_;
+};
+
+void describe(CLI::App& app, const Command* command) {
+    if (command == nullptr) {
+        app.description("Writes to the character LCD that hd44780d drives.");
+        app.formatter(std::make_shared<HelpLayout>("COMMAND [OPTIONS] [ARGUMENT...]"));
+        app.footer(overview);
+        return;
+    }
+    const Verb& verb = command->syntax;
+    app.description(std::string(verb.summary) + '.');
+    app.formatter(
+        std::make_shared<HelpLayout>(fmt::format("{} [OPTIONS] {}", verb.name, verb.usage)));
+    app.footer([&verb] { return examples_of(verb); });
+}
+
+using FlagValues = std::map<std::string_view, std::optional<std::string>>;
+
+void add_flags(CLI::App& app, const Verb& verb, FlagValues& values) {
+    for (const Option& option : verb.options) {
+        const std::string name = fmt::format("--{}", option.name);
+        const auto store = [&value = values[option.name]](const CLI::results_t& given) {
+            value = given.back();
+            return true;
+        };
+        CLI::Option* flag = app.add_option(name, store, std::string(option.help));
+        flag->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+        if (option.value.empty())
+            flag->expected(0)->default_str("");
+        else
+            flag->type_name(std::string(option.value));
+    }
+}
+
+} // namespace
+
+std::optional<CommandLine> parse_command_line(const std::vector<std::string>& words) {
+    const SortedWords sorted = sort_words(words);
+    Target target;
+    FlagValues values;
+    CLI::App app("", "lcdctl");
+    describe(app, sorted.command);
+    if (sorted.command != nullptr)
+        add_flags(app, sorted.command->syntax, values);
+    app.add_option("--socket", target.socket, "The daemon's socket, as $LCDCTL_SOCKET")
+        ->type_name("PATH");
+    app.add_option("--instance", target.instance, "Which of several modules")->type_name("NAME");
+    app.set_version_flag("--version", "lcdctl " HD44780D_VERSION);
+    try {
+        app.parse(std::vector(sorted.flags.rbegin(), sorted.flags.rend()));
+    } catch (const CLI::Success& done) {
+        app.exit(done);
+        return std::nullopt;
+    } catch (const CLI::Error& error) {
+        throw Error(ErrorCode::syntax, "{}", printable(error.what()));
+    }
+    if (sorted.command == nullptr)
+        throw Error(ErrorCode::syntax, "no command given");
+
+    Request request(sorted.command->syntax);
+    for (const auto& [name, value] : values) {
+        if (value)
+            request.set(name, *value);
+    }
+    request.take_words(sorted.operands);
+    const bool has_text = sorted.operands.size() > request.arguments.size();
+    return CommandLine{*sorted.command, {target, request, has_text}};
+}
+
+} // namespace hd44780::client

@@ -1,0 +1,69 @@
+// The commands that draw the screen.
+
+#include "base/strings.h"
+#include "lcdctl/commands.h"
+#include "lcdctl/screenshot.h"
+
+namespace hd44780::client {
+namespace {
+
+std::string screen_remarks(const nlohmann::json& screen) {
+    std::vector<std::string> remarks;
+    if (screen.at("state") != "ok")
+        remarks.emplace_back("module faulty");
+    if (screen.at("display") == false)
+        remarks.emplace_back("display off");
+    if (const int level = screen.at("backlight"); level < 100)
+        remarks.push_back(level == 0 ? "backlight off" : fmt::format("backlight {}%", level));
+    if (const auto& cursor = screen.at("cursor"); cursor.at("style") != "off")
+        remarks.push_back(fmt::format("cursor at row {}, column {}", cursor.at("row").get<int>(),
+                                      cursor.at("column").get<int>()));
+    std::string text;
+    for (const std::string& remark : remarks)
+        text += (text.empty() ? " " : "; ") + remark;
+    return text;
+}
+
+std::string draw_screen(const nlohmann::json& screen) {
+    std::string rule;
+    for (int column = 0; column < screen.at("columns"); ++column)
+        rule += "─";
+    std::string drawing = fmt::format("┌{}┐\n", rule);
+    for (const auto& line : screen.at("lines"))
+        drawing += fmt::format("│{}│\n", printable(line.get<std::string>()));
+    return drawing + fmt::format("└{}┘{}\n", rule, screen_remarks(screen));
+}
+
+} // namespace
+
+void show_screen(const Invocation& invocation) {
+    const auto screen = Link(invocation.target).ask("show");
+    const auto png = invocation.request.option("png");
+    if (png)
+        write_screenshot(screen, std::string(*png));
+    if (invocation.flag("json"))
+        fmt::print("{}\n", screen.dump());
+    else if (!png)
+        fmt::print("{}", draw_screen(screen));
+}
+
+void watch_screen(const Invocation& invocation) {
+    Link link(invocation.target);
+    link.send("watch\nshow");
+    link.receive();
+    link.wait_for_ever();
+    const bool in_place = ::isatty(STDOUT_FILENO) != 0;
+    std::string erase_last;
+    while (std::fflush(stdout) == 0) {
+        const auto screen = nlohmann::json::parse(link.receive());
+        if (invocation.flag("json"))
+            fmt::print("{}\n", screen.dump());
+        else
+            fmt::print("{}{}", erase_last, draw_screen(screen));
+        if (in_place)
+            erase_last = fmt::format("\x1b[{}F\x1b[J", screen.at("rows").get<int>() + 2);
+    }
+    throw os_error(ErrorCode::failed, "write to standard output");
+}
+
+} // namespace hd44780::client

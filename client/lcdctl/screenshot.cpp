@@ -1,0 +1,103 @@
+#include "lcdctl/screenshot.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/strings.h"
+#include "text/font.h"
+#include "text/rom.h"
+
+#include <png.h>
+
+namespace hd44780::client {
+namespace {
+
+using Colour = std::array<std::uint8_t, 3>;
+
+constexpr int dot_pitch = 5; // In pixels, of which one is the gap.
+constexpr int cell_width = 6 * dot_pitch;
+constexpr int cell_height = 9 * dot_pitch;
+constexpr int bezel = 10;
+constexpr int margin = bezel + 16;
+
+struct Canvas {
+    Canvas(int across, int down)
+        : width(across), height(down), pixels(static_cast<std::size_t>(across) * down) {}
+
+    void fill(int left, int top, int across, int down, Colour colour) {
+        for (std::ptrdiff_t y = top; y < top + down; ++y)
+            std::fill_n(pixels.begin() + y * width + left, across, colour);
+    }
+
+    int width;
+    int height;
+    std::vector<Colour> pixels;
+};
+
+Colour mix(Colour from, Colour to, int percent) {
+    for (std::size_t i = 0; i < from.size(); ++i)
+        from[i] = static_cast<std::uint8_t>((from[i] * (100 - percent) + to[i] * percent) / 100);
+    return from;
+}
+
+/// The dots of each cell, row by row.
+std::vector<Bitmap> dots_of(const nlohmann::json& screen) {
+    const Rom& rom = Rom::named(screen.at("rom").get<std::string>());
+    const auto index_of = [&](const nlohmann::json& place) {
+        return (place.at("row").get<int>() - 1) * screen.at("columns").get<int>() +
+               place.at("column").get<int>() - 1;
+    };
+    std::vector<Bitmap> cells;
+    for (const auto& code : screen.at("codes"))
+        cells.push_back(font_drawing(rom.character_at(code)).value_or(Bitmap{}));
+    for (const auto& drawn : screen.at("drawn"))
+        cells.at(index_of(drawn)) = drawn.at("dots");
+    if (const auto& cursor = screen.at("cursor"); cursor.at("style") != "off") {
+        Bitmap& cell = cells.at(index_of(cursor));
+        std::fill(cursor.at("style") == "block" ? cell.begin() : cell.end() - 1, cell.end(), 31);
+    }
+    if (screen.at("display") == false)
+        std::ranges::fill(cells, Bitmap{});
+    return cells;
+}
+
+Canvas paint_module(const nlohmann::json& screen) {
+    const int columns = screen.at("columns");
+    const int rows = screen.at("rows");
+    const Colour ink{22, 38, 16};
+    const Colour glass = mix({88, 104, 72}, {158, 206, 48}, screen.at("backlight"));
+    Canvas canvas(columns * cell_width - dot_pitch + 2 * margin,
+                  rows * cell_height - dot_pitch + 2 * margin);
+    canvas.fill(0, 0, canvas.width, canvas.height, {24, 24, 26});
+    canvas.fill(bezel, bezel, canvas.width - 2 * bezel, canvas.height - 2 * bezel, glass);
+    const std::vector<Bitmap> cells = dots_of(screen);
+    for (int cell = 0; cell < rows * columns; ++cell) {
+        for (int dot = 0; dot < 5 * 8; ++dot) {
+            const bool dark = (cells.at(cell)[dot / 5] >> (4 - dot % 5) & 1) != 0;
+            canvas.fill(margin + cell % columns * cell_width + dot % 5 * dot_pitch,
+                        margin + cell / columns * cell_height + dot / 5 * dot_pitch, dot_pitch - 1,
+                        dot_pitch - 1, mix(glass, ink, dark ? 100 : 8));
+        }
+    }
+    return canvas;
+}
+
+} // namespace
+
+void write_screenshot(const nlohmann::json& screen, const std::string& path) {
+    const Canvas canvas = paint_module(screen);
+    png_image image{};
+    image.version = PNG_IMAGE_VERSION;
+    image.width = canvas.width;
+    image.height = canvas.height;
+    image.format = PNG_FORMAT_RGB;
+    // png_image_write_to_file() would delete the path after a failure, even if it is a device.
+    const Handle<FILE, std::fclose> file(path == "-" ? nullptr : std::fopen(path.c_str(), "wbe"));
+    FILE* stream = path == "-" ? stdout : file.get();
+    if (stream == nullptr ||
+        png_image_write_to_stdio(&image, stream, 0, canvas.pixels.data(), 0, nullptr) == 0 ||
+        std::fflush(stream) != 0)
+        throw Error(ErrorCode::failed, "{}",
+                    os_error(ErrorCode::failed, "write " + printable(path)).what());
+}
+
+} // namespace hd44780::client

@@ -1,0 +1,79 @@
+#include "daemon.h"
+
+#include "base/strings.h"
+#include "runtime/logging.h"
+#include "runtime/service_manager.h"
+#include "socket/session.h"
+
+#include <csignal>
+
+namespace hd44780 {
+namespace {
+
+/// One line on what the daemon drives, and whether that works.
+std::string summary_of(const Display& display) {
+    const Health& health = display.report().health;
+    const Config& config = display.config();
+    const Geometry& geometry = config.hardware.controller.geometry;
+    const std::string size = fmt::format("{}x{}", geometry.columns, geometry.rows);
+    if (!health.fault.empty())
+        return "fault: " + health.fault;
+    if (config.hardware.simulated())
+        return fmt::format(
+            "simulating a {} module, and touching no pin{}", size,
+            config.path.empty() ? "" : "; to drive a real one, edit " + printable(config.path));
+    if (health.hardware.empty())
+        return fmt::format("waiting for the hardware of a {} module", size);
+    return fmt::format("driving a {} module on {}", size, health.hardware);
+}
+
+} // namespace
+
+Daemon::Daemon(const Arguments& arguments, Config config, const Fd& inherited)
+    : arguments_(arguments), terminate_(loop_, SIGTERM, [this] { loop_.stop(); }),
+      interrupt_(loop_, SIGINT, [this] { loop_.stop(); }),
+      own_socket_(inherited ? nullptr : std::make_unique<UnixListener>(arguments.socket)),
+      display_(loop_, std::move(config), arguments.state_file, if_absent()),
+      lcdproc_(loop_, display_),
+      socket_(loop_, inherited ? inherited.get() : own_socket_->fd(), native_protocol(display_)),
+      bus_(loop_, display_, arguments.bus, arguments.instance),
+      hang_up_(loop_, SIGHUP, [this] { reload(); }) {
+    lcdproc_.listen(display_.config().lcdproc, if_absent());
+}
+
+void Daemon::run() {
+    ServiceManager manager(loop_, summary_of(display_),
+                           [this] { return display_.module_busy_for(); });
+    const Subscription status =
+        display_.subscribe([&] { manager.set_status(summary_of(display_)); });
+    log::info(summary_of(display_));
+    if (own_socket_)
+        log::info("listening on " + arguments_.socket);
+    loop_.run();
+}
+
+IfAbsent Daemon::if_absent() const {
+    return arguments_.wait_for_hardware ? IfAbsent::wait : IfAbsent::fail;
+}
+
+void Daemon::reload() {
+    try {
+        reconfigure(arguments_.load());
+        log::info("reloaded the configuration");
+    } catch (const Error& error) {
+        log::error(fmt::format("keeping the old configuration: {}", error.what()));
+    }
+}
+
+/// Every part follows the new configuration, or every part keeps the old.
+void Daemon::reconfigure(Config config) {
+    try {
+        lcdproc_.listen(config.lcdproc, IfAbsent::fail);
+        display_.reconfigure(std::move(config));
+    } catch (const Error&) {
+        lcdproc_.listen(display_.config().lcdproc, IfAbsent::insist);
+        throw;
+    }
+}
+
+} // namespace hd44780

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "arguments.h"
+#include "dbus/bus_link.h"
+#include "lcdproc/front_end.h"
+#include "runtime/server.h"
+#include "runtime/unix_listener.h"
+
+namespace hd44780 {
+
+/// Owns the parts of a running daemon, and reloads them at SIGHUP. They start in the order of the
+/// members, and stop in reverse.
+class Daemon {
+public:
+    /// Borrows `arguments`, and `inherited`: the socket from systemd, if there is one. Every thread
+    /// must have the signals blocked.
+    Daemon(const Arguments& arguments, Config config, const Fd& inherited);
+
+    /// Returns after SIGTERM or SIGINT.
+    void run();
+
+private:
+    IfAbsent if_absent() const;
+    void reload();
+    void reconfigure(Config config);
+
+    const Arguments& arguments_;
+    EventLoop loop_;
+    SignalWatch terminate_;
+    SignalWatch interrupt_;
+    // The socket comes first: a second daemon must find out before it touches a pin.
+    std::unique_ptr<UnixListener> own_socket_;
+    Display display_;
+    lcdproc::FrontEnd lcdproc_;
+    Server socket_;
+    BusLink bus_;
+    SignalWatch hang_up_;
+};
+
+} // namespace hd44780

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "display/display.h"
+#include "protocol/request.h"
+
+namespace hd44780 {
+
+/// Checks a request of VerbKind::change, and returns the operation that it asks for. `holder` is
+/// the client, should it ask to hold a layer.
+Operation prepare_change(const Request& request, const Geometry& geometry, Holder holder);
+
+/// Whether a request asks to hold a layer.
+bool asks_to_hold(const Request& request);
+
+} // namespace hd44780

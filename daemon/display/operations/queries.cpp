@@ -1,0 +1,125 @@
+#include "display/operations/queries.h"
+
+#include "base/strings.h"
+#include "module/diagnosis.h"
+#include "text/font.h"
+
+#include <map>
+
+namespace hd44780 {
+namespace {
+
+using nlohmann::json;
+
+json describe_cursor(const Cursor& cursor) {
+    constexpr std::array styles{"off", "line", "block"};
+    return {{"style", styles.at(static_cast<std::size_t>(cursor.style))},
+            {"row", cursor.position.row + 1},
+            {"column", cursor.position.column + 1}};
+}
+
+json describe_screen(Display& display) {
+    const Raster& raster = display.raster();
+    const Geometry& geometry = display.scene().geometry();
+    json drawn = json::array();
+    for (int cell = 0; cell < geometry.cells(); ++cell) {
+        if (const auto slot = geometry.slot_of_code(raster.image.codes[cell]))
+            drawn.push_back({{"row", cell / geometry.columns + 1},
+                             {"column", cell % geometry.columns + 1},
+                             {"dots", raster.image.glyphs.at(*slot)}});
+    }
+    const Controls& controls = raster.image.controls;
+    return {{"lines", raster.lines},       {"rows", geometry.rows},
+            {"columns", geometry.columns}, {"drawn", drawn},
+            {"codes", raster.image.codes}, {"rom", display.config().rom->name()},
+            {"display", controls.display}, {"backlight", controls.backlight},
+            {"state", display.state()},    {"cursor", describe_cursor(controls.cursor)}};
+}
+
+json describe_layers(Display& display) {
+    display.raster();
+    const auto& visible = display.visible_layers();
+    json layers = json::array();
+    for (const Layer* layer : display.scene().layers().from_the_top()) {
+        const LayerSettings& settings = layer->settings;
+        const Duration left = layer->expiry().value_or(Time{}) - steady_now();
+        layers.push_back({{"name", layer->name},
+                          {"priority", settings.priority},
+                          {"opaque", settings.opaque},
+                          {"ttl", in_seconds(settings.ttl)},
+                          {"expires_in", in_seconds(std::max(left, 0ns))},
+                          {"held", settings.holder != nobody},
+                          {"rotate", in_seconds(settings.rotate)},
+                          {"fields", layer->entries().size()},
+                          {"visible", std::ranges::find(visible, layer->name) != visible.end()}});
+    }
+    return {{"layers", layers}, {"notifications", display.scene().notifications().size()}};
+}
+
+json describe_glyphs(Display& display) {
+    const Glyphs& defined = display.scene().glyphs();
+    json glyphs = json::array();
+    for (const auto& [name, dots] : defined)
+        glyphs.push_back({{"name", name}, {"dots", dots}, {"builtin", false}});
+    for (const auto& [name, icon] : icons()) {
+        if (!defined.contains(name))
+            glyphs.push_back({{"name", name}, {"dots", icon.drawing}, {"builtin", true}});
+    }
+    return {{"glyphs", glyphs}};
+}
+
+json describe_status(Display& display) {
+    const ModuleReport& report = display.report();
+    const Geometry& geometry = display.scene().geometry();
+    const Raster& raster = display.raster();
+    json status{{"state", display.state()},
+                {"reason", report.health.fault},
+                {"paints", report.paints},
+                {"repairs", report.health.repairs},
+                {"save_error", display.save_failure()},
+                {"rows", geometry.rows},
+                {"columns", geometry.columns},
+                {"hardware", report.health.hardware},
+                {"simulated", display.config().hardware.simulated()},
+                {"config", printable(display.config().path)},
+                {"backlight", raster.image.controls.backlight},
+                {"rom", display.config().rom->name()},
+                {"layers", display.scene().layers().all().size()},
+                {"notifications", display.scene().notifications().size()},
+                {"glyphs", display.scene().glyphs().size()},
+                {"glyph_slots", geometry.glyph_slots()},
+                {"glyphs_wanted", raster.glyphs_wanted},
+                {"substituted_cells", raster.substituted_cells},
+                {"version", HD44780D_VERSION}};
+    if (report.simulator)
+        status["simulator"] = {{"glass", report.simulator->glass},
+                               {"violations", report.simulator->violations}};
+    return status;
+}
+
+} // namespace
+
+json answer_query(const Verb& verb, Display& display) {
+    static const std::map<std::string_view, json (*)(Display&)> answers{
+        {"show", describe_screen},
+        {"layers", describe_layers},
+        {"glyphs", describe_glyphs},
+        {"status", describe_status},
+    };
+    return answers.at(verb.name)(display);
+}
+
+PendingReply::PendingReply(const Verb& verb, Display& display)
+    : display_(display), doctor_(verb.name == "doctor"),
+      checkpoint_(doctor_ ? display.examine() : display.checkpoint()) {}
+
+json PendingReply::result() const {
+    const ModuleReport& report = display_.report();
+    if (doctor_)
+        return diagnose(display_.config(), report.health, report.examination,
+                        display_.raster().image);
+    display_.require_health();
+    return {};
+}
+
+} // namespace hd44780

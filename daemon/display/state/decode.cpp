@@ -1,0 +1,183 @@
+#include "display/state/format.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/strings.h"
+#include "base/utf8.h"
+
+#include <nlohmann/json.hpp>
+
+namespace hd44780 {
+namespace {
+
+using nlohmann::json;
+
+constexpr double ten_years = 3.2e8; // In seconds. Far beyond any ttl, and far from overflow.
+
+void require(bool sound, std::string_view what) {
+    if (!sound)
+        throw Error(ErrorCode::invalid, "it is damaged: {} is out of range", what);
+}
+
+double number_in(const json& value, double least, double most) {
+    const double number = value.get<double>();
+    require(number >= least && number <= most, "a number");
+    return number;
+}
+
+int integer_in(const json& value, int least, int most) {
+    return static_cast<int>(number_in(value, least, most));
+}
+
+Duration duration_of(const json& value) {
+    const Duration duration = from_seconds(number_in(value, 0, ten_years));
+    require(duration == 0s || duration >= 1ms, "a duration");
+    return duration;
+}
+
+Duration age_of(const json& object) {
+    return from_seconds(std::clamp(object.at("age").get<double>(), 0.0, ten_years));
+}
+
+std::string decode_text(const json& object) {
+    std::string text = object.value("text", "");
+    for (const char32_t byte : decode_utf8(object.value("bytes", "")))
+        text += static_cast<char>(byte);
+    require(text.size() <= limits::line_bytes, "a text's length");
+    return text;
+}
+
+Prose decode_prose(const json& object) {
+    return {decode_text(object), static_cast<Align>(integer_in(object.at("align"), 0, 2)),
+            object.at("literal").get<bool>()};
+}
+
+Content decode_content(const json& field) {
+    const auto kind = field.at("kind").get<std::string>();
+    if (kind == "prose")
+        return decode_prose(field);
+    if (kind == "bar")
+        return Bar{number_in(field.at("fraction"), 0, 1)};
+    if (kind == "big")
+        return BigText{decode_text(field)};
+    if (kind == "graph") {
+        Graph graph;
+        for (const json& fraction : field.at("fractions"))
+            graph.fractions.push_back(number_in(fraction, 0, 1));
+        return graph;
+    }
+    require(kind == "text", "a field's kind");
+    const Prose common = decode_prose(field);
+    return Text{common.text, common.align, common.literal,
+                static_cast<Scroll>(integer_in(field.at("scroll"), 0, 2)),
+                number_in(field.at("speed"), 0.1, 50)};
+}
+
+Layer::Entry decode_entry(const json& field, Time now) {
+    const json& numbers = field.at("area");
+    Area area{integer_in(numbers.at(0), 0, most_rows - 1),
+              integer_in(numbers.at(1), 0, most_columns - 1)};
+    area.width = integer_in(numbers.at(2), 1, most_columns - area.column);
+    area.height = integer_in(numbers.at(3), 1, most_rows - area.row);
+    CellSet cells = cells_of(area);
+    if (const std::string kept = field.value("cells", ""); !kept.empty()) {
+        require(kept.size() == most_cells && kept.find_first_not_of("01") == kept.npos,
+                "a field's cells");
+        cells &= CellSet(kept);
+    }
+    require(cells.any(), "a field's cells");
+    return {std::make_shared<const Field>(Field{area, decode_content(field), now}), cells};
+}
+
+/// `then` is when the file was saved.
+Layer decode_layer(const json& object, Time then, Time now) {
+    Layer layer(parse_layer_name(object.at("name").get<std::string>()));
+    layer.settings = {integer_in(object.at("priority"), -1'000'000, 1'000'000),
+                      object.at("opaque").get<bool>(), duration_of(object.at("ttl")),
+                      duration_of(object.at("rotate"))};
+    require(layer.settings.rotate <= 24h * 367, "a page's turn");
+    layer.written = then - age_of(object);
+    for (const json& field : object.at("fields"))
+        layer.restore(decode_entry(field, now));
+    return layer;
+}
+
+void decode_glyphs(const json& glyphs, Scene& scene) {
+    for (const auto& item : glyphs.items()) {
+        if (item.value().is_null() && scene.glyphs().contains(item.key()))
+            scene.remove_glyph(item.key());
+    }
+    for (const auto& item : glyphs.items()) {
+        if (item.value().is_null())
+            continue;
+        Bitmap bitmap{};
+        for (std::size_t row = 0; row < bitmap.size(); ++row)
+            bitmap[row] = static_cast<std::uint8_t>(integer_in(item.value().at(row), 0, 31));
+        scene.define_glyph(parse_glyph_name(item.key()), bitmap);
+    }
+}
+
+void decode_notifications(const json& queue, Scene& scene, Time then) {
+    for (const json& entry : queue) {
+        Notification notification{entry.at("name").get<std::string>(), decode_prose(entry),
+                                  entry.at("flash").get<bool>()};
+        notification.prose.within = duration_of(entry.at("ttl"));
+        scene.notify(std::move(notification), then - age_of(entry));
+    }
+}
+
+void decode_controls(const json& state, Scene& scene, Time then) {
+    const json& cursor = state.at("cursor");
+    scene.set_cursor(static_cast<CursorStyle>(integer_in(cursor.at(0), 0, 2)),
+                     Position{integer_in(cursor.at(1), 0, most_rows),
+                              integer_in(cursor.at(2), 0, most_columns)});
+    scene.set_display(state.at("display").get<bool>());
+    const json& backlight = state.at("backlight");
+    std::optional<Time> toggles;
+    if (backlight.contains("toggles_in"))
+        toggles = then + from_seconds(number_in(backlight.at("toggles_in"), 0, ten_years));
+    scene.set_backlight(integer_in(backlight.at("lit_percent"), 1, 100));
+    scene.set_backlight(integer_in(backlight.at("percent"), 0, 100), toggles);
+}
+
+Duration time_since(const json& saved, const Moment& now) {
+    const bool same_boot = !now.boot.empty() && saved.at("boot") == now.boot;
+    const double seconds =
+        same_boot ? in_seconds(now.steady.time_since_epoch()) - saved.at("steady").get<double>()
+                  : in_seconds(now.calendar) - saved.at("calendar").get<double>();
+    return from_seconds(std::clamp(seconds, 0.0, ten_years));
+}
+
+void decode_scene(const json& state, Scene& scene, const Moment& now) {
+    const int format = integer_in(state.at("format"), 1, 1'000'000);
+    if (format > state_format)
+        throw Error(ErrorCode::invalid,
+                    "its format, {}, is from a newer hd44780d; this one reads {}", format,
+                    state_format);
+    const Time then = now.steady - time_since(state.at("saved"), now);
+    const Geometry configured = scene.geometry();
+    scene.resize(Geometry::parse(state.at("size").get<std::string>()));
+    if (!state.at("greeting").get<bool>())
+        scene.clear_all(std::nullopt);
+    decode_glyphs(state.at("glyphs"), scene);
+    for (const json& layer : state.at("layers"))
+        scene.set_layer(decode_layer(layer, then, now.steady), now.steady);
+    decode_notifications(state.at("notifications"), scene, then);
+    decode_controls(state, scene, then);
+    scene.resize(configured);
+    scene.advance(now.steady);
+}
+
+} // namespace
+
+Scene decode_state(std::string_view content, Scene fresh, const Moment& now) {
+    try {
+        decode_scene(json::parse(content), fresh, now);
+    } catch (const json::exception& error) {
+        throw Error(ErrorCode::invalid, "it is damaged: {}",
+                    printable(std::string_view(error.what()).substr(0, 200)));
+    }
+    return fresh;
+}
+
+} // namespace hd44780

@@ -1,0 +1,141 @@
+#include "display/state/format.h"
+
+#include "base/utf8.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+#include <systemd/sd-id128.h>
+
+namespace hd44780 {
+namespace {
+
+using nlohmann::json;
+
+/// JSON holds only UTF-8, so any other text is saved as one character for each byte.
+json encode_text(const std::string& text, json object) {
+    if (is_utf8(text))
+        object["text"] = text;
+    else
+        object["bytes"] = from_latin1(text);
+    return object;
+}
+
+json encode_content(const Text& text) {
+    return encode_text(text.text, {{"kind", "text"},
+                                   {"align", text.align},
+                                   {"literal", text.literal},
+                                   {"scroll", text.scroll},
+                                   {"speed", text.speed}});
+}
+
+json encode_content(const Prose& prose) {
+    return encode_text(prose.text,
+                       {{"kind", "prose"}, {"align", prose.align}, {"literal", prose.literal}});
+}
+
+json encode_content(const Bar& bar) {
+    return {{"kind", "bar"}, {"fraction", bar.fraction}};
+}
+
+json encode_content(const Graph& graph) {
+    return {{"kind", "graph"}, {"fractions", graph.fractions}};
+}
+
+json encode_content(const BigText& big) {
+    return encode_text(big.text, {{"kind", "big"}});
+}
+
+json encode_entry(const Layer::Entry& entry) {
+    const Area& area = entry.field->area;
+    json field =
+        std::visit([](const auto& kind) { return encode_content(kind); }, entry.field->content);
+    field["area"] = {area.row, area.column, area.width, area.height};
+    if (entry.cells != cells_of(area))
+        field["cells"] = entry.cells.to_string();
+    return field;
+}
+
+json encode_layers(const Scene& scene, Time now) {
+    json layers = json::array();
+    for (const Layer& layer : scene.layers().all()) {
+        if (layer.settings.holder != nobody)
+            continue;
+        json fields = json::array();
+        for (const Layer::Entry& entry : layer.entries())
+            fields.push_back(encode_entry(entry));
+        layers.push_back({{"name", layer.name},
+                          {"priority", layer.settings.priority},
+                          {"opaque", layer.settings.opaque},
+                          {"rotate", in_seconds(layer.settings.rotate)},
+                          {"ttl", in_seconds(layer.settings.ttl)},
+                          {"age", layer.expiry() ? in_seconds(now - layer.written) : 0},
+                          {"fields", std::move(fields)}});
+    }
+    return layers;
+}
+
+json encode_notifications(const Scene& scene, Time now) {
+    json queue = json::array();
+    for (const Scene::Queued& queued : scene.notifications()) {
+        json entry = encode_content(std::get<Prose>(queued.field->content));
+        entry.update({{"name", queued.name},
+                      {"flash", queued.flash},
+                      {"ttl", in_seconds(queued.ttl())},
+                      {"age", queue.empty() ? in_seconds(now - queued.field->since) : 0}});
+        queue.push_back(std::move(entry));
+    }
+    return queue;
+}
+
+/// Null for a configured glyph that was removed.
+json encode_glyphs(const Glyphs& glyphs, const Glyphs& configured) {
+    json changes = json::object();
+    for (const auto& [name, bitmap] : configured) {
+        if (!glyphs.contains(name))
+            changes[name] = nullptr;
+    }
+    for (const auto& [name, bitmap] : glyphs) {
+        if (const auto same = configured.find(name);
+            same == configured.end() || same->second != bitmap)
+            changes[name] = bitmap;
+    }
+    return changes;
+}
+
+} // namespace
+
+Moment Moment::now() {
+    sd_id128_t id{};
+    std::array<char, SD_ID128_STRING_MAX> boot{};
+    if (sd_id128_get_boot(&id) >= 0)
+        sd_id128_to_string(id, boot.data());
+    const auto calendar = std::chrono::system_clock::now().time_since_epoch();
+    return {steady_now(), std::chrono::duration_cast<std::chrono::milliseconds>(calendar),
+            boot.data()};
+}
+
+std::string encode_state(const Scene& scene, const Glyphs& configured, const Moment& now) {
+    const BacklightState& backlight = scene.backlight();
+    const Controls controls = scene.controls();
+    json state{
+        {"format", state_format},
+        {"saved",
+         {{"boot", now.boot},
+          {"steady", in_seconds(now.steady.time_since_epoch())},
+          {"calendar", in_seconds(now.calendar)}}},
+        {"size", fmt::format("{}x{}", scene.geometry().columns, scene.geometry().rows)},
+        {"greeting", scene.greeting() != nullptr},
+        {"display", controls.display},
+        {"cursor",
+         {controls.cursor.style, controls.cursor.position.row, controls.cursor.position.column}},
+        {"backlight", {{"percent", backlight.percent}, {"lit_percent", backlight.lit_percent}}}};
+    if (backlight.toggles)
+        state["backlight"]["toggles_in"] =
+            std::max(0.0, in_seconds(*backlight.toggles - now.steady));
+    state["glyphs"] = encode_glyphs(scene.glyphs(), configured);
+    state["layers"] = encode_layers(scene, now.steady);
+    state["notifications"] = encode_notifications(scene, now.steady);
+    return state.dump() + '\n';
+}
+
+} // namespace hd44780

@@ -1,0 +1,105 @@
+#include "display/state/store.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "display/state/format.h"
+#include "runtime/logging.h"
+
+#include <sys/eventfd.h>
+
+#include <filesystem>
+
+namespace hd44780 {
+namespace {
+
+/// Returns why it failed, if it did.
+std::string save_state(const std::string& path, const Scene& scene, const Glyphs& configured) {
+    try {
+        replace_file(path, encode_state(scene, configured, Moment::now()));
+        return {};
+    } catch (const std::exception& error) {
+        return error.what();
+    }
+}
+
+} // namespace
+
+StateStore::StateStore(EventLoop& loop, std::string path, const Scene& scene,
+                       const Glyphs& configured, std::function<void()> on_saved)
+    : path_(std::move(path)), scene_(scene), configured_(configured),
+      on_saved_(std::move(on_saved)), done_(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)),
+      watch_(loop, done_.get(), [this] { finish(); }), timer_(loop, [this] { hurry(); }) {
+    std::error_code reported_at_the_first_save;
+    std::filesystem::create_directories(std::filesystem::path(path_).parent_path(),
+                                        reported_at_the_first_save);
+}
+
+StateStore::~StateStore() {
+    run_callback([this] {
+        if (saving_.valid())
+            failure_ = saving_.get();
+        if (started_ < changes_ || !failure_.empty())
+            failure_ = save_state(path_, scene_, configured_);
+        if (!failure_.empty())
+            log::warning(failure_);
+    });
+}
+
+Scene StateStore::load() const {
+    if (::access(path_.c_str(), F_OK) < 0)
+        return scene_;
+    try {
+        // JSON may spell a byte of text in six, and each field has its settings.
+        return decode_state(read_file(path_, 12 * limits::text_bytes), scene_, Moment::now());
+    } catch (const Error& error) {
+        const std::string aside = fmt::format("{}.aside-{}", path_, Moment::now().calendar.count());
+        const bool moved = ::rename(path_.c_str(), aside.c_str()) == 0;
+        log::warning(fmt::format("starting with an empty screen, since {} cannot be used{}: {}",
+                                 path_, moved ? " and is set aside as " + aside : "",
+                                 error.what()));
+        return scene_;
+    }
+}
+
+void StateStore::note_change() {
+    if (changes_++ == wanted_)
+        timer_.set_in(1s);
+}
+
+std::uint64_t StateStore::hurry() {
+    wanted_ = changes_;
+    timer_.set(std::nullopt);
+    start();
+    return wanted_;
+}
+
+void StateStore::start() {
+    if (saving_.valid() || started_ >= wanted_)
+        return;
+    started_ = changes_;
+    const auto save = [this](const Scene& scene, const Glyphs& configured) {
+        std::string failure = save_state(path_, scene, configured);
+        ::eventfd_write(done_.get(), 1);
+        return failure;
+    };
+    try {
+        saving_ = std::async(std::launch::async, save, scene_, configured_);
+    } catch (const std::system_error&) {
+        // No thread is to be had, so finish() does the work.
+        saving_ = std::async(std::launch::deferred, save_state, path_, scene_, configured_);
+        ::eventfd_write(done_.get(), 1);
+    }
+}
+
+void StateStore::finish() {
+    eventfd_t ignored = 0;
+    ::eventfd_read(done_.get(), &ignored);
+    const bool was_failing = !std::exchange(failure_, saving_.get()).empty();
+    if (!was_failing && !failure_.empty())
+        log::warning(failure_ + "; the display goes on, but a restart would lose recent changes");
+    finished_ = started_;
+    start();
+    on_saved_();
+}
+
+} // namespace hd44780

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "runtime/event_loop.h"
+#include "scene/scene.h"
+
+#include <future>
+
+namespace hd44780 {
+
+/// Keeps a scene in a file. Each save runs on a thread of its own with a copy of the scene, so that
+/// neither a large scene nor a slow disk holds up clients. For the event-loop thread only.
+class StateStore {
+public:
+    /// Borrows the scene and the configured glyphs. `on_saved` is called after each attempt.
+    StateStore(EventLoop& loop, std::string path, const Scene& scene, const Glyphs& configured,
+               std::function<void()> on_saved);
+    /// Saves what is not saved yet.
+    ~StateStore();
+
+    /// The scene with the file laid over it. A file that cannot be used is set aside.
+    Scene load() const;
+
+    /// The scene changed. It will be saved within a second.
+    void note_change();
+    /// Starts saving now, and returns a mark for has_reached().
+    std::uint64_t hurry();
+    /// Whether everything up to the mark has been saved, or has failed to be.
+    bool has_reached(std::uint64_t mark) const { return finished_ >= mark; }
+    /// Why the last save failed; empty if it did not.
+    const std::string& failure() const { return failure_; }
+
+private:
+    void start();
+    void finish();
+
+    std::string path_;
+    const Scene& scene_;
+    const Glyphs& configured_;
+    std::function<void()> on_saved_;
+    // Counts of changes: all so far, and how many of them each step has reached.
+    std::uint64_t changes_ = 0;
+    std::uint64_t wanted_ = 0;
+    std::uint64_t started_ = 0;
+    std::uint64_t finished_ = 0;
+    std::string failure_;
+    Fd done_;
+    std::future<std::string> saving_;
+    IoWatch watch_;
+    Timer timer_;
+};
+
+} // namespace hd44780

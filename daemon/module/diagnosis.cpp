@@ -1,0 +1,151 @@
+#include "module/diagnosis.h"
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "module/board.h"
+
+namespace hd44780 {
+namespace {
+
+class Findings {
+public:
+    void ok(const char* topic, const std::string& text) { add("ok", topic, text); }
+    void note(const char* topic, const std::string& text) { add("note", topic, text); }
+    void problem(const char* topic, const std::string& text) { add("problem", topic, text); }
+    nlohmann::json result() const { return {{"findings", list_}}; }
+
+private:
+    void add(const char* verdict, const char* topic, const std::string& text) {
+        list_.push_back({{"verdict", verdict}, {"topic", topic}, {"text", printable(text)}});
+    }
+
+    nlohmann::json list_ = nlohmann::json::array();
+};
+
+void tell_of_configuration(Findings& findings, const Config& config) {
+    const Geometry& geometry = config.hardware.controller.geometry;
+    findings.ok("Configuration",
+                fmt::format("{}: {}x{}, ROM {}", config.path.empty() ? "no file" : config.path,
+                            geometry.columns, geometry.rows, config.rom->name()));
+    if (config.hardware.simulated())
+        findings.note("Simulator",
+                      "no pin is touched, so a real module shows nothing. To drive one, " +
+                          (config.path.empty() ? "give --config" : "edit " + config.path));
+}
+
+void tell_of_edits(Findings& findings, const Config& running) {
+    try {
+        if (!running.path.empty() && load_config(running.path).fingerprint != running.fingerprint)
+            findings.note("Edits", "the file has changed since it was read; apply it with sudo "
+                                   "systemctl reload hd44780d");
+    } catch (const Error& error) {
+        findings.problem("Edits",
+                         fmt::format("the daemon would not start again: {}", error.what()));
+    }
+}
+
+void tell_of_module(Findings& findings, const Examination& examination, const Config& config) {
+    if (!examination.defect.empty())
+        return findings.problem("Module", examination.defect);
+    findings.ok("Module", "it answers, and no data line is stuck");
+    if (examination.bad_ram_bytes > 0)
+        findings.problem("RAM", fmt::format("{} of {} bytes do not hold what is written; check the "
+                                            "supply, or try another module",
+                                            examination.bad_ram_bytes, examination.ram_bytes));
+    else
+        findings.ok("RAM", fmt::format("all {} bytes hold what is written", examination.ram_bytes));
+    const int assumed = config.hardware.controller.oscillator_khz;
+    if (examination.oscillator_khz == 0)
+        findings.note("Oscillator", "this bus is too slow to time it");
+    else if (examination.oscillator_khz * 103 >= assumed * 100)
+        findings.ok("Oscillator", fmt::format("about {} kHz", examination.oscillator_khz));
+    else
+        findings.note("Oscillator",
+                      fmt::format("about {} kHz, which is slow; set oscillator_khz below "
+                                  "that, not to {}",
+                                  examination.oscillator_khz, assumed));
+}
+
+void tell_of_hardware(Findings& findings, const Config& config, const Health& health,
+                      const std::optional<Examination>& examination) {
+    const bool gpio = std::holds_alternative<GpioWiring>(config.hardware.wiring);
+    const bool module_at_fault = examination && !examination->defect.empty();
+    if (!health.fault.empty() && !module_at_fault)
+        findings.problem("Hardware", health.fault);
+    else
+        findings.ok("Hardware", health.hardware + (gpio ? "; nobody else holds its lines" : ""));
+    if (gpio && config.hardware.backlight == BacklightWiring{})
+        findings.note("Backlight", "none is configured, so it is lit only if it is wired to be");
+    if (std::holds_alternative<BackpackWiring>(config.hardware.wiring))
+        findings.note("I2C", "another program that writes to the backpack, such as LCDd, cannot be "
+                             "detected, and would garble the screen");
+    if (examination)
+        tell_of_module(findings, *examination, config);
+    else if (health.fault.empty() && !config.hardware.simulated())
+        findings.note("Module",
+                      "without reads there is no way to know whether it is powered, wired as "
+                      "configured, or showing anything. If letters go missing, lower "
+                      "oscillator_khz; if they are wrong, check the order of the data lines");
+    if (health.repairs > 0)
+        findings.note("Repairs", fmt::format("{} so far. Many mean noise on E or a weak supply",
+                                             health.repairs));
+}
+
+void tell_of_screen(Findings& findings, const Image& image) {
+    if (!image.controls.display)
+        findings.note("Screen", "it is switched off; try lcdctl display on");
+    else if (std::ranges::all_of(image.codes, [](std::uint8_t code) { return code == ' '; }))
+        findings.note("Screen", "nothing is written on it; try lcdctl test-pattern");
+    if (image.controls.backlight == 0)
+        findings.note("Backlight", "it is switched off; try lcdctl backlight on");
+}
+
+void tell_of_the_unseen(Findings& findings, const Config& config) {
+    if (!config.hardware.simulated())
+        findings.note(
+            "Contrast and power",
+            "no program can see the glass. If it is blank or all blocks, turn the contrast "
+            "(pin 3), and measure the supply on pins 1 and 2. Blocks in only the first row, "
+            "or the first and third, mean that it has power but hears nothing: check RS, E "
+            "and that R/W is not left open");
+}
+
+} // namespace
+
+nlohmann::json diagnose(const Config& config, const Health& health,
+                        const std::optional<Examination>& examination, const Image& image) {
+    Findings findings;
+    tell_of_configuration(findings, config);
+    tell_of_edits(findings, config);
+    tell_of_hardware(findings, config, health, examination);
+    tell_of_screen(findings, image);
+    tell_of_the_unseen(findings, config);
+    return findings.result();
+}
+
+nlohmann::json diagnose_alone(const std::function<Config()>& load) {
+    Findings findings;
+    try {
+        const Config config = load();
+        tell_of_configuration(findings, config);
+        SystemClock clock;
+        Board board(config.hardware, clock);
+        Supervisor supervisor([&](int level) { return board.open(level); },
+                              config.hardware.controller, clock);
+        supervisor.open(0);
+        Image dark = Image::blank(config.hardware.controller.geometry);
+        dark.controls.backlight = 0;
+        const auto examination = supervisor.examine(dark);
+        tell_of_hardware(findings, config, supervisor.health(), examination);
+        tell_of_the_unseen(findings, config);
+    } catch (const Error& error) {
+        const ErrorCode code = error.code();
+        findings.problem(code == ErrorCode::config       ? "Configuration"
+                         : code == ErrorCode::permission ? "Permission"
+                                                         : "Hardware",
+                         error.what());
+    }
+    return findings.result();
+}
+
+} // namespace hd44780

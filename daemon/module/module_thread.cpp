@@ -1,0 +1,123 @@
+#include "module/module_thread.h"
+
+#include "base/error.h"
+
+#include <sys/eventfd.h>
+
+namespace hd44780 {
+
+ModuleThread::ModuleThread(const HardwareConfig& config, int backlight, IfAbsent if_absent)
+    : board_(config, clock_),
+      supervisor_([this](int level) { return board_.open(level); }, config.controller, clock_),
+      reported_(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
+    if (!reported_)
+        throw os_error(ErrorCode::failed, "create an eventfd");
+    try {
+        supervisor_.open(backlight);
+    } catch (const Error& error) {
+        if (if_absent == IfAbsent::fail ||
+            (if_absent == IfAbsent::wait && error.code() == ErrorCode::config))
+            throw;
+    }
+    publish(0);
+    thread_ = std::thread([this] { run(); });
+}
+
+ModuleThread::~ModuleThread() {
+    {
+        const std::lock_guard lock(mutex_);
+        stopping_ = true;
+    }
+    wake_.notify_one();
+    thread_.join();
+}
+
+void ModuleThread::post(Job job) {
+    std::unique_lock lock(mutex_);
+    const bool announced = mailbox_.has_value();
+    if (announced) {
+        job.changes += mailbox_->changes;
+        job.examine = job.examine || mailbox_->examine;
+    }
+    mailbox_ = std::move(job);
+    lock.unlock();
+    if (!announced)
+        wake_.notify_one();
+}
+
+ModuleReport ModuleThread::take_report() {
+    eventfd_t ignored = 0;
+    ::eventfd_read(reported_.get(), &ignored);
+    const std::lock_guard lock(mutex_);
+    return report_;
+}
+
+Duration ModuleThread::busy_for() {
+    const std::lock_guard lock(mutex_);
+    return busy_since_ ? steady_now() - *busy_since_ : 0ns;
+}
+
+void ModuleThread::run() {
+    ::pthread_setname_np(::pthread_self(), "module");
+    std::optional<Job> job;
+    while (await_work(job)) {
+        if (job)
+            perform(*job);
+    }
+    supervisor_.stop_backing_off(); // The last image gets no later chance.
+    if (job)
+        supervisor_.update(job->image);
+}
+
+// The job stays for checks and retries, which cost the budget nothing.
+void ModuleThread::perform(Job& job) {
+    const Time start = clock_.now();
+    // An examination takes the screen away, so one that is still fresh answers again.
+    const bool fresh = start < examined_ + 2s && supervisor_.health().fault == fault_when_examined_;
+    if (std::exchange(job.examine, false) && !fresh) {
+        examination_ = supervisor_.examine(job.image);
+        examined_ = clock_.now();
+        fault_when_examined_ = supervisor_.health().fault;
+    } else {
+        supervisor_.update(job.image);
+    }
+    if (const std::size_t changes = std::exchange(job.changes, 0); changes > 0) {
+        budget_.charge(start, clock_.now() - start, changes);
+        ++paints_;
+    }
+    publish(job.serial);
+}
+
+/// Waits for a new job, or until the supervisor has something to do. False when it is time to end.
+bool ModuleThread::await_work(std::optional<Job>& job) {
+    std::unique_lock lock(mutex_);
+    const auto called = [this] { return mailbox_ || stopping_; };
+    busy_since_.reset();
+    if (const auto due = supervisor_.due())
+        wake_.wait_until(lock, *due, called);
+    else
+        wake_.wait(lock, called);
+    if (mailbox_ && clock_.now() < budget_.available_at())
+        wake_.wait_until(lock, budget_.available_at(), [this] { return stopping_; });
+    busy_since_ = clock_.now();
+    if (mailbox_)
+        job = std::exchange(mailbox_, std::nullopt);
+    return !stopping_;
+}
+
+void ModuleThread::publish(std::uint64_t serial) {
+    ModuleReport report{serial, paints_, supervisor_.health(), std::nullopt, examination_};
+    if (const sim::Module* module = board_.simulated()) {
+        SimulatorReport& seen = report.simulator.emplace();
+        seen.violations = module->counters().total_violations();
+        for (int row = 0; row < module->model().geometry.rows; ++row)
+            seen.glass.push_back(module->row_text(row));
+    }
+    const std::lock_guard lock(mutex_);
+    if (report == report_)
+        return;
+    report_ = std::move(report);
+    ::eventfd_write(reported_.get(), 1);
+}
+
+} // namespace hd44780

@@ -1,0 +1,71 @@
+#include "runtime/logging.h"
+
+#include "base/strings.h"
+
+#include <spdlog/sinks/stdout_sinks.h>
+#include <spdlog/spdlog.h>
+#include <sys/stat.h>
+#include <syslog.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstdlib>
+
+namespace hd44780::log {
+namespace {
+
+bool writes_to_journal() {
+    static const bool journal = [] {
+        const char* stream = std::getenv("JOURNAL_STREAM");
+        struct stat own {};
+        return stream != nullptr && ::fstat(STDERR_FILENO, &own) == 0 &&
+               stream == fmt::format("{}:{}", own.st_dev, own.st_ino);
+    }();
+    return journal;
+}
+
+spdlog::logger& logger() {
+    static spdlog::logger instance = [] {
+        spdlog::logger made("hd44780d", std::make_shared<spdlog::sinks::stderr_sink_mt>());
+        made.set_pattern(writes_to_journal() ? "%v" : "%n: %l: %v");
+        return made;
+    }();
+    return instance;
+}
+
+void emit(spdlog::level::level_enum level, int priority, std::string_view message) {
+    // The journal takes a line's priority from a leading <N>.
+    const std::string prefix = writes_to_journal() ? fmt::format("<{}>", priority) : "";
+    logger().log(level, "{}{}", prefix, printable(message));
+}
+
+} // namespace
+
+const std::vector<std::string_view>& level_names() {
+    static const std::vector<std::string_view> names{"debug", "info", "warning", "error"};
+    return names;
+}
+
+void start(std::size_t level) {
+    constexpr std::array levels{spdlog::level::debug, spdlog::level::info, spdlog::level::warn,
+                                spdlog::level::err};
+    logger().set_level(levels.at(level));
+}
+
+void debug(std::string_view message) {
+    emit(spdlog::level::debug, LOG_DEBUG, message);
+}
+
+void info(std::string_view message) {
+    emit(spdlog::level::info, LOG_INFO, message);
+}
+
+void warning(std::string_view message) {
+    emit(spdlog::level::warn, LOG_WARNING, message);
+}
+
+void error(std::string_view message) {
+    emit(spdlog::level::err, LOG_ERR, message);
+}
+
+} // namespace hd44780::log

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "base/clock.h"
+
+namespace hd44780 {
+
+/// The delays between attempts at something that keeps failing: from 100 ms, doubling, to 4 s.
+class Backoff {
+public:
+    Duration next() { return delay_ = std::clamp<Duration>(delay_ * 2, 100ms, 4s); }
+    /// It worked.
+    void reset() { delay_ = {}; }
+    /// Whether it has failed since it last worked.
+    bool is_failing() const { return delay_ > 0ns; }
+
+private:
+    Duration delay_{};
+};
+
+} // namespace hd44780

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace hd44780 {
+
+struct Utf8Character {
+    char32_t code = 0;
+    std::size_t length = 0; ///< In bytes. 0 if the text does not start with UTF-8.
+};
+
+Utf8Character first_character(std::string_view text);
+
+/// The code points of UTF-8 text. A byte that is not UTF-8 is read as Windows-1252.
+std::u32string decode_utf8(std::string_view text);
+std::string encode_utf8(std::u32string_view text);
+
+bool is_utf8(std::string_view text);
+/// As UTF-8, with one character for each byte.
+std::string from_latin1(std::string_view bytes);
+
+} // namespace hd44780

@@ -1,0 +1,28 @@
+"""The project's own checks, which must be able to fail."""
+import sys
+
+import pytest
+
+from harness import SOURCE, run
+
+
+@pytest.mark.parametrize("source, header, allowed", [
+    ("lib/scene/a.cpp", "lib/screen/b.h", True),
+    ("daemon/config/a.cpp", "lib/controller/b.h", True),
+    ("daemon/a.cpp", "daemon/dbus/b.h", True),
+    ("lib/text/a.h", "lib/controller/b.h", False),
+    ("lib/controller/a.h", "lib/text/b.h", False),
+    ("lib/gpio/a.h", "lib/i2c/b.h", False),
+    ("lib/base/a.cpp", "daemon/runtime/b.h", False),
+    ("lib/novel/a.cpp", "lib/base/b.h", False),
+    ("daemon/config/a.h", "daemon/socket/b.h", False),
+    ("daemon/lcdproc/a.h", "daemon/socket/b.h", False),
+    ("daemon/display/state/a.h", "daemon/b.h", False),
+    ("client/common/a.h", "client/lcdctl/b.h", False),
+])
+def test_an_include_must_point_the_right_way(folder, source, header, allowed):
+    for name, content in ((header, ""), (source, f'#include "{header.split("/", 1)[1]}"\n')):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(content)
+    result = run(sys.executable, SOURCE / "tools/check_includes.py", folder)
+    assert (result.returncode, result.stderr.split(":")[0]) == ((0, "") if allowed else (1, source))
