@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(hd44780d VERSION 1.0.0 LANGUAGES CXX)
+project(hd44780d VERSION 1.1.0 LANGUAGES CXX)
 
 option(BUILD_TESTING "Build the tests" ON)
 option(WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
@@ -16,9 +16,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-# Parsing library headers is most of the compile time, so sources are compiled in batches.
-option(CMAKE_UNITY_BUILD "Compile sources in batches" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+include(tools/memory.cmake)
 
 # -Wno-psabi: on ARM, GCC notes ABI changes of GCC 7 and 10 that cannot affect this program.
 add_compile_options(-Wall -Wextra -Wshadow -Wnon-virtual-dtor -Wno-psabi
@@ -47,13 +45,14 @@ pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 add_subdirectory(lib)
 add_subdirectory(daemon)
 add_subdirectory(client)
-add_subdirectory(systemd)
 
 install(FILES docs/man/lcdctl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES docs/man/hd44780d.toml.5 DESTINATION ${CMAKE_INSTALL_MANDIR}/man5)
 install(FILES docs/man/hd44780d.8 DESTINATION ${CMAKE_INSTALL_MANDIR}/man8)
 install(FILES client/lcdctl/lcdctl.bash RENAME lcdctl
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(DIRECTORY config/examples docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN man EXCLUDE)
+add_subdirectory(systemd) # Last, since installing it starts the service.
 
 if(BUILD_TESTING)
     enable_testing()

@@ -1,6 +1,7 @@
 add_library(hd44780_daemon STATIC
     config/config.cpp
     config/section.cpp
+    config/toml_text.cpp
     config/wiring.cpp
     dbus/bus_link.cpp
     dbus/display_object.cpp
@@ -23,7 +24,9 @@ add_library(hd44780_daemon STATIC
     lcdproc/words.cpp
     module/board.cpp
     module/diagnosis.cpp
+    module/light_helper.cpp
     module/module_thread.cpp
+    module/warnings.cpp
     runtime/connection.cpp
     runtime/event_loop.cpp
     runtime/logging.cpp

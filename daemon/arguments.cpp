@@ -38,6 +38,9 @@ Config Arguments::load() const {
     Config loaded = config.empty() ? Config{} : load_config(config);
     if (simulate)
         hd44780::simulate(loaded, simulated_size);
+    // The helper knows only the configurations in their usual place.
+    if (config == config_path(instance))
+        loaded.hardware.backlight.helper = {light_helper, instance};
     return loaded;
 }
 
@@ -71,6 +74,12 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
                  "If the chip or a line cannot be had yet, keep trying");
     app.add_flag("--check-config", given.check_config, "Check the configuration, and exit");
     app.add_flag("--diagnose", given.diagnose, "Test the setup for lcdctl doctor, and exit");
+    app.add_flag("--list-devices", given.list_devices, "Print the device files it needs, and exit");
+    app.add_option("--light-helper", given.light_helper,
+                   "The socket of a helper that writes to sysfs")
+        ->envname("HD44780D_LIGHT_HELPER")
+        ->type_name("PATH");
+    app.add_flag("--serve-light", given.serve_light, "Be that helper, on standard input");
     app.add_option("--log-level", level, "debug, info, warning or error. Default: info")
         ->type_name("LEVEL");
 
@@ -91,7 +100,7 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
     }
     given.simulate = simulate->count() > 0;
     if (given.config.empty() && !given.simulate)
-        given.config = fmt::format("/etc/hd44780d/{}.toml", given.instance);
+        given.config = config_path(given.instance);
     if (given.socket.empty())
         given.socket = default_socket(given.instance);
     given.state_file = state_file_for(state_folder, given);

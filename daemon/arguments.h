@@ -17,6 +17,9 @@ struct Arguments {
     bool wait_for_hardware = false;
     bool check_config = false;
     bool diagnose = false;
+    bool list_devices = false;
+    bool serve_light = false;
+    std::string light_helper;  ///< Its socket, if there is one.
     std::size_t log_level = 0; ///< Into log::level_names().
 
     /// Reads the file, and lays the flags over it.

@@ -1,6 +1,7 @@
 #include "daemon.h"
 
 #include "base/strings.h"
+#include "module/warnings.h"
 #include "runtime/logging.h"
 #include "runtime/service_manager.h"
 #include "socket/session.h"
@@ -28,6 +29,11 @@ std::string summary_of(const Display& display) {
 }
 
 } // namespace
+
+void log_warnings(const Config& config) {
+    for (const std::string& warning : warnings_about(config.hardware))
+        log::warning(warning);
+}
 
 Daemon::Daemon(const Arguments& arguments, Config config, const Fd& inherited)
     : arguments_(arguments), terminate_(loop_, SIGTERM, [this] { loop_.stop(); }),
@@ -67,6 +73,7 @@ void Daemon::reload() {
 
 /// Every part follows the new configuration, or every part keeps the old.
 void Daemon::reconfigure(Config config) {
+    log_warnings(config);
     try {
         lcdproc_.listen(config.lcdproc, IfAbsent::fail);
         display_.reconfigure(std::move(config));

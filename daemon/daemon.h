@@ -8,6 +8,9 @@
 
 namespace hd44780 {
 
+/// Logs what is valid in a configuration, but unlikely to be meant.
+void log_warnings(const Config& config);
+
 /// Owns the parts of a running daemon, and reloads them at SIGHUP. They start in the order of the
 /// members, and stop in reverse.
 class Daemon {

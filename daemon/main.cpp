@@ -1,6 +1,7 @@
 #include "base/strings.h"
 #include "daemon.h"
 #include "module/diagnosis.h"
+#include "module/light_helper.h"
 #include "runtime/logging.h"
 #include "runtime/service_manager.h"
 
@@ -34,6 +35,7 @@ int exit_status(const std::exception& failure) {
     case ErrorCode::syntax:
         return 2;
     case ErrorCode::config:
+    case ErrorCode::not_found:
         return EX_CONFIG;
     case ErrorCode::device:
         return EX_UNAVAILABLE;
@@ -60,7 +62,17 @@ int main(int argc, char** argv) {
             fmt::print("{}\n", diagnose_alone([&] { return arguments->load(); }).dump());
             return 0;
         }
+        if (arguments->serve_light) {
+            serve_backlight(STDIN_FILENO);
+            return 0;
+        }
         Config config = arguments->load();
+        if (arguments->list_devices) {
+            for (const std::string& path : devices_of(config.hardware))
+                fmt::print("{}\n", path);
+            return 0;
+        }
+        log_warnings(config);
         if (arguments->check_config) {
             fmt::print("{} is valid\n", config.path.empty() ? "the setup" : printable(config.path));
             return 0;

@@ -20,6 +20,7 @@ add_executable(unit_tests
     unit/backlight/backlight_test.cpp
     unit/base/strings_test.cpp
     unit/base/values_test.cpp
+    unit/bus/parallel_bus_test.cpp
     unit/controller/controller_test.cpp
     unit/controller/driver_test.cpp
     unit/controller/supervisor_test.cpp

@@ -33,12 +33,10 @@ install_build_dependencies() {
     apt_get build-dep ${1:+--build-profiles "$1"} ./ >/dev/null
 }
 
-# One compiler for each core, but no more than memory allows: small boards have little.
-parallel_jobs() {
-    local cores by_memory
-    cores=$(nproc)
-    by_memory=$(awk '/^MemTotal/ { print int($2 / 900000) }' /proc/meminfo)
-    echo $((by_memory < 1 ? 1 : by_memory < cores ? by_memory : cores))
+# copy_sources FOLDER
+copy_sources() {
+    mkdir -p "$1"
+    tar --exclude=./build --exclude=./.git -c . | tar -x -C "$1"
 }
 
 # configure NAME [CMAKE_OPTION...]: prepares build/NAME.
@@ -48,5 +46,5 @@ configure() {
 
 # build NAME [TARGET...]
 build() {
-    ninja -C "build/$1" -j "$(parallel_jobs)" "${@:2}"
+    ninja -C "build/$1" "${@:2}"
 }

@@ -3,11 +3,9 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/strings.h"
-#include "base/utf8.h"
 #include "base/values.h"
+#include "config/toml_text.h"
 #include "config/wiring.h"
-#include "text/stream_decoder.h"
-#include "text/unicode.h"
 
 namespace hd44780 {
 namespace {
@@ -74,58 +72,27 @@ Glyphs read_glyphs(const Setting& table) {
     return glyphs;
 }
 
-/// As UTF-8 with LF, however an editor saved it.
-std::string normalise(std::string_view bytes) {
-    const std::u32string text = decode_utf8(decode_file(bytes));
-    std::u32string clean;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        if (text[i] == U'\r' && text[i + 1] != U'\n')
-            clean += U'\n';
-        else if (text[i] == no_break_space)
-            clean += U' ';
-        else if (text[i] != U'\r' && text[i] != U'\uFEFF' &&
-                 text[i] != U'\x1a') // DOS's end of file.
-            clean += text[i];
-    }
-    return encode_utf8(clean);
-}
-
-/// In plainer words than the parser's.
-std::optional<std::string_view> likely_slip(std::string_view line) {
-    if (line.find("“") != line.npos || line.find("”") != line.npos)
-        return "its quotes must be straight ones";
-    const std::size_t equals = line.find('=');
-    const std::string_view value =
-        equals == line.npos ? "" : trim(split(line.substr(equals + 1), '#')[0]);
-    if (is_plain_name(value) && value != "true" && value != "false" && !value.starts_with("0x") &&
-        value.find_first_not_of("0123456789.-") != value.npos)
-        return "put text in double quotes, and 0x before a hexadecimal number";
-    return std::nullopt;
-}
-
-toml::table parse_toml(std::string_view content, const std::string& path) {
-    const auto lines = split(content, '\n');
-    const auto refuse = [&](std::size_t number, std::string_view cause) {
-        const auto line = number >= 1 && number <= lines.size() ? trim(lines[number - 1]) : "";
-        return Error(ErrorCode::config, "{}:{}: {} is not TOML: {}", printable(path), number,
-                     quote(line), printable(likely_slip(line).value_or(cause)));
-    };
-    // toml++ recurses once for each dot of a key.
-    for (std::size_t i = 0; i < lines.size(); ++i) {
-        if (std::ranges::count(lines[i], '.') > 256)
-            throw refuse(i + 1, "it has too many dots");
-    }
-    try {
-        return toml::parse(content);
-    } catch (const toml::parse_error& error) {
-        throw refuse(error.source().begin.line, error.description());
-    }
-}
-
 } // namespace
 
+std::vector<WantedLine> HardwareConfig::gpio_lines() const {
+    const auto* gpio = std::get_if<GpioWiring>(&wiring);
+    std::vector<WantedLine> lines = gpio != nullptr ? gpio->lines() : std::vector<WantedLine>();
+    if (backlight.gpio && !simulated())
+        lines.push_back({"backlight", *backlight.gpio, false});
+    return lines;
+}
+
+std::string HardwareConfig::gpio_chip() const {
+    const auto* gpio = std::get_if<GpioWiring>(&wiring);
+    return gpio != nullptr ? gpio->chip : "";
+}
+
+std::string config_path(std::string_view instance) {
+    return fmt::format("/etc/hd44780d/{}.toml", instance);
+}
+
 Config parse_config(std::string_view content, const std::string& path) {
-    const toml::table root = parse_toml(normalise(content), path);
+    const toml::table root = parse_toml(content, path);
     const Setting file(root, "", path);
     const Section sections(
         file, {"display", "gpio", "i2c", "simulator", "backlight", "lcdproc", "glyphs"});

@@ -18,6 +18,13 @@ struct SimulatorWiring {
     bool operator==(const SimulatorWiring&) const = default;
 };
 
+/// How to reach the process that writes to sysfs for the daemon. It comes from flags, not the file.
+struct LightHelper {
+    std::string socket; ///< Empty for none.
+    std::string instance;
+    bool operator==(const LightHelper&) const = default;
+};
+
 struct BacklightWiring {
     // At most one of these four.
     std::optional<LineId> gpio;
@@ -25,6 +32,9 @@ struct BacklightWiring {
     std::optional<std::string> led;
     std::optional<std::string> device;
     bool active_low = false;
+    LightHelper helper;
+
+    bool is_named() const { return gpio || pwm || led || device; }
     bool operator==(const BacklightWiring&) const = default;
 };
 
@@ -35,6 +45,10 @@ struct HardwareConfig {
     BacklightWiring backlight;
 
     bool simulated() const { return std::holds_alternative<SimulatorWiring>(wiring); }
+    /// The module's, then the backlight's. None for a simulator.
+    std::vector<WantedLine> gpio_lines() const;
+    /// gpio.chip, or else empty.
+    std::string gpio_chip() const;
     bool operator==(const HardwareConfig&) const = default;
 };
 
@@ -49,6 +63,9 @@ struct Config {
     Glyphs glyphs;
     std::optional<TcpAddress> lcdproc;
 };
+
+/// /etc/hd44780d/INSTANCE.toml
+std::string config_path(std::string_view instance);
 
 /// Both throw ErrorCode::config, with the file, the line, the key and the cause.
 Config parse_config(std::string_view content, const std::string& path);

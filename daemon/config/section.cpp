@@ -5,8 +5,40 @@
 #include "base/values.h"
 
 #include <algorithm>
+#include <array>
 
 namespace hd44780 {
+namespace {
+
+/// A known key that other drivers, or the module's own labels, would call `word`.
+std::optional<std::string_view> key_meant_by(std::string_view word,
+                                             const std::vector<std::string_view>& known) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 14> synonyms{{
+        {"display", "lcd screen module panel hd44780 general"},
+        {"gpio", "pins pin wiring parallel line"},
+        {"i2c", "iic backpack pcf8574"},
+        {"backlight", "light bl pin_bl pin_backlight led"},
+        {"data", "d0 d1 d2 d3 d4 d5 d6 d7 db0 db1 db2 db3 db4 db5 db6 db7 pin_d4 pin_d5 pin_d6 "
+                 "pin_d7 pins_data pins"},
+        {"e", "en enable pin_e pin_en"},
+        {"e2", "en2 pin_en2"},
+        {"rs", "pin_rs"},
+        {"rw", "r_w pin_rw"},
+        {"size", "cols columns rows lines width height"},
+        {"rom", "charmap charset"},
+        {"bus", "device"},
+        {"address", "port"},
+        {"active_low", "invert inverted backlightinvert"},
+    }};
+    for (const auto& [key, others] : synonyms) {
+        const auto words = split(others, ' ');
+        if (std::ranges::count(known, key) > 0 && std::ranges::count(words, word) > 0)
+            return key;
+    }
+    return std::nullopt;
+}
+
+} // namespace
 
 std::string Setting::text() const {
     if (const auto* value = node_->as_string()) {
@@ -76,7 +108,7 @@ Section::Section(const Setting& table, const std::vector<std::string_view>& know
         if (!is_known)
             member.fail(fmt::format("unknown {}{}",
                                     table.key().empty() ? "section, or a key outside any" : "key",
-                                    suggestion(key, known)));
+                                    suggestion(key_meant_by(key, known).value_or(key), known)));
         if (find(key))
             member.fail("is given twice, in different letter case");
         members_.emplace_back(key, member);

@@ -1,6 +1,7 @@
 #include "config/wiring.h"
 
 #include "base/strings.h"
+#include "base/values.h"
 
 #include <bitset>
 
@@ -44,9 +45,18 @@ std::optional<Setting> find_second_enable(const Section& section, const Geometry
     return std::nullopt;
 }
 
+BusTiming read_timing(const Setting& setting) {
+    std::vector<std::string_view> names(timing::all.size());
+    std::ranges::transform(timing::all, names.begin(), &BusTiming::name);
+    return timing::all.at(setting.choice(names));
+}
+
 GpioWiring read_gpio(const Setting& table, ControllerSettings& controller, LineReader& lines) {
-    const Section section(table, {"chip", "rs", "e", "e2", "data", "rw", "read", "pacing"});
+    const Section section(table,
+                          {"chip", "rs", "e", "e2", "data", "rw", "read", "pacing", "timing"});
     GpioWiring wiring;
+    if (const auto timing = section.find("timing"))
+        wiring.timing = read_timing(*timing);
     if (const auto chip = section.find("chip"))
         wiring.chip = trim(chip->text());
     wiring.rs = lines.read(section.require("rs", "the GPIO line of the module's pin 4"));
@@ -100,18 +110,44 @@ BackpackPins read_backpack_pins(const Setting& table, const Section& section,
     return pins;
 }
 
+/// As i2cdetect, datasheets and assemblers spell it: 0x3f, 3F, 3Fh or $3f. Digits alone are
+/// decimal.
+int read_address(const Setting& setting) {
+    std::string text = lowercase(trim(setting.text()));
+    const std::string typed = quote(trim(setting.text()));
+    const bool decimal = text.find_first_not_of("0123456789") == text.npos;
+    if (!decimal && !text.starts_with("0x") && !(text.starts_with("0b") && text.size() > 4) &&
+        text.find('.') == text.npos) {
+        std::erase_if(text, [](char sign) { return sign == '$' || sign == 'h'; });
+        text.insert(0, "0x");
+    }
+    int address = 0;
+    try {
+        address = parse_integer("", text, 0, 0xffff);
+    } catch (const Error&) {
+        setting.fail(fmt::format("must be an I2C address such as 0x27, not {}", typed));
+    }
+    // i2cdetect prints hexadecimal without saying so, and in decimal these are no PCF8574's.
+    if (address >= 20 && address <= 27)
+        setting.fail(fmt::format("no backpack is at {0}; write 0x{0}", address));
+    if (address > 0x77 && address / 2 <= 0x77)
+        setting.fail(fmt::format("{:#04x} is a datasheet's 8-bit form of an address; write {:#04x}",
+                                 address, address / 2));
+    if (address < 0x08 || address > 0x77)
+        setting.fail(fmt::format("must be from 0x08 to 0x77, not {:#04x}", address));
+    return address;
+}
+
 BackpackWiring read_i2c(const Setting& table, const Geometry& geometry) {
-    const Section section(
-        table, {"bus", "address", "read", "speed_khz", "rs", "rw", "e", "e2", "backlight", "data"});
+    const Section section(table, {"bus", "address", "read", "speed_khz", "rs", "rw", "e", "e2",
+                                  "backlight", "data", "active_low"});
     BackpackWiring wiring;
     if (const auto bus = section.find("bus"))
         wiring.bus = bus->integer(0, 1023);
-    if (const auto address = section.find("address")) {
-        wiring.address = address->integer(0x08, 0x77);
-        // i2cdetect prints hexadecimal without saying so, and in decimal these are no PCF8574's.
-        if (wiring.address >= 20 && wiring.address <= 27)
-            address->fail(fmt::format("no backpack is at {0}; write 0x{0}", wiring.address));
-    }
+    if (const auto address = section.find("address"))
+        wiring.address = read_address(*address);
+    if (const auto active_low = section.find("active_low"))
+        wiring.active_low = active_low->boolean();
     if (const auto speed = section.find("speed_khz"))
         wiring.speed_khz = speed->integer(1, 3400);
     wiring.pins = read_backpack_pins(table, section, geometry);

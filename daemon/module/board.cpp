@@ -1,19 +1,26 @@
 #include "module/board.h"
 
 #include "backlight/backpack_backlight.h"
-#include "backlight/class_backlight.h"
 #include "backlight/gpio_backlight.h"
 #include "base/strings.h"
 #include "bus/parallel_bus.h"
+#include "module/light_helper.h"
 #include "simulator/simulated_pins.h"
 
-#include <fmt/core.h>
+#include <set>
 
 namespace hd44780 {
 namespace {
 
 std::string describe(BusShape shape) {
     return fmt::format("{}-bit bus, {}", shape.bits, shape.readable ? "with reads" : "write-only");
+}
+
+std::set<const GpioChipInfo*> chips_of(std::span<const FoundLine> lines) {
+    std::set<const GpioChipInfo*> chips;
+    for (const FoundLine& line : lines)
+        chips.insert(line.chip);
+    return chips;
 }
 
 } // namespace
@@ -26,63 +33,74 @@ Board::Board(HardwareConfig config, Clock& clock) : config_(std::move(config)), 
 }
 
 Hardware Board::open(int backlight) {
-    return std::visit([&](const auto& wiring) { return connect(wiring, backlight); },
+    const std::vector<WantedLine> wanted = config_.gpio_lines();
+    const GpioChips chips = wanted.empty() ? GpioChips({}) : GpioChips::scan(config_.gpio_chip());
+    // Every obstacle is found before any pin moves.
+    const std::vector<FoundLine> lines = chips.locate_free(config_.gpio_chip(), wanted);
+    return std::visit([&](const auto& wiring) { return connect(wiring, lines, backlight); },
                       config_.wiring);
 }
 
-std::unique_ptr<Backlight> Board::named_backlight(const GpioChipInfo* chip, int percent) const {
+std::unique_ptr<Backlight> Board::named_backlight(Lines lines, int percent) const {
     const BacklightWiring& lamp = config_.backlight;
     if (lamp.gpio)
-        return std::make_unique<GpioBacklight>(
-            chip != nullptr ? *chip : find_gpio_chip("", {{"backlight", *lamp.gpio}}), *lamp.gpio,
-            lamp.active_low, percent);
-    if (lamp.pwm)
-        return std::make_unique<PwmBacklight>("/sys/class/pwm", *lamp.pwm, lamp.active_low, clock_);
-    if (lamp.led)
-        return std::make_unique<ClassBacklight>("/sys/class/leds", *lamp.led, lamp.active_low);
-    if (lamp.device)
-        return std::make_unique<ClassBacklight>("/sys/class/backlight", *lamp.device,
-                                                lamp.active_low);
-    return nullptr;
+        return std::make_unique<GpioBacklight>(lines.back(), lamp.active_low, percent);
+    return sysfs_backlight(lamp, clock_);
 }
 
-Hardware Board::connect(const SimulatorWiring& wiring, int /*backlight*/) {
+Hardware Board::connect(const SimulatorWiring& wiring, Lines /*lines*/, int /*backlight*/) {
     auto pins = std::make_unique<sim::SimulatedPins>(*simulated_, clock_);
-    return {std::make_unique<ParallelBus>(std::move(pins), wiring.shape, clock_), nullptr,
-            "simulator, " + describe(wiring.shape)};
+    return {std::make_unique<ParallelBus>(std::move(pins), wiring.shape, timing::safe, clock_),
+            nullptr, "simulator, " + describe(wiring.shape)};
 }
 
-Hardware Board::connect(const GpioWiring& wiring, int backlight) {
-    const BacklightWiring& lamp = config_.backlight;
-    std::vector<WantedLine> lines = wiring.lines();
-    if (lamp.gpio)
-        lines.push_back({"backlight", *lamp.gpio});
-    const GpioChipInfo chip = find_gpio_chip(wiring.chip, lines);
-    locate_free_lines(chip, lines); // Find every obstacle before any pin moves.
-
+Hardware Board::connect(const GpioWiring& wiring, Lines lines, int backlight) {
     const BusShape shape{static_cast<int>(wiring.data.size()), wiring.read};
-    Hardware hardware;
-    hardware.bus =
-        std::make_unique<ParallelBus>(std::make_unique<GpioPins>(chip, wiring), shape, clock_);
-    hardware.backlight = named_backlight(&chip, backlight);
-    hardware.description =
-        fmt::format("{} ({}), {}", printable(chip.path), printable(chip.label), describe(shape));
-    return hardware;
+    std::string chips;
+    for (const GpioChipInfo* chip : chips_of(lines))
+        chips += (chips.empty() ? "" : " and ") + title_of(*chip);
+    return {std::make_unique<ParallelBus>(std::make_unique<GpioPins>(wiring, lines), shape,
+                                          wiring.timing, clock_),
+            named_backlight(lines, backlight), fmt::format("{}, {}", chips, describe(shape))};
 }
 
-Hardware Board::connect(const BackpackWiring& wiring, int backlight) {
+Hardware Board::connect(const BackpackWiring& wiring, Lines lines, int backlight) {
     auto port = std::make_unique<I2cDevice>(wiring.bus, wiring.address);
     Hardware hardware{
-        nullptr, named_backlight(nullptr, backlight),
+        nullptr, named_backlight(lines, backlight),
         fmt::format("the backpack at {}, {}", port->name(), describe({4, wiring.read}))};
-    // Where something else dims the light, the backpack's own switch stays on.
-    const bool active_low = config_.backlight.active_low;
-    const bool high = hardware.backlight || backlight_level(backlight, 1, active_low) != 0;
-    auto bus = std::make_unique<BackpackBus>(std::move(port), wiring, high, clock_);
+    // Where something else dims the light, the backpack's own switch stays on. Then
+    // backlight.active_low may be meant for either of them, so ask the backpack.
+    const bool active_low = wiring.active_low.value_or(config_.backlight.active_low);
+    const bool high = backlight_level(hardware.backlight ? 100 : backlight, 1, active_low) != 0;
+    const bool unsure = hardware.backlight && active_low && !wiring.active_low;
+    const LightPin light = unsure ? LightPin::high_if_pulled_down
+                           : high ? LightPin::high
+                                  : LightPin::low;
+    auto bus = std::make_unique<BackpackBus>(std::move(port), wiring, light, clock_);
     if (!hardware.backlight && wiring.pins.backlight)
         hardware.backlight = std::make_unique<BackpackBacklight>(*bus, active_low);
     hardware.bus = std::move(bus);
     return hardware;
+}
+
+std::vector<std::string> devices_of(const HardwareConfig& config) {
+    std::vector<std::string> devices;
+    if (const std::vector<WantedLine> wanted = config.gpio_lines(); !wanted.empty()) {
+        try {
+            const GpioChips chips = GpioChips::scan(config.gpio_chip());
+            std::vector<FoundLine> lines = chips.locate(config.gpio_chip(), wanted);
+            if (!config.gpio_chip().empty())
+                lines.push_back({chips.default_chip(config.gpio_chip(), wanted)});
+            for (const GpioChipInfo* chip : chips_of(lines))
+                devices.push_back(chip->path);
+        } catch (const Error&) {
+            devices = find_paths("/dev/gpiochip*");
+        }
+    }
+    if (const auto* backpack = std::get_if<BackpackWiring>(&config.wiring))
+        devices.push_back(i2c_bus_path(backpack->bus));
+    return devices;
 }
 
 } // namespace hd44780

@@ -4,6 +4,8 @@
 #include "controller/supervisor.h"
 #include "simulator/module.h"
 
+#include <span>
+
 namespace hd44780 {
 
 /// Turns a configuration into the hardware that it describes, as often as asked.
@@ -16,16 +18,22 @@ public:
     const sim::Module* simulated() const { return simulated_.get(); }
 
 private:
-    Hardware connect(const SimulatorWiring& wiring, int backlight);
-    Hardware connect(const GpioWiring& wiring, int backlight);
+    /// Where the configuration's GPIO lines are.
+    using Lines = std::span<const FoundLine>;
 
-    Hardware connect(const BackpackWiring& wiring, int backlight);
-    /// The one that [backlight] names, if any. A line of it is on `chip`, or else is looked for.
-    std::unique_ptr<Backlight> named_backlight(const GpioChipInfo* chip, int percent) const;
+    Hardware connect(const SimulatorWiring& wiring, Lines lines, int backlight);
+    Hardware connect(const GpioWiring& wiring, Lines lines, int backlight);
+    Hardware connect(const BackpackWiring& wiring, Lines lines, int backlight);
+    /// The one that [backlight] names, if any.
+    std::unique_ptr<Backlight> named_backlight(Lines lines, int percent) const;
 
     HardwareConfig config_;
     Clock& clock_;
     std::unique_ptr<sim::Module> simulated_;
 };
+
+/// The device files that a configuration needs. If its lines cannot be found, that is every GPIO
+/// chip, which the daemon needs in order to say why not.
+std::vector<std::string> devices_of(const HardwareConfig& config);
 
 } // namespace hd44780

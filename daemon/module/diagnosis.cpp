@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/strings.h"
 #include "module/board.h"
+#include "module/warnings.h"
 
 namespace hd44780 {
 namespace {
@@ -27,6 +28,8 @@ void tell_of_configuration(Findings& findings, const Config& config) {
     findings.ok("Configuration",
                 fmt::format("{}: {}x{}, ROM {}", config.path.empty() ? "no file" : config.path,
                             geometry.columns, geometry.rows, config.rom->name()));
+    for (const std::string& warning : warnings_about(config.hardware))
+        findings.note("Warning", warning);
     if (config.hardware.simulated())
         findings.note("Simulator",
                       "no pin is touched, so a real module shows nothing. To drive one, " +
@@ -55,7 +58,11 @@ void tell_of_module(Findings& findings, const Examination& examination, const Co
     else
         findings.ok("RAM", fmt::format("all {} bytes hold what is written", examination.ram_bytes));
     const int assumed = config.hardware.controller.oscillator_khz;
-    if (examination.oscillator_khz == 0)
+    if (examination.quick_home)
+        findings.note("Oscillator",
+                      "it cannot be timed: this is a clone that returns home at once. "
+                      "That does no harm");
+    else if (examination.oscillator_khz == 0)
         findings.note("Oscillator", "this bus is too slow to time it");
     else if (examination.oscillator_khz * 103 >= assumed * 100)
         findings.ok("Oscillator", fmt::format("about {} kHz", examination.oscillator_khz));
@@ -66,6 +73,24 @@ void tell_of_module(Findings& findings, const Examination& examination, const Co
                                   examination.oscillator_khz, assumed));
 }
 
+void tell_of_timing(Findings& findings, const Config& config, const Health& health,
+                    const std::optional<Examination>& examination) {
+    const auto* gpio = std::get_if<GpioWiring>(&config.hardware.wiring);
+    if (gpio == nullptr || gpio->timing == timing::slow)
+        return;
+    const bool disagrees =
+        health.repairs > 0 ||
+        (examination && (!examination->defect.empty() || examination->bad_ram_bytes > 0));
+    if (disagrees || !gpio->read)
+        findings.note(
+            "Timing",
+            fmt::format("it is \"{}\". {} try timing = \"slow\" under [gpio], which allows "
+                        "for long wires and weak levels",
+                        gpio->timing.name,
+                        disagrees ? "Since reads disagree with writes,"
+                                  : "If the glass shows garbage,"));
+}
+
 void tell_of_hardware(Findings& findings, const Config& config, const Health& health,
                       const std::optional<Examination>& examination) {
     const bool gpio = std::holds_alternative<GpioWiring>(config.hardware.wiring);
@@ -74,7 +99,7 @@ void tell_of_hardware(Findings& findings, const Config& config, const Health& he
         findings.problem("Hardware", health.fault);
     else
         findings.ok("Hardware", health.hardware + (gpio ? "; nobody else holds its lines" : ""));
-    if (gpio && config.hardware.backlight == BacklightWiring{})
+    if (gpio && !config.hardware.backlight.is_named())
         findings.note("Backlight", "none is configured, so it is lit only if it is wired to be");
     if (std::holds_alternative<BackpackWiring>(config.hardware.wiring))
         findings.note("I2C", "another program that writes to the backpack, such as LCDd, cannot be "
@@ -89,6 +114,7 @@ void tell_of_hardware(Findings& findings, const Config& config, const Health& he
     if (health.repairs > 0)
         findings.note("Repairs", fmt::format("{} so far. Many mean noise on E or a weak supply",
                                              health.repairs));
+    tell_of_timing(findings, config, health, examination);
 }
 
 void tell_of_screen(Findings& findings, const Image& image) {
@@ -107,7 +133,9 @@ void tell_of_the_unseen(Findings& findings, const Config& config) {
             "no program can see the glass. If it is blank or all blocks, turn the contrast "
             "(pin 3), and measure the supply on pins 1 and 2. Blocks in only the first row, "
             "or the first and third, mean that it has power but hears nothing: check RS, E "
-            "and that R/W is not left open");
+            "and that R/W is not left open. A 3.3 V module, such as the Powertip PC2002AR, may "
+            "need "
+            "a negative voltage on pin 3, and stays blank without it: see the wiring guide");
 }
 
 } // namespace
@@ -140,9 +168,9 @@ nlohmann::json diagnose_alone(const std::function<Config()>& load) {
         tell_of_the_unseen(findings, config);
     } catch (const Error& error) {
         const ErrorCode code = error.code();
-        findings.problem(code == ErrorCode::config       ? "Configuration"
-                         : code == ErrorCode::permission ? "Permission"
-                                                         : "Hardware",
+        findings.problem(code == ErrorCode::config || code == ErrorCode::not_found ? "Configuration"
+                         : code == ErrorCode::permission                           ? "Permission"
+                                                                                   : "Hardware",
                          error.what());
     }
     return findings.result();

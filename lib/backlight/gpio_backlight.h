@@ -9,7 +9,7 @@ namespace hd44780 {
 class GpioBacklight final : public Backlight {
 public:
     /// Takes the line at the level for `percent`, so that a restart does not blink.
-    GpioBacklight(const GpioChipInfo& chip, const LineId& line, bool active_low, int percent);
+    GpioBacklight(const FoundLine& line, bool active_low, int percent);
     void set(int percent) override { line_->set(level_for(percent)); }
 
 private:

@@ -110,7 +110,9 @@ std::string suggestion(std::string_view word, const std::vector<std::string_view
         return abbreviated || extended ? 1 : edit_distance(typed, candidate);
     };
     const std::string_view nearest = *std::ranges::min_element(known, {}, distance);
-    if (distance(nearest) <= std::max<std::size_t>(2, typed.size() / 3))
+    // Any two short words are near each other, even with no letter in common.
+    if (distance(nearest) <= std::max<std::size_t>(2, typed.size() / 3) &&
+        distance(nearest) < std::max(typed.size(), nearest.size()))
         return fmt::format("; did you mean \"{}\"?", nearest);
     return fmt::format("; use {}", alternatives(known));
 }

@@ -1,44 +1,51 @@
 #include "bus/parallel_bus.h"
 
-#include "bus/timing.h"
+#include <utility>
 
 namespace hd44780 {
+namespace {
 
-// Data changes as E rises and is sampled just before E falls, so the pulse covers both waits.
-static_assert(timing::enable_high >= timing::data_setup);
-static_assert(timing::enable_high >= timing::read_delay);
-static_assert(timing::address_hold >= timing::data_hold);
+// A Raspberry Pi 5's link to its pins sleeps after 32 µs. Changes that are made while it wakes can
+// queue, and then leave 50 ns apart however long we waited. This is half of that time.
+constexpr Duration link_stays_awake = 16us;
 
-ParallelBus::ParallelBus(std::unique_ptr<Pins> pins, BusShape shape, Clock& clock)
-    : pins_(std::move(pins)), shape_(shape), clock_(clock), fell_(clock.now()),
-      may_rise_(fell_ + timing::enable_cycle) {}
+Levels address_of(Register target) {
+    return target == Register::data ? pin::rs : 0;
+}
+
+} // namespace
+
+ParallelBus::ParallelBus(std::unique_ptr<Pins> pins, BusShape shape, const BusTiming& timing,
+                         Clock& clock)
+    : pins_(std::move(pins)), shape_(shape), timing_(timing), clock_(clock), fell_(clock.now()),
+      may_rise_(fell_ + timing.enable_cycle) {}
 
 BusCosts ParallelBus::costs() const {
     constexpr int calls_a_strobe = 3;
     constexpr int calls_to_turn_round = 2;
-    return {fastest_call_,
-            fastest_call_ * (calls_a_strobe * 8 / shape_.bits + 2 * calls_to_turn_round)};
+    const Duration strobe = calls_a_strobe * fastest_call_ + timing_.enable_cycle;
+    return {fastest_call_, strobe * 8 / shape_.bits + 2 * calls_to_turn_round * fastest_call_};
 }
 
 void ParallelBus::write(int controller, Register target, std::uint8_t byte) {
     const auto first = static_cast<std::uint8_t>(shape_.bits == 8 ? byte : byte & 0xf0);
-    prepare_write(target, first);
+    begin_write(target, first);
     put(controller, first);
     if (shape_.bits == 4)
         put(controller, static_cast<std::uint8_t>(byte << 4));
 }
 
 void ParallelBus::write_once(int controller, std::uint8_t byte) {
-    prepare_write(Register::instruction, byte);
+    begin_write(Register::instruction, byte);
     put(controller, byte);
 }
 
 std::uint8_t ParallelBus::read(int controller, Register source) {
     if ((address_ & pin::rw) == 0) {
-        clock_.wait_until(fell_ + timing::data_hold);
-        pins_->release_data();
+        clock_.wait_until(fell_ + timing_.hold);
+        move([&] { pins_->release_data(); });
     }
-    select(pin::rw | (source == Register::data ? pin::rs : 0));
+    prepare(pin::rw | address_of(source), data_);
     const std::uint8_t first = take(controller);
     if (shape_.bits == 8)
         return first;
@@ -52,48 +59,57 @@ void ParallelBus::hold(Duration duration) {
 void ParallelBus::park() {
     if (rose_ > fell_)
         lower();
-    select(0);
+    prepare(0, data_);
 }
 
-void ParallelBus::prepare_write(Register target, std::uint8_t first) {
-    const bool was_reading = (address_ & pin::rw) != 0;
-    select(target == Register::data ? pin::rs : 0);
-    if (was_reading) {
-        data_ = first;
-        pins_->drive_data(data_);
-    } else if (shape_.readable) {
-        // Here the data lines cost a call of their own: spend it while the controller is busy.
-        data_ = first;
-        clock_.wait_until(fell_ + timing::data_hold);
-        pins_->set(address_ | data_);
-    }
+/// Makes a change to the pins, and returns a time by which it was on the wires.
+template <typename Change>
+Time ParallelBus::move(const Change& change) {
+    const Time previous = std::exchange(last_move_, clock_.now());
+    change();
+    const Time now = clock_.now();
+    if (now - previous < link_stays_awake)
+        return now;
+    pins_->drain();
+    return clock_.now();
 }
 
-void ParallelBus::select(Levels address) {
-    if (address == address_)
+/// Moves RS, R/W and data while E is low.
+void ParallelBus::prepare(Levels address, std::uint8_t data) {
+    if (address == address_ && data == data_)
         return;
-    clock_.wait_until(fell_ + timing::address_hold);
+    clock_.wait_until(fell_ + timing_.hold);
     address_ = address;
-    pins_->set(address_ | data_);
-    may_rise_ = std::max(may_rise_, clock_.now() + timing::address_setup);
+    data_ = data;
+    may_rise_ = std::max(may_rise_, move([&] { pins_->set(address_ | data_); }) + timing_.setup);
+}
+
+void ParallelBus::begin_write(Register target, std::uint8_t first) {
+    const bool was_reading = (address_ & pin::rw) != 0;
+    // Where the data lines cost a call of their own, spend it while the controller is busy.
+    prepare(address_of(target), timing_.data_first || shape_.readable ? first : data_);
+    if (was_reading)
+        may_rise_ = std::max(may_rise_, move([&] { pins_->drive_data(data_); }) + timing_.setup);
 }
 
 void ParallelBus::raise(int controller) {
     clock_.wait_until(may_rise_);
+    last_move_ = clock_.now();
     pins_->set(address_ | data_ | (controller == 0 ? pin::e : pin::e2));
+    pins_->drain();
     rose_ = clock_.now();
-    clock_.wait_until(rose_ + timing::enable_high);
+    clock_.wait_until(rose_ + timing_.enable_high);
 }
 
 void ParallelBus::lower() {
-    const Time before = clock_.now();
-    pins_->set(address_ | data_);
-    fell_ = clock_.now();
-    fastest_call_ = std::min(fastest_call_, fell_ - before);
-    may_rise_ = std::max(rose_ + timing::enable_cycle, fell_ + timing::data_hold);
+    fell_ = move([&] { pins_->set(address_ | data_); });
+    fastest_call_ = std::min(fastest_call_, fell_ - last_move_);
+    may_rise_ = std::max(rose_ + timing_.enable_cycle, fell_ + timing_.hold + timing_.setup);
 }
 
 void ParallelBus::put(int controller, std::uint8_t data) {
+    if (timing_.data_first)
+        prepare(address_, data);
     data_ = data;
     raise(controller);
     lower();

@@ -2,6 +2,7 @@
 
 #include "bus/bus.h"
 #include "bus/pins.h"
+#include "bus/timing.h"
 
 #include <memory>
 
@@ -11,7 +12,7 @@ namespace hd44780 {
 /// call on the pins returned, so the timing holds however fast or slow the calls are.
 class ParallelBus final : public Bus {
 public:
-    ParallelBus(std::unique_ptr<Pins> pins, BusShape shape, Clock& clock);
+    ParallelBus(std::unique_ptr<Pins> pins, BusShape shape, const BusTiming& timing, Clock& clock);
 
     BusShape shape() const override { return shape_; }
     BusCosts costs() const override;
@@ -23,8 +24,10 @@ public:
     void park() override;
 
 private:
-    void prepare_write(Register target, std::uint8_t first);
-    void select(Levels address);
+    template <typename Change>
+    Time move(const Change& change);
+    void prepare(Levels address, std::uint8_t data);
+    void begin_write(Register target, std::uint8_t first);
     void raise(int controller);
     void lower();
     void put(int controller, std::uint8_t data);
@@ -32,10 +35,12 @@ private:
 
     std::unique_ptr<Pins> pins_;
     BusShape shape_;
+    BusTiming timing_;
     Clock& clock_;
     Levels address_ = 0; ///< RS and R/W.
     std::uint8_t data_ = 0;
     Duration fastest_call_ = 1ms;
+    Time last_move_; ///< When its call began.
     Time rose_;
     Time fell_;
     Time may_rise_;

@@ -25,6 +25,9 @@ public:
     virtual void release_data() = 0;
     virtual void drive_data(std::uint8_t levels) = 0;
     virtual std::uint8_t read_data() = 0;
+    /// Returns when every change so far is on the wires. It costs nothing where changes cannot
+    /// queue.
+    virtual void drain() = 0;
 };
 
 } // namespace hd44780

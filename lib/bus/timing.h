@@ -2,16 +2,35 @@
 
 #include "base/clock.h"
 
-/// Bus timing: for each figure, the strictest among the supported modules' datasheets. All of it
-/// costs about a microsecond a strobe, so there is no setting for faster modules.
-namespace hd44780::timing {
+#include <array>
+#include <string_view>
 
-constexpr Duration enable_cycle = 1200ns; ///< From one rise of E to the next.
-constexpr Duration enable_high = 480ns;
-constexpr Duration address_setup = 60ns; ///< RS and R/W, before E rises.
-constexpr Duration address_hold = 20ns;  ///< RS and R/W, after E falls.
-constexpr Duration data_setup = 195ns;   ///< Before E falls.
-constexpr Duration data_hold = 10ns;     ///< After E falls.
-constexpr Duration read_delay = 360ns;   ///< From the rise of E until the module's data is valid.
+namespace hd44780 {
 
-} // namespace hd44780::timing
+/// The waveform of one strobe. Each figure is a minimum.
+struct BusTiming {
+    std::string_view name;
+    Duration enable_cycle; ///< From one rise of E to the next.
+    Duration enable_high;  ///< A read is sampled at its end.
+    Duration setup;        ///< From a move of RS or R/W to the rise of E.
+    Duration hold;         ///< From the fall of E to a move of any other line.
+    /// Data obeys `setup` too. Otherwise it may move as E rises, which saves a call.
+    bool data_first;
+
+    bool operator==(const BusTiming&) const = default;
+};
+
+namespace timing {
+
+/// For the usual wiring: 3.3 V into a 5 V module or through a level shifter, with slow edges.
+constexpr BusTiming safe{"safe", 3us, 2us, 500ns, 500ns, true};
+/// The strictest of the supported modules' datasheets, which assume edges of 25 ns. The pulse also
+/// covers their data set-up (195 ns) and their delay of a read (360 ns).
+constexpr BusTiming datasheet{"datasheet", 1200ns, 480ns, 60ns, 20ns, false};
+/// For long cables.
+constexpr BusTiming slow{"slow", 100us, 50us, 25us, 25us, true};
+
+inline constexpr std::array all{safe, datasheet, slow};
+
+} // namespace timing
+} // namespace hd44780

@@ -16,6 +16,7 @@ constexpr Duration busy_timeout = 20ms; // A clear takes 2.2 ms on the slowest p
 
 // Covers the modules whose home takes 1.52 ms, and drift within one paint.
 constexpr double pacing_margin = 1.06;
+constexpr double fastest_khz = 420; // Parts run at up to 350.
 
 } // namespace
 
@@ -53,6 +54,9 @@ void Controller::resynchronise() {
             force(instruction::set_ddram_address(0), second_function_set);
         force(byte, wait);
     };
+    // Where the busy flag is read, this is only for a module that is known to be garbled.
+    if (settings_.pacing == Pacing::timed)
+        hide_cursor();
     step(wake, first_function_set);
     step(wake, second_function_set);
     step(wake, second_function_set);
@@ -61,6 +65,7 @@ void Controller::resynchronise() {
 }
 
 void Controller::restate() {
+    hide_cursor();
     execute(function_set(bus_.shape().bits));
     execute(instruction::entry_mode(true, false));
     if (settings_.pacing == Pacing::measured)
@@ -77,9 +82,15 @@ void Controller::begin_burst() {
 
 void Controller::calibrate() {
     paced_khz_.reset();
-    const double before = std::exchange(measured_khz_, measure_khz(1));
-    if (before == 0 || measured_khz_ < before * 0.98)
-        measured_khz_ = std::max(measured_khz_, measure_khz(2));
+    std::optional<double> khz = measure_khz(1);
+    if (khz && (measured_khz_ == 0 || *khz < measured_khz_ * 0.98)) {
+        const std::optional<double> again = measure_khz(2);
+        khz = again ? std::max(khz, again) : again;
+    }
+    needs_calibration_ = false;
+    if (!khz)
+        return;
+    measured_khz_ = *khz;
     paced_khz_ = measured_khz_ / pacing_margin;
     // Try the pace on an instruction and on a RAM access. On a clone where those do not scale with
     // home, await_ready() drops it, and polling goes on.
@@ -108,7 +119,8 @@ void Controller::test_lines() {
     confirm();
 }
 
-double Controller::measure_khz(int attempts) {
+std::optional<double> Controller::measure_khz(int attempts) {
+    hide_cursor();
     // Being descheduled only ever makes a measurement longer, so the shortest is the best.
     Duration shortest = busy_timeout;
     for (int attempt = 0; attempt < attempts; ++attempt) {
@@ -117,9 +129,12 @@ double Controller::measure_khz(int attempts) {
         bus_.write(index_, Register::instruction, instruction::return_home);
         follow(instruction::return_home);
         await_ready();
-        shortest = std::min(shortest, clock_.now() - start);
+        // The write and the last read are no part of it, and take longer than half a read.
+        shortest = std::min(shortest, clock_.now() - start - bus_.costs().status_read / 2);
     }
-    return execution::nominal_khz * in_seconds(execution::clear_or_home) / in_seconds(shortest);
+    const double khz =
+        execution::nominal_khz * in_seconds(execution::clear_or_home) / in_seconds(shortest);
+    return khz <= fastest_khz ? std::optional(khz) : std::nullopt;
 }
 
 void Controller::execute(std::uint8_t instruction) {
@@ -133,17 +148,20 @@ void Controller::seek(Address address) {
     if (address_ == address)
         return;
     confirm(); // A jump would hide a slip in the run that it ends.
+    hide_cursor();
     execute(address.ram == Ram::display ? instruction::set_ddram_address(address.offset)
                                         : instruction::set_cgram_address(address.offset));
 }
 
 void Controller::write(std::uint8_t byte) {
+    hide_cursor();
     send(Register::data, byte, execution::data);
     may_read_ = false;
     advance();
 }
 
 std::uint8_t Controller::read(Address address) {
+    hide_cursor();
     if (!may_read_)
         address_.reset();
     seek(address);
@@ -169,6 +187,12 @@ std::uint8_t Controller::await_ready() {
         if (late)
             throw Error(ErrorCode::module, "the module stays busy");
     }
+}
+
+void Controller::hide_cursor() {
+    constexpr std::uint8_t cursor_and_blink = 0x03;
+    if ((display_control_ & cursor_and_blink) != 0)
+        execute(display_control_ & ~cursor_and_blink);
 }
 
 void Controller::send(Register target, std::uint8_t byte, Duration nominal) {
@@ -213,6 +237,8 @@ void Controller::follow(std::uint8_t instruction) {
                            static_cast<std::uint8_t>(instruction - opcode)};
     } else if (opcode == instruction::cursor_or_display_shift(false, false)) {
         address_.reset();
+    } else if (opcode == instruction::display_control(false, false, false)) {
+        display_control_ = instruction;
     } else if (opcode == instruction::entry_mode(false, false)) {
         increments_ = instruction >= instruction::entry_mode(true, false);
     } else if (opcode == instruction::return_home || opcode == instruction::clear_display) {

@@ -56,12 +56,14 @@ public:
     /// screen may happen not to use one that is stuck. Only on a readable bus.
     void test_lines();
     /// Sends return home, and tells the oscillator's frequency from how long that took. It errs on
-    /// the slow side. Only on a readable bus.
-    double measure_khz(int attempts);
+    /// the slow side. Nothing, on a clone whose home is too quick to follow from its clock. Only on
+    /// a readable bus.
+    std::optional<double> measure_khz(int attempts);
 
     /// Sends any byte of controller/instructions.h.
     void execute(std::uint8_t instruction);
-    /// Moves the address counter, unless it is there already.
+    /// Moves the address counter, unless it is there already. Whatever moves the counter switches
+    /// the cursor off first, since that follows it; the caller switches it on again.
     void seek(Address address);
     void write(std::uint8_t byte);
     /// Only on a readable bus.
@@ -73,8 +75,11 @@ public:
     bool prefers_rewriting_to_jumping() const;
     /// Where the next byte would go, if that is known.
     std::optional<Address> address() const { return address_; }
+    /// The last that was sent.
+    std::uint8_t display_control() const { return display_control_; }
 
 private:
+    void hide_cursor();
     void send(Register target, std::uint8_t byte, Duration nominal);
     void pace(Duration nominal);
     void calibrate();
@@ -94,6 +99,7 @@ private:
     double measured_khz_ = 0;
     bool needs_calibration_ = false;
     int sent_in_burst_ = 0;
+    std::uint8_t display_control_ = 0;
     bool unconfirmed_ = false;
     bool increments_ = true;
     bool may_read_ = false; ///< A read is valid only after an address set or another read.

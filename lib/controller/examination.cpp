@@ -109,8 +109,11 @@ Examination examine(Bus& bus, const ControllerSettings& settings, Clock& clock) 
              ++index) {
             Controller controller(bus, index, polled, clock);
             controller.initialise();
-            if (bus.costs().status_read < 100us)
-                result.oscillator_khz = static_cast<int>(std::lround(controller.measure_khz(3)));
+            if (bus.costs().status_read < 100us) {
+                const auto khz = controller.measure_khz(3);
+                result.oscillator_khz = static_cast<int>(std::lround(khz.value_or(0)));
+                result.quick_home = !khz;
+            }
             test_ram(controller, settings.geometry, result);
         }
     } catch (const Error& error) {

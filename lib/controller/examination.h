@@ -12,7 +12,8 @@ struct Examination {
     std::string defect;
     int ram_bytes = 0; ///< How many were tested. None, if there is a defect.
     int bad_ram_bytes = 0;
-    int oscillator_khz = 0; ///< 0 on a bus that is too slow to time it.
+    int oscillator_khz = 0;  ///< 0 on a bus that is too slow to time it, or with `quick_home`.
+    bool quick_home = false; ///< A clone, whose return home says nothing of its clock.
     bool operator==(const Examination&) const = default;
 };
 

@@ -26,7 +26,7 @@ void Painter::forget() {
     for (Cell& cell : cells_)
         cell.code.reset();
     glyphs_ = {};
-    display_control_.reset();
+    forget_controls();
 }
 
 void Painter::paint(const Image& image) {
@@ -131,9 +131,9 @@ void Painter::apply(const Controls& controls) {
         controller_.seek({Ram::display, location.address});
     const std::uint8_t wanted = instruction::display_control(
         controls.display, style == CursorStyle::line, style == CursorStyle::block);
-    if (display_control_ != wanted)
+    if (!knows_controls_ || controller_.display_control() != wanted)
         controller_.execute(wanted);
-    display_control_ = wanted;
+    knows_controls_ = true;
 }
 
 } // namespace hd44780

@@ -17,7 +17,7 @@ public:
     /// Nothing is known of what it holds, so the next paint sends everything.
     void forget();
     /// The next paint sends the state of display and cursor, which cannot be read back.
-    void forget_controls() { display_control_.reset(); }
+    void forget_controls() { knows_controls_ = false; }
     void paint(const Image& image);
     /// Reads back all that it has painted. A difference throws ErrorCode::module.
     void verify();
@@ -45,7 +45,7 @@ private:
     Geometry geometry_;
     std::vector<Cell> cells_; ///< In address order, which is the order the counter runs in.
     std::array<std::optional<Bitmap>, 8> glyphs_;
-    std::optional<std::uint8_t> display_control_;
+    bool knows_controls_ = false;
 };
 
 } // namespace hd44780

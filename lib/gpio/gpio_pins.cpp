@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace hd44780 {
 
 std::vector<WantedLine> GpioWiring::lines() const {
@@ -16,43 +18,84 @@ std::vector<WantedLine> GpioWiring::lines() const {
     return all;
 }
 
-GpioPins::GpioPins(const GpioChipInfo& chip, const GpioWiring& wiring) {
-    std::vector<unsigned> offsets = locate_free_lines(chip, wiring.lines());
-    fixed_.pins = {pin::e};
+GpioPins::GpioPins(const GpioWiring& wiring, std::span<const FoundLine> places) {
+    std::vector<Levels> pins{pin::e};
     if (wiring.e2)
-        fixed_.pins.push_back(pin::e2);
+        pins.push_back(pin::e2);
     if (wiring.rw)
-        fixed_.pins.push_back(pin::rw);
-    fixed_.pins.push_back(pin::rs);
+        pins.push_back(pin::rw);
+    pins.push_back(pin::rs);
     for (std::size_t bit = 8 - wiring.data.size(); bit < 8; ++bit)
-        (wiring.read ? reversible_ : fixed_).pins.push_back(1U << bit);
+        pins.push_back(1U << bit);
 
-    // E and R/W go low first: until then the module may be driving the data lines.
-    const auto divide = offsets.begin() + std::ssize(fixed_.pins);
-    fixed_.lines = request_gpio_lines(chip.path, {offsets.begin(), divide}, 0);
-    if (wiring.read)
-        reversible_.lines = request_gpio_lines(chip.path, {divide, offsets.end()}, 0);
+    for (std::size_t i = 0; i < pins.size(); ++i) {
+        const GpioChipInfo& chip = *places[i].chip;
+        const bool reversible = wiring.read && (pins[i] & pin::data) != 0;
+        auto group = std::ranges::find_if(groups_, [&](const Group& one) {
+            return one.chip == chip.path && one.reversible == reversible;
+        });
+        if (group == groups_.end())
+            group = groups_.insert(group, Group{chip.path, reversible, chip.queues_writes()});
+        group->offsets.push_back(places[i].offset);
+        group->pins.push_back(pins[i]);
+        group->mask |= pins[i];
+    }
+    // In this order E and R/W go low first: until then the module may be driving the data lines.
+    for (Group& group : groups_)
+        group.lines = request_gpio_lines(group.chip, group.offsets, 0);
 }
 
+// A request in which E moves comes last, so that data on another chip is there before it.
 void GpioPins::set(Levels levels) {
-    if (!released_)
-        reversible_.set(levels);
-    fixed_.set(levels);
+    const Levels moved = levels ^ driven_;
+    for (const bool last : {false, true}) {
+        for (const Group& group : groups_) {
+            const bool strobes = (group.mask & moved & (pin::e | pin::e2)) != 0;
+            if ((group.mask & moved) == 0 || strobes != last || (group.reversible && released_))
+                continue;
+            changing(group).set(group.pack(levels));
+            driven_ ^= moved & group.mask;
+        }
+    }
 }
 
 void GpioPins::release_data() {
     released_ = true;
-    reversible_.lines->make_inputs();
+    for (const Group& group : groups_) {
+        if (group.reversible)
+            changing(group).make_inputs();
+    }
 }
 
 void GpioPins::drive_data(std::uint8_t levels) {
-    reversible_.driven = reversible_.pack(levels);
-    reversible_.lines->make_outputs(reversible_.driven);
+    for (const Group& group : groups_) {
+        if (group.reversible)
+            changing(group).make_outputs(group.pack(levels));
+    }
+    driven_ = (driven_ & ~pin::data) | levels;
     released_ = false;
 }
 
 std::uint8_t GpioPins::read_data() {
-    return static_cast<std::uint8_t>(reversible_.lines->get() << (8 - reversible_.pins.size()));
+    Levels levels = 0;
+    for (const Group& group : groups_) {
+        const unsigned packed = group.reversible ? group.lines->get() : 0;
+        for (std::size_t i = 0; i < group.pins.size(); ++i)
+            levels |= (packed >> i & 1) != 0 ? group.pins[i] : 0;
+    }
+    return static_cast<std::uint8_t>(levels);
+}
+
+// A read cannot overtake the writes before it.
+void GpioPins::drain() {
+    if (GpioLines* lines = std::exchange(undrained_, nullptr))
+        lines->touch();
+}
+
+GpioLines& GpioPins::changing(const Group& group) {
+    if (group.queues)
+        undrained_ = group.lines.get();
+    return *group.lines;
 }
 
 unsigned GpioPins::Group::pack(Levels levels) const {
@@ -60,14 +103,6 @@ unsigned GpioPins::Group::pack(Levels levels) const {
     for (std::size_t i = 0; i < pins.size(); ++i)
         packed |= ((levels & pins[i]) != 0 ? 1U : 0U) << i;
     return packed;
-}
-
-void GpioPins::Group::set(Levels levels) {
-    const unsigned packed = pack(levels);
-    if (packed == driven)
-        return;
-    lines->set(packed);
-    driven = packed;
 }
 
 } // namespace hd44780

@@ -19,6 +19,12 @@ struct GpioChipInfo {
     std::string path;
     std::string label;
     std::vector<GpioLineInfo> lines;
+
+    bool is_pi_header() const {
+        return label == "pinctrl-bcm2835" || label == "pinctrl-bcm2711" || queues_writes();
+    }
+    /// A Raspberry Pi 5's header is across PCIe, where a write returns before it arrives.
+    bool queues_writes() const { return label == "pinctrl-rp1"; }
 };
 
 GpioChipInfo describe_gpio_chip(const std::string& path);
@@ -30,6 +36,8 @@ public:
     virtual ~GpioLines() = default;
     virtual void set(unsigned levels) = 0;
     virtual unsigned get() = 0;
+    /// Reads as few of the lines as the API allows, for the sake of the round trip.
+    virtual void touch() = 0;
     /// With pull-ups, so that an absent module reads as all ones.
     virtual void make_inputs() = 0;
     virtual void make_outputs(unsigned levels) = 0;

@@ -51,6 +51,8 @@ public:
         return levels;
     }
 
+    void touch() override { get(); }
+
     void make_inputs() override {
         check(gpiod_line_set_config_bulk(&bulk_, GPIOD_LINE_REQUEST_DIRECTION_INPUT,
                                          GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP, nullptr),

@@ -45,7 +45,8 @@ LineConfig configure(const std::vector<unsigned>& offsets, gpiod_line_direction 
 class Request final : public GpioLines {
 public:
     Request(const std::string& path, const std::vector<unsigned>& offsets, unsigned levels)
-        : count_(offsets.size()), inputs_(configure(offsets, GPIOD_LINE_DIRECTION_INPUT)),
+        : count_(offsets.size()), first_(offsets.front()),
+          inputs_(configure(offsets, GPIOD_LINE_DIRECTION_INPUT)),
           outputs_(configure(offsets, GPIOD_LINE_DIRECTION_OUTPUT)) {
         constexpr const char* what = "request the GPIO lines";
         const Handle<gpiod_request_config, gpiod_request_config_free> config(
@@ -70,6 +71,10 @@ public:
         return levels;
     }
 
+    void touch() override {
+        check(gpiod_line_request_get_value(request_.get(), first_), "read a GPIO line");
+    }
+
     void make_inputs() override {
         check(gpiod_line_request_reconfigure_lines(request_.get(), inputs_.get()),
               "make the GPIO lines inputs");
@@ -88,6 +93,7 @@ private:
     }
 
     std::size_t count_;
+    unsigned first_;
     LineConfig inputs_;
     LineConfig outputs_;
     Handle<gpiod_line_request, gpiod_line_request_release> request_;

@@ -6,7 +6,6 @@ namespace hd44780 {
 namespace {
 
 constexpr Duration longest_padding = 500us;
-constexpr std::size_t longest_transfer = 1024; // So that others on the bus get a turn.
 
 unsigned mask_of(std::optional<int> pin) {
     return pin ? 1U << *pin : 0;
@@ -21,11 +20,12 @@ Duration byte_time_at(int khz) {
 
 // After power-on every pin is high, E too. So the first byte lowers only E.
 BackpackBus::BackpackBus(std::unique_ptr<I2cPort> port, const BackpackWiring& wiring,
-                         bool backlight_high, Clock& clock)
+                         LightPin light, Clock& clock)
     : port_(std::move(port)), pins_(wiring.pins), readable_(wiring.read), clock_(clock),
       byte_time_(wiring.speed_khz ? byte_time_at(*wiring.speed_khz) : 0ns),
+      probes_light_(light == LightPin::high_if_pulled_down),
       address_(mask_of(pins_.rs) | mask_of(pins_.rw)), data_(data_pins(0xf)),
-      backlight_(backlight_high ? mask_of(pins_.backlight) : 0) {}
+      backlight_(light != LightPin::low ? mask_of(pins_.backlight) : 0) {}
 
 BusCosts BackpackBus::costs() const {
     constexpr int bytes_a_status_read = 14; // With the addresses of its five transfers.
@@ -57,7 +57,7 @@ void BackpackBus::hold(Duration duration) {
 void BackpackBus::flush() {
     if (queued_.empty())
         return;
-    port_->write(std::exchange(queued_, {}));
+    port_->stream(std::exchange(queued_, {}));
     flushed_ = clock_.now();
 }
 
@@ -78,6 +78,8 @@ void BackpackBus::set_backlight_pin(bool high) {
 void BackpackBus::greet() {
     queue();
     flush();
+    if (probes_light_ && (port_->read() & backlight_) != 0)
+        set_backlight_pin(false);
     if (byte_time_ == 0ns)
         byte_time_ = measure_byte_time();
     greeted_ = true;
@@ -97,8 +99,12 @@ Duration BackpackBus::measure_byte_time() {
         }
         return best;
     };
-    constexpr int extra_bytes = 32; // The difference leaves out what a transfer costs in itself.
-    const Duration measured = (quickest(1 + extra_bytes) - quickest(1)) / extra_bytes;
+    while (queued_.size() < port_->longest_message())
+        queue();
+    flush(); // The adapter may turn out to take less.
+    // The difference leaves out what a transfer costs in itself.
+    const std::size_t most = port_->longest_message();
+    const Duration measured = (quickest(most) - quickest(1)) / static_cast<int>(most - 1);
     for (const int khz : {100, 400, 1000}) {
         if (measured >= byte_time_at(khz) * 9 / 10)
             return byte_time_at(khz);
@@ -110,7 +116,7 @@ Duration BackpackBus::measure_byte_time() {
 void BackpackBus::prepare(unsigned address, unsigned data) {
     if (!greeted_)
         greet();
-    if (owed_ > longest_padding || queued_.size() >= longest_transfer)
+    if (owed_ > longest_padding)
         flush();
     if (queued_.empty())
         clock_.wait_until(flushed_ + std::exchange(owed_, {}));

@@ -27,15 +27,26 @@ struct BackpackWiring {
     BackpackPins pins;
     bool read = false;
     std::optional<int> speed_khz; ///< Of the bus. Measured if it is not given.
+    /// Whether a low level on the backlight's pin lights it, if the configuration says.
+    std::optional<bool> active_low;
     bool operator==(const BackpackWiring&) const = default;
 };
 
+/// The level that the backlight's pin starts at.
+enum class LightPin {
+    low,
+    high,
+    /// High if the pin reads low while it is set high, as the base of the usual NPN transistor
+    /// does.
+    high_if_pulled_down,
+};
+
 /// A 4-bit bus behind a PCF8574, where each byte on the wire sets all eight pins. Writes gather
-/// into one transfer, and a short wait becomes idle bytes inside it. Even at 3.4 MHz a byte
-/// outlasts every figure of bus/timing.h.
+/// into a stream, and a short wait becomes idle bytes inside it. Even at 3.4 MHz a byte outlasts
+/// the pulse of timing::safe.
 class BackpackBus final : public Bus {
 public:
-    BackpackBus(std::unique_ptr<I2cPort> port, const BackpackWiring& wiring, bool backlight_high,
+    BackpackBus(std::unique_ptr<I2cPort> port, const BackpackWiring& wiring, LightPin light,
                 Clock& clock);
 
     BusShape shape() const override { return {4, readable_}; }
@@ -65,6 +76,7 @@ private:
     Clock& clock_;
     Duration byte_time_{}; ///< The least that a byte takes on the wire. Zero until it is known.
     bool greeted_ = false;
+    bool probes_light_;
     // These three are in the expander's bits.
     unsigned address_; ///< RS and R/W.
     unsigned data_;

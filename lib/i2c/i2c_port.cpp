@@ -11,7 +11,7 @@ namespace hd44780 {
 namespace {
 
 Fd open_i2c_bus(int bus) {
-    const std::string path = fmt::format("/dev/i2c-{}", bus);
+    const std::string path = i2c_bus_path(bus);
     Fd device(::open(path.c_str(), O_RDWR | O_CLOEXEC));
     if (device)
         return device;
@@ -23,7 +23,34 @@ Fd open_i2c_bus(int bus) {
                        : "run as root or as a member of the group that owns it");
 }
 
+bool is_expander_address(int address) {
+    return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
+}
+
+std::string address_advice(int bus, int address) {
+    if (is_expander_address(address / 2) && !is_expander_address(address))
+        return fmt::format("that looks like a datasheet's 8-bit form, so try address = {:#04x}",
+                           address / 2);
+    return fmt::format("check the backpack's power, SDA and SCL, and find its address with "
+                       "i2cdetect -y {} (a PCF8574 has 0x20-0x27, a PCF8574A 0x38-0x3f)",
+                       bus);
+}
+
 } // namespace
+
+void I2cPort::stream(std::span<const std::uint8_t> bytes) {
+    while (!bytes.empty()) {
+        const std::size_t count = std::min(bytes.size(), longest_message_);
+        try {
+            write(bytes.first(count));
+            bytes = bytes.subspan(count);
+        } catch (const Error& error) {
+            if (error.code() != ErrorCode::limit || count <= 2)
+                throw;
+            longest_message_ = std::max<std::size_t>(2, count / 2);
+        }
+    }
+}
 
 I2cDevice::I2cDevice(int bus, int address)
     : bus_(bus), address_(address), device_(open_i2c_bus(bus)) {
@@ -54,15 +81,18 @@ std::string I2cDevice::name() const {
 void I2cDevice::check(ssize_t done, std::size_t wanted) const {
     if (done == static_cast<ssize_t>(wanted))
         return;
-    // Adapters' drivers do not agree on the error for a missing acknowledgement.
     const int number = done < 0 ? errno : EIO;
-    if (number != ENXIO && number != EREMOTEIO && number != EIO && number != ETIMEDOUT)
-        throw os_error(ErrorCode::device, "talk to " + name(), number);
-    throw Error(
-        ErrorCode::device,
-        "nothing answers at {}; check the backpack's power, SDA and SCL, and find its address "
-        "with i2cdetect -y {} (a PCF8574 has 0x20-0x27, a PCF8574A 0x38-0x3f)",
-        name(), bus_);
+    if (number == ETIMEDOUT)
+        throw Error(ErrorCode::device,
+                    "a transfer to {} timed out: SDA or SCL is held low, or has no pull-up; check "
+                    "the wires and the power of everything on the bus",
+                    name());
+    // Adapters' drivers do not agree on the error for a missing acknowledgement, or a long message.
+    if (number == ENXIO || number == EREMOTEIO || number == EIO)
+        throw Error(ErrorCode::device, "nothing answers at {}; {}", name(),
+                    address_advice(bus_, address_));
+    const bool too_long = number == EINVAL || number == EOPNOTSUPP || number == EMSGSIZE;
+    throw os_error(too_long ? ErrorCode::limit : ErrorCode::device, "talk to " + name(), number);
 }
 
 } // namespace hd44780

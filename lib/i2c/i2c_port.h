@@ -12,9 +12,24 @@ namespace hd44780 {
 class I2cPort {
 public:
     virtual ~I2cPort() = default;
+    /// Throws ErrorCode::limit, having sent nothing, if the adapter takes no message this long.
     virtual void write(std::span<const std::uint8_t> bytes) = 0;
     virtual std::uint8_t read() = 0;
+
+    /// Writes any number of bytes, in as many transfers as the adapter needs.
+    void stream(std::span<const std::uint8_t> bytes);
+    /// In bytes, as far as stream() has found.
+    std::size_t longest_message() const { return longest_message_; }
+
+private:
+    /// Adapters have limits that they do not advertise, and give up on a transfer after a second or
+    /// so. This fits every known one, costs 3% of the wire, and lets others on the bus have a turn.
+    std::size_t longest_message_ = 32;
 };
+
+inline std::string i2c_bus_path(int bus) {
+    return "/dev/i2c-" + std::to_string(bus);
+}
 
 /// Through the kernel's i2c-dev. Opening sends nothing, so an absent device shows only later.
 class I2cDevice final : public I2cPort {

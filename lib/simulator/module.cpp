@@ -65,9 +65,10 @@ std::uint8_t Module::sample(Time now) {
     return levels_ & pin::data;
 }
 
-void Module::check(Violation kind, Duration elapsed, Duration least) {
-    if (elapsed < least)
-        ++counters_[kind];
+bool Module::check(Violation kind, Duration elapsed, Duration least) {
+    const bool met = elapsed >= least + (kind == Violation::busy ? 0ns : model_.slow_edge);
+    counters_[kind] += met ? 0 : 1;
+    return met;
 }
 
 void Module::rise(Unit& unit, Time now) {
@@ -88,11 +89,12 @@ void Module::rise(Unit& unit, Time now) {
 }
 
 void Module::fall(Unit& unit, Time now) {
-    check(Violation::pulse, now - unit.rose, sheet().pulse);
+    const bool heard = check(Violation::pulse, now - unit.rose, sheet().pulse);
     if ((levels_ & pin::rw) == 0)
         check(Violation::data_setup, now - data_moved_, sheet().data_setup);
     unit.fell = now;
-    transfer(unit, now);
+    if (heard)
+        transfer(unit, now);
     if (strobes_to_glitch_ > 0 && --strobes_to_glitch_ == 0)
         transfer(unit, now);
 }
@@ -129,8 +131,8 @@ void Module::transfer(Unit& unit, Time now) {
 
 void Module::execute(Unit& unit, std::uint8_t instruction, Time now) {
     ++counters_.instructions;
-    Duration takes =
-        scaled(instruction == 0 || instruction > 3 ? sheet().instruction : sheet().clear);
+    const bool slow = instruction == 1 || (instruction >> 1 == 1 && !model_.quick_home);
+    Duration takes = scaled(slow ? sheet().clear : sheet().instruction);
     if (instruction >> 5 == 1 && unit.cold_function_sets > 0)
         takes = unit.cold_function_sets-- == 2 ? 4100us : 100us;
     if (instruction == 1) {

@@ -46,6 +46,10 @@ struct Model {
     int bits = 4;  ///< With 4, D0-D3 are not connected, and read high.
     int khz = 270; ///< The controller's oscillator.
     std::size_t datasheet = 0;
+    /// How much longer than the datasheet allows an edge takes. Its line may switch at any moment
+    /// of that, so every bus figure grows by as much. A strobe that is too short is lost.
+    Duration slow_edge{};
+    bool quick_home = false; ///< As on some clones, return home is no slower than the rest.
 };
 
 /// A module seen from its pins. It checks every edge against the datasheet, and loses a byte that
@@ -103,7 +107,7 @@ private:
     };
 
     Levels shorted(Levels levels) const { return (levels & ~stuck_low_) | stuck_high_; }
-    void check(Violation kind, Duration elapsed, Duration least);
+    bool check(Violation kind, Duration elapsed, Duration least);
     void rise(Unit& unit, Time now);
     void fall(Unit& unit, Time now);
     void transfer(Unit& unit, Time now);

@@ -9,10 +9,16 @@ namespace hd44780::sim {
 /// A PCF8574 wired to a simulated module, which must outlive it. It is unplugged with the module.
 class SimulatedBackpack final : public I2cPort {
 public:
-    SimulatedBackpack(Module& module, const BackpackPins& pins, Clock& clock, int bus_khz)
-        : module_(module), pins_(pins), clock_(clock), byte_time_(Duration(9ms) / bus_khz) {}
+    SimulatedBackpack(Module& module, const BackpackPins& pins, Clock& clock, int bus_khz,
+                      std::size_t most_bytes = 8192)
+        : module_(module), pins_(pins), clock_(clock), byte_time_(Duration(9ms) / bus_khz),
+          most_bytes_(most_bytes) {}
 
     void write(std::span<const std::uint8_t> bytes) override {
+        if (bytes.size() > most_bytes_)
+            throw Error(ErrorCode::limit, "the message is too long");
+        if (byte_time_ * std::ssize(bytes) > 1s)
+            throw Error(ErrorCode::device, "the transfer timed out");
         Time time = begin_transfer();
         for (const std::uint8_t byte : bytes)
             apply(byte, time += byte_time_);
@@ -55,6 +61,7 @@ private:
     BackpackPins pins_;
     Clock& clock_;
     Duration byte_time_;
+    std::size_t most_bytes_;
     std::uint8_t outputs_ = 0xff;
     int transfers_ = 0;
 };

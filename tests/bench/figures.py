@@ -57,14 +57,17 @@ def repaint(name, most, khz=270, limit=None, **wiring):
 
 
 def repaints():
-    paints = repaint("4 bits, no reads, 190 kHz", 1.15, khz=190)
-    repaint("4 bits, measured, 270 kHz", 1.35, read=True)
-    repaint("8 bits, measured, 270 kHz", 1.25, read=True, bits=8)
+    for timing, targets, calls in (("safe", (1.25, 1.5, None), None), ("datasheet", (1.15, 1.35, 1.25), 4.5)):
+        gpio = f'timing = "{timing}"'
+        paints = repaint(f"{timing}, 4 bits, no reads, 190 kHz", targets[0], khz=190, gpio=gpio)
+        report("  GPIO calls a cell", statistics.median(p["calls"] for p in paints) / 80, "", calls)
+        repaint(f"{timing}, 4 bits, measured, 270 kHz", targets[1], read=True, gpio=gpio)
+        repaint(f"{timing}, 8 bits, measured, 270 kHz", targets[2], read=True, bits=8, gpio=gpio)
+    repaint("slow, 4 bits, no reads, 190 kHz", None, khz=190, gpio='timing = "slow"')
     repaint("4 bits, polled, 270 kHz", None, read=True, gpio='pacing = "poll"')
     repaint("4 bits, no reads, 190 kHz, 16 µs a call", None, khz=190, call_ns=16000)
     repaint("4 bits, measured, 270 kHz, 16 µs a call", None, read=True, call_ns=16000)
     repaint("I2C at 100 kHz", 1.15, limit=80 * 4 * 0.09, config="[i2c]")
-    report("GPIO calls a cell, 4 bits, no reads", statistics.median(p["calls"] for p in paints) / 80, "", 4.5)
 
 
 def latency(board, client, name, most=None):

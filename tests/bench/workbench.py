@@ -23,7 +23,8 @@ def scratch():
 @contextlib.contextmanager
 def daemon_on_board(*flags, bits=4, khz=270, call_ns=1500, env=None, config=None, **wiring):
     with scratch() as folder:
-        board = Board(folder / "board", bits=bits, khz=khz, call_ns=call_ns)
+        board = Board(folder / "board", bits=bits, khz=khz, call_ns=call_ns,
+                      chips=[(0, "pinctrl-bcm2711")])
         config = config or gpio_config(bits=bits, **wiring)
         daemon = Daemon(folder, *flags, config=config, env={**board.env, **(env or {})})
         try:

@@ -58,12 +58,21 @@ void Board::settle() {
     Levels levels = 0;
     for (std::size_t bit = 0; bit < module_lines.size(); ++bit) {
         const Line& line = lines[module_lines[bit]];
-        levels |= (line.output && line.level ? 1U : 0U) << bit;
+        levels |= ((line.output ? line.level : bit < 8) ? 1U : 0U) << bit;
     }
-    module.drive(levels, lines[module_lines[7]].output, now());
+    const bool drives_data = std::any_of(module_lines.begin(), module_lines.begin() + 8,
+                                         [&](unsigned line) { return lines[line].output; });
+    module.drive(levels, drives_data, arrival());
 }
 
-std::uint64_t Board::sample() {
+Time Board::arrival() {
+    return queues_writes ? queue.arrival(now()) : now();
+}
+
+std::uint64_t Board::sample(bool inputs) {
+    SystemClock().wait_until(arrival());
+    if (!inputs)
+        return 0;
     const unsigned data = module.sample(now());
     std::uint64_t levels = 0;
     for (std::size_t bit = 0; bit < 8; ++bit)

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "i2c/backpack_bus.h"
 #include "simulator/module.h"
+#include "simulator/write_queue.h"
 
 #include <pthread.h>
 #include <sys/types.h>
@@ -25,6 +27,14 @@ struct Line {
     bool held() const;
 };
 
+struct Backpack {
+    int address = 0x27;
+    BackpackPins pins;
+    bool light_pulled_down = false;
+    int bus_khz = 100;
+    std::size_t most_bytes = 8192;
+};
+
 struct Board {
     Board(const sim::Model& model, Duration cost);
 
@@ -37,8 +47,10 @@ struct Board {
 
     /// Passes a change of `lines` on to the module.
     void settle();
-    /// The level of every line, one bit each.
-    std::uint64_t sample();
+    /// When a call that is made now reaches the lines.
+    Time arrival();
+    /// Waits for what has queued. For `inputs`, the levels of the data lines, one bit a line.
+    std::uint64_t sample(bool inputs);
 
     pthread_mutex_t mutex{};
     sim::Module module;
@@ -46,6 +58,10 @@ struct Board {
     Duration call_cost;
     std::int64_t calls = 0;
     std::int64_t calls_to_fail = 0;
+    bool queues_writes = false; ///< As a Raspberry Pi 5 does.
+    sim::WriteQueue queue;
+    Backpack backpack;
+    bool backpack_light_high = false;
     bool stalled = false; ///< Calls do not return.
 };
 

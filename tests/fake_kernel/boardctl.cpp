@@ -35,6 +35,7 @@ json describe(const Board& board) {
     json state = describe_glass(board.module);
     state.update({{"violations", json::object()},
                   {"calls", board.calls},
+                  {"backpack_light_high", board.backpack_light_high},
                   {"strobes", counters.strobes},
                   {"instructions", counters.instructions},
                   {"writes", counters.writes},
@@ -55,11 +56,23 @@ json describe(const Board& board) {
     return state;
 }
 
-/// SIZE BITS KHZ CALL_NS
+/// SIZE BITS KHZ CALL_NS SLOW_EDGE_NS QUICK_HOME
 Board& create(const std::string& folder, const Words& words) {
-    const sim::Model model{Geometry::parse(words.at(0)), std::stoi(words.at(1)),
-                           std::stoi(words.at(2))};
+    const sim::Model model{Geometry::parse(words.at(0)),     std::stoi(words.at(1)),
+                           std::stoi(words.at(2)),           0,
+                           Duration(std::stoi(words.at(4))), words.at(5) == "1"};
     return Board::create(folder, model, Duration(std::stoi(words.at(3))));
+}
+
+/// ADDRESS KHZ MOST_BYTES PULLED_DOWN, then the pins of RS, R/W, E, light and D4. A 40x4 has its
+/// second E in the place of R/W.
+Backpack read_backpack(const Words& words) {
+    const auto at = [&](std::size_t index) { return std::stoi(words.at(index)); };
+    return {at(0),
+            {at(4), at(5), at(6), std::nullopt, at(7), {at(8), at(8) + 1, at(8) + 2, at(8) + 3}},
+            at(3) == 1,
+            at(1),
+            static_cast<std::size_t>(at(2))};
 }
 
 void disturb(Board& board, const std::string& command, const Words& words) {
@@ -71,6 +84,10 @@ void disturb(Board& board, const std::string& command, const Words& words) {
         line.holder = -1;
         line.consumer = {};
         words.at(1).copy(line.consumer.data(), line.consumer.size() - 1);
+    } else if (command == "backpack") {
+        board.backpack = read_backpack(words);
+        if (board.module.model().geometry.controllers() == 2)
+            std::swap(board.backpack.pins.rw, board.backpack.pins.e2);
     } else if (command == "glitch") {
         board.module.glitch(std::stoi(words.at(0)), now());
     } else if (command == "scramble") {

@@ -23,10 +23,11 @@ public:
 /// The device lives until the descriptor is closed.
 void attach(int fd, std::unique_ptr<Device> device);
 
-/// A chip whose label starts with "pinctrl" is the board's header. Any other leads nowhere.
+/// A chip whose label starts with "pinctrl" is the board's header. "bank0" to "bank2" carry twelve
+/// of its lines each. Any other leads nowhere.
 std::unique_ptr<Device> make_gpio_chip(std::string name, std::string label);
 
-/// A bus at 100 kHz, with the module behind the common backpack at 0x27.
+/// A bus with the module behind Board::backpack.
 std::unique_ptr<Device> make_i2c_bus();
 
 } // namespace fake

@@ -14,6 +14,8 @@
 namespace fake {
 namespace {
 
+constexpr unsigned bank_lines = 12;
+
 void copy_name(char* target, std::string_view name) {
     target[name.copy(target, GPIO_MAX_NAME_SIZE - 1)] = '\0';
 }
@@ -122,7 +124,7 @@ private:
     }
 
     std::uint64_t get() const {
-        const std::uint64_t all = board().sample();
+        const std::uint64_t all = board().sample(!board().lines[offsets_.front()].output);
         std::uint64_t levels = 0;
         for (std::size_t i = 0; i < offsets_.size(); ++i)
             levels |= (all >> offsets_[i] & 1) << i;
@@ -135,7 +137,12 @@ private:
 class GpioChip final : public Device {
 public:
     GpioChip(std::string name, std::string label)
-        : name_(std::move(name)), label_(std::move(label)), header_(label_.starts_with("pinctrl")) {
+        : name_(std::move(name)), label_(std::move(label)) {
+        header_ = label_.starts_with("pinctrl") || label_.starts_with("bank");
+        if (label_.starts_with("bank")) {
+            base_ = bank_lines * (label_.back() - '0');
+            count_ = std::min(bank_lines, line_count - base_);
+        }
     }
 
     int ioctl(unsigned command, void* argument) override {
@@ -153,7 +160,7 @@ private:
         case GPIO_GET_CHIPINFO_IOCTL:
             copy_name(chip->name, name_);
             copy_name(chip->label, label_);
-            chip->lines = line_count;
+            chip->lines = count_;
             return 0;
         case GPIO_V2_GET_LINEINFO_IOCTL:
             return describe(info->offset, *info, GPIO_V2_LINE_FLAG_USED);
@@ -177,8 +184,9 @@ private:
 
     template <typename Info>
     int describe(unsigned offset, Info& info, unsigned used_flag) const {
-        if (offset >= line_count)
+        if (offset >= count_)
             return -EINVAL;
+        offset += base_;
         const Line& line = board().lines[offset];
         const bool used = header_ && line.held();
         copy_name(info.name, header_ ? fmt::format("GPIO{}", offset) : "");
@@ -188,11 +196,12 @@ private:
     }
 
     template <typename Configure>
-    int claim(const std::vector<unsigned>& offsets, const char* consumer, int& fd,
+    int claim(std::vector<unsigned> offsets, const char* consumer, int& fd,
               const Configure& configure) const {
-        for (const unsigned offset : offsets) {
-            if (offset >= line_count)
+        for (unsigned& offset : offsets) {
+            if (offset >= count_)
                 return -EINVAL;
+            offset += base_;
             if (!header_ || board().lines[offset].held())
                 return -EBUSY;
         }
@@ -203,6 +212,7 @@ private:
             board().lines[offset].holder = ::getpid();
             copy_name(board().lines[offset].consumer.data(), consumer);
         }
+        board().queues_writes = label_ == "pinctrl-rp1";
         auto request = std::make_unique<LineRequest>(offsets);
         const int result = configure(*request);
         attach(fd, std::move(request));
@@ -211,7 +221,9 @@ private:
 
     std::string name_;
     std::string label_;
-    bool header_;
+    bool header_ = false;
+    unsigned base_ = 0;
+    unsigned count_ = line_count;
 };
 
 } // namespace

@@ -24,7 +24,10 @@ public:
     }
 
     int read(std::span<std::uint8_t> bytes) override {
-        return transfer(1, [&] { bytes[0] = backpack_.read(); });
+        return transfer(1, [&] {
+            const int light = model_.pins.backlight.value_or(8);
+            bytes[0] = backpack_.read() & ~((model_.light_pulled_down ? 1U : 0U) << light);
+        });
     }
 
     int write(std::span<const std::uint8_t> bytes) override {
@@ -35,17 +38,22 @@ private:
     template <typename Action>
     int transfer(std::size_t size, const Action& action) {
         const std::lock_guard lock(board());
-        if (address_ != 0x27 || board().module.is_unplugged())
+        if (size > model_.most_bytes)
+            return -EOPNOTSUPP;
+        if (board().stalled || 9ms * size / model_.bus_khz > 1s)
+            return -ETIMEDOUT;
+        if (address_ != static_cast<unsigned>(model_.address) || board().module.is_unplugged())
             return -EREMOTEIO;
         ++board().calls;
         action();
-        board().lines[backlight_line] = {true, backpack_.is_high(BackpackPins{}.backlight)};
+        board().backpack_light_high = backpack_.is_high(model_.pins.backlight);
         return static_cast<int>(size);
     }
 
     std::uintptr_t address_ = 0;
     SystemClock clock_;
-    sim::SimulatedBackpack backpack_{board().module, {}, clock_, 100};
+    Backpack model_ = board().backpack;
+    sim::SimulatedBackpack backpack_{board().module, model_.pins, clock_, model_.bus_khz};
 };
 
 } // namespace

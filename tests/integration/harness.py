@@ -65,15 +65,16 @@ def gpio_config(size="20x4", bits=4, read=False, gpio="", display="", backlight=
 class Board:
     """The board of tests/fake_kernel."""
 
-    def __init__(self, folder, size="20x4", bits=4, khz=270, call_ns=0):
+    def __init__(self, folder, size="20x4", bits=4, khz=270, call_ns=0, slow_edge_ns=0, quick_home=False,
+                 chips=((0, "gpio-other"), (4, "pinctrl-rp1"))):
         self.folder = folder
         for name in ("dev", "sys/bus/gpio/devices", "sys/dev/char/254:0"):
             (folder / name).mkdir(parents=True)
         (folder / "sys/dev/char/254:0/subsystem").symlink_to(folder / "sys/bus/gpio")
         (folder / "dev/i2c-1").touch()
-        self.add_chip(0, "gpio-other")
-        self.add_chip(4, "pinctrl-rp1")
-        self("create", size, bits, khz, call_ns)
+        for number, label in chips:
+            self.add_chip(number, label)
+        self("create", size, bits, khz, call_ns, slow_edge_ns, int(quick_home))
         self.env = {"FAKE_BOARD": str(folder), "LD_PRELOAD": str(BIN / "libfake_kernel.so"),
                     "ASAN_OPTIONS": "verify_asan_link_order=0"}
 
@@ -83,6 +84,10 @@ class Board:
         (entry / "dev").write_text("254:0\n")
         (self.folder / "label").write_text(label)
         (self.folder / "label").rename(self.folder / f"dev/gpiochip{number}")
+
+    def fit_backpack(self, address=0x27, khz=100, most_bytes=8192, npn=False, pins=(0, 1, 2, 3, 4)):
+        """`pins` are those of RS, R/W, E, the light and D4."""
+        self("backpack", address, khz, most_bytes, int(npn), *pins)
 
     def __call__(self, *command):
         return json.loads(run(BIN / "boardctl", self.folder, *(command or ["show"]), check=True).stdout)

@@ -59,7 +59,7 @@ def broken_promises(then, now, where=""):
     if isinstance(then, dict) and isinstance(now, dict):
         broken = []
         for key, value in then.items():
-            if key not in now or key in FREE and type(value) is not type(now[key]):
+            if key not in now or key in FREE and not isinstance(now[key], type(value)):
                 broken.append(f"{where}/{key} is gone, or of another type")
             elif key not in FREE:
                 broken += broken_promises(value, now[key], f"{where}/{key}")

@@ -1,4 +1,5 @@
 """The files that the package ships, against the programs that they describe."""
+import os
 import re
 
 import pytest
@@ -37,9 +38,32 @@ def test_the_introspection_file_matches_the_live_object(on_bus, bus):
         assert f"`{attributes['name']}" in manual
 
 
+def install(folder, prefix):
+    run("cmake", "--install", BIN.parent, "--prefix", prefix, env={**os.environ, "DESTDIR": str(folder)},
+        check=True)
+
+
+@pytest.mark.parametrize("prefix, policy", [("usr", "usr/share"), ("usr/local", "etc")])
+def test_cmake_installs_the_whole_service_and_keeps_a_configuration(folder, prefix, policy):
+    install(folder, f"/{prefix}")
+    for name in ("lib/udev/rules.d/60-hd44780d.rules", "lib/systemd/system/hd44780d.service",
+                 "lib/systemd/system/hd44780d-light@.service", "libexec/hd44780d/grant-access"):
+        programs = re.findall(r"/usr/[\w/-]+", (folder / prefix / name).read_text())
+        assert programs and all(os.access(f"{folder}{program}", os.X_OK) for program in programs)
+    for name in ("lib/sysusers.d/hd44780d.conf", "share/man/man1/lcdctl.1", "share/doc/hd44780d/wiring.md"):
+        assert (folder / prefix / name).is_file()
+    assert (folder / policy / "dbus-1/system.d/io.hd44780d1.conf").is_file()
+    config = folder / "etc/hd44780d/main.toml"
+    assert config.read_text() == (SOURCE / "config/main.toml").read_text()
+    config.write_text("mine")
+    install(folder, f"/{prefix}")
+    assert config.read_text() == "mine"
+
+
 @pytest.mark.parametrize("kind", ["service", "socket"])
-def test_the_template_unit_differs_only_in_its_instance(kind):
-    plain, template = ((BIN.parent / f"systemd/{name}.{kind}").read_text()
+def test_the_template_unit_differs_only_in_its_instance(folder, kind):
+    install(folder, "/usr")
+    plain, template = ((folder / f"usr/lib/systemd/system/{name}.{kind}").read_text()
                        for name in ("hd44780d", "hd44780d@"))
     assert "@" not in plain.replace("modprobe@", "").split("SystemCallFilter")[0]
     assert re.sub(r"( --instance |[ .@])%i", "", template).replace("%i", "main") == plain != template

@@ -26,3 +26,14 @@ def test_an_include_must_point_the_right_way(folder, source, header, allowed):
         (folder / name).write_text(content)
     result = run(sys.executable, SOURCE / "tools/check_includes.py", folder)
     assert (result.returncode, result.stderr.split(":")[0]) == ((0, "") if allowed else (1, source))
+
+
+def test_free_memory_keeps_within_a_limit():
+    assert run("bash", "-c", 'ulimit -d 102400; "$0"', SOURCE / "tools/free-memory").stdout == "100\n"
+
+
+@pytest.mark.parametrize("words", [["--arch", "sparc"], ["--arch=arm64", "--suite=sid"], ["--arch"],
+                                   ["--suite", "trixie"], ["--bogus"]])
+def test_package_refuses_bad_usage(words):
+    result = run(SOURCE / "tools/package", *words)
+    assert result.returncode == 2 and "usage:" in result.stderr

@@ -62,3 +62,29 @@ configure() {
         "${2:-}" "${3:-}" "${1:-gpio = 16}" >/etc/hd44780d/main.toml
     systemctl restart hd44780d
 }
+
+# Owner, group, mode and ACL of everything that the daemon could be configured to use.
+device_rights() {
+    getfacl -p /dev/gpiochip* /dev/i2c-* /sys/class/leds/*/brightness \
+        /sys/class/backlight/*/{brightness,bl_power} /sys/class/pwm/*/export
+}
+
+# rights_are FILE: as device_rights once wrote there.
+rights_are() {
+    udevadm settle
+    device_rights | diff "$1" -
+}
+
+# As UPower runs.
+powerless_root() {
+    setpriv --bounding-set=-all --inh-caps=-all "$@"
+}
+
+# granted DEVICE...: those alone, of the chips and buses.
+granted() {
+    local device found=()
+    for device in /dev/gpiochip* /dev/i2c-*; do
+        if as hd44780d test -w "$device"; then found+=("$device"); fi
+    done
+    [[ ${found[*]} == "$*" ]] || { echo "${found[*]}" && false; }
+}

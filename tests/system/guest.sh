@@ -1,5 +1,5 @@
 #!/bin/bash
-# Runs inside the guest, once for each of its two boots.
+# Runs inside the guest, once for each of its boots.
 
 # shellcheck source=tests/system/guest-helpers.sh
 source /test/guest-helpers.sh
@@ -8,7 +8,16 @@ object=(io.hd44780d1 /io/hd44780d1/display io.hd44780d1.Display)
 
 installation() {
     useradd stranger
+    groupadd lcd
+    useradd -G lcd elder
+    modprobe i2c-dev
     insmod /test/test_chip.ko
+    udevadm settle
+    # As a distribution's rule would.
+    chgrp video /sys/class/backlight/test-backlight/brightness
+    chmod g+w /sys/class/backlight/test-backlight/brightness
+    useradd -G video viewer
+    device_rights >/tmp/rights
     # The worst order: udev and the bus read their files while the user does not exist yet.
     dpkg --unpack /test/current.deb >/dev/null
     udevadm control --reload
@@ -19,6 +28,10 @@ installation() {
     check "status names the file to edit" says "edit /etc/hd44780d/main.toml" lcdctl status
     check "so does the log" eventually says "edit /etc/hd44780d/main.toml" journalctl -u hd44780d
     check "no pin has moved" holds /proc/test_chip ""
+    udevadm trigger --settle --subsystem-match={gpio,i2c-dev,leds,backlight,pwm}
+    check "no device's rights have changed" rights_are /tmp/rights
+    check "root without capabilities keeps an LED" \
+        powerless_root sh -c 'echo 0 >/sys/class/leds/test-led/brightness'
 }
 
 writing() {
@@ -32,6 +45,8 @@ writing() {
     check "the pins spell it" glass $'|Hello               |\n|By bus              |'
     check "within the timing" glass "violations 0"
     check "the backlight is on" glass "backlight 1"
+    check "the daemon has its chip, and no other device" granted /dev/gpiochip0
+    check "which is still root's" says "root root" stat -c '%U %G' /dev/gpiochip0
 }
 
 access() {
@@ -80,6 +95,16 @@ backlights() {
     configure 'device = "test-backlight"'
     check "a backlight device dims" lcdctl backlight 50
     check "to a half" holds /sys/class/backlight/test-backlight/brightness 128
+    check "its group can still write it" \
+        as viewer sh -c 'echo 9 >/sys/class/backlight/test-backlight/brightness'
+    check "the daemon's user can write nothing in sysfs" \
+        test -z "$(as hd44780d find /sys/devices/platform/test-chip/ -type f -writable)"
+    check "a member cannot reach the helper" as member test ! -w /run/hd44780d/light.helper
+    systemctl kill --signal=KILL 'hd44780d-light@*'
+    lcdctl backlight 100 2>/dev/null
+    check "a helper that dies is replaced" eventually holds /sys/class/backlight/test-backlight/brightness 255
+    configure 'led = "absent"'
+    check "the helper's complaint reaches the user" exits 4 "it has test-led" lcdctl backlight 50
     configure
     check "a timeout is accepted" lcdctl backlight on --ttl 500ms
     check "and darkens it" eventually glass "backlight 0"
@@ -145,7 +170,8 @@ reloading() {
 
 backpack_and_lcdproc() {
     printf '[i2c]\nbus = 7\n[lcdproc]\n' >/etc/hd44780d/main.toml
-    systemctl restart hd44780d
+    check "a reload brings the bus" systemctl reload hd44780d
+    check "and no other" granted /dev/gpiochip0 /dev/i2c-7
     check "a backpack works in the sandbox" as member lcdctl write 1 Backpack
     check "and its pins spell it" glass "|Backpack "
     exec 3<>/dev/tcp/127.0.0.1/13666
@@ -195,17 +221,63 @@ upgrade() {
 }
 
 purge() {
-    local uid
-    uid=$(id -u hd44780d)
     check "the package purges" dpkg --purge hd44780d
     check "no process is left" exits 1 "" grep -x hd44780d /proc/[0-9]*/comm
     check "no file is left" \
         test -z "$(find /etc /run /usr /var /dev -name '*hd44780d*' -o -name '*lcdctl*' | tee /dev/stderr)"
-    check "no device is still its user's" test -z "$(find /dev /sys/devices -uid "$uid")"
-    check "no user or group is left" exits 1 "" grep -E '^(hd44780d|lcd):' /etc/passwd /etc/group
+    check "no device is still its user's" test -z "$(find /dev /sys/devices -user hd44780d)"
+    check "nor open to it" granted
+    check "the gpio group still has its access" says "gpio 660" stat -c '%G %a' /dev/gpiochip0
+    check "the accounts stay" says "(lcd)" id elder
+    rm /etc/udev/rules.d/99-com.rules
 }
 
-if [[ $PHASE == first ]]; then
+upgrade_from_the_first_release() {
+    local before
+    modprobe i2c-dev
+    insmod /test/test_chip.ko
+    udevadm settle
+    device_rights >/tmp/rights
+    check "1.0.0 installs" dpkg -i /test/release.deb
+    configure 'pwm = "test-chip"'
+    check "and shows text" eventually lcdctl write 1 "From 1.0.0"
+    lcdctl backlight 25
+    check "its rule has taken an LED" says hd44780d stat -c %U /sys/class/leds/test-led/brightness
+    before=$(md5sum /etc/hd44780d/*)
+    check "it upgrades" dpkg -i /test/current.deb </dev/null
+    check "the configuration is kept" says "$before" md5sum /etc/hd44780d/*
+    check "the new daemon writes" as member lcdctl write 2 Upgraded
+    check "and has kept the screen" glass $'|From 1.0.0          |\n|Upgraded '
+    check "and the dimmed light" holds /sys/class/pwm/*/pwm0/duty_cycle 250000
+    udevadm settle
+    check "every device is given back" test -z "$(find /dev /sys/devices -user hd44780d)"
+    check "the daemon has only its chip" granted /dev/gpiochip0
+    check "the package purges" dpkg --purge hd44780d
+    check "and every right is as it was at first" rights_are /tmp/rights
+}
+
+without_a_package() {
+    userdel member
+    userdel hd44780d
+    groupdel lcd
+    insmod /test/test_chip.ko
+    check "cmake --install succeeds" cmake --install /src/hd44780d/obj-*
+    useradd -G lcd member
+    check "the service runs" unit_has ActiveState=active
+    check "and will at boot" systemctl is-enabled hd44780d
+    configure 'led = "test-led"'
+    check "a member writes with lcdctl" as member lcdctl write 1 Installed
+    check "and with busctl" eventually as member busctl call "${object[@]}" WriteLine us 2 "By bus"
+    check "the pins spell it" eventually glass $'|Installed           |\n|By bus '
+    check "the light is on" holds /sys/class/leds/test-led/brightness 1
+    check "installing again succeeds" cmake --install /src/hd44780d/obj-*
+    check "and keeps the configuration" grep test-led /etc/hd44780d/main.toml
+    check "and the screen" lcdctl sync
+    check "on the glass" glass "|Installed "
+}
+
+case $PHASE in
+first)
     installation
     writing
     access
@@ -217,9 +289,13 @@ if [[ $PHASE == first ]]; then
     reloading
     backpack_and_lcdproc
     second_module
-else
+    ;;
+second)
     late_chip
     upgrade
     purge
-fi
+    ;;
+third) upgrade_from_the_first_release ;;
+fourth) without_a_package ;;
+esac
 echo "PASS $PHASE"

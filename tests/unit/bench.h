@@ -13,6 +13,8 @@ struct Assembly {
     sim::Model model;
     Pacing pacing = Pacing::timed;
     Duration call_cost = 0ns;
+    BusTiming timing = timing::safe;
+    bool queues_writes = false;
 
     BusShape shape() const { return {model.bits, pacing != Pacing::timed}; }
     ControllerSettings settings() const { return {model.geometry, pacing}; }
@@ -22,8 +24,9 @@ struct Assembly {
 struct Bench {
     explicit Bench(const Assembly& assembly)
         : module(assembly.model, clock.now()),
-          bus(std::make_unique<sim::SimulatedPins>(module, clock, assembly.call_cost),
-              assembly.shape(), clock),
+          bus(std::make_unique<sim::SimulatedPins>(module, clock, assembly.call_cost,
+                                                   assembly.queues_writes),
+              assembly.shape(), assembly.timing, clock),
           driver(bus, assembly.settings(), clock) {}
 
     VirtualClock clock;

@@ -110,8 +110,15 @@ static u32 i2c_functions(struct i2c_adapter* adapter) {
 
 static const struct i2c_algorithm i2c_algorithm = {.master_xfer = transfer_i2c,
                                                    .functionality = i2c_functions};
-static struct i2c_adapter i2c_bus = {
-    .owner = THIS_MODULE, .name = "test-chip", .nr = 7, .algo = &i2c_algorithm};
+static const struct i2c_adapter_quirks i2c_quirks = {.max_write_len = 20};
+static struct i2c_adapter i2c_bus = {.owner = THIS_MODULE,
+                                     .name = "test-chip",
+                                     .nr = 7,
+                                     .algo = &i2c_algorithm,
+                                     .quirks = &i2c_quirks};
+// Such as carries a board's power controller.
+static struct i2c_adapter other_i2c_bus = {
+    .owner = THIS_MODULE, .name = "test-power", .nr = 8, .algo = &i2c_algorithm};
 
 static int apply_pwm(struct pwm_chip* chip, struct pwm_device* pwm, const struct pwm_state* state) {
     return 0;
@@ -158,7 +165,8 @@ static int __init test_chip_init(void) {
     if (IS_ERR(board) || !proc_create_single("test_chip", 0444, NULL, show_changes))
         return -ENODEV;
     return gpiochip_add_data(&header, NULL) ?: add_pwm(&board->dev) ?:
-        led_classdev_register(&board->dev, &led) ?: add_backlight(&board->dev) ?: i2c_add_numbered_adapter(&i2c_bus);
+        led_classdev_register(&board->dev, &led) ?: add_backlight(&board->dev) ?: 
+        i2c_add_numbered_adapter(&i2c_bus) ?: i2c_add_numbered_adapter(&other_i2c_bus);
 }
 module_init(test_chip_init);
 

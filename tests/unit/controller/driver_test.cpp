@@ -15,6 +15,9 @@ Assembly pick_assembly() {
     assembly.model.datasheet = pick(0, sim::datasheets.size() - 1);
     assembly.pacing = static_cast<Pacing>(pick(0, 2));
     assembly.call_cost = *rc::gen::element(0ns, 400ns, 1500ns, 16000ns);
+    assembly.timing = *rc::gen::elementOf(timing::all);
+    assembly.queues_writes = pick(0, 1) == 1;
+    assembly.model.quick_home = pick(0, 3) == 0;
     return assembly;
 }
 

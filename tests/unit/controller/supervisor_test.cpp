@@ -18,6 +18,7 @@ struct Watched {
         void release_data() override { pins.release_data(); }
         void drive_data(std::uint8_t levels) override { pins.drive_data(levels); }
         std::uint8_t read_data() override { return pins.read_data(); }
+        void drain() override { pins.drain(); }
 
         Watched& board;
         sim::SimulatedPins pins;
@@ -36,7 +37,7 @@ struct Watched {
         if (chip_gone)
             throw Error(ErrorCode::device, "there is no chip");
         return {std::make_unique<ParallelBus>(std::make_unique<FailingPins>(*this),
-                                              assembly.shape(), clock)};
+                                              assembly.shape(), assembly.timing, clock)};
     }
 
     /// Lets time pass, as the module thread would.
@@ -136,6 +137,28 @@ TEST_P(EveryWiring, AHealthyScreenNeverChangesForAnInstant) {
     EXPECT_EQ(wrong_edges, 0);
     EXPECT_EQ(board.module.counters().total_violations(), 0);
     EXPECT_EQ(board.supervisor.health().repairs, 0);
+}
+
+TEST_P(EveryWiring, TheCursorIsNeverSeenElsewhere) {
+    Watched board(assembly());
+    const Cursor cursor{CursorStyle::block, {1, 2}};
+    int strays = 0;
+    board.on_edge = [&] {
+        const Cursor seen = board.module.cursor();
+        strays += seen == cursor || seen == Cursor{} ? 0 : 1;
+    };
+    std::mt19937 random(4);
+    for (int paints = 0; paints < 5; ++paints) {
+        mutate(board.image, {}, random, 20);
+        board.image.controls.cursor = cursor;
+        board.supervisor.update(board.image);
+        board.run_for(6s);
+        EXPECT_EQ(board.wrong(), "");
+    }
+    board.supervisor.examine(board.image);
+    board.on_edge = nullptr;
+    EXPECT_EQ(strays, 0);
+    EXPECT_EQ(board.module.counters().total_violations(), 0);
 }
 
 TEST_P(EveryWiring, AModulePoweredLateGetsItsTextAndGlyphs) {

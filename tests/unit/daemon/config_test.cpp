@@ -64,6 +64,31 @@ TEST(Config, ReadsABackpack) {
     EXPECT_FAILURE(backpack("address = 27"), "write 0x27");
 }
 
+TEST(Config, ASwitchMayBeBareInAnyLetterCase) {
+    for (const std::string word : {"True", "TRUE", "yes", "On # why = not", "'true'"})
+        EXPECT_TRUE(
+            std::get<BackpackWiring>(config_of("[i2c]\nread = " + word).hardware.wiring).read)
+            << word;
+    const Config config = config_of("i2c = {read = False, active_low=Yes}\n[display]\n"
+                                    "greeting = \"\"\"\na = True\"\"\"\nsplit = No\ngoodbye = Off");
+    EXPECT_EQ(std::get<BackpackWiring>(config.hardware.wiring).active_low, true);
+    EXPECT_EQ(config.greeting + config.goodbye, "a = TrueOff");
+}
+
+TEST(Config, AnAddressMayBeSpelledAsDatasheetsDo) {
+    const auto address = [](const std::string& text) {
+        return std::get<BackpackWiring>(config_of("[i2c]\naddress = " + text).hardware.wiring)
+            .address;
+    };
+    for (const char* text :
+         {"\"3F\"", "3f", "0X3F", "\"3Fh\"", "3FH", "\"$3f\"", "63", "\"0b0111111\""})
+        EXPECT_EQ(address(text), 0x3f) << text;
+    EXPECT_EQ(address("\"27h\""), 0x27);
+    EXPECT_FAILURE(address("0x7e"), "0x7e is a datasheet's 8-bit form of an address; write 0x3f");
+    EXPECT_FAILURE(address("0x03"), "must be from 0x08 to 0x77, not 0x03");
+    EXPECT_FAILURE(address("\"front\""), "must be an I2C address such as 0x27, not \"front\"");
+}
+
 TEST(Config, LcdprocIsOffOrOnLoopbackUnlessAnAddressIsNamed) {
     const auto address = [](const std::string& section) {
         const auto found = config_of("[simulator]\n" + section).lcdproc;
@@ -100,6 +125,23 @@ TEST(Config, AnErrorGivesFileLineKeyAndCause) {
         {gpio + "[simulator]", "only one of"},
         {gpio + "[glyphs]\nx = [1]", "lcd.toml:6: glyphs.x: a glyph must have 7 or 8 rows"},
         {"[gpio]\nrs = 1\ne = 2\ndata = [3]", "lcd.toml:4: gpio.data: must list 4 lines"},
+        {"[lcd]", "did you mean \"display\"?"},
+        {gpio + "d4 = 23", "did you mean \"data\"?"},
+        {gpio + "pin_EN = 23", "did you mean \"e\"?"},
+        {gpio + "xy = 23", "unknown key; use chip,"},
+        {gpio + "timing = \"fast\"", "must be safe, datasheet or slow"},
+        {"[display]\ncols = 16", "did you mean \"size\"?"},
+        {"[display]\nsize = \"20x4\n[i2c]",
+         "lcd.toml:2: \"size = \"20x4\" is not TOML: a quote is missing"},
+        {"[display]\nsize = 20x4\"", "a quote is missing"},
+        {"[display]\nrom = 'A02 # mine", "a quote is missing"},
+        {"[display\n", "a ] is missing"},
+        {"[gpio]\ndata = [1, 2, 3, 4\n\nrs = 5",
+         "lcd.toml:2: \"data = [1, 2, 3, 4\" is not TOML: a ] is missing"},
+        {"[gpio]\ndata = 1, 2, 3, 4", "put a list in square brackets"},
+        {"[gpio]\nrs: 25", "put = between"},
+        {"[gpio]\nrs = gpiochip1:4", "put text in double quotes"},
+        {"; mine\n[i2c]", "a comment starts with #"},
         {"gpio = 3", "gpio: must be a section"},
         {"", "nothing says how the module is connected"},
     };

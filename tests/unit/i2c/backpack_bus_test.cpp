@@ -8,15 +8,16 @@ namespace hd44780 {
 
 /// A supervised module behind a backpack, in virtual time.
 struct Backpacked {
-    Backpacked(const Geometry& geometry, const BackpackWiring& wiring, int bus_khz)
+    Backpacked(const Geometry& geometry, const BackpackWiring& wiring, int bus_khz,
+               std::size_t most_bytes = 8192)
         : module({geometry, 4, 190}, clock.now()), image(Image::blank(geometry)),
           supervisor(
-              [this, wiring, bus_khz](int) {
-                  auto made =
-                      std::make_unique<sim::SimulatedBackpack>(module, wiring.pins, clock, bus_khz);
+              [this, wiring, bus_khz, most_bytes](int) {
+                  auto made = std::make_unique<sim::SimulatedBackpack>(module, wiring.pins, clock,
+                                                                       bus_khz, most_bytes);
                   port = made.get();
-                  return Hardware{
-                      std::make_unique<BackpackBus>(std::move(made), wiring, true, clock)};
+                  return Hardware{std::make_unique<BackpackBus>(std::move(made), wiring,
+                                                                LightPin::high, clock)};
               },
               {geometry}, clock) {}
 
@@ -41,11 +42,11 @@ RC_GTEST_PROP(Backpack, AnyPinMapAndSpeedKeepsTheTimingAndRepairs, ()) {
     const Geometry geometry = *rc::gen::element(Geometry{16, 2}, Geometry{20, 4}, Geometry{40, 4});
     BackpackWiring wiring{
         1, 0x27, {p[0], p[1], p[2], p[3], std::nullopt, {p[4], p[5], p[6], p[7]}}, pick(0, 1) == 1};
-    const int bus_khz = *rc::gen::element(50, 100, 250, 400, 1000);
+    const int bus_khz = *rc::gen::element(10, 50, 100, 250, 400, 1000);
     if (pick(0, 1) == 1)
         wiring.speed_khz = bus_khz;
 
-    Backpacked board(geometry, wiring, bus_khz);
+    Backpacked board(geometry, wiring, bus_khz, *rc::gen::element(3, 8, 31, 61, 255));
     for (int screens = 0; screens < 3; ++screens) {
         mutate(board.image, geometry, random, pick(0, 100));
         RC_ASSERT(board.show_after(pick(0, 1) * 10s) == "");
@@ -56,15 +57,15 @@ RC_GTEST_PROP(Backpack, AnyPinMapAndSpeedKeepsTheTimingAndRepairs, ()) {
     RC_ASSERT(board.show_after(10s) == "");
 }
 
-TEST(Backpack, ARepaintIsOneTransferOfFourBytesACell) {
+TEST(Backpack, ARepaintIsFourBytesACellInMessagesOf32) {
     Backpacked board({}, {}, 100);
     board.show_after(0s);
     board.image = image_of({}, std::vector(4, std::string(20, 'x')));
     const int transfers = board.port->transfers();
     const Time start = board.clock.now();
     EXPECT_EQ(board.show_after(0s), "");
-    EXPECT_EQ(board.port->transfers() - transfers, 1);
-    EXPECT_LE((board.clock.now() - start) / 90us, 80 * 4 + 8);
+    EXPECT_EQ(board.port->transfers() - transfers, 11);
+    EXPECT_LE((board.clock.now() - start) / 90us, 80 * 4 + 8 + 10); // And ten more addresses.
 }
 
 } // namespace hd44780

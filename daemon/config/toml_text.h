@@ -1,0 +1,11 @@
+#pragma once
+
+#include <toml++/toml.h>
+
+namespace hd44780 {
+
+/// Parses a file as people save and type it. What is not TOML but can mean only one thing, such as
+/// `read = True`, is accepted. Anything else throws ErrorCode::config, naming the likely slip.
+toml::table parse_toml(std::string_view bytes, const std::string& path);
+
+} // namespace hd44780

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "base/clock.h"
+
+namespace hd44780::sim {
+
+/// The link between a Raspberry Pi 5 and its pins, as older kernels leave it: it sleeps when it is
+/// idle, and writes that are made while it wakes then leave in a rush.
+class WriteQueue {
+public:
+    /// When a write or a read that is made at `now` reaches the pins.
+    Time arrival(Time now) {
+        constexpr Duration sleeps_after = 32us;
+        constexpr Duration wakes_in = 5us; // Not a published figure: enough to swallow any pulse.
+        return last_ = now > last_ + sleeps_after ? now + wakes_in : std::max(now, last_ + 50ns);
+    }
+
+private:
+    Time last_;
+};
+
+} // namespace hd44780::sim

@@ -1,0 +1,77 @@
+# Run by cmake --install: fills in and installs the service's files, and starts it.
+
+cmake_policy(VERSION 3.25)
+cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_PREFIX NORMALIZE OUTPUT_VARIABLE prefix)
+string(REGEX REPLACE "/$" "" prefix "${prefix}")
+foreach(folder sbin libexec lib)
+    cmake_path(ABSOLUTE_PATH ${folder} BASE_DIRECTORY "${prefix}/")
+endforeach()
+if(prefix MATCHES "^(/usr(/local)?)?$")
+    set(etc /etc)
+else()
+    set(etc ${prefix}/etc)
+    message(WARNING "systemd, udev, the bus and the daemon do not look in ${prefix}. For a working "
+        "service, install to /usr/local, or link the files from its lib, share and etc.")
+endif()
+
+# fill_in(TEMPLATE TARGET MODE)
+function(fill_in template target mode)
+    message(STATUS "Installing: $ENV{DESTDIR}${target}")
+    set(permissions OWNER_WRITE OWNER_READ GROUP_READ WORLD_READ)
+    if(mode STREQUAL program)
+        list(APPEND permissions OWNER_EXECUTE GROUP_EXECUTE WORLD_EXECUTE)
+    endif()
+    configure_file(${source}/systemd/${template}.in $ENV{DESTDIR}${target} @ONLY
+        FILE_PERMISSIONS ${permissions})
+    set(CMAKE_INSTALL_MANIFEST_FILES ${CMAKE_INSTALL_MANIFEST_FILES} ${target} PARENT_SCOPE)
+endfunction()
+
+file(READ ${source}/systemd/sandbox.conf sandbox)
+string(STRIP "${sandbox}" sandbox)
+
+# The plain units and the templates for further modules have one source.
+macro(install_units file)
+    set(command "${sbin}/hd44780d")
+    if(NOT instance STREQUAL main)
+        string(APPEND command " --instance %i")
+    endif()
+    fill_in(hd44780d.service ${lib}/systemd/system/${file}.service data)
+    fill_in(hd44780d.socket ${lib}/systemd/system/${file}.socket data)
+endmacro()
+set(unit hd44780d)
+set(instance main)
+set(title "")
+set(bus_name io.hd44780d1)
+install_units(hd44780d)
+set(unit hd44780d@%i)
+set(instance %i)
+set(title " %i")
+set(bus_name io.hd44780d1.%i)
+install_units(hd44780d@)
+
+fill_in(hd44780d-light.socket ${lib}/systemd/system/hd44780d-light.socket data)
+fill_in(hd44780d-light@.service ${lib}/systemd/system/hd44780d-light@.service data)
+fill_in(hd44780d.rules ${lib}/udev/rules.d/60-hd44780d.rules data)
+fill_in(grant-access ${libexec}/grant-access program)
+fill_in(activate ${libexec}/activate program)
+
+# The bus reads no policy from /usr/local.
+if(prefix STREQUAL /usr)
+    file(INSTALL ${source}/systemd/io.hd44780d1.conf DESTINATION /usr/share/dbus-1/system.d)
+else()
+    file(INSTALL ${source}/systemd/io.hd44780d1.conf DESTINATION ${etc}/dbus-1/system.d)
+endif()
+
+if(EXISTS $ENV{DESTDIR}${etc}/hd44780d/main.toml)
+    message(STATUS "Keeping: $ENV{DESTDIR}${etc}/hd44780d/main.toml")
+else()
+    file(INSTALL ${source}/config/main.toml DESTINATION ${etc}/hd44780d)
+    list(POP_BACK CMAKE_INSTALL_MANIFEST_FILES) # It is the user's now, and no uninstall's to remove.
+endif()
+
+if("$ENV{DESTDIR}" STREQUAL "" AND etc STREQUAL /etc AND IS_DIRECTORY /run/systemd/system)
+    message(STATUS "Starting: hd44780d.service")
+    execute_process(COMMAND ${libexec}/activate COMMAND_ERROR_IS_FATAL ANY)
+    execute_process(COMMAND systemctl enable hd44780d COMMAND_ERROR_IS_FATAL ANY)
+    execute_process(COMMAND systemctl restart hd44780d COMMAND_ERROR_IS_FATAL ANY)
+endif()

@@ -1,0 +1,39 @@
+# Chooses how to compile from the memory that is free. -DBUILD_MEMORY_MB=N overrides that.
+
+set(BUILD_MEMORY_MB "" CACHE STRING "The memory that the build may use; by default, what is free")
+set(memory ${BUILD_MEMORY_MB})
+if(NOT memory)
+    execute_process(COMMAND ${CMAKE_CURRENT_LIST_DIR}/free-memory OUTPUT_VARIABLE memory
+        OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+endif()
+
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+if(memory GREATER_EQUAL 1600)
+    # Parsing library headers is most of the compile time, so sources are compiled in batches.
+    set(each_job 1200)
+    set(batches ON)
+else()
+    message(STATUS "${memory} MB are free: compiling sparingly, which takes longer")
+    set(each_job 350)
+    set(batches OFF)
+    # GCC collects its garbage often, and keeps only the debugging information for backtraces.
+    add_compile_options("$<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-expand=10;--param=ggc-min-heapsize=16384>")
+    if(CMAKE_CXX_FLAGS MATCHES "(^| )-g")
+        add_compile_options(-g1)
+    endif()
+endif()
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set(CMAKE_UNITY_BUILD ${batches})
+endif()
+
+# Ninja keeps to this whatever -j says.
+cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
+math(EXPR jobs "${memory} / ${each_job}")
+if(jobs GREATER cores)
+    set(jobs ${cores})
+elseif(jobs LESS 1)
+    set(jobs 1)
+endif()
+set_property(GLOBAL PROPERTY JOB_POOLS compilers=${jobs})
+set(CMAKE_JOB_POOL_COMPILE compilers)
+set(CMAKE_JOB_POOL_LINK compilers)
