@@ -104,7 +104,7 @@ backlights() {
     lcdctl backlight 100 2>/dev/null
     check "a helper that dies is replaced" eventually holds /sys/class/backlight/test-backlight/brightness 255
     configure 'led = "absent"'
-    check "the helper's complaint reaches the user" exits 4 "it has test-led" lcdctl backlight 50
+    check "the helper's complaint reaches the user" exits 4 "there is no \"absent\"" lcdctl backlight 50
     configure
     check "a timeout is accepted" lcdctl backlight on --ttl 500ms
     check "and darkens it" eventually glass "backlight 0"
