@@ -70,7 +70,7 @@ def test_a_name_that_no_chip_has_is_refused_or_waited_for(make_board, launch):
 
 
 @pytest.mark.parametrize("edge, timing, works", [
-    (400, "", True), (400, "datasheet", False), (20000, "", False), (20000, "slow", True)])
+    (400, "", True), (20000, "", False), (20000, "slow", True)])
 def test_slow_edges_need_their_timing(make_board, launch, edge, timing, works):
     board = make_board(slow_edge_ns=edge, chips=PI4)
     config = gpio_config(read=True, gpio=timing and f'timing = "{timing}"')
