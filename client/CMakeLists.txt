@@ -8,13 +8,17 @@ add_executable(lcdctl
     lcdctl/commands.cpp
     lcdctl/doctor.cpp
     lcdctl/dot_art.cpp
+    lcdctl/follow.cpp
     lcdctl/main.cpp
+    lcdctl/remarks.cpp
     lcdctl/screen.cpp
     lcdctl/screenshot.cpp
     lcdctl/status.cpp
+    lcdctl/stream.cpp
     lcdctl/tail.cpp
     lcdctl/test_pattern.cpp
 )
 target_link_libraries(lcdctl PRIVATE hd44780_client PkgConfig::CLI11 PkgConfig::PNG)
 set_target_properties(lcdctl PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
+compile_sparingly(lcdctl/command_line.cpp)
 install(TARGETS lcdctl)

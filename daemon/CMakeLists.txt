@@ -45,4 +45,5 @@ target_link_libraries(hd44780_daemon PUBLIC
 
 add_executable(hd44780d arguments.cpp daemon.cpp main.cpp)
 target_link_libraries(hd44780d PRIVATE hd44780_daemon PkgConfig::CLI11)
+compile_sparingly(arguments.cpp)
 install(TARGETS hd44780d DESTINATION ${CMAKE_INSTALL_SBINDIR})

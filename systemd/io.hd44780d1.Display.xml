@@ -98,6 +98,10 @@
       <arg name="on" type="b" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
+    <!-- Drops every layer, notification and client's glyph, as at a first start. -->
+    <method name="Reset">
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
 
     <!-- Makes several changes at once, or none. Each is a verb of the socket protocol, its
          arguments with the text last, and its options. -->
@@ -128,6 +132,11 @@
 
     <!-- Tests the module, and returns the findings of lcdctl doctor. -->
     <method name="Doctor">
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="result" type="a{sv}" direction="out"/>
+    </method>
+    <!-- Tells what was written but does not show, and why. -->
+    <method name="Explain">
       <arg name="options" type="a{sv}" direction="in"/>
       <arg name="result" type="a{sv}" direction="out"/>
     </method>

@@ -34,11 +34,14 @@ add_executable(unit_tests
     unit/scene/composer_test.cpp
     unit/scene/drawing_test.cpp
     unit/scene/scene_test.cpp
+    unit/scene/truth_test.cpp
     unit/screen/geometry_test.cpp
     unit/simulator/module_test.cpp
     unit/text/font_test.cpp
     unit/text/glyphs_test.cpp
     unit/text/rasteriser_test.cpp
+    unit/text/spelling_test.cpp
+    unit/text/terminal_test.cpp
     unit/text/stream_decoder_test.cpp
     unit/text/typeface_test.cpp
 )

@@ -26,6 +26,13 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
     set(CMAKE_UNITY_BUILD ${batches})
 endif()
 
+# For the largest sources, whose speed does not matter: those that include CLI11.
+function(compile_sparingly source)
+    if(NOT batches)
+        set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -O1)
+    endif()
+endfunction()
+
 # Ninja keeps to this whatever -j says.
 cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
 math(EXPR jobs "${memory} / ${each_job}")

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/strings.h"
 #include "lcdctl/commands.h"
+#include "remarks.h"
 #include "text/stream_decoder.h"
 
 namespace hd44780::client {
@@ -23,28 +24,33 @@ std::string read_input(std::size_t limit) {
 } // namespace
 
 void send_change(const Invocation& invocation) {
-    Request request = invocation.request;
-    const Verb& verb = *request.verb;
-    if (verb.takes_text() && !invocation.has_text) {
-        if (verb.usage != "TEXT")
-            throw Error(ErrorCode::syntax, "too few arguments: {} takes {}", verb.name, verb.usage);
+    Request request = invocation.for_daemon();
+    if (request.options.size() != invocation.request.options.size())
+        throw Error(ErrorCode::syntax, "--after, --field and --squeeze apply only to a pipe; leave "
+                                       "out what follows ROW");
+    if (request.verb->takes_text() && !invocation.has_text)
         request.text = read_input(limits::line_bytes);
-    }
     if (invocation.flag("held"))
         throw Error(ErrorCode::syntax,
                     "a held layer would end with this command, at once; use lcdctl tail --held");
     const std::string line = format_request(request);
-    Link(invocation.target).change(line);
+    Link link(invocation.target);
+    link.change(line);
+    Remarks().tell(link, {request});
 }
 
 void send_batch(const Invocation& invocation) {
-    const std::string input = read_input(limits::text_bytes);
+    std::string input = read_input(limits::text_bytes);
+    if (input.find('\n') == input.npos)
+        std::ranges::replace(input, '\r', '\n');
     std::vector<std::string> lines;
+    std::vector<Request> requests;
     for (const std::string_view line : split(input, '\n')) {
-        if (trim(line).empty())
+        if (trim(line).empty() || trim(line).starts_with('#'))
             continue;
         try {
-            if (const Verb& verb = *parse_request(trim(line)).verb; verb.kind != VerbKind::change)
+            if (const Verb& verb = *requests.emplace_back(parse_request(trim(line))).verb;
+                verb.kind != VerbKind::change)
                 throw Error(ErrorCode::syntax, "{} cannot be part of a batch", verb.name);
         } catch (const Error& error) {
             throw Error(ErrorCode::invalid, "nothing was changed, because of {}: {}", quote(line),
@@ -58,6 +64,7 @@ void send_batch(const Invocation& invocation) {
     Link link(invocation.target);
     link.change_together(lines);
     link.sync();
+    Remarks().tell(link, requests);
 }
 
 void send_sync(const Invocation& invocation) {

@@ -73,19 +73,22 @@ std::string overview() {
     std::string text = "Commands:\n";
     for (const Command& command : commands())
         text += fmt::format("  {:<14}{}\n", command.syntax.name, command.syntax.summary);
-    return text + "\nExamples:\n"
-                  "  lcdctl write 1 Hello\n"
-                  "  lcdctl write 2 \"$(date +%R)\" --align right\n"
-                  "  lcdctl show\n"
-                  "  lcdctl write --help\n"
-                  "\nExit status: 0 the module shows it; 1 refused; 2 bad usage;\n"
-                  "3 no daemon or no permission; 4 accepted, but the module is faulty.";
+    return text +
+           "\nExamples:\n"
+           "  lcdctl write 1 Hello\n"
+           "  lcdctl write 2 \"$(date +%R)\" --align right\n"
+           "  lcdctl show\n"
+           "  lcdctl write --help\n"
+           "\nExit status: 0 the module shows it, or lcdctl says why not; 1 refused;\n"
+           "2 bad usage; 3 no daemon or no permission;\n4 accepted, but the module is faulty.";
 }
 
 std::string examples_of(const Verb& verb) {
     std::string text = "Examples:";
     for (const std::string_view example : split(verb.examples, '\n'))
         text += fmt::format("\n  lcdctl {}", example);
+    if (verb.usage.starts_with("ROW "))
+        text += "\n\nWith nothing after ROW, it follows the lines of a pipe.";
     if (verb.takes_text())
         text += "\n\nIn a script, put -- before text that could start with two dashes.";
     return text;
@@ -165,7 +168,8 @@ std::optional<CommandLine> parse_command_line(const std::vector<std::string>& wo
             request.set(name, *value);
     }
     request.take_words(sorted.operands);
-    const bool has_text = sorted.operands.size() > request.arguments.size();
+    const bool has_text =
+        request.verb->takes_text() && sorted.operands.size() > request.arguments.size();
     return CommandLine{*sorted.command, {target, request, has_text}};
 }
 

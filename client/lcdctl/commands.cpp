@@ -12,12 +12,29 @@ Verb extended(std::string_view name, const std::vector<Option>& flags) {
     return verb;
 }
 
+void send_or_follow(const Invocation& invocation) {
+    const bool has_value = invocation.has_text || invocation.request.arguments.size() > 1;
+    (has_value ? send_change : follow_input)(invocation);
+}
+
 std::vector<Command> list_commands() {
     constexpr Option json{"json", "", "Print the daemon's JSON"};
+    constexpr Option after{"after", "TEXT",
+                           "From a pipe: what follows this, in the lines that have it"};
+    constexpr Option field{"field", "N",
+                           "From a pipe: only this word of each line; -1 is the last"};
+    constexpr Option squeeze{"squeeze", "", "From a pipe: make each run of blanks one space"};
     std::vector<Command> all;
     for (const Verb& verb : verbs()) {
-        if (verb.kind == VerbKind::change)
+        if (verb.kind != VerbKind::change)
+            continue;
+        if (!verb.usage.starts_with("ROW ")) {
             all.push_back({verb, send_change});
+            continue;
+        }
+        Verb following = extended(verb.name, {after, field, squeeze});
+        following.least_arguments = 1;
+        all.push_back({following, send_or_follow});
     }
     // clang-format off
     all.insert(all.end(), {
@@ -26,7 +43,9 @@ std::vector<Command> list_commands() {
            {"priority", "N", "Set the layer's priority"},
            {"held", "", "Remove the layer when this command ends"},
            {"row", "N", "The first row to use (default 1)"},
-           {"height", "N", "How many rows to use (default: the rest)"}},
+           {"height", "N", "How many rows to use (default: the rest)"},
+           {"wrap", "", "Give a long line more rows"},
+           {"scroll", "", "Scroll a long line"}, after, field, squeeze},
           "Show the newest lines of standard input, literally",
           "tail --row 3 < /etc/os-release\n"
           "tail --held --priority 5 < <(echo Busy; sleep 1)"}, tail_input},
@@ -38,6 +57,7 @@ std::vector<Command> list_commands() {
         {extended("watch", {json}), watch_screen},
         {extended("status", {json}), show_status},
         {extended("layers", {json}), list_layers},
+        {extended("explain", {json}), list_remarks},
         {extended("glyphs", {json}), list_glyphs},
         {extended("doctor", {json, {"config", "FILE", "The file to test, if no daemon runs"}}),
          run_doctor},
@@ -54,6 +74,15 @@ std::vector<Command> list_commands() {
 
 bool Invocation::flag(std::string_view name) const {
     return parse_switch(name, request.option(name).value_or("off"));
+}
+
+Request Invocation::for_daemon() const {
+    Request plain = request;
+    plain.verb = &find_verb(request.verb->name);
+    std::erase_if(plain.options, [&](const auto& option) {
+        return std::ranges::count(plain.verb->options, option.first, &Option::name) == 0;
+    });
+    return plain;
 }
 
 const std::vector<Command>& commands() {

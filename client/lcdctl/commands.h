@@ -12,6 +12,8 @@ struct Invocation {
     bool has_text = false; ///< As opposed to an empty one.
 
     bool flag(std::string_view name) const;
+    /// The request for the daemon, without the flags that only lcdctl has.
+    Request for_daemon() const;
 };
 
 /// A failure that the command has explained itself. It only sets the exit status.
@@ -31,6 +33,9 @@ const std::vector<Command>& commands();
 void send_change(const Invocation& invocation);
 void send_batch(const Invocation& invocation);
 void send_sync(const Invocation& invocation);
+// follow.cpp
+/// write, bar, big or graph, with its value from standard input.
+void follow_input(const Invocation& invocation);
 // doctor.cpp
 void run_doctor(const Invocation& invocation);
 // screen.cpp
@@ -39,6 +44,7 @@ void watch_screen(const Invocation& invocation);
 // status.cpp
 void show_status(const Invocation& invocation);
 void list_layers(const Invocation& invocation);
+void list_remarks(const Invocation& invocation);
 void list_glyphs(const Invocation& invocation);
 // tail.cpp
 void tail_input(const Invocation& invocation);

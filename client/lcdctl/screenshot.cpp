@@ -47,8 +47,11 @@ std::vector<Bitmap> dots_of(const nlohmann::json& screen) {
                place.at("column").get<int>() - 1;
     };
     std::vector<Bitmap> cells;
-    for (const auto& code : screen.at("codes"))
-        cells.push_back(font_drawing(rom.character_at(code)).value_or(Bitmap{}));
+    for (const auto& code : screen.at("codes")) {
+        constexpr Bitmap unknown{21, 0, 17, 0, 17, 0, 21}; // A raw code that the table lacks.
+        const char32_t character = rom.character_at(code);
+        cells.push_back(rom.on_baseline(character, font_drawing(character).value_or(unknown)));
+    }
     for (const auto& drawn : screen.at("drawn"))
         cells.at(index_of(drawn)) = drawn.at("dots");
     if (const auto& cursor = screen.at("cursor"); cursor.at("style") != "off") {

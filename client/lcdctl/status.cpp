@@ -30,7 +30,7 @@ void print_status(const nlohmann::json& status) {
                fmt::format("{} defined; the screen wants {}, and has room for {}", number("glyphs"),
                            number("glyphs_wanted"), number("glyph_slots")));
     if (number("substituted_cells") > 0)
-        print_item("Substituted", fmt::format("{} cells show a plain stand-in for their glyph",
+        print_item("Substituted", fmt::format("{} cells show a plain stand-in, or ?",
                                               number("substituted_cells")));
     if (!text("config").empty())
         print_item("Configuration", text("config"));
@@ -72,8 +72,15 @@ void print_glyphs(const nlohmann::json& reply) {
     }
 }
 
+void print_remarks(const nlohmann::json& reply) {
+    for (const auto& remark : reply.at("remarks"))
+        fmt::print("{}\n", printable(remark.at("text").get<std::string>()));
+    if (reply.at("remarks").empty())
+        fmt::print("Everything that is written shows, or will in its turn.\n");
+}
+
 void report(const Invocation& invocation, void (*print)(const nlohmann::json&)) {
-    const auto reply = Link(invocation.target).ask(std::string(invocation.request.verb->name));
+    const auto reply = Link(invocation.target).ask(format_request(invocation.for_daemon()));
     if (invocation.flag("json"))
         fmt::print("{}\n", reply.dump());
     else
@@ -88,6 +95,10 @@ void show_status(const Invocation& invocation) {
 
 void list_layers(const Invocation& invocation) {
     report(invocation, print_layers);
+}
+
+void list_remarks(const Invocation& invocation) {
+    report(invocation, print_remarks);
 }
 
 void list_glyphs(const Invocation& invocation) {

@@ -1,58 +1,27 @@
 // lcdctl tail.
 
+#include "base/utf8.h"
 #include "base/values.h"
-#include "lcdctl/commands.h"
-#include "text/stream_decoder.h"
-
-#include <array>
-#include <deque>
+#include "stream.h"
+#include "text/typeface.h"
+#include "text/unicode.h"
 
 namespace hd44780::client {
 namespace {
-
-/// The last few lines of a stream of any length, in bounded memory.
-class LastLines {
-public:
-    explicit LastLines(std::size_t count) : count_(count) {}
-
-    /// Whether that ended a line.
-    bool feed(std::string_view text) {
-        constexpr std::size_t longest = 2048; // Room for escape sequences around 40 characters.
-        for (const char byte : text) {
-            if (byte == '\n')
-                end_line();
-            else if (open_.size() < longest)
-                open_ += byte;
-        }
-        return text.find('\n') != text.npos;
-    }
-
-    void finish() {
-        if (!open_.empty())
-            end_line();
-    }
-
-    std::string line(std::size_t index) const { return index < lines_.size() ? lines_[index] : ""; }
-
-private:
-    void end_line() {
-        lines_.push_back(std::exchange(open_, {}));
-        if (lines_.size() > count_)
-            lines_.pop_front();
-    }
-
-    std::size_t count_;
-    std::deque<std::string> lines_;
-    std::string open_;
-};
 
 /// The rows of a layer that the lines go to.
 class Window {
 public:
     explicit Window(const Invocation& invocation)
-        : target_(invocation.target), link_(target_), layer_(find_verb("layer")) {
+        : filter_(invocation), wraps_(invocation.flag("wrap")), scrolls_(invocation.flag("scroll")),
+          feed_(invocation.target), layer_(find_verb("layer")) {
         const Request& given = invocation.request;
-        const int rows = link_.ask("status").at("rows");
+        if (wraps_ && scrolls_)
+            throw Error(ErrorCode::syntax, "tail takes either --wrap or --scroll, not both");
+        const nlohmann::json status = feed_.link().ask("status");
+        const int rows = status.at("rows");
+        columns_ = status.at("columns");
+        rom_ = &Rom::named(status.at("rom").get<std::string>());
         first_ = parse_integer("row", given.option("row").value_or("1"), 1, rows);
         const int rest = rows - first_ + 1;
         height_ =
@@ -68,55 +37,84 @@ public:
         }
     }
 
-    std::size_t height() const { return height_; }
-    void sync() { link_.sync(); }
-
-    void show(const LastLines& lines) {
-        std::vector<std::string> batch{format_request(layer_)};
-        for (int row = 0; row < height_; ++row) {
-            Request write(find_verb("write"));
-            write.set("layer", layer_.arguments[0]);
-            write.set("literal", "on");
-            write.take_words({std::to_string(first_ + row), lines.line(row)});
-            batch.push_back(format_request(write));
-        }
-        try {
-            link_.change_together(batch);
-        } catch (const Error& error) {
-            if (error.code() != ErrorCode::device)
-                throw;
-            link_ = Link(target_); // The daemon may have been restarted since the last line.
-            link_.change_together(batch);
-        }
+    void follow(const Invocation& invocation) {
+        // A filter may pass few lines, so those are kept as they end, and not as a terminal keeps
+        // them.
+        const bool picks = invocation.request.option("after") || invocation.request.option("field");
+        std::deque<std::string> picked;
+        Terminal terminal(height_, [&](const std::string& line) {
+            if (picks && filter_.apply(line))
+                picked.push_back(line);
+            if (picked.size() > height_)
+                picked.pop_front();
+        });
+        show({});
+        read_stream(terminal, [&](bool paused) {
+            if (!paused)
+                show(picks ? picked : terminal.lines());
+        });
+        feed_.link().sync();
     }
 
 private:
-    Target target_;
-    Link link_;
+    void show(const std::deque<std::string>& lines) {
+        std::deque<std::string> rows;
+        for (const std::string& line : lines)
+            add_rows(filter_.apply(line).value_or(""), rows);
+        while (rows.size() > height_)
+            rows.pop_front();
+        rows.resize(height_);
+
+        std::vector<Request> batch{layer_};
+        for (std::size_t row = 0; row < height_; ++row) {
+            Request& write = batch.emplace_back(find_verb("write"));
+            write.set("layer", layer_.arguments[0]);
+            write.set("literal", "on");
+            write.set("scroll", scrolls_ ? "loop" : "off");
+            write.take_words({std::to_string(first_ + row), rows[row]});
+        }
+        feed_.show(batch);
+    }
+
+    void add_rows(const std::string& line, std::deque<std::string>& rows) const {
+        const std::u32string text = wraps_ ? visible_characters(line) : U"";
+        if (text.empty())
+            return rows.push_back(line);
+        for (std::u32string_view rest = text; !rest.empty();) {
+            std::size_t length = std::min(rest.size(), columns_);
+            while (length > 1 && cells_of(rest.substr(0, length)) > columns_)
+                --length;
+            const std::size_t space = rest.substr(0, length + 1).rfind(U' ');
+            if (length < rest.size() && space != rest.npos && space > 0)
+                length = space;
+            rows.push_back(encode_utf8(rest.substr(0, length)));
+            rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(U' ', length)));
+        }
+    }
+
+    /// At most, since the daemon may romanise it.
+    std::size_t cells_of(std::u32string_view text) const {
+        const Glyphs none;
+        return Typeface(*rom_, none)
+            .shape(encode_utf8(text), true, Spelling::romanised)
+            .symbols.size();
+    }
+
+    LineFilter filter_;
+    bool wraps_;
+    bool scrolls_;
+    Feed feed_;
     Request layer_;
+    const Rom* rom_ = nullptr;
+    std::size_t columns_ = 0;
     int first_ = 1;
-    int height_ = 1;
+    std::size_t height_ = 1;
 };
 
 } // namespace
 
 void tail_input(const Invocation& invocation) {
-    Window window(invocation);
-    LastLines lines(window.height());
-    window.show(lines);
-    StreamDecoder decoder;
-    std::vector<char> block(std::size_t{64} * 1024);
-    while (const ssize_t count = ::read(STDIN_FILENO, block.data(), block.size())) {
-        if (count < 0 && errno != EINTR)
-            throw os_error(ErrorCode::failed, "read standard input");
-        if (count > 0 &&
-            lines.feed(decoder.feed({block.data(), static_cast<std::size_t>(count)}, false)))
-            window.show(lines);
-    }
-    lines.feed(decoder.feed("", true));
-    lines.finish();
-    window.show(lines);
-    window.sync();
+    Window(invocation).follow(invocation);
 }
 
 } // namespace hd44780::client

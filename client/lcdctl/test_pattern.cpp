@@ -4,7 +4,7 @@
 #include "lcdctl/commands.h"
 #include "lcdctl/dot_art.h"
 #include "text/font.h"
-#include "text/rom.h"
+#include "text/typeface.h"
 
 namespace hd44780::client {
 namespace {
@@ -12,20 +12,21 @@ namespace {
 /// Codes that each ROM shows as something different.
 constexpr std::array<std::uint8_t, 3> telling_codes{0xb6, 0xe0, 0xf3};
 
-std::u32string telling_text(const Rom& rom) {
+std::u32string telling_text(const std::function<char32_t(std::uint8_t)>& character_at) {
     std::u32string text;
     for (const std::uint8_t code : telling_codes)
-        text += rom.character_at(code);
+        text += character_at(code);
     return text;
 }
 
 /// Each row starts with its number and ends with <, and between them counts the columns.
-std::string pattern_for(int rows, int columns, const Rom& rom) {
+std::string pattern_for(int rows, int columns) {
     std::u32string pattern;
     for (int row = 1; row <= rows; ++row) {
         std::u32string line = decode_utf8(fmt::format("{}>", row));
         if (row == 1)
-            line += U' ' + telling_text(rom) + U' ';
+            line +=
+                U' ' + telling_text([](std::uint8_t code) { return first_raw_code + code; }) + U' ';
         while (std::ssize(line) < columns - 1)
             line += static_cast<char32_t>(U'0' + (line.size() + 1) % 10);
         pattern += line + U"<\n";
@@ -42,18 +43,19 @@ void show_test_pattern(const Invocation& invocation) {
     Request request(find_verb("notify"));
     request.set("layer", "test-pattern");
     request.set("ttl", std::string(invocation.request.option("ttl").value_or("60s")));
-    request.text = pattern_for(status.at("rows"), status.at("columns"), configured);
+    request.text = pattern_for(status.at("rows"), status.at("columns"));
     link.change(format_request(request));
 
     std::vector<LabelledArt> choices;
     for (const std::string_view name : Rom::names()) {
         choices.push_back({fmt::format("rom = \"{}\"", name), {}});
-        for (const char32_t character : telling_text(Rom::named(name)))
+        for (const char32_t character :
+             telling_text(std::bind_front(&Rom::character_at, &Rom::named(name))))
             choices.back().cells.push_back(font_drawing(character).value_or(Bitmap{}));
     }
     fmt::print(
         "Each row should start with its number and end with <. If not, correct size.\n"
-        "The three signs in row 1 tell the module's ROM:\n\n{}"
+        "The first two signs in row 1 tell the module's ROM:\n\n{}"
         "The configuration says \"{}\". To end the pattern: lcdctl remove-layer test-pattern\n",
         draw_art(choices), configured.name());
 }

@@ -52,11 +52,15 @@ void read_display(const Setting& table, Config& config) {
         config.goodbye = goodbye->text();
 }
 
-TcpAddress read_lcdproc(const Setting& table) {
+void read_lcdproc(const Setting& table, Config& config) {
+    const Section section(table, {"listen", "encoding"});
     const TcpAddress usual{"127.0.0.1", 13666};
-    const auto listen = Section(table, {"listen"}).find("listen");
-    return listen ? listen->parse([&] { return TcpAddress::parse(trim(listen->text()), usual); })
-                  : usual;
+    const auto listen = section.find("listen");
+    config.lcdproc =
+        listen ? listen->parse([&] { return TcpAddress::parse(trim(listen->text()), usual); })
+               : usual;
+    if (const auto encoding = section.find("encoding"))
+        config.lcdproc_encoding = encoding->parse([&] { return Charset(trim(encoding->text())); });
 }
 
 Glyphs read_glyphs(const Setting& table) {
@@ -103,7 +107,7 @@ Config parse_config(std::string_view content, const std::string& path) {
         read_display(*display, config);
     read_wiring(file, sections, config.hardware);
     if (const auto lcdproc = sections.find("lcdproc"))
-        config.lcdproc = read_lcdproc(*lcdproc);
+        read_lcdproc(*lcdproc, config);
     if (const auto glyphs = sections.find("glyphs"))
         config.glyphs = read_glyphs(*glyphs);
     return config;

@@ -5,6 +5,7 @@
 #include "gpio/gpio_pins.h"
 #include "i2c/backpack_bus.h"
 #include "runtime/tcp_listener.h"
+#include "text/charset.h"
 #include "text/glyphs.h"
 #include "text/rom.h"
 
@@ -62,6 +63,7 @@ struct Config {
     std::string goodbye;
     Glyphs glyphs;
     std::optional<TcpAddress> lcdproc;
+    Charset lcdproc_encoding;
 };
 
 /// /etc/hd44780d/INSTANCE.toml

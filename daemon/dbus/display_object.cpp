@@ -62,10 +62,10 @@ void DisplayObject::apply_batch(sd_bus_message* call) {
 }
 
 void DisplayObject::query(sd_bus_message* call, const Verb& verb) {
-    read_request(call, verb);
+    const Request request = read_request(call, verb);
     if (bus_is_behind())
         throw Error(ErrorCode::limit, "the limit of unread replies is reached; try later");
-    reply_with(call, answer_query(verb, display_));
+    reply_with(call, answer_query(request, display_));
 }
 
 void DisplayObject::reply_later(sd_bus_message* call, const Verb& verb) {

@@ -99,6 +99,7 @@ const sd_bus_vtable members[] = {
     METHOD("ChangeBacklight", "sa{sv}",   "level\0options\0",              verb<"backlight">),
     METHOD("SetCursor",       "suua{sv}", "style\0row\0column\0options\0", verb<"cursor">),
     METHOD("SetDisplay",      "ba{sv}",   "on\0options\0",                 verb<"display">),
+    METHOD("Reset",           "a{sv}",    "options\0",                     verb<"reset">),
 
     METHOD("Apply", "a(sasa{sv})", "requests\0", batch),
 
@@ -107,6 +108,7 @@ const sd_bus_vtable members[] = {
     QUERY("Show",       verb<"show">),
     QUERY("Status",     verb<"status">),
     QUERY("Doctor",     verb<"doctor">),
+    QUERY("Explain",    verb<"explain">),
 
     PROPERTY("Rows",      "u"),
     PROPERTY("Columns",   "u"),

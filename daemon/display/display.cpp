@@ -42,8 +42,8 @@ Display::Display(EventLoop& loop, Config config, std::string state_path, IfAbsen
              [this] { subscribers_.notify(); }),
       composer_(*config_.rom), refresher_(loop, [this] { refresh(); }),
       timer_(loop, [this] { invalidate(); }) {
-    update_glyphs(scene_, {}, config_.glyphs);
-    scene_.greet(config_.greeting, steady_now());
+    scene_.set_origin(config_.glyphs, config_.greeting);
+    scene_.reset();
     scene_ = store_.load();
     start_module(config_.hardware, if_absent);
     report_ = module_->take_report();
@@ -84,11 +84,12 @@ void Display::reconfigure(Config config) {
     update_glyphs(draft, config_.glyphs, config.glyphs);
     draft.resize(config.hardware.controller.geometry);
     if (draft.greeting())
-        draft.greet(config.greeting, steady_now());
+        draft.greet(config.greeting);
+    draft.set_origin(config.glyphs, config.greeting);
     if (config.hardware != config_.hardware)
         replace_module(config.hardware);
     config_ = std::move(config);
-    composer_ = Composer(*config_.rom);
+    composer_.use(*config_.rom);
     apply([&](Scene& scene, Time) { scene = std::move(draft); });
 }
 
@@ -134,7 +135,7 @@ void Display::stop_module(const std::string& goodbye) {
     const Time now = steady_now();
     Scene last(scene_.geometry());
     update_glyphs(last, {}, scene_.glyphs());
-    last.greet(goodbye, now);
+    last.greet(goodbye);
     last.set_backlight(goodbye.empty() ? 0 : scene_.backlight().percent);
     const Frame frame = Composer(*config_.rom).compose(last, now).frame;
     module_->post({rasterise(frame, last.geometry(), raster_.image).image});
@@ -165,11 +166,10 @@ void Display::refresh() {
         return;
     const Time now = steady_now();
     scene_.advance(now);
-    Composition composition = composer_.compose(scene_, now);
-    bring_forward(composition.changes_at, scene_.deadline());
-    timer_.set(composition.changes_at);
-    visible_layers_ = std::move(composition.visible_layers);
-    Raster raster = rasterise(composition.frame, scene_.geometry(), raster_.image);
+    composition_ = composer_.compose(scene_, now);
+    bring_forward(composition_.changes_at, scene_.deadline());
+    timer_.set(composition_.changes_at);
+    Raster raster = rasterise(composition_.frame, scene_.geometry(), raster_.image);
     const std::size_t changes = std::max<std::size_t>(1, std::exchange(changes_, 0));
     if (raster == raster_)
         return;

@@ -5,7 +5,7 @@
 #include "module/module_thread.h"
 #include "runtime/event_loop.h"
 #include "runtime/subscriptions.h"
-#include "scene/composer.h"
+#include "scene/explanation.h"
 #include "text/rasteriser.h"
 
 namespace hd44780 {
@@ -58,8 +58,10 @@ public:
     const Raster& raster();
     /// Differs whenever raster() does.
     std::uint64_t revision();
+    /// What does not show as it was written.
+    std::vector<Remark> remarks() { return explain(scene_, composition_, raster()); }
     /// As of the last raster().
-    const std::vector<std::string>& visible_layers() const { return visible_layers_; }
+    const Composition& composition() const { return composition_; }
     const Scene& scene() const { return scene_; }
     const Config& config() const { return config_; }
     const ModuleReport& report() const { return report_; }
@@ -81,7 +83,7 @@ private:
     StateStore store_;
     Holder last_holder_ = nobody;
     Composer composer_;
-    std::vector<std::string> visible_layers_;
+    Composition composition_;
     Raster raster_;
     bool stale_ = true;
     std::size_t changes_ = 0; ///< Since the last image was posted.

@@ -5,6 +5,8 @@
 #include "base/strings.h"
 #include "lcdproc/screen_options.h"
 
+#include <utility>
+
 namespace hd44780::lcdproc {
 namespace {
 
@@ -31,13 +33,14 @@ Widget* find_widget(Screen& screen, const std::string& id) {
 
 } // namespace
 
-bool Client::handle(std::string_view line, const Geometry& geometry, const Typeface& typeface) {
+bool Client::handle(std::string_view line, const Geometry& geometry, const Typeface& typeface,
+                    const Charset& charset) {
     try {
         const Words words = split_words(line);
         if (!words.empty() && words[0] == "bye")
             return false;
         if (!words.empty())
-            dispatch({words, geometry, typeface});
+            dispatch({words, geometry, typeface, charset});
     } catch (const Error& error) {
         say_(huh(error));
     }
@@ -48,7 +51,7 @@ void Client::announce() {
     const Screen* current = screens_.current();
     const auto showing =
         current != nullptr && current->owner == &owner_ ? std::optional(current->id) : std::nullopt;
-    if (showing == listening_)
+    if (std::exchange(turn_, screens_.turn()) == screens_.turn() && showing == listening_)
         return;
     if (listening_)
         say_("ignore " + *listening_);
@@ -211,7 +214,8 @@ void Client::widget_set(const Command& command) {
     Widget* widget = find_widget(screen, words[2]);
     if (widget == nullptr)
         throw Error(ErrorCode::not_found, "Unknown widget id");
-    Widget changed = with_arguments(*widget, {words.begin() + 3, words.end()}, command.typeface);
+    Widget changed = with_arguments(*widget, {words.begin() + 3, words.end()}, command.typeface,
+                                    command.charset);
     screens_.account(screen, cost_of(changed), cost_of(*widget));
     *widget = std::move(changed);
     say_("success");

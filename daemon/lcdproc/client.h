@@ -19,8 +19,9 @@ public:
     ~Client() { screens_.remove(owner_, std::nullopt); }
 
     /// False after `bye`.
-    bool handle(std::string_view line, const Geometry& geometry, const Typeface& typeface);
-    /// Says `ignore` and `listen`, if another screen shows than at the last call.
+    bool handle(std::string_view line, const Geometry& geometry, const Typeface& typeface,
+                const Charset& charset = {});
+    /// Says `ignore` and `listen`, if a turn has ended since the last call.
     void announce();
 
 private:
@@ -28,6 +29,7 @@ private:
         const Words& words;
         const Geometry& geometry;
         const Typeface& typeface;
+        const Charset& charset;
     };
 
     void dispatch(const Command& command);
@@ -50,6 +52,7 @@ private:
     Owner owner_;
     bool greeted_ = false;
     std::optional<std::string> listening_;
+    std::uint64_t turn_ = 0;
 };
 
 } // namespace hd44780::lcdproc

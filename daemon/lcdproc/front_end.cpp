@@ -32,8 +32,8 @@ public:
         const Display& display = front_end_.display_;
         const Scene& scene = display.scene();
         front_end_.screens_.count_time(steady_now());
-        if (!client_.handle(line, scene.geometry(),
-                            Typeface(*display.config().rom, scene.glyphs())))
+        if (!client_.handle(line, scene.geometry(), Typeface(*display.config().rom, scene.glyphs()),
+                            display.config().lcdproc_encoding))
             connection_.close();
         front_end_.schedule_update();
     }
@@ -68,7 +68,7 @@ void FrontEnd::listen(const std::optional<TcpAddress>& address, IfAbsent if_take
 Protocol FrontEnd::protocol() {
     using namespace std::string_view_literals;
     return {[this](Connection& connection) { return std::make_unique<Session>(*this, connection); },
-            huh, "\n\r\0"sv};
+            huh, "\n\r\0"sv, true};
 }
 
 // The protocol has no batches, so wait a moment for the rest of what a client is sending.

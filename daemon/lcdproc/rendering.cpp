@@ -75,13 +75,13 @@ private:
     }
 
     template <typename Kind>
-    void put(const Area& area, Kind content) {
+    void put(const Area& area, Kind content, std::shared_ptr<Playhead> playhead = {}) {
         if (area.width < 1 || area.height < 1)
             return;
         Field& field = result_.fields.emplace_back();
         field.area = area;
         field.content.emplace<Kind>(std::move(content));
-        field.since = now_;
+        field.playhead = std::move(playhead);
     }
 
     // NOLINTNEXTLINE(misc-no-recursion): the depth is bounded.
@@ -119,7 +119,7 @@ private:
         case WidgetType::num:
             return draw_number(widget, view);
         default:
-            return put(clip(view, widget.left, widget.top, widget.text_cells, 1),
+            return put(clip(view, widget.left, widget.top, widget.most_cells, 1),
                        Text{widget.text, Align::left, widget.type != WidgetType::icon});
         }
     }
@@ -127,12 +127,13 @@ private:
     // ██ Title ███████
     void draw_title(const Widget& widget, const Viewport& view) {
         const int room = view.area.width - 6;
-        if (room < 2 || widget.text.empty())
+        if (room < 2 || !widget.is_set)
             return;
-        const int width = std::min(widget.text_cells, room);
+        const int width = std::min(widget.most_cells, room);
         put(clip(view, 1, 1, view.area.width, 1), Bar{1});
         put(clip(view, 3, 1, width + 2, 1), Text{});
-        put(clip(view, 4, 1, width, 1), Text{widget.text, Align::left, true, Scroll::bounce});
+        put(clip(view, 4, 1, width, 1), Text{widget.text, Align::left, true, Scroll::bounce},
+            widget.playhead);
     }
 
     void draw_hbar(const Widget& widget, const Viewport& view) {
@@ -163,14 +164,23 @@ private:
         const Scroll scroll = widget.speed == 0         ? Scroll::off
                               : widget.direction == 'm' ? Scroll::loop
                                                         : Scroll::bounce;
-        put(clip(view, widget.left, widget.top, std::min(width, widget.text_cells), 1),
-            Text{widget.text, Align::left, true, scroll, cells_a_second(widget.speed)});
+        // From column 0, its first cell is beyond the edge.
+        const int lost = widget.left == 0 ? 1 : 0;
+        const bool moves = scroll != Scroll::off && widget.text_cells > width;
+        const std::string text = lost > 0 && !moves
+                                     ? encode_utf8(widget.characters.substr(
+                                           std::min<std::size_t>(1, widget.characters.size())))
+                                     : widget.text;
+        put(clip(view, widget.left + lost, widget.top, std::min(width, widget.most_cells) - lost,
+                 1),
+            Text{text, Align::left, true, scroll, cells_a_second(widget.speed)}, widget.playhead);
     }
 
     /// Text cut into rows, which moves up and back down if there are too many.
     void draw_rolling_text(const Widget& widget, const Viewport& view, int width) {
-        const Area area =
-            clip(view, widget.left, widget.top, width, widget.bottom - widget.top + 1);
+        const int lost = widget.left == 0 ? 1 : 0;
+        const Area area = clip(view, widget.left + lost, widget.top, width - lost,
+                               widget.bottom - widget.top + 1);
         if (area.width < 1 || area.height < 1)
             return;
         const std::u32string& text = widget.characters;
@@ -180,7 +190,7 @@ private:
         const std::int64_t first = step < places || places <= 1 ? step : 2 * places - 1 - step;
         for (int row = 0; row < area.height && first + row < rows; ++row) {
             const std::u32string part =
-                text.substr(static_cast<std::size_t>((first + row) * width), area.width);
+                text.substr(static_cast<std::size_t>((first + row) * width + lost), area.width);
             put({area.row + row, area.column, static_cast<int>(part.size())},
                 Text{encode_utf8(part), Align::left, true});
         }
@@ -194,7 +204,7 @@ private:
         const Area area =
             clip({view.area}, widget.left, 1, symbol == ":" ? 1 : 3, view.area.height);
         if (area.height > 1)
-            put(area, BigText{symbol});
+            put(area, BigText{symbol, Align::left, true});
         else
             put(area, Text{symbol});
     }

@@ -42,7 +42,10 @@ void Screens::account(Screen& screen, std::size_t added, std::size_t freed) {
 
 void Screens::count_time(Time now) {
     const Duration shown = now - std::exchange(counted_until_, now);
-    if (current_ != nullptr && current_->timeout)
+    if (current_ == nullptr)
+        return;
+    current_->shown += shown;
+    if (current_->timeout)
         *current_->timeout -= shown;
 }
 
@@ -69,10 +72,11 @@ std::optional<Time> Screens::deadline() const {
     return earliest;
 }
 
+// A lone screen follows itself. In LCDd the server's own screen comes between, and clients have
+// come to depend on hearing ignore and listen again.
 bool Screens::takes_turns() const {
     const Priority priority = current_->priority;
-    return (priority == Priority::info || priority == Priority::foreground) &&
-           std::ranges::count(screens_, priority, &Screen::priority) > 1;
+    return priority == Priority::info || priority == Priority::foreground;
 }
 
 Screen* Screens::next_in_turn() {
@@ -88,6 +92,7 @@ Screen* Screens::next_in_turn() {
 void Screens::switch_to(Screen* screen, Time now) {
     current_ = screen;
     since_ = now;
+    ++turn_;
 }
 
 } // namespace hd44780::lcdproc

@@ -28,6 +28,7 @@ struct Screen {
     Light light = Light::open;
     Cursor cursor;
     std::vector<Widget> widgets; ///< Later ones cover earlier ones.
+    Duration shown{};            ///< In all its turns. What moves on it goes by this.
     std::size_t bytes = 0;       ///< What it counts towards limits::text_bytes.
 };
 
@@ -49,7 +50,10 @@ public:
     std::optional<Time> deadline() const;
     /// As of the last advance(); null if none shows.
     const Screen* current() const { return current_; }
-    Time current_since() const { return since_; }
+    /// When it would have come on, had all its turns been one.
+    Time current_since() const { return counted_until_ - current_->shown; }
+    /// Counts the turns.
+    std::uint64_t turn() const { return turn_; }
 
 private:
     bool takes_turns() const;
@@ -58,6 +62,7 @@ private:
 
     std::list<Screen> screens_;
     Screen* current_ = nullptr;
+    std::uint64_t turn_ = 0;
     Time since_;
     Time counted_until_;
 };

@@ -69,7 +69,7 @@ char direction_of(const std::string& word, WidgetType type) {
     return word[0];
 }
 
-void set_argument(Widget& widget, char kind, const std::string& word) {
+void set_argument(Widget& widget, char kind, const std::string& word, const Charset& charset) {
     const std::size_t edge = std::string_view("ltrb").find(kind);
     if (edge != std::string_view::npos)
         *std::array{&widget.left, &widget.top, &widget.right, &widget.bottom}[edge] =
@@ -79,7 +79,7 @@ void set_argument(Widget& widget, char kind, const std::string& word) {
     else if (kind == 'd')
         widget.direction = direction_of(word, widget.type);
     else if (kind == 'x' || kind == 'i')
-        widget.text = kind == 'x' ? to_utf8(word) : icon_text(word);
+        widget.text = kind == 'x' ? charset.decode(word) : icon_text(word);
 }
 
 } // namespace
@@ -91,15 +91,25 @@ WidgetType parse_widget_type(std::string_view name) {
     return static_cast<WidgetType>(found - syntaxes.begin());
 }
 
-Widget with_arguments(Widget widget, const Words& arguments, const Typeface& typeface) {
+Widget with_arguments(Widget widget, const Words& arguments, const Typeface& typeface,
+                      const Charset& charset) {
     const std::string_view kinds = syntaxes.at(static_cast<std::size_t>(widget.type)).arguments;
     if (arguments.size() != kinds.size())
         throw Error(ErrorCode::syntax, "Wrong number of arguments");
+    const std::string before = widget.text;
     for (std::size_t i = 0; i < kinds.size(); ++i)
-        set_argument(widget, kinds[i], arguments[i]);
-    widget.text_cells = static_cast<int>(
-        typeface.shape(widget.text, widget.type != WidgetType::icon).symbols.size());
-    widget.characters = widget.direction == 'v' ? visible_characters(widget.text) : U"";
+        set_argument(widget, kinds[i], arguments[i], charset);
+    const bool scrolls = widget.type == WidgetType::scroller || widget.type == WidgetType::title;
+    if (scrolls && (!widget.playhead || !is_nearly_same(before, widget.text)))
+        widget.playhead = std::make_shared<Playhead>();
+    widget.is_set = true;
+    const auto cells = [&](Spelling spelling) {
+        return static_cast<int>(
+            typeface.shape(widget.text, widget.type != WidgetType::icon, spelling).symbols.size());
+    };
+    widget.text_cells = cells(Spelling::written);
+    widget.most_cells = std::max(widget.text_cells, cells(Spelling::romanised));
+    widget.characters = widget.type == WidgetType::scroller ? visible_characters(widget.text) : U"";
     return widget;
 }
 

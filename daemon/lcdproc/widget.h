@@ -1,13 +1,16 @@
 #pragma once
 
 #include "lcdproc/words.h"
+#include "scene/field.h"
+#include "text/charset.h"
 #include "text/typeface.h"
 
 namespace hd44780::lcdproc {
 
 enum class WidgetType { string, title, hbar, vbar, icon, scroller, frame, num };
 
-/// What widget_add and widget_set say. Coordinates count from 1, and 0 hides the widget.
+/// What widget_add and widget_set say. Coordinates count from 1, and 0 hides any widget but a
+/// scroller.
 struct Widget {
     std::string id;
     WidgetType type = WidgetType::string;
@@ -19,15 +22,20 @@ struct Widget {
     int bottom = 0;
     int length = 0; ///< A bar's dots, a num's digit, or the height of a frame's content.
     char direction = 'h';
-    int speed = 0;             ///< Frames a step; if negative, steps a frame.
-    std::string text;          ///< UTF-8. For an icon, the way native text would name it.
-    int text_cells = 0;        ///< How wide the text is.
-    std::u32string characters; ///< The text of a vertical scroller, ready to be cut into rows.
+    int speed = 0;      ///< Frames a step; if negative, steps a frame.
+    std::string text;   ///< UTF-8. For an icon, the way native text would name it.
+    int text_cells = 0; ///< How wide the text is, as written.
+    int most_cells = 0; ///< The same, should it be romanised.
+    bool is_set = false;
+    /// Of text that scrolls sideways. It outlasts the screen's turn.
+    std::shared_ptr<Playhead> playhead;
+    std::u32string characters; ///< The text of a scroller, ready to be cut.
 };
 
 WidgetType parse_widget_type(std::string_view name);
 
 /// `widget` with the arguments of widget_set.
-Widget with_arguments(Widget widget, const Words& arguments, const Typeface& typeface);
+Widget with_arguments(Widget widget, const Words& arguments, const Typeface& typeface,
+                      const Charset& charset);
 
 } // namespace hd44780::lcdproc

@@ -1,7 +1,6 @@
 #include "lcdproc/words.h"
 
 #include "base/error.h"
-#include "base/utf8.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -26,18 +25,19 @@ char take_escaped(std::string_view& rest) {
 }
 
 std::string take_grouped_word(std::string_view& rest) {
-    const bool grouped = rest.front() == '"' || rest.front() == '{';
-    const std::string_view ends = !grouped ? word_gaps : rest.front() == '"' ? "\"" : "}";
-    rest.remove_prefix(grouped ? 1 : 0);
+    std::string_view ends = word_gaps;
     std::string word;
     while (!rest.empty()) {
         const char next = rest.front();
         rest.remove_prefix(1);
         if (ends.find(next) != ends.npos)
             return word;
-        word += next == '\\' ? take_escaped(rest) : next;
+        if (ends == word_gaps && (next == '"' || next == '{'))
+            ends = next == '"' ? "\"" : "}";
+        else
+            word += next == '\\' ? take_escaped(rest) : next;
     }
-    if (grouped)
+    if (ends != word_gaps)
         throw unparsable();
     return word;
 }
@@ -63,10 +63,6 @@ int leading_number(std::string_view word) {
     constexpr long huge = 1'000'000;
     return static_cast<int>(
         std::clamp(std::strtol(std::string(word).c_str(), nullptr, 10), -huge, huge));
-}
-
-std::string to_utf8(const std::string& text) {
-    return is_utf8(text) ? text : from_latin1(text);
 }
 
 } // namespace hd44780::lcdproc

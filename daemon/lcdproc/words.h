@@ -12,7 +12,8 @@ namespace hd44780::lcdproc {
 
 using Words = std::vector<std::string>;
 
-/// Blanks separate words, double quotes or braces group them, and a backslash escapes anywhere.
+/// Blanks separate words, and a backslash escapes anywhere. A double quote or a brace, anywhere in
+/// a word, groups all up to its partner, which ends the word.
 Words split_words(std::string_view line);
 
 /// The reply line for a mistake.
@@ -20,8 +21,5 @@ std::string huh(const Error& error);
 
 /// As LCDd reads a number: its leading digits, or 0 if it has none. Kept far from overflow.
 int leading_number(std::string_view word);
-
-/// UTF-8 if it is valid as that, and otherwise Latin-1.
-std::string to_utf8(const std::string& text);
 
 } // namespace hd44780::lcdproc

@@ -117,9 +117,15 @@ void tell_of_hardware(Findings& findings, const Config& config, const Health& he
     tell_of_timing(findings, config, health, examination);
 }
 
-void tell_of_screen(Findings& findings, const Image& image) {
+void tell_of_screen(Findings& findings, const Image& image, const std::vector<Remark>& remarks) {
+    constexpr std::size_t most = 8;
+    for (std::size_t i = 0; image.controls.display && i < std::min(most, remarks.size()); ++i)
+        findings.note("Text", remarks[i].text);
     if (!image.controls.display)
         findings.note("Screen", "it is switched off; try lcdctl display on");
+    else if (!remarks.empty())
+        findings.note("Screen",
+                      "lcdctl explain lists all of these, and lcdctl reset starts afresh");
     else if (std::ranges::all_of(image.codes, [](std::uint8_t code) { return code == ' '; }))
         findings.note("Screen", "nothing is written on it; try lcdctl test-pattern");
     if (image.controls.backlight == 0)
@@ -141,12 +147,13 @@ void tell_of_the_unseen(Findings& findings, const Config& config) {
 } // namespace
 
 nlohmann::json diagnose(const Config& config, const Health& health,
-                        const std::optional<Examination>& examination, const Image& image) {
+                        const std::optional<Examination>& examination, const Image& image,
+                        const std::vector<Remark>& remarks) {
     Findings findings;
     tell_of_configuration(findings, config);
     tell_of_edits(findings, config);
     tell_of_hardware(findings, config, health, examination);
-    tell_of_screen(findings, image);
+    tell_of_screen(findings, image, remarks);
     tell_of_the_unseen(findings, config);
     return findings.result();
 }

@@ -6,6 +6,7 @@
 #include <sys/socket.h>
 
 #include <array>
+#include <utility>
 
 namespace hd44780 {
 namespace {
@@ -24,9 +25,9 @@ void trim_buffer(std::string& buffer) {
 
 Connection::Connection(EventLoop& loop, Fd socket, const Protocol& protocol, std::size_t& backlog,
                        std::function<void()> finished)
-    : socket_(std::move(socket)), line_ends_(protocol.line_ends), finished_(std::move(finished)),
-      backlog_(backlog), watch_(loop, socket_.get(), [this] { take_turn(); }),
-      conversation_(protocol.start(*this)) {}
+    : loop_(loop), socket_(std::move(socket)), line_ends_(protocol.line_ends),
+      drops_unread_(protocol.drops_unread), finished_(std::move(finished)), backlog_(backlog),
+      watch_(loop, socket_.get(), [this] { take_turn(); }), conversation_(protocol.start(*this)) {}
 
 void Connection::check_room_for(std::string_view reply) const {
     if (reply.size() > output_high_water && backlog_ > limits::unread_bytes)
@@ -35,7 +36,9 @@ void Connection::check_room_for(std::string_view reply) const {
 }
 
 void Connection::send(std::string_view line) {
-    if (hung_up_)
+    if (is_dropping() && !std::exchange(told_of_drops_, true))
+        log::warning("a client does not read its replies, so they are dropped");
+    if (hung_up_ || is_dropping())
         return;
     output_.append(line) += '\n';
     backlog_ += line.size() + 1;
@@ -126,13 +129,18 @@ void Connection::transmit() {
     const std::size_t gone = hung_up_ ? output_.size() : std::max<ssize_t>(count, 0);
     output_.erase(0, gone);
     backlog_ -= gone;
+    stalled_ = !output_.empty();
     trim_buffer(output_);
     if (output_.empty())
         conversation_->on_drained();
 }
 
+bool Connection::is_dropping() const {
+    return drops_unread_ && stalled_ && output_.size() >= output_high_water;
+}
+
 bool Connection::may_deliver() const {
-    return !paused_ && output_.size() < output_high_water;
+    return !paused_ && (output_.size() < output_high_water || is_dropping());
 }
 
 bool Connection::is_finished() const {
@@ -145,6 +153,11 @@ void Connection::watch() {
         return watch_.suspend(); // A hang-up would be reported over and over.
     // A socket that has room is always ready for output, which serves to ask for another turn.
     const bool more_lines = may_deliver() && has_line();
+    if (more_lines && drops_unread_) { // This one may never have room again.
+        if (!next_turn_)
+            next_turn_ = std::make_unique<Timer>(loop_, [this] { take_turn(); });
+        next_turn_->set(steady_now());
+    }
     const bool wants_input = may_deliver() && !input_ended_ && !more_lines;
     watch_.wait_for((wants_input ? EPOLLIN : 0U) | (more_lines || backed_up() ? EPOLLOUT : 0U));
 }

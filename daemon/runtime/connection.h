@@ -29,10 +29,12 @@ struct Protocol {
     std::function<std::string(const Error&)> refusal;
     /// Each of these bytes ends a line.
     std::string_view line_ends = "\n";
+    /// A client that has stopped reading loses its replies, and is not paused.
+    bool drops_unread = false;
 };
 
 /// One client's stream, cut into lines. It never blocks, takes a bounded turn of the event loop,
-/// and stops reading from a client that does not read.
+/// and keeps only a bounded backlog for a client that does not read.
 class Connection {
 public:
     /// `finished` is called from the event loop, and must destroy the connection. `backlog` is
@@ -63,12 +65,15 @@ private:
     void deliver_lines();
     bool has_line() const;
     void transmit();
+    bool is_dropping() const;
     bool may_deliver() const;
     bool is_finished() const;
     void watch();
 
+    EventLoop& loop_;
     Fd socket_;
     std::string_view line_ends_;
+    bool drops_unread_;
     std::function<void()> finished_;
     std::size_t& backlog_;
     std::string input_;
@@ -79,7 +84,10 @@ private:
     bool input_ended_ = false;
     bool hung_up_ = false;
     bool in_turn_ = false;
+    bool stalled_ = false; ///< The socket had no room for all of the last output.
+    bool told_of_drops_ = false;
     IoWatch watch_;
+    std::unique_ptr<Timer> next_turn_;
     std::unique_ptr<Conversation> conversation_;
 };
 

@@ -18,7 +18,7 @@ struct Commons {
         const std::pair current{display.revision(), display.state()};
         if (!last_event || described != current)
             last_event = std::make_shared<const std::string>(
-                "event " + answer_query(find_verb("show"), display).dump());
+                "event " + answer_query(Request(find_verb("show")), display).dump());
         described = current;
         return last_event;
     }
@@ -62,7 +62,7 @@ private:
         const Verb& verb = *request.verb;
         holds_ = holds_ || asks_to_hold(request);
         if (verb.kind == VerbKind::query)
-            return answer(verb);
+            return answer(request);
         if (verb.name == "commit")
             commit();
         else if (batch_)
@@ -90,8 +90,8 @@ private:
         std::exchange(batch_, nullptr)->commit();
     }
 
-    void answer(const Verb& verb) {
-        const std::string reply = "ok " + answer_query(verb, display_).dump();
+    void answer(const Request& request) {
+        const std::string reply = "ok " + answer_query(request, display_).dump();
         connection_.check_room_for(reply);
         connection_.send(reply);
     }

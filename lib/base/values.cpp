@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/strings.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -32,16 +33,84 @@ std::optional<int> read_integer(std::string_view text) {
     return read_whole<int>(text, 10);
 }
 
-std::optional<double> read_seconds(std::string_view text) {
-    constexpr std::array<std::pair<std::string_view, double>, 5> units{
-        {{"ms", 0.001}, {"s", 1}, {"m", 60}, {"h", 3600}, {"", 1}}};
-    for (const auto& [unit, seconds] : units) {
-        if (!text.ends_with(unit))
-            continue;
-        if (const auto count = read_whole<double>(text.substr(0, text.size() - unit.size())))
-            return *count * seconds;
+/// 1,000 is a thousand to some and one to others.
+bool has_ambiguous_comma(std::string_view text) {
+    const auto groups = split(text.substr(text.find_first_not_of("+-") == 1 ? 1 : 0), ',');
+    const auto is_group = [](std::string_view digits) { return digits.size() == 3; };
+    return groups.size() > 1 && text.find('.') == text.npos && !groups[0].empty() &&
+           groups[0].size() <= 3 && !groups[0].starts_with('0') &&
+           std::all_of(groups.begin() + 1, groups.end(), is_group);
+}
+
+std::optional<double> read_decimal(std::string_view name, std::string_view typed) {
+    std::string text(trim(typed));
+    if (constexpr std::string_view minus = "−"; text.starts_with(minus))
+        text.replace(0, minus.size(), 1, '-');
+    if (has_ambiguous_comma(text))
+        throw Error(
+            ErrorCode::invalid,
+            "{} is ambiguous: the comma in {} may mark thousands or decimals; leave it out, "
+            "or write a point",
+            name, quote(typed));
+    if (const std::size_t point = text.find('.'); point == text.npos)
+        std::ranges::replace(text, ',', '.');
+    else if (has_ambiguous_comma(std::string_view(text).substr(0, point)))
+        std::erase(text, ',');
+    return read_whole<double>(text);
+}
+
+double require_number(std::optional<double> value, std::string_view name, std::string_view text,
+                      double least, double most) {
+    if (!value || !std::isfinite(*value) || *value < least || *value > most)
+        throw Error(ErrorCode::invalid, "{} must be a number from {:g} to {:g}, not {}", name,
+                    least, most, quote(text));
+    return *value;
+}
+
+double parse_reading(std::string_view name, std::string_view text) {
+    const std::size_t end = text.find_last_of("0123456789") + 1;
+    const std::string_view unit = trim(text.substr(end));
+    auto value = read_decimal(name, text.substr(0, end));
+    const std::size_t power =
+        unit.empty() ? unit.npos : std::string_view("KMGT").find(unit[0] == 'k' ? 'K' : unit[0]);
+    if (value && power != unit.npos)
+        *value *= std::pow(unit.substr(1, 1) == "i" ? 1024 : 1000, power + 1);
+    return require_number(value, name, text, -huge_reading, huge_reading);
+}
+
+std::optional<double> seconds_in(std::string_view unit) {
+    constexpr std::array<std::pair<std::string_view, double>, 5> units{{
+        {"ms msec msecs millisecond milliseconds", 0.001},
+        {"s sec secs second seconds", 1},
+        {"m min mins minute minutes", 60},
+        {"h hr hrs hour hours", 3600},
+        {"d day days", 86400},
+    }};
+    for (const auto& [names, seconds] : units) {
+        if (std::ranges::count(split(names, ' '), unit) > 0)
+            return seconds;
     }
     return std::nullopt;
+}
+
+std::optional<double> read_seconds(std::string_view name, std::string_view typed) {
+    if (const auto plain = read_decimal(name, typed))
+        return plain;
+    constexpr std::string_view numerals = "0123456789.,";
+    const std::string text = lowercase(trim(typed));
+    std::optional<double> total;
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::string_view count = rest.substr(0, rest.find_first_not_of(numerals));
+        rest.remove_prefix(count.size());
+        const std::string_view unit = rest.substr(0, rest.find_first_of(numerals));
+        rest.remove_prefix(unit.size());
+        const auto number = read_decimal(name, count);
+        const auto seconds = seconds_in(trim(unit));
+        if (!number || !seconds)
+            return std::nullopt;
+        total = total.value_or(0) + *number * *seconds;
+    }
+    return total;
 }
 
 } // namespace
@@ -55,16 +124,26 @@ int parse_integer(std::string_view name, std::string_view text, int least, int m
 }
 
 double parse_number(std::string_view name, std::string_view text, double least, double most) {
-    const auto value = read_whole<double>(text);
-    if (!value || !std::isfinite(*value) || *value < least || *value > most)
-        throw Error(ErrorCode::invalid, "{} must be a number from {:g} to {:g}, not {}", name,
-                    least, most, quote(text));
-    return *value;
+    return require_number(read_decimal(name, text), name, text, least, most);
+}
+
+std::vector<double> parse_readings(std::string_view name,
+                                   const std::vector<std::string_view>& words) {
+    std::vector<double> values;
+    for (std::string_view word : words) {
+        word = word.substr(0, word.find_last_not_of(",;") + 1);
+        const bool is_list =
+            std::ranges::count(word, ',') > (word.find('.') == word.npos ? 1 : 0) &&
+            !has_ambiguous_comma(word.substr(0, word.find('.')));
+        for (const std::string_view part : split(word, is_list ? ',' : ';'))
+            values.push_back(parse_reading(name, part));
+    }
+    return values;
 }
 
 Duration parse_duration(std::string_view name, std::string_view text) {
     constexpr double year = 366.0 * 24 * 3600;
-    const auto seconds = read_seconds(text);
+    const auto seconds = read_seconds(name, text);
     if (seconds && (*seconds == 0 || (*seconds >= 0.01 && *seconds <= year)))
         return from_seconds(*seconds);
     throw Error(ErrorCode::invalid,

@@ -12,10 +12,17 @@ namespace hd44780 {
 /// Decimal, 0x hexadecimal or 0b binary.
 int parse_integer(std::string_view name, std::string_view text, int least, int most);
 
-/// A finite decimal number.
+/// A finite decimal number, with a point or a comma.
 double parse_number(std::string_view name, std::string_view text, double least, double most);
 
-/// Seconds, or a number with the unit ms, s, m or h. Either 0, or from 10 ms to a year.
+constexpr double huge_reading = 1e18;
+
+/// Numbers as programs print them, perhaps with a unit: +45.0°C, 18%, 12ms. k, M, G and T multiply.
+/// One comma in a word marks decimals; more, or one at its end, part values.
+std::vector<double> parse_readings(std::string_view name,
+                                   const std::vector<std::string_view>& words);
+
+/// Seconds, or numbers with units from ms to days: 5min, 1h30m. Either 0, or from 10 ms to a year.
 Duration parse_duration(std::string_view name, std::string_view text);
 
 /// on or off; also true, false, yes, no, 1 and 0.

@@ -35,15 +35,43 @@ bool take_option(Request& request, std::string_view word) {
     return true;
 }
 
+bool is_numeral(char byte) {
+    return byte >= '0' && byte <= '9';
+}
+
 bool is_control(char byte) {
     return static_cast<unsigned char>(byte) < ' ' || byte == '\x7f';
 }
 
 const std::string& as_word(const std::string& word, std::string_view what) {
-    if (word.empty() || std::ranges::any_of(word, is_control) ||
-        word.find_first_of(" =") != word.npos)
+    if (word.empty())
+        throw Error(ErrorCode::invalid, "{} is empty", what);
+    if (std::ranges::any_of(word, is_control) || word.find_first_of(" =") != word.npos)
         throw Error(ErrorCode::invalid, "{} must be one word, not {}", what, quote(word));
     return word;
+}
+
+/// What the verb's usage calls an argument.
+std::string_view argument_name(const Verb& verb, std::size_t index) {
+    const auto names = split(verb.usage, ' ');
+    std::string_view name = names[std::min(index, names.size() - 1)];
+    name.remove_prefix(std::min(name.size(), name.find_first_not_of('[')));
+    return name.empty() || name == "..." ? "a row" : name.substr(0, name.find_first_of("]."));
+}
+
+/// A command's output comes padded, and a list often comes as one word.
+void add_argument(Request& request, std::string_view word) {
+    constexpr std::string_view blanks = " \t\r\n";
+    const bool in_list = request.verb->most_arguments > 3 && !request.arguments.empty();
+    word = trim(word);
+    while (in_list && word.find_first_of(blanks) != word.npos) {
+        request.arguments.emplace_back(word.substr(0, word.find_first_of(blanks)));
+        word = trim(word.substr(word.find_first_of(blanks)));
+    }
+    if (word.ends_with('%'))
+        request.arguments.push_back(std::string(trim(word.substr(0, word.size() - 1))) + '%');
+    else
+        request.arguments.emplace_back(word);
 }
 
 std::string escape(std::string_view text) {
@@ -80,6 +108,12 @@ char take_escape(std::string_view& rest) {
 
 void Request::set(std::string_view name, std::string value) {
     const std::string_view known = verb->option(name).name;
+    // "5 min" is one duration, but "1 5" is none.
+    for (std::size_t at = value.size(); verb->option(name).value == "TIME" && at-- > 0;) {
+        if (value[at] == ' ' &&
+            (at == 0 || !is_numeral(value[at - 1]) || !is_numeral(value[at + 1])))
+            value.erase(at, 1);
+    }
     std::erase_if(options, [&](const auto& option) { return option.first == known; });
     options.emplace_back(known, std::move(value));
 }
@@ -102,7 +136,9 @@ void Request::check_arguments() const {
 void Request::take_words(const std::vector<std::string>& words) {
     const std::size_t count =
         verb->takes_text() ? std::min(words.size(), verb->most_arguments) : words.size();
-    arguments.assign(words.begin(), words.begin() + static_cast<std::ptrdiff_t>(count));
+    arguments.clear();
+    for (std::size_t i = 0; i < count; ++i)
+        add_argument(*this, words[i]);
     for (std::size_t i = count; i < words.size(); ++i)
         text += (i == count ? "" : " ") + words[i];
     check_arguments();
@@ -143,8 +179,8 @@ std::string format_request(Request request) {
         line += fmt::format(" {}={}", name, as_word(value, name));
     if (request.verb->takes_text() || !request.arguments.empty())
         line += " --";
-    for (const std::string& argument : request.arguments)
-        line += ' ' + as_word(argument, "an argument");
+    for (std::size_t i = 0; i < request.arguments.size(); ++i)
+        line += ' ' + as_word(request.arguments[i], argument_name(*request.verb, i));
     if (request.verb->takes_text())
         line += ' ' + request.text;
     if (line.size() > limits::line_bytes)

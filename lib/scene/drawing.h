@@ -1,7 +1,6 @@
 #pragma once
 
-#include "scene/field.h"
-#include "text/typeface.h"
+#include "scene/text_layout.h"
 
 /// How each kind of content looks. All of it is pure.
 namespace hd44780 {
@@ -16,26 +15,11 @@ struct Drawing {
     int height; ///< The rows that it fills, which may be fewer than the area's.
     std::vector<Cell> cells;
     std::optional<Duration> changes_at; ///< The age at which it next looks different.
+    Duration cycle{};                   ///< After this long it repeats, if it moves.
+    bool number_hidden = false;         ///< A number did not fit, and shows as #.
+    bool shrunk = false;                ///< Large digits did not fit, and show as ordinary ones.
+    bool tight = false;                 ///< Large digits have their margins inside.
 };
-
-/// Part of a ShapedText.
-struct Span {
-    std::size_t start = 0;
-    std::size_t length = 0;
-    bool operator==(const Span&) const = default;
-};
-
-/// Breaks at line ends and spaces, and inside a word only if it is longer than a row.
-std::vector<Span> wrap_words(std::u32string_view text, std::size_t width);
-
-/// The costly part of drawing text, which is worth keeping from frame to frame.
-struct TextLayout {
-    ShapedText shaped;
-    std::vector<Span> rows; ///< Of Prose.
-};
-
-/// Empty for content that is not text.
-TextLayout lay_out(const Field& field, const Typeface& typeface);
 
 struct Brush {
     const Typeface& typeface;
@@ -52,6 +36,8 @@ Drawing draw(const Bar& bar, const Brush& brush);
 Drawing draw(const Graph& graph, const Brush& brush);
 Cell solid_cell(const Typeface& typeface);
 // big_digits.cpp
+/// Every piece that its digits may need as they change.
+std::vector<Cell> pieces_of(const Drawing& big, const Typeface& typeface);
 Drawing draw(const BigText& big, const Brush& brush);
 
 } // namespace hd44780

@@ -13,12 +13,17 @@ CellSet cells_of(const Area& area) {
 }
 
 Layer::Entry Layer::entry_for(Field field, const std::vector<Entry>& running) {
-    const auto same = std::ranges::find_if(running, [&](const Entry& entry) {
-        return entry.field->area == field.area && entry.field->content == field.content;
-    });
     const CellSet cells = cells_of(field.area);
-    return {same != running.end() ? same->field : std::make_shared<const Field>(std::move(field)),
-            cells};
+    for (const Entry& entry : running) {
+        if (entry.field->area != field.area ||
+            (field.playhead && field.playhead != entry.field->playhead))
+            continue;
+        if (entry.field->content == field.content)
+            return {entry.field, cells};
+        if (continues(entry.field->content, field.content))
+            field.playhead = entry.field->playhead;
+    }
+    return {share(std::move(field)), cells};
 }
 
 void Layer::put(Field field) {
@@ -33,6 +38,7 @@ void Layer::replace(std::vector<Field> fields) {
 }
 
 void Layer::restore(Entry entry) {
+    emptied = false;
     erase(entry.cells);
     text_bytes_ += text_bytes_of(entry.field->content);
     entries_.push_back(std::move(entry));
@@ -61,7 +67,7 @@ void Layer::refit(const Area& before, const Area& screen) {
         field.area.height = std::min(field.area.height, screen.height - field.area.row);
         cells &= cells_of(screen);
         if (cells.any())
-            restore({std::make_shared<const Field>(std::move(field)), cells});
+            restore({share(std::move(field)), cells});
     }
 }
 
@@ -69,7 +75,12 @@ CellSet Layer::coverage() const {
     CellSet cells;
     for (const Entry& entry : entries_)
         cells |= entry.cells;
-    return settings.opaque ? cells.set() : cells;
+    return hides_all() ? cells.set() : cells;
+}
+
+void Layer::clear(std::optional<int> row) {
+    erase(row ? cells_of({*row, 0, most_columns}) : CellSet().set());
+    emptied = emptied || !row;
 }
 
 std::optional<Time> Layer::expiry() const {

@@ -49,11 +49,12 @@ public:
 
     explicit Layer(std::string its_name) : name(std::move(its_name)) {}
 
-    /// The same content in the same place keeps its animation running.
+    /// Nearly the same content in the same place keeps its animation running.
     void put(Field field);
     /// Like erasing everything and putting each, but animations keep running.
     void replace(std::vector<Field> fields);
-    void erase(const CellSet& cells);
+    /// One row, or all.
+    void clear(std::optional<int> row);
     /// For a field that others had partly covered when it was saved.
     void restore(Entry entry);
 
@@ -62,6 +63,9 @@ public:
 
     const std::vector<Entry>& entries() const { return entries_; }
     std::size_t text_bytes() const { return text_bytes_; }
+    bool hides_all() const { return settings.opaque && !emptied; }
+    /// An empty page takes no turn.
+    bool takes_turns() const { return settings.rotate > 0s && !entries_.empty(); }
     /// The cells that it may hide.
     CellSet coverage() const;
     std::optional<Time> expiry() const;
@@ -69,8 +73,11 @@ public:
     std::string name;
     LayerSettings settings;
     Time written;
+    /// Cleared whole, and neither written nor configured since. Until then it is not opaque.
+    bool emptied = false;
 
 private:
+    void erase(const CellSet& cells);
     static Entry entry_for(Field field, const std::vector<Entry>& running);
 
     std::vector<Entry> entries_;

@@ -31,10 +31,14 @@ const Layer* LayerStack::find(std::string_view name) const {
     return layer == layers_.end() ? nullptr : &*layer;
 }
 
-void LayerStack::configure(std::string_view name, const LayerSettings& settings, Time now) {
-    keep_turn(now);
-    touch(name, now).settings = settings;
-    keep_turn(now);
+void LayerStack::edit(std::string_view name, Time now, const std::function<void(Layer&)>& change) {
+    Layer& layer = touch(name, now);
+    const bool had_pages = !anchor_page_.empty();
+    if (had_pages)
+        keep_turn(now);
+    change(layer);
+    if (had_pages || layer.takes_turns())
+        keep_turn(now);
 }
 
 void LayerStack::remove_if(const std::function<bool(const Layer&)>& ends, Time now) {
@@ -47,11 +51,13 @@ void LayerStack::remove_if(const std::function<bool(const Layer&)>& ends, Time n
     keep_turn(now);
 }
 
-void LayerStack::erase_everywhere(const CellSet& cells) {
+void LayerStack::clear_all(std::optional<int> row, Time now) {
+    keep_turn(now);
     for (Layer& layer : layers_) {
         if (!layer.settings.sealed)
-            layer.erase(cells);
+            layer.clear(row);
     }
+    keep_turn(now);
 }
 
 void LayerStack::refit(const Area& before, const Area& screen) {
@@ -72,7 +78,7 @@ std::vector<const Layer*> LayerStack::from_the_top() const {
 std::vector<const Layer*> LayerStack::pages() const {
     std::vector<const Layer*> pages;
     for (const Layer& layer : layers_) {
-        if (layer.settings.rotate == 0s)
+        if (!layer.takes_turns())
             continue;
         if (!pages.empty() && layer.settings.priority > pages[0]->settings.priority)
             pages.clear();

@@ -15,13 +15,13 @@ public:
         std::optional<Time> ends; ///< Never, for a lone page.
     };
 
-    /// The layer of this name, which is created if there is none. That may hit limits::layers.
-    Layer& touch(std::string_view name, Time now);
+    /// Changes the layer of this name, which is created if there is none. That may hit
+    /// limits::layers.
+    void edit(std::string_view name, Time now, const std::function<void(Layer&)>& change);
     const Layer* find(std::string_view name) const;
-    void configure(std::string_view name, const LayerSettings& settings, Time now);
     /// Removes the layers that `ends` picks. The main layer is only emptied and reset.
     void remove_if(const std::function<bool(const Layer&)>& ends, Time now);
-    void erase_everywhere(const CellSet& cells);
+    void clear_all(std::optional<int> row, Time now);
     void refit(const Area& before, const Area& screen);
 
     /// In the order of their creation.
@@ -33,6 +33,7 @@ public:
     std::size_t text_bytes() const;
 
 private:
+    Layer& touch(std::string_view name, Time now);
     void keep_turn(Time now);
 
     std::vector<Layer> layers_{Layer(std::string(main_layer))};

@@ -7,10 +7,6 @@
 namespace hd44780 {
 namespace {
 
-CellSet cells_of_row(std::optional<int> row) {
-    return row ? cells_of({*row, 0, most_columns}) : CellSet().set();
-}
-
 /// The text that a new field on `cells` would push out of a layer.
 std::size_t text_displaced(const Layer* layer, const CellSet& cells) {
     std::size_t bytes = 0;
@@ -26,19 +22,20 @@ std::size_t text_displaced(const Layer* layer, const CellSet& cells) {
 void Scene::put(std::string_view layer, const Area& area, Content content, Time now) {
     check_on_screen(area);
     check_room(text_bytes_of(content), text_displaced(layers_.find(layer), cells_of(area)));
-    layers_.touch(layer, now).put({area, std::move(content), now});
+    Field field{area, std::move(content)};
+    layers_.edit(layer, now, [&field](Layer& target) { target.put(std::move(field)); });
     greeting_.reset();
 }
 
 void Scene::clear(std::string_view layer, std::optional<int> row, Time now) {
     if (dismiss(layer, now) && layers_.find(layer) == nullptr)
         return;
-    layers_.touch(layer, now).erase(cells_of_row(row));
+    layers_.edit(layer, now, [&](Layer& target) { target.clear(row); });
     greeting_.reset();
 }
 
-void Scene::clear_all(std::optional<int> row) {
-    layers_.erase_everywhere(cells_of_row(row));
+void Scene::clear_all(std::optional<int> row, Time now) {
+    layers_.clear_all(row, now);
     if (!row)
         notifications_.clear();
     greeting_.reset();
@@ -48,7 +45,10 @@ void Scene::configure_layer(std::string_view name, const LayerSettings& settings
     if (name == main_layer && settings.holder != nobody)
         throw Error(ErrorCode::invalid,
                     "the layer main is everyone's, and cannot be held; name another");
-    layers_.configure(name, settings, now);
+    layers_.edit(name, now, [&](Layer& layer) {
+        layer.settings = settings;
+        layer.emptied = false;
+    });
 }
 
 void Scene::remove_layer(std::string_view name, Time now) {
@@ -72,16 +72,35 @@ void Scene::notify(Notification notification, Time now) {
         throw Error(ErrorCode::limit, "the limit of {} queued notifications is reached",
                     limits::notifications);
     check_room(notification.prose.text.size(), replaces ? text_bytes_of(place->field->content) : 0);
-    if (!replaces)
-        place = notifications_.emplace(place);
-    *place = {
-        std::move(notification.name),
-        std::make_shared<const Field>(Field{whole_screen(), std::move(notification.prose), now}),
-        notification.flash};
+    const bool keeps_place = replaces && place->priority == notification.priority;
+    if (keeps_place)
+        place = notifications_.erase(place);
+    else if (replaces)
+        dismiss(notification.name, now);
+    if (!keeps_place)
+        place = std::ranges::find_if(notifications_, [&](const Queued& queued) {
+            return queued.priority < notification.priority;
+        });
+    notifications_.insert(place, {std::move(notification.name),
+                                  share({whole_screen(), std::move(notification.prose)}),
+                                  notification.flash, notification.priority, now});
 }
 
-void Scene::greet(const std::string& text, Time now) {
-    greeting_ = std::make_shared<const Field>(Field{whole_screen(), Prose{text}, now});
+void Scene::greet(const std::string& text) {
+    greeting_ = share({whole_screen(), Prose{text}});
+}
+
+void Scene::set_origin(Glyphs glyphs, std::string greeting) {
+    origin_ = std::make_shared<const Origin>(Origin{std::move(glyphs), std::move(greeting)});
+}
+
+void Scene::reset() {
+    Scene fresh(geometry_);
+    fresh.origin_ = origin_;
+    fresh.glyphs_ = origin_->glyphs;
+    fresh.glyph_names_revision_ = glyph_names_revision_ + 1;
+    fresh.greet(origin_->greeting);
+    *this = std::move(fresh);
 }
 
 void Scene::define_glyph(const std::string& name, const Bitmap& bitmap) {
@@ -98,11 +117,13 @@ void Scene::remove_glyph(const std::string& name) {
     ++glyph_names_revision_;
 }
 
-void Scene::set_backlight(std::optional<int> percent, std::optional<Time> until) {
+void Scene::set_backlight(std::optional<int> percent, std::optional<Time> until,
+                          std::optional<int> then) {
     backlight_.percent = percent.value_or(backlight_.percent > 0 ? 0 : backlight_.lit_percent);
     if (backlight_.percent > 0)
         backlight_.lit_percent = backlight_.percent;
     backlight_.toggles = until;
+    backlight_.then = then;
 }
 
 void Scene::set_cursor(CursorStyle style, std::optional<Position> position) {
@@ -115,8 +136,7 @@ void Scene::set_layer(const Layer& layer, Time now) {
     for (const Layer::Entry& entry : layer.entries())
         check_on_screen(entry.field->area);
     check_room(layer.text_bytes(), text_displaced(layers_.find(layer.name), CellSet().set()));
-    layers_.configure(layer.name, layer.settings, now);
-    layers_.touch(layer.name, now) = layer;
+    layers_.edit(layer.name, now, [&](Layer& target) { target = layer; });
     if (!layer.entries().empty())
         greeting_.reset();
 }
@@ -126,7 +146,7 @@ void Scene::resize(const Geometry& geometry) {
     geometry_ = geometry;
     layers_.refit(before, whole_screen());
     const auto fill_screen = [&](std::shared_ptr<const Field>& field) {
-        field = std::make_shared<const Field>(Field{whole_screen(), field->content, field->since});
+        field = share({whole_screen(), field->content, field->playhead});
     };
     for (Queued& queued : notifications_)
         fill_screen(queued.field);
@@ -139,10 +159,10 @@ void Scene::resize(const Geometry& geometry) {
 void Scene::advance(Time now) {
     const auto due = [now](std::optional<Time> time) { return time && *time <= now; };
     if (due(backlight_.toggles))
-        set_backlight(std::nullopt);
+        set_backlight(backlight_.then);
     layers_.remove_if([&](const Layer& layer) { return due(layer.expiry()); }, now);
     while (!notifications_.empty()) {
-        const Time end = notifications_.front().field->since + notifications_.front().ttl();
+        const Time end = notifications_.front().end();
         if (!due(end))
             break;
         notifications_.pop_front();
@@ -155,7 +175,7 @@ std::optional<Time> Scene::deadline() const {
     for (const Layer& layer : layers_.all())
         bring_forward(earliest, layer.expiry());
     if (!notifications_.empty())
-        bring_forward(earliest, notifications_.front().field->since + notifications_.front().ttl());
+        bring_forward(earliest, notifications_.front().end());
     return earliest;
 }
 
@@ -195,10 +215,8 @@ bool Scene::dismiss(std::string_view name, Time now) {
 }
 
 void Scene::start_notification(Time now) {
-    if (notifications_.empty())
-        return;
-    auto& field = notifications_.front().field;
-    field = std::make_shared<const Field>(Field{field->area, field->content, now});
+    if (!notifications_.empty())
+        notifications_.front().since = now;
 }
 
 } // namespace hd44780

@@ -9,14 +9,16 @@ namespace hd44780 {
 
 struct Notification {
     std::string name; ///< Lets a later one replace it. May be empty.
-    Prose prose;      ///< Its `within` is how long it shows.
+    Prose prose;      ///< Its `within` is how long it shows, unless its pages need longer.
     bool flash = false;
+    int priority = 0; ///< A higher one interrupts a lower, which starts again afterwards.
 };
 
 struct BacklightState {
     int percent = 100;
     int lit_percent = 100;       ///< The last level that was not off.
     std::optional<Time> toggles; ///< When it goes off, or comes back on.
+    std::optional<int> then;     ///< The level that it takes at that time instead.
     bool operator==(const BacklightState&) const = default;
 };
 
@@ -26,10 +28,13 @@ class Scene {
 public:
     struct Queued {
         std::string name;
-        std::shared_ptr<const Field> field; ///< For the first in the queue, `since` is its start.
+        std::shared_ptr<const Field> field;
         bool flash = false;
+        int priority = 0;
+        Time since; ///< For the first in the queue, its start.
 
         Duration ttl() const { return std::get<Prose>(field->content).within; }
+        Time end() const { return since + std::max(ttl(), field->playhead->cycle); }
     };
 
     explicit Scene(const Geometry& geometry) : geometry_(geometry) {}
@@ -38,20 +43,24 @@ public:
     /// Empties a layer or one row of it, or else ends the notification of that name.
     void clear(std::string_view layer, std::optional<int> row, Time now);
     /// Empties every layer, and with no row also drops the notifications.
-    void clear_all(std::optional<int> row);
+    void clear_all(std::optional<int> row, Time now);
     void configure_layer(std::string_view name, const LayerSettings& settings, Time now);
     /// Also ends a notification of that name.
     void remove_layer(std::string_view name, Time now);
     void release(Holder holder, Time now);
     void notify(Notification notification, Time now);
     /// Shows text until the first put() or clear().
-    void greet(const std::string& text, Time now);
+    void greet(const std::string& text);
+    /// What reset() goes back to.
+    void set_origin(Glyphs glyphs, std::string greeting);
+    void reset();
 
     void define_glyph(const std::string& name, const Bitmap& bitmap);
     void remove_glyph(const std::string& name);
 
-    /// With no percentage it toggles. At `until` it toggles by itself.
-    void set_backlight(std::optional<int> percent, std::optional<Time> until = {});
+    /// With no percentage it toggles. At `until` it toggles by itself, or goes to `then`.
+    void set_backlight(std::optional<int> percent, std::optional<Time> until = {},
+                       std::optional<int> then = {});
     void set_cursor(CursorStyle style, std::optional<Position> position);
     void set_display(bool on) { display_ = on; }
 
@@ -83,7 +92,13 @@ private:
     bool dismiss(std::string_view name, Time now);
     void start_notification(Time now);
 
+    struct Origin {
+        Glyphs glyphs;
+        std::string greeting;
+    };
+
     Geometry geometry_;
+    std::shared_ptr<const Origin> origin_ = std::make_shared<Origin>();
     LayerStack layers_;
     std::deque<Queued> notifications_;
     std::shared_ptr<const Field> greeting_;

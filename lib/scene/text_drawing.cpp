@@ -15,9 +15,13 @@ void draw_row(Drawing& drawing, int row, Span span, Align align, const Brush& br
         drawing.at(row, indent + i) = brush.typeface.cell(brush.layout.shaped, span.start + i);
 }
 
+std::int64_t travel_of(Scroll scroll, std::int64_t length, int width) {
+    return scroll == Scroll::loop ? length + loop_gap : length - width;
+}
+
 /// How far a scroller has moved after some steps.
 std::int64_t scroll_offset(Scroll scroll, std::int64_t steps, std::int64_t length, int width) {
-    const std::int64_t travel = scroll == Scroll::loop ? length + loop_gap : length - width;
+    const std::int64_t travel = travel_of(scroll, length, width);
     const std::int64_t leg = rest_steps + travel;
     const std::int64_t moved = std::max<std::int64_t>(0, steps % leg - rest_steps);
     return scroll == Scroll::bounce && steps / leg % 2 == 1 ? travel - moved : moved;
@@ -25,45 +29,13 @@ std::int64_t scroll_offset(Scroll scroll, std::int64_t steps, std::int64_t lengt
 
 } // namespace
 
-std::vector<Span> wrap_words(std::u32string_view text, std::size_t width) {
-    std::vector<Span> rows;
-    for (std::size_t start = 0; start < text.size();) {
-        const std::u32string_view window = text.substr(start, width + 1);
-        std::size_t length = std::min(window.find(U'\n'), window.size());
-        std::size_t next = start + length + 1;
-        if (length > width) {
-            const std::size_t space = window.rfind(U' ');
-            length = space != window.npos && space > window.find_first_not_of(U' ') ? space : width;
-            // The blanks at a break, and a line end just after them, belong to no row.
-            next = std::min(text.size(), text.find_first_not_of(U' ', start + length));
-            next += text.substr(next, 1) == U"\n" ? 1 : 0;
-        }
-        rows.push_back({start, window.substr(0, length).find_last_not_of(U' ') + 1});
-        start = next;
-    }
-    return rows;
-}
-
-TextLayout lay_out(const Field& field, const Typeface& typeface) {
-    TextLayout layout;
-    if (const auto* text = std::get_if<Text>(&field.content))
-        layout.shaped = typeface.shape(text->text, text->literal,
-                                       text->scroll == Scroll::off
-                                           ? std::optional<std::size_t>(field.area.width + 1)
-                                           : std::nullopt);
-    if (const auto* prose = std::get_if<Prose>(&field.content)) {
-        layout.shaped = typeface.shape(prose->text, prose->literal);
-        layout.rows = wrap_words(layout.shaped.symbols, field.area.width);
-    }
-    return layout;
-}
-
 Drawing draw(const Text& text, const Brush& brush) {
     Drawing drawing(brush.area);
     const ShapedText& shaped = brush.layout.shaped;
     const std::int64_t length = std::ssize(shaped.symbols);
     if (text.scroll == Scroll::off || length <= drawing.width) {
         draw_row(drawing, 0, {0, shaped.symbols.size()}, text.align, brush);
+        drawing.number_hidden = brush.layout.number_hidden;
         return drawing;
     }
     const Duration step = from_seconds(1 / text.speed);
@@ -71,9 +43,12 @@ Drawing draw(const Text& text, const Brush& brush) {
     const std::int64_t offset = scroll_offset(text.scroll, steps, length, drawing.width);
     for (int column = 0; column < drawing.width; ++column) {
         if (const auto index = (offset + column) % (length + loop_gap); index < length)
-            drawing.at(0, column) = brush.typeface.cell(shaped, static_cast<std::size_t>(index));
+            drawing.at(0, brush.layout.from_the_right ? drawing.width - 1 - column : column) =
+                brush.typeface.cell(shaped, static_cast<std::size_t>(index));
     }
     drawing.changes_at = (steps + 1) * step;
+    drawing.cycle = step * (rest_steps + travel_of(text.scroll, length, drawing.width)) *
+                    (text.scroll == Scroll::bounce ? 2 : 1);
     return drawing;
 }
 
@@ -84,11 +59,12 @@ Drawing draw(const Prose& prose, const Brush& brush) {
     std::size_t first = 0;
     if (pages > 1) {
         const Duration turn =
-            prose.within > 0s
+            prose.within > 0s && prose.hurried
                 ? std::clamp<Duration>(prose.within / pages + 1ns, shortest_page_time, page_time)
                 : page_time;
         first = static_cast<std::size_t>(brush.age / turn % pages * drawing.height);
         drawing.changes_at = (brush.age / turn + 1) * turn;
+        drawing.cycle = turn * pages;
     } else {
         drawing.height = static_cast<int>(rows.size());
     }

@@ -11,7 +11,10 @@
 namespace hd44780::data {
 
 extern const std::string_view accents, font, icons, lookalikes, plain, rom_a00, rom_a02,
-    rom_st7066_0b, short_capitals;
+    rom_cyrillic, rom_st7066_0b, short_capitals;
+
+/// What tools/romanise prints.
+extern const std::string_view romanised;
 
 using Words = std::vector<std::string_view>;
 

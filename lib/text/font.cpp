@@ -37,20 +37,27 @@ std::optional<Bitmap> find_drawing(const Sheet& sheet, char32_t character) {
 }
 
 /// An accent takes the top two rows or the bottom one, and the letter must leave those empty.
-std::optional<Bitmap> compose_accent(char32_t character) {
+std::optional<Bitmap> compose_accents(char32_t character) {
     static const Sheet accents = read_sheet(data::accents);
     static const Sheet short_letters = read_sheet(data::short_capitals);
     const std::u32string parts = decompose(character, Decomposition::canonical);
-    const auto accent = parts.size() == 2 ? find_drawing(accents, parts[1]) : std::nullopt;
-    if (!accent)
-        return std::nullopt;
-    const bool above = accent->back() == 0;
-    auto letter = above ? find_drawing(short_letters, parts[0]) : std::nullopt;
+    Bitmap marks{};
+    const auto has_above = [](const Bitmap& dots) { return (dots[0] | dots[1]) != 0; };
+    const auto clashes = [&](const Bitmap& dots) {
+        return (has_above(dots) && has_above(marks)) || (dots.back() != 0 && marks.back() != 0);
+    };
+    for (const char32_t mark : parts.substr(1)) {
+        const auto accent = find_drawing(accents, mark);
+        if (!accent || clashes(*accent))
+            return std::nullopt;
+        std::ranges::transform(marks, *accent, marks.begin(), std::bit_or{});
+    }
+    auto letter = has_above(marks) ? find_drawing(short_letters, parts[0]) : std::nullopt;
     if (!letter)
         letter = find_drawing(drawn_characters(), parts[0]);
-    if (!letter || (above ? (*letter)[0] | (*letter)[1] : letter->back()) != 0)
+    if (parts.size() < 2 || !letter || clashes(*letter))
         return std::nullopt;
-    std::ranges::transform(*letter, *accent, letter->begin(), std::bit_or{});
+    std::ranges::transform(*letter, marks, letter->begin(), std::bit_or{});
     return letter;
 }
 
@@ -58,7 +65,7 @@ std::optional<Bitmap> compose_accent(char32_t character) {
 
 std::optional<Bitmap> font_drawing(char32_t character) {
     const auto drawing = find_drawing(drawn_characters(), character);
-    return drawing ? drawing : compose_accent(character);
+    return drawing ? drawing : compose_accents(character);
 }
 
 const std::map<std::string_view, Icon>& icons() {

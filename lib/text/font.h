@@ -9,7 +9,7 @@
 namespace hd44780 {
 
 /// The built-in font's dots for a character: drawn, borrowed from a look-alike, or composed of a
-/// letter and one accent.
+/// letter and its accents.
 std::optional<Bitmap> font_drawing(char32_t character);
 
 struct Icon {

@@ -9,11 +9,13 @@ namespace hd44780 {
 
 /// How much is lost when a drawing gives way to its stand-in, from least to most.
 enum class Importance : std::uint8_t {
-    accent,    ///< The same letter, without its accent.
-    level,     ///< The end of a bar, rounded to a whole cell.
-    character, ///< A transliteration.
-    glyph,     ///< A picture that someone asked for by name.
-    structure, ///< A piece that bars and large digits are built from.
+    punctuation, ///< A plainer sign.
+    accent,      ///< The same letter, without its accent.
+    level,       ///< The end of a bar, rounded to a whole cell.
+    character,   ///< A transliteration.
+    glyph,       ///< A picture that someone asked for by name.
+    structure,   ///< A piece that bars and large digits are built from.
+    letter,      ///< Of a word that a Latin stand-in would make nonsense of.
 };
 
 /// What a cell should look like, before CGRAM is shared out.
@@ -24,6 +26,7 @@ struct Cell {
     std::uint8_t code = ' ';
     char32_t stand_in = U' ';
     Importance importance = Importance::accent;
+    bool unknown = false; ///< A question mark, for a character that there is no way to show.
     bool operator==(const Cell&) const = default;
 };
 

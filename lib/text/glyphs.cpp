@@ -14,6 +14,8 @@ constexpr int dots_in_row = 5;
 
 std::uint8_t parse_row(std::string_view row, std::size_t number) {
     const std::string name = fmt::format("glyph row {}", number);
+    if (row.size() > dots_in_row && (row.front() == 'B' || row.front() == 'b')) // Arduino's.
+        return static_cast<std::uint8_t>(parse_integer(name, fmt::format("0{}", row), 0, 31));
     // As a decimal number 01010 is out of range, and 00011 is not what its author meant.
     const bool binary = row.size() == dots_in_row && row.find_first_not_of("01") == row.npos;
     if (!binary && row.find_first_of(".#") == row.npos)
@@ -44,7 +46,17 @@ std::string parse_glyph_name(std::string_view name) {
                 limits::name_bytes, quote(name));
 }
 
-Bitmap parse_bitmap(const std::vector<std::string>& rows) {
+Bitmap parse_bitmap(const std::vector<std::string>& words) {
+    std::vector<std::string> rows;
+    for (std::string word : words) {
+        std::erase_if(word, [](char sign) {
+            return std::string_view("{}[]();").find(sign) != std::string_view::npos;
+        });
+        for (const std::string_view row : split(word, ',')) {
+            if (!trim(row).empty())
+                rows.emplace_back(trim(row));
+        }
+    }
     Bitmap bitmap{};
     if (rows.size() != 7 && rows.size() != 8)
         throw Error(ErrorCode::invalid, "a glyph must have 7 or 8 rows, not {}", rows.size());

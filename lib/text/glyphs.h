@@ -15,8 +15,9 @@ using Glyphs = std::map<std::string, Bitmap, std::less<>>;
 /// Returns the name as a key of Glyphs, or throws if it cannot name a glyph.
 std::string parse_glyph_name(std::string_view name);
 
-/// Seven or eight rows, each written as 10, 0x0a, 0b01010 or .#.#.
-Bitmap parse_bitmap(const std::vector<std::string>& rows);
+/// Seven or eight rows, each written as 10, 0x0a, 0b01010, B01010 or .#.#., and perhaps
+/// still with the commas and brackets of the program that they were pasted from.
+Bitmap parse_bitmap(const std::vector<std::string>& words);
 
 /// A row as .#.#.
 std::string row_art(std::uint8_t row);

@@ -14,7 +14,7 @@ using SlotSet = std::bitset<8>;
 
 struct Demand {
     Bitmap drawing{};
-    Importance importance = Importance::accent;
+    Importance importance = Importance::punctuation;
     int cells = 0;
     bool showing = false;
     std::optional<int> slot;
@@ -88,10 +88,12 @@ Raster rasterise(const Frame& frame, const Geometry& geometry, const Image& prev
     std::u32string line;
     for (const Cell& cell : frame.cells) {
         const auto demand = std::ranges::find(demands, cell.drawing, &Demand::drawing);
-        const auto slot = demand == demands.end() ? std::nullopt : demand->slot;
-        const bool substituted = cell.drawing && !slot;
-        raster.substituted_cells += substituted ? 1 : 0;
-        raster.image.codes.push_back(slot ? geometry.code_of_slot(*slot) : cell.code);
+        const int slot = demand == demands.end() ? -1 : demand->slot.value_or(-1);
+        const bool substituted = cell.drawing && slot < 0;
+        raster.substituted_cells += substituted || cell.unknown ? 1 : 0;
+        if (substituted && cell.importance >= Importance::character)
+            raster.starved_cells.push_back(static_cast<int>(raster.image.codes.size()));
+        raster.image.codes.push_back(slot >= 0 ? geometry.code_of_slot(slot) : cell.code);
         line += substituted ? cell.stand_in : cell.character;
         if (std::ssize(line) == geometry.columns)
             raster.lines.push_back(encode_utf8(std::exchange(line, {})));

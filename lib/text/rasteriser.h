@@ -11,7 +11,9 @@ struct Raster {
     Image image;
     std::vector<std::string> lines; ///< The same as text, in UTF-8.
     int glyphs_wanted = 0;          ///< Different drawings in the frame.
-    int substituted_cells = 0;      ///< Cells that show a stand-in, for want of a CGRAM slot.
+    int substituted_cells = 0;      ///< Cells that show a stand-in, or ? for an unknown character.
+    /// The cells that have lost more than an accent or a few dots, for want of a CGRAM slot.
+    std::vector<int> starved_cells;
     bool operator==(const Raster&) const = default;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "screen/image.h"
+
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -22,6 +24,9 @@ public:
     std::optional<std::uint8_t> code_of(char32_t character) const;
     /// 0 for a code that shows nothing which Unicode has.
     char32_t character_at(std::uint8_t code) const { return characters_[code]; }
+    /// A drawing of the built-in font, at the height of this ROM's letters. Those of A02 fill rows
+    /// 2-8.
+    Bitmap on_baseline(char32_t character, Bitmap drawing) const;
 
 private:
     std::optional<std::uint8_t> exact_code_of(char32_t character) const;

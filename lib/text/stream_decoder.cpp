@@ -37,7 +37,9 @@ std::string StreamDecoder::feed(std::string_view bytes, bool last) {
 bool StreamDecoder::detect(bool last) {
     constexpr std::string_view utf8_mark = "\xef\xbb\xbf";
     // A short first line must not wait for more.
-    const bool plainly_bytes = pending_.ends_with('\n') && pending_.find('\0') == pending_.npos;
+    const bool plainly_bytes =
+        pending_.find('\0') == pending_.npos &&
+        (pending_.ends_with('\n') || (pending_.size() > 1 && is_utf8(pending_)));
     if (pending_.size() < 4 && !last && !plainly_bytes)
         return false;
     for (const std::size_t size : {4U, 2U}) {

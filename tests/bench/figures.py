@@ -101,6 +101,7 @@ def load_over(daemon, seconds):
 
 
 def fill(client):
+    client.do("print Завтра облачно, 明天多云, שלום", "sync", "clear")  # So that every table is loaded.
     client.do("write 1 Größe, Łódź {heart}", "big 2 12:34", "bar 4 41", "sync")
 
 
@@ -116,7 +117,7 @@ def idle():
             wakes, percent = load_over(daemon, 20)
             report(f"Idle wake-ups, {name}", wakes, "/s", 1)
             report(f"Idle processor use, {name}", percent, "%", 0.2)
-            report(f"Private memory, {name}", private_kib(daemon) * 1024 / 1e6, "MB", 1.5)
+            report(f"Private memory, {name}", private_kib(daemon) * 1024 / 1e6, "MB", 1)
 
 
 def flood(client, name, least=None, count=500_000):

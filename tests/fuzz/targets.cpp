@@ -7,7 +7,9 @@
 #include "display/state/format.h"
 #include "lcdproc/client.h"
 #include "lcdproc/rendering.h"
+#include "scene/explanation.h"
 #include "text/stream_decoder.h"
+#include "text/terminal.h"
 
 namespace hd44780 {
 namespace {
@@ -35,6 +37,8 @@ Raster check_screen(const Scene& scene, Time now, std::string_view rom = "A00") 
     const Composition composition = Composer(Rom::named(rom)).compose(scene, now);
     insist(!composition.changes_at || *composition.changes_at > now, "a timer would spin");
     Raster raster = rasterise(composition.frame, scene.geometry(), {});
+    for (const Remark& remark : explain(scene, composition, raster))
+        insist(printable(remark.text) == remark.text, "a remark is not printable");
     insist(std::ssize(raster.lines) == scene.geometry().rows, "a row is missing");
     for (const std::string& line : raster.lines)
         insist(printable(line) == line && std::ssize(decode_utf8(line)) == scene.geometry().columns,
@@ -72,10 +76,16 @@ void fuzz_text(std::string_view input) {
     pieces += decoder.feed(input.substr(cut), true);
     insist(pieces == text, "cutting a stream changed its text");
 
+    Terminal terminal(2, [](const std::string&) {});
+    terminal.feed(text);
+    insist(terminal.lines().size() <= 2, "a terminal keeps too much");
+
     Scene scene({});
     scene.define_glyph("g", {1});
     scene.put(main_layer, scene.whole_screen(), Prose{text, Align::center}, start);
     scene.put(main_layer, {3, 0, 20}, Text{text, Align::right, false, Scroll::bounce}, start);
+    scene.put(main_layer, {1, 9, 11, 2}, BigText{text}, start);
+    scene.put(main_layer, {0, 15, 5}, Text{text}, start);
     check_screen(scene, start + 1s * input.size(),
                  Rom::names()[input.size() % Rom::names().size()]);
 }
@@ -87,7 +97,7 @@ void fuzz_config(std::string_view input) {
     Scene scene(config.hardware.controller.geometry);
     for (const auto& [name, bitmap] : config.glyphs)
         scene.define_glyph(name, bitmap);
-    scene.greet(config.greeting, start);
+    scene.greet(config.greeting);
     check_screen(scene, start, config.rom->name());
 }
 

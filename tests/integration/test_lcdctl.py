@@ -92,6 +92,7 @@ def test_every_example_in_the_help_works(daemon, folder):
         examples = re.findall(r"^  lcdctl (.*)", run(LCDCTL, command, "--help").stdout, re.M)
         assert examples, command
         for example in examples:
+            daemon.do("clear all=on", "display on")  # Or an earlier one would cover it.
             if command != "watch":  # It does not end.
                 result = run("bash", "-c", f'"$0" --socket "$1" {example}', LCDCTL, daemon.socket, cwd=folder)
                 assert (result.returncode, result.stderr) == (0, ""), example

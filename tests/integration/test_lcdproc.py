@@ -12,7 +12,7 @@ import pytest
 from harness import SOURCE, Client, free_port, run, wait_for
 
 # tools/test unpacks the packages here, since installing them would start LCDd.
-DEBIAN = Path(os.environ.get("LCDPROC_ROOT", SOURCE / "build/lcdproc"))
+DEBIAN = Path(os.environ.get("LCDPROC_ROOT", SOURCE / "build/debian-files"))
 needs_debian = pytest.mark.skipif(not (DEBIAN / "usr/sbin/LCDd").exists(),
                                   reason="Debian's lcdproc is not unpacked")
 
@@ -66,16 +66,32 @@ def test_two_clients_take_turns(server):
             assert [next(news) for _ in range(4)] == ["listen s", "ignore s"] * 2
 
 
-def test_a_client_that_floods_and_never_reads_delays_no_other(server):
+def test_a_client_that_floods_and_never_reads_keeps_working_and_delays_no_other(server):
     with greet(server.address) as rude, greet(server.address) as polite:
         assert "limit of 16 KiB" in rude.ask("x" * 20000)
-        rude.socket.settimeout(0.5)
-        with pytest.raises(TimeoutError):
-            for _ in range(100000):
-                rude.send("hello\n" * 1000)
+        wait_for(lambda: rude.send("hello\n" * 10000) or "does not read its replies" in server.log())
+        rude.send("hello\n" * 10000 + "screen_add s\nwidget_add s w string\nwidget_set s w 1 1 Alive\n")
+        wait_for(lambda: server.lines()[0] == "Alive")
         assert polite.ask("noop") == "noop complete"
         server.do("write 1 Served")
-    assert "authentication" not in server.log()
+    assert "authentication" not in server.log() and server.log().count("does not read") == 1
+
+
+def test_a_lone_screen_hears_of_each_turn(server):
+    with greet(server.address) as client:
+        client.send("screen_add a\nscreen_set a duration 1\n")
+        news = (line for line in iter(client.line, "") if line != "success")
+        assert [next(news) for _ in range(5)] == ["listen a", "ignore a"] * 2 + ["listen a"]
+
+
+@pytest.mark.parametrize("encoding, sent, shown", [("rom", b"21\xdfC", "21°C"),
+                                                   ("cp1251", "Мир".encode("cp1251"), "Мир")])
+def test_the_encoding_is_a_setting(launch, encoding, sent, shown):
+    port = free_port()
+    daemon = launch(config=f'[simulator]\n[lcdproc]\nlisten = {port}\nencoding = "{encoding}"').ready()
+    with greet(("127.0.0.1", port)) as client:
+        client.send(b"screen_add s\nwidget_add s w string\nwidget_set s w 1 1 " + sent + b"\n")
+        wait_for(lambda: daemon.lines()[0] == shown)
 
 
 def test_a_port_that_is_taken_is_named_or_waited_for(launch):
@@ -191,7 +207,7 @@ def test_replies_are_of_the_same_kind_as_lcdds(server, lcdd):
 
 
 @needs_debian
-@pytest.mark.parametrize("script", ["strings.txt", "bars.txt", "frames.txt", "priorities.txt"])
+@pytest.mark.parametrize("script", ["strings.txt", "bars.txt", "frames.txt", "priorities.txt", "edges.txt"])
 def test_screens_are_the_same_as_lcdds(server, lcdd, script):
     def plain(rows):
         """The text driver draws a title with #, and bars in whole cells of - and |."""

@@ -47,7 +47,7 @@ def test_ip_address(daemon, env):
 
 def test_clock(daemon, env):
     with running(recipe("A clock"), env):
-        wait_for(lambda: daemon.lines()[0] == "  █ ══█•══█ █▄█")
+        wait_for(lambda: daemon.lines()[0] == "▀█  ══█•══█ █▄█")
 
 
 def test_now_playing(daemon, env):

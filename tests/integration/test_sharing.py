@@ -132,3 +132,33 @@ def test_swapping_glyph_sets_never_clears_or_touches_a_live_glyph(board, launch)
 def test_status_tells_when_glyphs_do_not_fit(daemon):
     daemon.ok("write", 1, "áàâãåéèêëí")
     assert "2 cells show a plain stand-in" in daemon.ok("status")
+
+
+def test_a_covered_write_is_explained_on_every_front_end(on_bus, bus):
+    on_bus.do("layer priority=10 opaque=on alarm", "write 2 Another's")
+    for result in (on_bus.lcdctl("write", 1, "Hello"), on_bus.lcdctl("batch", input="write 1 Hello"),
+                   on_bus.lcdctl("tail", "--height", 1, input="Hello\n")):
+        assert result.returncode == 0 and len(result.stderr.splitlines()) == 1
+        assert 'row 1 of the layer "main" is covered by the layer "alarm"' in result.stderr
+    assert 'the layer "alarm"' in " ".join(on_bus.ok("doctor").split())
+    assert [remark["cause"] for remark in on_bus.query("explain")["remarks"]] == ["covered"] * 2
+    assert "alarm" in str(bus.call("Explain", "a{sv}", 1, "layer", "s", "main"))
+    assert on_bus.ok("explain").count("covered") == 2 and "covered" not in on_bus.ok("explain", "--layer", "x")
+
+
+@pytest.mark.parametrize("way", ["socket", "lcdctl", "dbus"])
+def test_reset_gets_out_of_any_state(bus, launch, way):
+    config = '[display]\ngreeting = "Hi {logo}"\n[simulator]\n[glyphs]\nlogo = [1, 2, 3, 4, 5, 6, 7]'
+    daemon = launch("--dbus", "session", config=config, env=bus.env).ready()
+    bus.wait_for_name()
+
+    def state():
+        return [daemon.query(query) for query in ("show", "layers", "glyphs")]
+    first = state()
+    with daemon.connect() as holder:
+        holder.do("layer held=on opaque=on priority=9 h", "layer ttl=1h rotate=1 main", "write 1 x", "display off",
+                  "backlight ttl=1h off", "cursor block 2 2", "notify ttl=1h x", "glyph logo 1 1 1 1 1 1 1",
+                  "glyph mine 2 2 2 2 2 2 2")
+        {"socket": lambda: daemon.do("reset"), "lcdctl": lambda: daemon.ok("reset"),
+         "dbus": lambda: bus.call("Reset", "a{sv}", 0)}[way]()
+        assert [{**part, "codes": None} for part in state()] == [{**part, "codes": None} for part in first]

@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 #include "display/operations/reader.h"
+#include "text/unicode.h"
 
 #include <map>
 
@@ -32,8 +33,10 @@ Operation print_prose(const Reader& in) {
 }
 
 Operation notify(const Reader& in) {
-    Notification notification{in.request.option("layer") ? in.layer() : "", read_prose(in),
-                              in.is_on("flash")};
+    Notification notification{
+        in.request.option("layer") ? in.layer() : "", read_prose(in), in.is_on("flash"),
+        in.given("priority", parse_integer, -1'000'000, 1'000'000).value_or(0)};
+    notification.prose.hurried = in.request.option("ttl").has_value();
     notification.prose.within = in.given("ttl", parse_duration).value_or(5s);
     if (notification.prose.within == 0s)
         throw Error(ErrorCode::invalid,
@@ -52,11 +55,10 @@ Operation draw_bar(const Reader& in) {
 }
 
 Operation draw_graph(const Reader& in) {
-    constexpr double huge = 1e18;
+    constexpr double huge = huge_reading;
     const Area area = in.area();
-    std::vector<double> values;
-    for (std::size_t i = 1; i < in.request.arguments.size(); ++i)
-        values.push_back(parse_number("a value", in.argument(i), -huge, huge));
+    const auto& words = in.request.arguments;
+    const std::vector<double> values = parse_readings("a value", {words.begin() + 1, words.end()});
     Graph graph{
         {values.end() - std::min<std::ptrdiff_t>(area.width, std::ssize(values)), values.end()}};
 
@@ -75,11 +77,12 @@ Operation draw_graph(const Reader& in) {
 Operation draw_big(const Reader& in) {
     const Area area = in.area(2);
     const std::string text = text_of(in.request);
-    const std::string digits = text.substr(0, text.find_last_not_of("\r\n") + 1);
-    if (digits.find_first_not_of(BigText::alphabet) != digits.npos)
-        throw Error(ErrorCode::invalid, "big text can have only digits, : . - and spaces, not {}",
-                    quote(digits));
-    return put(in, area, BigText{digits.substr(0, area.width)});
+    if (!is_fit_for_big_digits(text))
+        throw Error(
+            ErrorCode::invalid,
+            "big text can have only digits, : . , + - and spaces, and a unit beside them, not {}",
+            quote(trim(text)));
+    return put(in, area, BigText{text, in.align()});
 }
 
 Operation clear(const Reader& in) {
@@ -88,7 +91,11 @@ Operation clear(const Reader& in) {
         return [layer = in.layer(), row](Scene& scene, Time now) { scene.clear(layer, row, now); };
     if (in.request.option("layer"))
         throw Error(ErrorCode::invalid, "clear takes either layer or all, not both");
-    return [row](Scene& scene, Time) { scene.clear_all(row); };
+    return [row](Scene& scene, Time now) { scene.clear_all(row, now); };
+}
+
+Operation reset(const Reader& /*in*/) {
+    return [](Scene& scene, Time) { scene.reset(); };
 }
 
 Operation configure_layer(const Reader& in) {
@@ -143,10 +150,19 @@ std::optional<int> parse_backlight(std::string_view word) {
 }
 
 Operation set_backlight(const Reader& in) {
-    return [percent = parse_backlight(lowercase(in.argument(0))),
-            ttl = in.given("ttl", parse_duration).value_or(0s)](Scene& scene, Time now) {
-        scene.set_backlight(percent, ttl > 0s ? std::optional(now + ttl) : std::nullopt);
-    };
+    const Duration ttl = in.given("ttl", parse_duration).value_or(0s);
+    const std::string then = lowercase(in.option("then", "toggle"));
+    if (in.request.option("then") && ttl == 0s)
+        throw Error(ErrorCode::invalid, "then needs a ttl, after which it applies");
+    return
+        [percent = parse_backlight(lowercase(in.argument(0))), ttl, goes_back = then == "previous",
+         later = then == "previous" ? std::nullopt : parse_backlight(then)](Scene& scene,
+                                                                            Time now) {
+            // A motion sensor asks again and again, and must still get back to the level before.
+            const BacklightState& before = scene.backlight();
+            scene.set_backlight(percent, ttl > 0s ? std::optional(now + ttl) : std::nullopt,
+                                goes_back ? before.then.value_or(before.percent) : later);
+        };
 }
 
 Operation set_cursor(const Reader& in) {
@@ -174,7 +190,7 @@ Operation prepare_change(const Request& request, const Geometry& geometry, Holde
         {"bar", draw_bar},       {"graph", draw_graph},          {"big", draw_big},
         {"clear", clear},        {"layer", configure_layer},     {"remove-layer", remove_layer},
         {"glyph", define_glyph}, {"remove-glyph", remove_glyph}, {"backlight", set_backlight},
-        {"cursor", set_cursor},  {"display", set_display},
+        {"cursor", set_cursor},  {"display", set_display},       {"reset", reset},
     };
     return preparers.at(request.verb->name)({request, geometry, holder});
 }

@@ -38,7 +38,7 @@ json describe_screen(Display& display) {
 
 json describe_layers(Display& display) {
     display.raster();
-    const auto& visible = display.visible_layers();
+    const auto& visible = display.composition().visible_layers;
     json layers = json::array();
     for (const Layer* layer : display.scene().layers().from_the_top()) {
         const LayerSettings& settings = layer->settings;
@@ -97,16 +97,32 @@ json describe_status(Display& display) {
     return status;
 }
 
+json describe_remarks(Display& display, std::optional<std::string_view> layer) {
+    constexpr std::size_t most = 64;
+    json remarks = json::array();
+    for (const Remark& remark : display.remarks()) {
+        if (remarks.size() < most && layer.value_or(remark.layer) == remark.layer)
+            remarks.push_back({{"layer", remark.layer},
+                               {"row", remark.area.row + 1},
+                               {"column", remark.area.column + 1},
+                               {"cause", remark.cause},
+                               {"text", remark.text}});
+    }
+    return {{"remarks", remarks}};
+}
+
 } // namespace
 
-json answer_query(const Verb& verb, Display& display) {
+json answer_query(const Request& request, Display& display) {
+    if (request.verb->name == "explain")
+        return describe_remarks(display, request.option("layer"));
     static const std::map<std::string_view, json (*)(Display&)> answers{
         {"show", describe_screen},
         {"layers", describe_layers},
         {"glyphs", describe_glyphs},
         {"status", describe_status},
     };
-    return answers.at(verb.name)(display);
+    return answers.at(request.verb->name)(display);
 }
 
 PendingReply::PendingReply(const Verb& verb, Display& display)
@@ -117,7 +133,7 @@ json PendingReply::result() const {
     const ModuleReport& report = display_.report();
     if (doctor_)
         return diagnose(display_.config(), report.health, report.examination,
-                        display_.raster().image);
+                        display_.raster().image, display_.remarks());
     display_.require_health();
     return {};
 }

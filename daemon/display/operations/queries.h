@@ -1,14 +1,14 @@
 #pragma once
 
 #include "display/display.h"
-#include "protocol/verbs.h"
+#include "protocol/request.h"
 
 #include <nlohmann/json.hpp>
 
 namespace hd44780 {
 
 /// The reply to a verb of VerbKind::query. Its strings are safe on a protocol line and on D-Bus.
-nlohmann::json answer_query(const Verb& verb, Display& display);
+nlohmann::json answer_query(const Request& request, Display& display);
 
 /// The reply to `sync` or `doctor`, which must wait for the module.
 class PendingReply {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/strings.h"
 #include "base/values.h"
 #include "protocol/request.h"
 #include "scene/layer_stack.h"
@@ -37,6 +38,9 @@ struct Reader {
     }
 
     Align align() const {
+        const std::string word = lowercase(option("align", "left"));
+        if (word == "centre" || word == "middle")
+            return Align::center;
         return static_cast<Align>(
             parse_choice("align", option("align", "left"), {"left", "center", "right"}));
     }

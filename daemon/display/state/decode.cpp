@@ -59,7 +59,8 @@ Content decode_content(const json& field) {
     if (kind == "bar")
         return Bar{number_in(field.at("fraction"), 0, 1)};
     if (kind == "big")
-        return BigText{decode_text(field)};
+        return BigText{decode_text(field),
+                       static_cast<Align>(integer_in(field.value("align", json(0)), 0, 2))};
     if (kind == "graph") {
         Graph graph;
         for (const json& fraction : field.at("fractions"))
@@ -73,7 +74,7 @@ Content decode_content(const json& field) {
                 number_in(field.at("speed"), 0.1, 50)};
 }
 
-Layer::Entry decode_entry(const json& field, Time now) {
+Layer::Entry decode_entry(const json& field) {
     const json& numbers = field.at("area");
     Area area{integer_in(numbers.at(0), 0, most_rows - 1),
               integer_in(numbers.at(1), 0, most_columns - 1)};
@@ -86,11 +87,11 @@ Layer::Entry decode_entry(const json& field, Time now) {
         cells &= CellSet(kept);
     }
     require(cells.any(), "a field's cells");
-    return {std::make_shared<const Field>(Field{area, decode_content(field), now}), cells};
+    return {share({area, decode_content(field)}), cells};
 }
 
 /// `then` is when the file was saved.
-Layer decode_layer(const json& object, Time then, Time now) {
+Layer decode_layer(const json& object, Time then) {
     Layer layer(parse_layer_name(object.at("name").get<std::string>()));
     layer.settings = {integer_in(object.at("priority"), -1'000'000, 1'000'000),
                       object.at("opaque").get<bool>(), duration_of(object.at("ttl")),
@@ -98,7 +99,8 @@ Layer decode_layer(const json& object, Time then, Time now) {
     require(layer.settings.rotate <= 24h * 367, "a page's turn");
     layer.written = then - age_of(object);
     for (const json& field : object.at("fields"))
-        layer.restore(decode_entry(field, now));
+        layer.restore(decode_entry(field));
+    layer.emptied = layer.entries().empty() && object.value("emptied", false);
     return layer;
 }
 
@@ -119,8 +121,10 @@ void decode_glyphs(const json& glyphs, Scene& scene) {
 
 void decode_notifications(const json& queue, Scene& scene, Time then) {
     for (const json& entry : queue) {
-        Notification notification{entry.at("name").get<std::string>(), decode_prose(entry),
-                                  entry.at("flash").get<bool>()};
+        Notification notification{
+            entry.at("name").get<std::string>(), decode_prose(entry), entry.at("flash").get<bool>(),
+            integer_in(entry.value("priority", json(0)), -1'000'000, 1'000'000)};
+        notification.prose.hurried = entry.value("hurried", true);
         notification.prose.within = duration_of(entry.at("ttl"));
         scene.notify(std::move(notification), then - age_of(entry));
     }
@@ -137,7 +141,10 @@ void decode_controls(const json& state, Scene& scene, Time then) {
     if (backlight.contains("toggles_in"))
         toggles = then + from_seconds(number_in(backlight.at("toggles_in"), 0, ten_years));
     scene.set_backlight(integer_in(backlight.at("lit_percent"), 1, 100));
-    scene.set_backlight(integer_in(backlight.at("percent"), 0, 100), toggles);
+    scene.set_backlight(integer_in(backlight.at("percent"), 0, 100), toggles,
+                        backlight.contains("then")
+                            ? std::optional(integer_in(backlight.at("then"), 0, 100))
+                            : std::nullopt);
 }
 
 Duration time_since(const json& saved, const Moment& now) {
@@ -158,10 +165,10 @@ void decode_scene(const json& state, Scene& scene, const Moment& now) {
     const Geometry configured = scene.geometry();
     scene.resize(Geometry::parse(state.at("size").get<std::string>()));
     if (!state.at("greeting").get<bool>())
-        scene.clear_all(std::nullopt);
+        scene.clear_all(std::nullopt, now.steady);
     decode_glyphs(state.at("glyphs"), scene);
     for (const json& layer : state.at("layers"))
-        scene.set_layer(decode_layer(layer, then, now.steady), now.steady);
+        scene.set_layer(decode_layer(layer, then), now.steady);
     decode_notifications(state.at("notifications"), scene, then);
     decode_controls(state, scene, then);
     scene.resize(configured);

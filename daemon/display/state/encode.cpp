@@ -42,7 +42,7 @@ json encode_content(const Graph& graph) {
 }
 
 json encode_content(const BigText& big) {
-    return encode_text(big.text, {{"kind", "big"}});
+    return encode_text(big.text, {{"kind", "big"}, {"align", big.align}});
 }
 
 json encode_entry(const Layer::Entry& entry) {
@@ -66,6 +66,7 @@ json encode_layers(const Scene& scene, Time now) {
         layers.push_back({{"name", layer.name},
                           {"priority", layer.settings.priority},
                           {"opaque", layer.settings.opaque},
+                          {"emptied", layer.emptied},
                           {"rotate", in_seconds(layer.settings.rotate)},
                           {"ttl", in_seconds(layer.settings.ttl)},
                           {"age", layer.expiry() ? in_seconds(now - layer.written) : 0},
@@ -80,8 +81,10 @@ json encode_notifications(const Scene& scene, Time now) {
         json entry = encode_content(std::get<Prose>(queued.field->content));
         entry.update({{"name", queued.name},
                       {"flash", queued.flash},
+                      {"priority", queued.priority},
+                      {"hurried", std::get<Prose>(queued.field->content).hurried},
                       {"ttl", in_seconds(queued.ttl())},
-                      {"age", queue.empty() ? in_seconds(now - queued.field->since) : 0}});
+                      {"age", queue.empty() ? in_seconds(now - queued.since) : 0}});
         queue.push_back(std::move(entry));
     }
     return queue;
@@ -132,6 +135,8 @@ std::string encode_state(const Scene& scene, const Glyphs& configured, const Mom
     if (backlight.toggles)
         state["backlight"]["toggles_in"] =
             std::max(0.0, in_seconds(*backlight.toggles - now.steady));
+    if (backlight.then)
+        state["backlight"]["then"] = *backlight.then;
     state["glyphs"] = encode_glyphs(scene.glyphs(), configured);
     state["layers"] = encode_layers(scene, now.steady);
     state["notifications"] = encode_notifications(scene, now.steady);

@@ -15,8 +15,24 @@ TEST(Values, ABadIntegerIsRefusedByName) {
 
 TEST(Values, ANumberMustBeFinite) {
     EXPECT_EQ(parse_number("x", "12.5", 0, 100), 12.5);
-    for (const char* bad : {"nan", "inf", "-inf", "1e999", "-0.1", "12,5", ""})
+    for (const char* bad : {"nan", "inf", "-inf", "1e999", "-0.1", "1,2,5", ""})
         EXPECT_FAILURE(parse_number("percent", bad, 0, 100), "percent must be a number");
+}
+
+TEST(Values, ACommaMarksDecimalsUnlessThatIsAmbiguous) {
+    EXPECT_EQ(parse_number("x", " 0,5", 0, 1e9), 0.5);
+    EXPECT_EQ(parse_number("x", "0,125", 0, 1e9), 0.125);
+    EXPECT_EQ(parse_number("x", "1,234.5", 0, 1e9), 1234.5);
+    for (const char* unclear : {"1,000", "-12,345", "1,234,567"})
+        EXPECT_FAILURE(parse_readings("x", {unclear}), "may mark thousands or decimals");
+}
+
+TEST(Values, ReadingsComeAsProgramsPrintThem) {
+    EXPECT_THAT(parse_readings("x", {"+45.0°C", "−3", "18%", "12ms", "1.5k", "2MiB", "1,", "2,5",
+                                     "1,2,3", "0.5,1"}),
+                ElementsAre(45, -3, 18, 12, 1500, 2 << 20, 1, 2.5, 1, 2, 3, 0.5, 1));
+    for (const char* bad : {"idle", "12:30", "1.2.3", ""})
+        EXPECT_FAILURE(parse_readings("x", {bad}), "x must be a number");
 }
 
 TEST(Values, DurationsHaveUnits) {
@@ -25,7 +41,10 @@ TEST(Values, DurationsHaveUnits) {
     EXPECT_EQ(parse_duration("ttl", "5s"), 5s);
     EXPECT_EQ(parse_duration("ttl", "2m"), 2min);
     EXPECT_EQ(parse_duration("ttl", "0"), 0s);
-    for (const char* bad : {"-1", "1e-9", "1ms", "nan", "1e30", "5 s", "s", "3d"})
+    for (const char* five : {"5min", "5 Minutes", "300sec", "4m60s", "4,5m30s"})
+        EXPECT_EQ(parse_duration("ttl", five), 5min) << five;
+    EXPECT_EQ(parse_duration("ttl", "3d"), 72h);
+    for (const char* bad : {"-1", "1e-9", "1ms", "nan", "1e30", "5 x", "s", "3y", "1h30", ""})
         EXPECT_FAILURE(parse_duration("ttl", bad), "ttl must be 0 or a duration");
 }
 

@@ -14,7 +14,7 @@ struct Legacy {
         replies.clear();
         for (const std::string_view line : split(lines, '\n'))
             client.handle(line, stage.scene.geometry(),
-                          Typeface(Rom::named("A00"), stage.scene.glyphs()));
+                          Typeface(Rom::named("A00"), stage.scene.glyphs()), charset);
         screens.advance(stage.now);
         client.announce();
         return replies;
@@ -35,6 +35,7 @@ struct Legacy {
     }
 
     Stage stage;
+    Charset charset;
     Layer layer{"lcdproc"};
     lcdproc::Screens screens;
     std::string replies;
@@ -43,7 +44,8 @@ struct Legacy {
 
 TEST(Lcdproc, SplitsWordsAsLcddDoes) {
     EXPECT_THAT(lcdproc::split_words(R"( a "b c" {d "e"} "" f\ g \n{x} {a}b)"),
-                ElementsAre("a", "b c", "d \"e\"", "", "f g", "\n{x}", "a", "b"));
+                ElementsAre("a", "b c", "d \"e\"", "", "f g", "\nx", "a", "b"));
+    EXPECT_THAT(lcdproc::split_words(R"(T="a b"c a}b)"), ElementsAre("T=a b", "c", "a}b"));
     EXPECT_FAILURE(lcdproc::split_words("a {b"), "Could not parse");
 }
 
@@ -101,7 +103,58 @@ TEST(Lcdproc, ScreensRotateAndATimeoutRunsOnlyWhileItsScreenShows) {
     EXPECT_EQ(lcd.after(4s), "ignore s|listen t|");
     EXPECT_EQ(lcd.after(499ms), "");
     EXPECT_EQ(lcd.after(1ms), "ignore t|listen s|");
-    EXPECT_EQ(lcd.screens.deadline(), std::nullopt);
+    EXPECT_EQ(lcd.after(4s), "ignore s|listen s|");
+}
+
+TEST(Lcdproc, WhatMovesGoesOnWhereItsLastTurnStopped) {
+    Legacy lcd;
+    lcd.send("screen_set s -duration 16\nscreen_add t\nscreen_set t -duration 16\n"
+             "widget_add s h scroller\nwidget_set s h 1 1 16 1 h 4 "
+             "abcdefghijklmnopqrstuvwxyz0123456END\n"
+             "widget_add s v scroller\nwidget_set s v 1 2 3 2 v 8 aaabbbcccdddeeeEND\n"
+             "widget_add s f frame\nwidget_set s f 1 3 3 3 3 6 v 8\n"
+             "widget_add s e string -in f\nwidget_set s e 1 6 END");
+    std::bitset<3> ended;
+    for (int frame = 0; frame < 8 * 30; ++frame, lcd.after(125ms)) {
+        for (std::size_t row = 0; row < ended.size(); ++row)
+            ended[row] = ended[row] || lcd.lines()[row].ends_with("END");
+    }
+    EXPECT_TRUE(ended.all()) << ended;
+}
+
+TEST(Lcdproc, LargeDigitsHaveAMarginInsideTheirThreeCells) {
+    for (const int rows : {2, 4}) {
+        Legacy lcd;
+        lcd.stage.scene.resize({20, rows});
+        for (int digit = 0; digit < 10; ++digit) {
+            lcd.send(fmt::format("widget_add s {0} num\nwidget_set s {0} {1} {0}", digit,
+                                 1 + digit % 6 * 3));
+            lcd.lines();
+            const Image& image = lcd.stage.last.image;
+            for (int row = 0; row < rows; ++row) {
+                const std::uint8_t code = image.codes[row * 20 + digit % 6 * 3 + 2];
+                EXPECT_TRUE(
+                    code == ' ' ||
+                    (code < 8 && std::ranges::none_of(image.glyphs[code],
+                                                      [](int dots) { return (dots & 3) != 0; })))
+                    << digit;
+            }
+        }
+    }
+}
+
+TEST(Lcdproc, TextMayBeRomCodesOrAnOldCharacterSet) {
+    Legacy lcd;
+    lcd.charset = Charset("rom");
+    lcd.send("widget_add s a string\nwidget_set s a 1 1 21\xdf"
+             "C\xfe");
+    EXPECT_EQ(lcd.lines()[0], "21°C¤");
+    EXPECT_EQ(lcd.stage.last.image.codes[4], 0xfe);
+    lcd.charset = Charset("CP1251");
+    lcd.send("widget_set s a 1 1 \xcf\xf0\xe8\xe2\xe5\xf2\x98");
+    EXPECT_EQ(lcd.lines()[0], "Привет?");
+    for (const char* bad : {"klingon", "utf-16", ""})
+        EXPECT_FAILURE(Charset{bad}, "must be auto, rom, or a character set");
 }
 
 TEST(Lcdproc, OnlyInfoAndForegroundRotateAndHiddenNeverShows) {

@@ -32,11 +32,11 @@ TEST(State, AVersion1FileOpensWhole) {
     EXPECT_THAT(stage.lines(), ElementsAre("       Alarm", "", "", ""));
     EXPECT_THAT(
         stage.after(2s).lines(),
-        ElementsAre("  █ ══█   ▄█ caf\u00e9 ¤", "  █ █▄▄          ttl", "████  {g}", "page one"));
+        ElementsAre("▀█  ══█   ▄█ caf\u00e9 ¤", "▄█▄ █▄▄          ttl", "████  {g}", "page one"));
     EXPECT_EQ(stage.raster().image.controls, (Controls{true, {CursorStyle::block, {1, 2}}, 40}));
     EXPECT_EQ(stage.scene.glyphs().at("g"), (Bitmap{1, 2, 3, 4, 5, 6, 7, 8}));
     EXPECT_THAT(stage.after(61s).lines(),
-                ElementsAre(testing::_, "  █ █▄▄", testing::_, "page two"));
+                ElementsAre(testing::_, "▄█▄ █▄▄", testing::_, "page two"));
     EXPECT_EQ(stage.scene.backlight().percent, 0);
 }
 
@@ -53,6 +53,19 @@ TEST(State, EverythingComesBackButWhatWasHeldOrHasExpired) {
     Stage later = restarted(stage, 5100ms);
     EXPECT_EQ(later.raster(), expected);
     EXPECT_EQ(later.scene.backlight(), stage.scene.backlight());
+}
+
+TEST(State, PrioritiesAlignmentsAndPendingLevelsComeBack) {
+    Stage stage;
+    request_all(stage, {"layer priority=9 opaque=on cover", "clear all=on", "big align=right 1 8",
+                        "backlight 20", "backlight ttl=20 then=previous 90", "notify low",
+                        "notify priority=2 high"});
+    Stage later = restarted(stage, 1s);
+    request_all(later, {"notify priority=1 ttl=1 middle"});
+    EXPECT_EQ(later.top(), "high");
+    EXPECT_EQ(later.after(4500ms).top(), "middle");
+    EXPECT_EQ(later.after(20s).top(), std::string(17, ' ') + "█═█");
+    EXPECT_EQ(later.scene.backlight().percent, 20);
 }
 
 TEST(State, AnotherSizeKeepsWhatFits) {

@@ -38,7 +38,7 @@ RC_GTEST_PROP(Request, AnyTextSurvivesTheWireAsOneLine, (const std::string& text
 TEST(Request, AnArgumentOrOptionCannotSmuggleARequest) {
     Request request(find_verb("write"));
     request.take_words({"1 x\nclear", "text"});
-    EXPECT_FAILURE(format_request(request), "an argument must be one word");
+    EXPECT_FAILURE(format_request(request), "ROW must be one word");
     request.take_words({"1", "text"});
     request.set("align", "left\nclear");
     EXPECT_FAILURE(format_request(request), "align must be one word");

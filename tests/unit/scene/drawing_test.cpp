@@ -70,8 +70,10 @@ TEST(Drawing, AScrollerRestartsOnlyForNewText) {
         stage.scene.put(main_layer, {0, 0, 3}, Text{text, Align::left, false, Scroll::loop, 1},
                         stage.now);
     };
-    for (int second = 0; second < 4; ++second, stage.after(1s))
+    for (int second = 0; second < 4; ++second, stage.after(1s)) {
         write("abcdef");
+        stage.raster();
+    }
     EXPECT_EQ(stage.top(), "cde");
     write("uvwxyz");
     EXPECT_EQ(stage.top(), "uvw");
@@ -109,7 +111,7 @@ TEST(Drawing, AllWidgetsShareOneScreen) {
         stage.scene.put(main_layer, {2, 0, 20}, Bar{0.12}, stage.now);
         stage.write(3, "{bell}");
         EXPECT_THAT(stage.lines(),
-                    ElementsAre("  █ ══█•══█ █═█   ▄█", "  █ █▄▄•▄▄█ █▄█ ▄███", "██▍", "⍾"))
+                    ElementsAre("▀█  ══█•══█ █═█   ▄█", "▄█▄ █▄▄•▄▄█ █▄█ ▄███", "██▍", "⍾"))
             << rom;
     }
 }

@@ -96,14 +96,17 @@ TEST(Scene, ANamedNotificationIsReplacedAndRemoved) {
     EXPECT_EQ(stage.after(4s).top(), "next");
 }
 
-TEST(Scene, AFlashEndsAtTheLevelItFound) {
+TEST(Scene, AnAlarmIsLitWhileItShows) {
     Stage stage;
     stage.scene.set_backlight(0);
+    stage.scene.set_display(false);
     stage.scene.notify({"", note("alarm").prose, true}, stage.now);
     std::vector<int> levels;
     for (int phase = 0; phase < 8; ++phase, stage.after(250ms))
         levels.push_back(stage.raster().image.controls.backlight);
-    EXPECT_THAT(levels, ElementsAre(100, 0, 100, 0, 100, 0, 0, 0));
+    EXPECT_THAT(levels, ElementsAre(100, 0, 100, 0, 100, 0, 100, 100));
+    EXPECT_TRUE(stage.last.image.controls.display);
+    EXPECT_EQ(stage.after(3s).raster().image.controls, (Controls{false, {}, 0}));
 }
 
 TEST(Scene, TheTextLimitCountsOnlyWhatIsKept) {

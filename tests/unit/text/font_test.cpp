@@ -3,6 +3,7 @@
 #include "text/font.h"
 #include "text/rom.h"
 
+#include <bit>
 #include <set>
 
 namespace hd44780 {
@@ -29,6 +30,7 @@ TEST(Font, CoversItsScripts) {
     EXPECT_EQ(
         undrawn(range_of(U'А', U'я') + U"ЁёЄєІіЇїҐґȘșȚț€£¥₽₴₹←↑→↓"),
         "");
+    EXPECT_EQ(undrawn(range_of(U'Ѐ', U'џ') + U"ӘәҒғҚқҢңӨөҰұҮүҺһ" + range_of(0x5d0, 0x5ea)), "");
     EXPECT_EQ(undrawn(range_of(U'▀', U'▟')), "");
 }
 
@@ -44,10 +46,20 @@ TEST(Font, DrawsEveryRomCharacterForScreenshots) {
 TEST(Font, TheLettersOfAnAlphabetAllDiffer) {
     for (const std::u32string& alphabet :
          {range_of(U'!', U'~'), range_of(U'А', U'я') + U"ЁёЄєІіЇїҐґ", range_of(U'ά', U'ώ'),
-          std::u32string(U"aàáâãäåăąeèéêëęěcçćčsśšșzźżžoóöőøuúůüű")}) {
+          range_of(0x5d0, 0x5ea), std::u32string(U"aàáâãäåăąeèéêëęěcçćčsśšșzźżžoóöőøuúůüű")}) {
         std::set<std::optional<Bitmap>> drawings;
         for (const char32_t letter : alphabet)
             EXPECT_TRUE(drawings.insert(font_drawing(letter)).second) << encode_utf8({&letter, 1});
+    }
+}
+
+TEST(Font, WhatIsEasilyConfusedDiffersInManyDots) {
+    for (const std::u32string_view pair : {U"Йй", U"İi", U"≋?", U"↞↠"}) {
+        int differences = 0;
+        for (std::size_t row = 0; row < Bitmap{}.size(); ++row)
+            differences += std::popcount<unsigned>(font_drawing(pair[0]).value_or(Bitmap{})[row] ^
+                                                   font_drawing(pair[1]).value_or(Bitmap{})[row]);
+        EXPECT_GE(differences, 5) << encode_utf8(pair);
     }
 }
 

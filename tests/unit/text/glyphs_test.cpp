@@ -8,6 +8,11 @@ TEST(Glyphs, RowsComeInEveryNotationAndSevenArePadded) {
               (Bitmap{10, 10, 10, 10, 10, 0, 31, 0}));
 }
 
+TEST(Glyphs, RowsMayBePastedFromAProgram) {
+    EXPECT_EQ(parse_bitmap({"{", "B01010,", "0x0a,", "0b01010,10,", "B00011", "(0,", "31", "};"}),
+              (Bitmap{10, 10, 10, 10, 3, 0, 31}));
+}
+
 TEST(Glyphs, ABadRowIsNamed) {
     EXPECT_FAILURE(parse_bitmap({"0", "32", "0", "0", "0", "0", "0"}), "glyph row 2 must be");
     EXPECT_FAILURE(parse_bitmap({"0", "0", ".#.#", "0", "0", "0", "0"}),

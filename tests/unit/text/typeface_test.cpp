@@ -66,7 +66,7 @@ TEST(Typeface, TypographyBecomesPlain) {
     EXPECT_EQ(codes_of("“a” ‘b’ c–d e\u00a0f"), "\"a\" 'b' c-d e f");
     EXPECT_EQ(shown("“a” –"), "\"a\" -");
     EXPECT_EQ(shown("a\tb\r"), "a   b");
-    EXPECT_EQ(shown("ﬁ Ａ ⅓ ệ x\u0301\u0302"), "fi A 1/3 e x");
+    EXPECT_EQ(shown("ﬁ Ａ ⅓ ệ x\u0301\u0302"), "fi A 1/3 ệ x");
 }
 
 TEST(Typeface, InvisibleCharactersAndEscapeSequencesVanish) {
@@ -77,7 +77,7 @@ TEST(Typeface, InvisibleCharactersAndEscapeSequencesVanish) {
 }
 
 TEST(Typeface, AGraphemeWithNoDrawingIsOneQuestionMark) {
-    EXPECT_EQ(shown("a😀b👨\u200d👩\u200d👧c🇵🇱d👍🏽e漢f한g\uffff"),
+    EXPECT_EQ(shown("a😀b👨\u200d👩\u200d👧c🇵🇱d👍🏽eᎠf𐌰g\uffff"),
               "a?b?c?d?e?f?g?");
 }
 

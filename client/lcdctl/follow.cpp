@@ -1,0 +1,135 @@
+// write, bar, big and graph, following a pipe.
+
+#include "base/strings.h"
+#include "base/values.h"
+#include "screen/geometry.h"
+#include "stream.h"
+#include "text/unicode.h"
+
+#include <sys/stat.h>
+
+namespace hd44780::client {
+namespace {
+
+/// A terminal or /dev/null is no stream: there the value was forgotten.
+bool input_is_a_stream() {
+    struct stat input {};
+    return ::fstat(STDIN_FILENO, &input) == 0 && !S_ISCHR(input.st_mode);
+}
+
+/// The whole line, or else its one word that ends in %, as in a progress report.
+double percentage_in(std::string_view line) {
+    std::vector<std::string_view> marked = words_of(line);
+    std::erase_if(marked, [](std::string_view word) {
+        return word.size() < 2 || word.find('%') == word.npos;
+    });
+    std::string_view word = marked.size() == 1 ? marked[0] : trim(line);
+    word = word.substr(0, word.find('%'));
+    return parse_number("percent", word.substr(word.find_last_of("([#=>") + 1), 0, 100);
+}
+
+class Follower {
+public:
+    explicit Follower(const Invocation& invocation)
+        : blank_(invocation.for_daemon()), filter_(invocation),
+          first_word_only_(invocation.request.option("after") && blank_.verb->name != "write"),
+          feed_(invocation.target),
+          terminal_(1, [this](const std::string& line) { take(line, true); }) {}
+
+    void run() {
+        read_stream(terminal_, [this](bool paused) { update(paused); });
+        if (!has_shown_ && (complaint_ || blank_.verb->name != "write"))
+            throw Error(ErrorCode::invalid, "nothing was shown: {}",
+                        complaint_.value_or("standard input has no value"));
+        if (!has_shown_)
+            feed_.show({blank_});
+        feed_.link().sync();
+    }
+
+private:
+    // A number that a pipe has cut in two would be another number. So an open line counts only
+    // after a pause, and only if it is a progress report or cannot end in the middle of a number.
+    void update(bool paused) {
+        const std::string open =
+            paused && blank_.verb->name != "graph" ? terminal_.open_line() : "";
+        if (!open.empty() &&
+            (terminal_.is_rewriting() || (blank_.verb->name == "write" &&
+                                          open.find_last_of("0123456789.,") != open.size() - 1)))
+            take(open, false);
+        if (const auto request = std::exchange(pending_, std::nullopt)) {
+            feed_.show({*request});
+            has_shown_ = true;
+        }
+    }
+
+    /// Headings and other lines with no value are passed over. A run of them is told once.
+    void take(const std::string& line, bool complete) {
+        const auto wanted = filter_.apply(line);
+        if (!wanted && complete && !complaint_)
+            complaint_ = "no line has what --after or --field asks for";
+        if (!wanted || trim(*wanted).empty())
+            return;
+        try {
+            pending_ = request_for(first_word_only_ ? words_of(*wanted).front() : *wanted);
+        } catch (const Error& error) {
+            if (!complete)
+                return;
+            complaint_ =
+                fmt::format("{}; --after or --field picks a value from a line", error.what());
+            if (++skipped_in_a_row_ == skips_to_tell && !std::exchange(has_warned_, true))
+                warn("skipping lines: " + complaint_.value_or(""));
+            return;
+        }
+        skipped_in_a_row_ = 0;
+    }
+
+    Request request_for(std::string_view value) {
+        Request request = blank_;
+        const std::string_view verb = request.verb->name;
+        if (verb == "graph") {
+            remember(value);
+            request.arguments.insert(request.arguments.end(), history_.begin(), history_.end());
+        } else if (verb == "bar") {
+            request.arguments.push_back(fmt::format("{}", percentage_in(value)));
+        } else if (verb == "big" && !is_fit_for_big_digits(value)) {
+            throw Error(ErrorCode::invalid, "{} has no number", quote(value));
+        } else {
+            request.text = verb == "big" ? trim(value) : value;
+        }
+        return request;
+    }
+
+    void remember(std::string_view line) {
+        for (const double value : parse_readings("a value", words_of(line))) {
+            history_.push_back(fmt::format("{}", value));
+            if (history_.size() > most_columns)
+                history_.pop_front();
+        }
+    }
+
+    static constexpr int skips_to_tell = 3; ///< vmstat has two lines of headings.
+
+    Request blank_;
+    LineFilter filter_;
+    bool first_word_only_;
+    Feed feed_;
+    Terminal terminal_;
+    std::deque<std::string> history_;
+    std::optional<Request> pending_;
+    std::optional<std::string> complaint_;
+    int skipped_in_a_row_ = 0;
+    bool has_warned_ = false;
+    bool has_shown_ = false;
+};
+
+} // namespace
+
+void follow_input(const Invocation& invocation) {
+    const Verb& verb = *invocation.request.verb;
+    if (!input_is_a_stream())
+        throw Error(ErrorCode::syntax, "too few arguments: {} takes {}, or lines from a pipe",
+                    verb.name, verb.usage);
+    Follower(invocation).run();
+}
+
+} // namespace hd44780::client

@@ -1,0 +1,85 @@
+#include "stream.h"
+
+#include "base/strings.h"
+#include "base/values.h"
+#include "text/stream_decoder.h"
+
+#include <poll.h>
+
+namespace hd44780::client {
+
+std::vector<std::string_view> words_of(std::string_view line) {
+    std::vector<std::string_view> words;
+    for (line = trim(line); !line.empty(); line = trim(line.substr(words.back().size())))
+        words.push_back(line.substr(0, line.find_first_of(" \t")));
+    return words;
+}
+
+LineFilter::LineFilter(const Invocation& invocation)
+    : after_(invocation.request.option("after").value_or("")),
+      squeeze_(invocation.flag("squeeze")) {
+    const auto field = invocation.request.option("field");
+    field_ = field ? parse_integer("field", *field, -999, 999) : 0;
+    if (field && field_ == 0)
+        throw Error(ErrorCode::invalid, "field counts from 1, or from -1 for the last word");
+}
+
+std::optional<std::string> LineFilter::apply(const std::string& line) const {
+    const std::size_t start = line.find(after_);
+    if (start == line.npos)
+        return std::nullopt;
+    const std::string_view rest =
+        after_.empty() ? line : trim(std::string_view(line).substr(start + after_.size()));
+    if (field_ == 0 && !squeeze_)
+        return std::string(rest);
+    const std::vector<std::string_view> words = words_of(rest);
+    if (std::abs(field_) > std::ssize(words))
+        return std::nullopt;
+    if (field_ != 0)
+        return std::string(words[field_ > 0 ? field_ - 1 : std::ssize(words) + field_]);
+    std::string squeezed;
+    for (const std::string_view word : words)
+        squeezed.append(squeezed.empty() ? "" : " ").append(word);
+    return squeezed;
+}
+
+void Feed::show(const std::vector<Request>& requests) {
+    std::vector<std::string> lines(requests.size());
+    std::ranges::transform(requests, lines.begin(), format_request);
+    const auto send = [&] {
+        link_.change_together(lines);
+        remarks_.tell(link_, requests);
+    };
+    try {
+        send();
+    } catch (const Error& error) {
+        if (error.code() != ErrorCode::device)
+            throw;
+        link_ = Link(target_); // The daemon may have been restarted since the last line.
+        send();
+    }
+}
+
+void read_stream(Terminal& terminal, const std::function<void(bool paused)>& on_input) {
+    constexpr int moment_ms = 50;
+    StreamDecoder decoder;
+    std::vector<char> block(std::size_t{64} * 1024);
+    while (const ssize_t count = ::read(STDIN_FILENO, block.data(), block.size())) {
+        pollfd input{STDIN_FILENO, POLLIN, 0};
+        if (count < 0 && errno == EAGAIN)
+            ::poll(&input, 1, -1);
+        else if (count < 0 && errno != EINTR)
+            throw os_error(ErrorCode::failed, "read standard input");
+        if (count < 0)
+            continue;
+        terminal.feed(decoder.feed({block.data(), static_cast<std::size_t>(count)}, false));
+        on_input(false);
+        if (::poll(&input, 1, moment_ms) == 0)
+            on_input(true);
+    }
+    terminal.feed(decoder.feed("", true));
+    terminal.finish();
+    on_input(false);
+}
+
+} // namespace hd44780::client

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "commands.h"
+#include "remarks.h"
+#include "text/terminal.h"
+
+/// What the commands that follow standard input share.
+namespace hd44780::client {
+
+/// --after, --field and --squeeze.
+class LineFilter {
+public:
+    explicit LineFilter(const Invocation& invocation);
+
+    /// What is wanted of a line, without escape sequences. Nothing, if the line lacks it.
+    std::optional<std::string> apply(const std::string& line) const;
+
+private:
+    std::string after_;
+    int field_ = 0;
+    bool squeeze_;
+};
+
+/// The words of a line.
+std::vector<std::string_view> words_of(std::string_view line);
+
+/// Shows changes for as long as a stream lasts, through restarts of the daemon.
+class Feed {
+public:
+    explicit Feed(const Target& target) : target_(target), link_(target) {}
+
+    Link& link() { return link_; }
+    /// At once, or not at all. What is showing already is sent again, which renews a ttl.
+    void show(const std::vector<Request>& requests);
+
+private:
+    Target target_;
+    Link link_;
+    Remarks remarks_;
+};
+
+/// Feeds standard input to `terminal` until it ends. `on_input` follows each piece, and is called
+/// again with true when no more has come for a moment.
+void read_stream(Terminal& terminal, const std::function<void(bool paused)>& on_input);
+
+} // namespace hd44780::client
