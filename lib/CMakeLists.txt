@@ -16,7 +16,6 @@ string(APPEND embedded
     "constinit const std::string_view hd44780::data::romanised{R\"data(${content})data\", ${length}};\n")
 file(CONFIGURE OUTPUT embedded_data.cpp CONTENT "@embedded@" @ONLY)
 
-# All that lcdctl needs, so that it starts without loading libgpiod.
 add_library(hd44780_core STATIC
     base/clock.cpp
     base/error.cpp
@@ -29,6 +28,7 @@ add_library(hd44780_core STATIC
     protocol/socket_path.cpp
     protocol/verbs.cpp
     screen/geometry.cpp
+    screen/light.cpp
     text/charset.cpp
     text/data.cpp
     text/direction.cpp
@@ -71,20 +71,36 @@ endif()
 
 add_library(hd44780_driver STATIC
     ${gpiod_source}
+    backlight/chip_backlight.cpp
     backlight/class_backlight.cpp
+    backlight/dfrobot_2d.cpp
     backlight/gpio_backlight.cpp
+    backlight/pca9633.cpp
     backlight/pwm_backlight.cpp
+    backlight/sgm31323.cpp
+    backlight/sn3193.cpp
     backlight/sysfs.cpp
     bus/parallel_bus.cpp
+    controller/aip31068.cpp
     controller/controller.cpp
+    controller/dialect.cpp
     controller/driver.cpp
     controller/examination.cpp
+    controller/hd44780.cpp
     controller/painter.cpp
+    controller/st7032.cpp
     controller/supervisor.cpp
+    controller/ws0010.cpp
     gpio/chip_finder.cpp
     gpio/gpio_pins.cpp
     i2c/backpack_bus.cpp
+    i2c/boards.cpp
+    i2c/detection.cpp
     i2c/i2c_port.cpp
+    i2c/mcp23008.cpp
+    i2c/mcp23017.cpp
+    i2c/pcf8574.cpp
+    i2c/serial_bus.cpp
 )
 target_link_libraries(hd44780_driver PUBLIC hd44780_core PRIVATE PkgConfig::GPIOD)
 
@@ -92,6 +108,8 @@ add_library(hd44780_simulator STATIC
     simulator/chip.cpp
     simulator/faults.cpp
     simulator/glass.cpp
+    simulator/i2c_bus.cpp
+    simulator/i2c_light.cpp
     simulator/module.cpp
 )
-target_link_libraries(hd44780_simulator PUBLIC hd44780_core)
+target_link_libraries(hd44780_simulator PUBLIC hd44780_driver)

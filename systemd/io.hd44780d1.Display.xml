@@ -86,6 +86,11 @@
       <arg name="level" type="s" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
+    <!-- Sets the contrast, where the controller does that. -->
+    <method name="SetContrast">
+      <arg name="percent" type="u" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
     <!-- The style is off, line or block. Row and column 0 leave the cursor where it is. -->
     <method name="SetCursor">
       <arg name="style" type="s" direction="in"/>

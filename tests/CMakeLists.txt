@@ -30,6 +30,7 @@ add_executable(unit_tests
     unit/daemon/state_test.cpp
     unit/gpio/chip_finder_test.cpp
     unit/i2c/backpack_bus_test.cpp
+    unit/i2c/modules_test.cpp
     unit/protocol/request_test.cpp
     unit/scene/composer_test.cpp
     unit/scene/drawing_test.cpp

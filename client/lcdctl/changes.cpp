@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "base/strings.h"
 #include "lcdctl/commands.h"
-#include "remarks.h"
+#include "lcdctl/remarks.h"
 #include "text/stream_decoder.h"
 
 namespace hd44780::client {

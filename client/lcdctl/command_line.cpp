@@ -73,14 +73,14 @@ std::string overview() {
     std::string text = "Commands:\n";
     for (const Command& command : commands())
         text += fmt::format("  {:<14}{}\n", command.syntax.name, command.syntax.summary);
-    return text +
-           "\nExamples:\n"
-           "  lcdctl write 1 Hello\n"
-           "  lcdctl write 2 \"$(date +%R)\" --align right\n"
-           "  lcdctl show\n"
-           "  lcdctl write --help\n"
-           "\nExit status: 0 the module shows it, or lcdctl says why not; 1 refused;\n"
-           "2 bad usage; 3 no daemon or no permission;\n4 accepted, but the module is faulty.";
+    return text + "\nExamples:\n"
+                  "  lcdctl write 1 Hello\n"
+                  "  lcdctl write 2 \"$(date +%R)\" --align right\n"
+                  "  lcdctl show\n"
+                  "  lcdctl write --help\n"
+                  "\nExit status: 0 the module shows it, or lcdctl says why not; 1 refused;\n"
+                  "2 bad usage; 3 no daemon or no permission;\n4 accepted, but the module is "
+                  "faulty; 5 cancelled.";
 }
 
 std::string examples_of(const Verb& verb) {

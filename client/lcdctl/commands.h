@@ -41,6 +41,8 @@ void run_doctor(const Invocation& invocation);
 // screen.cpp
 void show_screen(const Invocation& invocation);
 void watch_screen(const Invocation& invocation);
+// setup/setup.cpp
+void run_setup(const Invocation& invocation);
 // status.cpp
 void show_status(const Invocation& invocation);
 void list_layers(const Invocation& invocation);

@@ -2,14 +2,8 @@
 
 #include "base/strings.h"
 #include "lcdctl/commands.h"
+#include "lcdctl/processes.h"
 #include "protocol/socket_path.h"
-
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
-
-#include <array>
-#include <filesystem>
 
 namespace hd44780::client {
 namespace {
@@ -18,42 +12,6 @@ using nlohmann::json;
 
 json finding(const char* verdict, const char* topic, const std::string& text) {
     return {{"verdict", verdict}, {"topic", topic}, {"text", text}};
-}
-
-/// The daemon that was built or installed with this program. It may not be on a user's PATH.
-std::string daemon_program() {
-    std::error_code ignored;
-    const auto folder = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
-    for (const auto& path : {folder / "hd44780d", folder.parent_path() / "sbin/hd44780d"}) {
-        if (::access(path.c_str(), X_OK) == 0)
-            return path;
-    }
-    return "hd44780d";
-}
-
-std::string output_of(std::vector<std::string> command) {
-    std::array<int, 2> ends{};
-    if (::pipe2(ends.data(), O_CLOEXEC) < 0)
-        throw os_error(ErrorCode::failed, "create a pipe");
-    const Fd reading(ends[0]);
-    Fd writing(ends[1]);
-    std::vector<char*> arguments(command.size() + 1);
-    std::ranges::transform(command, arguments.begin(),
-                           [](std::string& word) { return word.data(); });
-
-    posix_spawn_file_actions_t actions;
-    ::posix_spawn_file_actions_init(&actions);
-    ::posix_spawn_file_actions_adddup2(&actions, writing.get(), STDOUT_FILENO);
-    pid_t child = 0;
-    const int failure =
-        ::posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
-    ::posix_spawn_file_actions_destroy(&actions);
-    if (failure != 0)
-        throw os_error(ErrorCode::failed, "run " + printable(command[0]), failure);
-    writing = Fd();
-    std::string output = read_all(reading.get(), command[0], std::size_t{1} << 20);
-    ::waitpid(child, nullptr, 0);
-    return output;
 }
 
 /// Only the daemon's own program knows how to read a configuration and try the hardware.
@@ -65,13 +23,12 @@ json findings_without_daemon(const Invocation& invocation) {
     if (const auto config = invocation.request.option("config"))
         command.insert(command.end(), {"--config", std::string(*config)});
     try {
-        json findings = json::parse(output_of(command)).at("findings");
-        const bool main = instance.empty() || instance == main_instance;
+        json findings = json::parse(run_program(command).output).at("findings");
         findings.push_back(
             finding("note", "Service",
                     fmt::format("start it with sudo systemctl restart {0}, and see its "
                                 "log with journalctl -u {0}",
-                                main ? "hd44780d" : "hd44780d@" + instance)));
+                                unit_of(instance))));
         return findings;
     } catch (const std::exception& error) {
         return json::array(
@@ -81,15 +38,11 @@ json findings_without_daemon(const Invocation& invocation) {
 
 void print_finding(const json& found) {
     constexpr std::size_t indent = 9;
-    std::string line = fmt::format("{:<{}}{}:", printable(found.at("verdict").get<std::string>()),
-                                   indent, printable(found.at("topic").get<std::string>()));
+    const std::string line =
+        fmt::format("{:<{}}{}:", printable(found.at("verdict").get<std::string>()), indent,
+                    printable(found.at("topic").get<std::string>()));
     const std::string text = printable(found.at("text").get<std::string>());
-    for (const std::string_view word : split(text, ' ')) {
-        if (line.size() + word.size() >= 80)
-            fmt::print("{}\n", std::exchange(line, std::string(indent - 1, ' ')));
-        line.append(" ").append(word);
-    }
-    fmt::print("{}\n", line);
+    fmt::print("{}\n", wrapped(line, text, indent));
 }
 
 } // namespace

@@ -2,8 +2,8 @@
 
 #include "base/strings.h"
 #include "base/values.h"
+#include "lcdctl/stream.h"
 #include "screen/geometry.h"
-#include "stream.h"
 #include "text/unicode.h"
 
 #include <sys/stat.h>

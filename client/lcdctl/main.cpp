@@ -22,6 +22,8 @@ int complain(ErrorCode code, std::string_view message) {
         return say("", "", 3);
     case ErrorCode::module:
         return say("accepted, but not shown: ", " (see lcdctl doctor)", 4);
+    case ErrorCode::cancelled:
+        return say("", "", 5);
     default:
         return say("", "", 1);
     }

@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/screenshot.h"
+#include "screen/light.h"
 
 namespace hd44780::client {
 namespace {
@@ -15,6 +16,9 @@ std::string screen_remarks(const nlohmann::json& screen) {
         remarks.emplace_back("display off");
     if (const int level = screen.at("backlight"); level < 100)
         remarks.push_back(level == 0 ? "backlight off" : fmt::format("backlight {}%", level));
+    if (const std::string colour = screen.value("color", Colour{}.text());
+        colour != Colour{}.text())
+        remarks.push_back("colour " + printable(colour));
     if (const auto& cursor = screen.at("cursor"); cursor.at("style") != "off")
         remarks.push_back(fmt::format("cursor at row {}, column {}", cursor.at("row").get<int>(),
                                       cursor.at("column").get<int>()));
@@ -24,13 +28,26 @@ std::string screen_remarks(const nlohmann::json& screen) {
     return text;
 }
 
+/// On a terminal, black on the colour of the light.
+std::string tint_of(const nlohmann::json& screen) {
+    const Colour light = Colour::parse(screen.value("color", "white"));
+    if (light == Colour{} || screen.at("backlight") == 0 || ::isatty(STDOUT_FILENO) == 0 ||
+        std::getenv("NO_COLOR") != nullptr)
+        return "";
+    const auto pale = [](int level) { return 64 + level * 3 / 4; };
+    return fmt::format("\x1b[30;48;2;{};{};{}m", pale(light.red), pale(light.green),
+                       pale(light.blue));
+}
+
 std::string draw_screen(const nlohmann::json& screen) {
     std::string rule;
     for (int column = 0; column < screen.at("columns"); ++column)
         rule += "─";
+    const std::string tint = tint_of(screen);
+    const char* plain = tint.empty() ? "" : "\x1b[0m";
     std::string drawing = fmt::format("┌{}┐\n", rule);
     for (const auto& line : screen.at("lines"))
-        drawing += fmt::format("│{}│\n", printable(line.get<std::string>()));
+        drawing += fmt::format("│{}{}{}│\n", tint, printable(line.get<std::string>()), plain);
     return drawing + fmt::format("└{}┘{}\n", rule, screen_remarks(screen));
 }
 

@@ -11,7 +11,7 @@
 namespace hd44780::client {
 namespace {
 
-using Colour = std::array<std::uint8_t, 3>;
+using Pixel = std::array<std::uint8_t, 3>;
 
 constexpr int dot_pitch = 5; // In pixels, of which one is the gap.
 constexpr int cell_width = 6 * dot_pitch;
@@ -23,17 +23,17 @@ struct Canvas {
     Canvas(int across, int down)
         : width(across), height(down), pixels(static_cast<std::size_t>(across) * down) {}
 
-    void fill(int left, int top, int across, int down, Colour colour) {
+    void fill(int left, int top, int across, int down, Pixel colour) {
         for (std::ptrdiff_t y = top; y < top + down; ++y)
             std::fill_n(pixels.begin() + y * width + left, across, colour);
     }
 
     int width;
     int height;
-    std::vector<Colour> pixels;
+    std::vector<Pixel> pixels;
 };
 
-Colour mix(Colour from, Colour to, int percent) {
+Pixel mix(Pixel from, Pixel to, int percent) {
     for (std::size_t i = 0; i < from.size(); ++i)
         from[i] = static_cast<std::uint8_t>((from[i] * (100 - percent) + to[i] * percent) / 100);
     return from;
@@ -63,11 +63,18 @@ std::vector<Bitmap> dots_of(const nlohmann::json& screen) {
     return cells;
 }
 
+/// A white light is drawn as the usual yellow-green glass.
+Pixel lit_glass(const nlohmann::json& screen) {
+    const Colour light = Colour::parse(screen.value("color", "white"));
+    return light == Colour{} ? Pixel{158, 206, 48}
+                             : mix({light.red, light.green, light.blue}, {255, 255, 255}, 25);
+}
+
 Canvas paint_module(const nlohmann::json& screen) {
     const int columns = screen.at("columns");
     const int rows = screen.at("rows");
-    const Colour ink{22, 38, 16};
-    const Colour glass = mix({88, 104, 72}, {158, 206, 48}, screen.at("backlight"));
+    const Pixel ink{22, 38, 16};
+    const Pixel glass = mix({88, 104, 72}, lit_glass(screen), screen.at("backlight"));
     Canvas canvas(columns * cell_width - dot_pitch + 2 * margin,
                   rows * cell_height - dot_pitch + 2 * margin);
     canvas.fill(0, 0, canvas.width, canvas.height, {24, 24, 26});

@@ -24,7 +24,11 @@ void print_status(const nlohmann::json& status) {
     print_item("Repairs", std::to_string(number("repairs")));
     if (!text("save_error").empty())
         print_item("Not saved", text("save_error"));
-    print_item("Backlight", fmt::format("{}%", number("backlight")));
+    print_item("Backlight",
+               fmt::format("{}%{}", number("backlight"),
+                           status.at("light").at("colors") == true ? ", " + text("color") : ""));
+    if (status.contains("contrast"))
+        print_item("Contrast", fmt::format("{}%", number("contrast")));
     print_item("Layers", std::to_string(number("layers")));
     print_item("Glyphs",
                fmt::format("{} defined; the screen wants {}, and has room for {}", number("glyphs"),

@@ -1,4 +1,4 @@
-#include "stream.h"
+#include "lcdctl/stream.h"
 
 #include "base/strings.h"
 #include "base/values.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "commands.h"
-#include "remarks.h"
+#include "lcdctl/commands.h"
+#include "lcdctl/remarks.h"
 #include "text/terminal.h"
 
 /// What the commands that follow standard input share.

@@ -2,7 +2,7 @@
 
 #include "base/utf8.h"
 #include "base/values.h"
-#include "stream.h"
+#include "lcdctl/stream.h"
 #include "text/typeface.h"
 #include "text/unicode.h"
 

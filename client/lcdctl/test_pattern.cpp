@@ -1,5 +1,6 @@
-// lcdctl test-pattern.
+#include "lcdctl/test_pattern.h"
 
+#include "base/strings.h"
 #include "base/utf8.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/dot_art.h"
@@ -36,28 +37,36 @@ std::string pattern_for(int rows, int columns) {
 
 } // namespace
 
-void show_test_pattern(const Invocation& invocation) {
-    Link link(invocation.target);
+void send_test_pattern(Link& link, std::string_view ttl) {
     const auto status = link.ask("status");
-    const Rom& configured = Rom::named(status.at("rom").get<std::string>());
     Request request(find_verb("notify"));
     request.set("layer", "test-pattern");
-    request.set("ttl", std::string(invocation.request.option("ttl").value_or("60s")));
+    request.set("ttl", std::string(ttl));
     request.text = pattern_for(status.at("rows"), status.at("columns"));
     link.change(format_request(request));
+}
 
+std::string draw_rom_choices(std::string (*label)(std::size_t number, std::string_view name)) {
     std::vector<LabelledArt> choices;
     for (const std::string_view name : Rom::names()) {
-        choices.push_back({fmt::format("rom = \"{}\"", name), {}});
+        choices.push_back({label(choices.size() + 1, name), {}});
         for (const char32_t character :
              telling_text(std::bind_front(&Rom::character_at, &Rom::named(name))))
             choices.back().cells.push_back(font_drawing(character).value_or(Bitmap{}));
     }
+    return draw_art(choices);
+}
+
+void show_test_pattern(const Invocation& invocation) {
+    Link link(invocation.target);
+    send_test_pattern(link, invocation.request.option("ttl").value_or("60s"));
     fmt::print(
         "Each row should start with its number and end with <. If not, correct size.\n"
         "The first two signs in row 1 tell the module's ROM:\n\n{}"
         "The configuration says \"{}\". To end the pattern: lcdctl remove-layer test-pattern\n",
-        draw_art(choices), configured.name());
+        draw_rom_choices(
+            [](std::size_t, std::string_view name) { return fmt::format("rom = \"{}\"", name); }),
+        printable(link.ask("status").at("rom").get<std::string>()));
 }
 
 } // namespace hd44780::client

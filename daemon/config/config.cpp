@@ -35,9 +35,7 @@ Duration read_check_interval(const Setting& setting) {
     return interval;
 }
 
-void read_display(const Setting& table, Config& config) {
-    const Section display(table, {"size", "split", "rom", "font", "oscillator_khz", "check_seconds",
-                                  "greeting", "goodbye"});
+void read_display(const Section& display, Config& config) {
     ControllerSettings& controller = config.hardware.controller;
     controller.geometry = read_geometry(display);
     if (const auto khz = display.find("oscillator_khz"))
@@ -50,6 +48,43 @@ void read_display(const Setting& table, Config& config) {
         config.greeting = greeting->text();
     if (const auto goodbye = display.find("goodbye"))
         config.goodbye = goodbye->text();
+}
+
+/// Once the wiring is known, since a controller with I2C of its own is named there.
+void read_controller(const std::optional<Section>& display, Config& config) {
+    const auto find = [&](std::string_view key) {
+        return display ? display->find(key) : std::nullopt;
+    };
+    ControllerSettings& controller = config.hardware.controller;
+    const auto* i2c = std::get_if<BackpackWiring>(&config.hardware.wiring);
+    const bool serial = i2c != nullptr && i2c->board->expander == nullptr;
+    const std::string_view own = serial ? i2c->board->name : "";
+    const Dialect* dialect = serial ? &find_dialect(own) : &hd44780_dialect;
+    if (const auto named = find("controller")) {
+        const Dialect* wanted = named->parse([&] { return &find_dialect(trim(named->text())); });
+        if (serial && wanted != dialect)
+            named->fail(fmt::format("the board {} is its own controller; remove this key", own));
+        if (!serial && wanted != &hd44780_dialect && wanted != &ws0010_dialect)
+            named->fail(fmt::format("it has I2C of its own, so write board = \"{}\" under [i2c]",
+                                    wanted->name));
+        dialect = wanted;
+    }
+    controller.dialect = dialect;
+
+    const bool oled = dialect == &ws0010_dialect;
+    controller.russian_font = oled && config.rom->name() == "cyrillic";
+    if (const auto rom = find("rom");
+        rom && oled && !controller.russian_font && config.rom->name() != "A00")
+        rom->fail("a WS0010 is set to its Japanese or its Russian table, so this must be A00 or "
+                  "cyrillic");
+    const auto contrast = find("contrast");
+    const auto booster = find("booster");
+    if (dialect->set_contrast == nullptr && (contrast || booster))
+        (contrast ? contrast : booster)
+            ->fail("only an ST7032 sets its own contrast; others have a knob, or none");
+    if (dialect->set_contrast != nullptr)
+        config.contrast = contrast ? contrast->percentage() : Controls{}.contrast;
+    controller.booster = !booster || booster->boolean();
 }
 
 void read_lcdproc(const Setting& table, Config& config) {
@@ -86,13 +121,19 @@ std::vector<WantedLine> HardwareConfig::gpio_lines() const {
     return lines;
 }
 
+LightAbilities HardwareConfig::light() const {
+    if (simulated())
+        return {true, true, true};
+    if (backlight.is_named())
+        return {true, !backlight.gpio, backlight.chip != nullptr && backlight.chip->colours};
+    const auto* backpack = std::get_if<BackpackWiring>(&wiring);
+    return backpack != nullptr && backpack->pins.backlight ? backpack->board->light
+                                                           : LightAbilities{};
+}
+
 std::string HardwareConfig::gpio_chip() const {
     const auto* gpio = std::get_if<GpioWiring>(&wiring);
     return gpio != nullptr ? gpio->chip : "";
-}
-
-std::string config_path(std::string_view instance) {
-    return fmt::format("/etc/hd44780d/{}.toml", instance);
 }
 
 Config parse_config(std::string_view content, const std::string& path) {
@@ -103,9 +144,15 @@ Config parse_config(std::string_view content, const std::string& path) {
     Config config;
     config.path = path;
     config.fingerprint = std::hash<std::string_view>{}(content);
-    if (const auto display = sections.find("display"))
+    std::optional<Section> display;
+    if (const auto table = sections.find("display")) {
+        display =
+            Section(*table, {"size", "split", "rom", "font", "oscillator_khz", "check_seconds",
+                             "greeting", "goodbye", "controller", "contrast", "booster"});
         read_display(*display, config);
-    read_wiring(file, sections, config.hardware);
+    }
+    read_wiring(file, sections, config);
+    read_controller(display, config);
     if (const auto lcdproc = sections.find("lcdproc"))
         read_lcdproc(*lcdproc, config);
     if (const auto glyphs = sections.find("glyphs"))
@@ -131,6 +178,7 @@ void simulate(Config& config, std::optional<Geometry> size) {
     if (!hardware.simulated()) {
         hardware.wiring = SimulatorWiring{};
         hardware.controller.pacing = Pacing::timed;
+        hardware.controller.dialect = &hd44780_dialect;
     }
     hardware.backlight = {};
     if (size)

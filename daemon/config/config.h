@@ -1,5 +1,6 @@
 #pragma once
 
+#include "backlight/chip_backlight.h"
 #include "backlight/pwm_backlight.h"
 #include "controller/controller.h"
 #include "gpio/gpio_pins.h"
@@ -27,15 +28,17 @@ struct LightHelper {
 };
 
 struct BacklightWiring {
-    // At most one of these four.
+    // At most one of these five.
     std::optional<LineId> gpio;
     std::optional<PwmWiring> pwm;
     std::optional<std::string> led;
     std::optional<std::string> device;
+    const LightChip* chip = nullptr;
+    int address = 0; ///< Of `chip`.
     bool active_low = false;
     LightHelper helper;
 
-    bool is_named() const { return gpio || pwm || led || device; }
+    bool is_named() const { return gpio || pwm || led || device || chip != nullptr; }
     bool operator==(const BacklightWiring&) const = default;
 };
 
@@ -48,6 +51,7 @@ struct HardwareConfig {
     bool simulated() const { return std::holds_alternative<SimulatorWiring>(wiring); }
     /// The module's, then the backlight's. None for a simulator.
     std::vector<WantedLine> gpio_lines() const;
+    LightAbilities light() const;
     /// gpio.chip, or else empty.
     std::string gpio_chip() const;
     bool operator==(const HardwareConfig&) const = default;
@@ -62,12 +66,11 @@ struct Config {
     std::string greeting;
     std::string goodbye;
     Glyphs glyphs;
+    Colour colour;
+    std::optional<int> contrast; ///< Nothing, where only a knob sets it.
     std::optional<TcpAddress> lcdproc;
     Charset lcdproc_encoding;
 };
-
-/// /etc/hd44780d/INSTANCE.toml
-std::string config_path(std::string_view instance);
 
 /// Both throw ErrorCode::config, with the file, the line, the key and the cause.
 Config parse_config(std::string_view content, const std::string& path);

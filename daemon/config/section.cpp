@@ -59,6 +59,13 @@ int Setting::integer(int least, int most) const {
     return parse([&] { return parse_integer("the value", trim(text()), least, most); });
 }
 
+int Setting::percentage() const {
+    const std::string given = text();
+    return parse([&] {
+        return parse_integer("the value", trim(given.substr(0, given.rfind('%'))), 0, 100);
+    });
+}
+
 bool Setting::boolean() const {
     const std::string word = text();
     try {

@@ -24,6 +24,7 @@ public:
 
     std::string text() const;
     int integer(int least, int most) const;
+    int percentage() const;
     bool boolean() const;
     std::size_t choice(const std::vector<std::string_view>& choices) const;
     std::vector<Setting> items() const;

@@ -45,18 +45,13 @@ std::optional<Setting> find_second_enable(const Section& section, const Geometry
     return std::nullopt;
 }
 
-BusTiming read_timing(const Setting& setting) {
-    std::vector<std::string_view> names(timing::all.size());
-    std::ranges::transform(timing::all, names.begin(), &BusTiming::name);
-    return timing::all.at(setting.choice(names));
-}
-
 GpioWiring read_gpio(const Setting& table, ControllerSettings& controller, LineReader& lines) {
     const Section section(table,
                           {"chip", "rs", "e", "e2", "data", "rw", "read", "pacing", "timing"});
     GpioWiring wiring;
     if (const auto timing = section.find("timing"))
-        wiring.timing = read_timing(*timing);
+        wiring.timing = timing->parse(
+            [&] { return parse_row("the value", trim(timing->text()), timing::all); });
     if (const auto chip = section.find("chip"))
         wiring.chip = trim(chip->text());
     wiring.rs = lines.read(section.require("rs", "the GPIO line of the module's pin 4"));
@@ -80,8 +75,7 @@ GpioWiring read_gpio(const Setting& table, ControllerSettings& controller, LineR
 
 /// R/W and the backlight get their usual pins only if nothing else has taken them.
 BackpackPins read_backpack_pins(const Setting& table, const Section& section,
-                                const Geometry& geometry) {
-    BackpackPins pins;
+                                const Geometry& geometry, BackpackPins pins) {
     std::bitset<8> taken;
     const auto claim = [&](const std::optional<Setting>& setting, int usual) {
         const int pin = setting ? setting->integer(0, 7) : usual;
@@ -103,54 +97,49 @@ BackpackPins read_backpack_pins(const Setting& table, const Section& section,
     for (const bool given : {true, false}) {
         for (const auto& [key, pin] : {std::pair{"rw", &pins.rw}, {"backlight", &pins.backlight}}) {
             const auto setting = section.find(key);
+            const int usual = pin->value_or(0);
             if (setting.has_value() == given)
-                *pin = given || !taken[**pin] ? std::optional(claim(setting, **pin)) : std::nullopt;
+                *pin = given || (*pin && !taken[usual]) ? std::optional(claim(setting, usual))
+                                                        : std::nullopt;
         }
     }
     return pins;
 }
 
-/// As i2cdetect, datasheets and assemblers spell it: 0x3f, 3F, 3Fh or $3f. Digits alone are
-/// decimal.
-int read_address(const Setting& setting) {
-    std::string text = lowercase(trim(setting.text()));
-    const std::string typed = quote(trim(setting.text()));
-    const bool decimal = text.find_first_not_of("0123456789") == text.npos;
-    if (!decimal && !text.starts_with("0x") && !(text.starts_with("0b") && text.size() > 4) &&
-        text.find('.') == text.npos) {
-        std::erase_if(text, [](char sign) { return sign == '$' || sign == 'h'; });
-        text.insert(0, "0x");
+void refuse_expander_keys(const Setting& table, const Section& section, const Geometry& geometry,
+                          std::string_view board) {
+    for (const char* key : {"rs", "rw", "e", "e2", "backlight", "data", "active_low"}) {
+        if (const auto setting = section.find(key))
+            setting->fail(
+                fmt::format("applies only to a backpack, and an {} has I2C of its own", board));
     }
-    int address = 0;
-    try {
-        address = parse_integer("", text, 0, 0xffff);
-    } catch (const Error&) {
-        setting.fail(fmt::format("must be an I2C address such as 0x27, not {}", typed));
-    }
-    // i2cdetect prints hexadecimal without saying so, and in decimal these are no PCF8574's.
-    if (address >= 20 && address <= 27)
-        setting.fail(fmt::format("no backpack is at {0}; write 0x{0}", address));
-    if (address > 0x77 && address / 2 <= 0x77)
-        setting.fail(fmt::format("{:#04x} is a datasheet's 8-bit form of an address; write {:#04x}",
-                                 address, address / 2));
-    if (address < 0x08 || address > 0x77)
-        setting.fail(fmt::format("must be from 0x08 to 0x77, not {:#04x}", address));
-    return address;
+    if (const auto read = section.find("read"); read && read->boolean())
+        read->fail(fmt::format("an {} cannot be read", board));
+    if (geometry.controllers() > 1)
+        table.fail(fmt::format("an {} has at most 80 cells; check display.size", board));
 }
 
 BackpackWiring read_i2c(const Setting& table, const Geometry& geometry) {
-    const Section section(table, {"bus", "address", "read", "speed_khz", "rs", "rw", "e", "e2",
-                                  "backlight", "data", "active_low"});
+    const Section section(table, {"board", "bus", "address", "read", "speed_khz", "rs", "rw", "e",
+                                  "e2", "backlight", "data", "active_low"});
     BackpackWiring wiring;
+    if (const auto board = section.find("board"))
+        wiring.board = board->parse([&] { return &find_i2c_board(trim(board->text())); });
+    wiring.address = wiring.board->address;
     if (const auto bus = section.find("bus"))
         wiring.bus = bus->integer(0, 1023);
     if (const auto address = section.find("address"))
-        wiring.address = read_address(*address);
+        wiring.address = address->parse([&] { return parse_i2c_address(address->text()); });
     if (const auto active_low = section.find("active_low"))
         wiring.active_low = active_low->boolean();
     if (const auto speed = section.find("speed_khz"))
         wiring.speed_khz = speed->integer(1, 3400);
-    wiring.pins = read_backpack_pins(table, section, geometry);
+    if (wiring.board->expander == nullptr) {
+        refuse_expander_keys(table, section, geometry, wiring.board->name);
+        return wiring;
+    }
+    wiring.pins = read_backpack_pins(table, section, geometry, wiring.board->pins);
+    wiring.read = wiring.board->read && wiring.pins.rw;
     if (const auto read = section.find("read")) {
         wiring.read = read->boolean();
         if (wiring.read && !wiring.pins.rw)
@@ -197,11 +186,32 @@ std::optional<PwmWiring> read_pwm(const Section& section) {
     return wiring;
 }
 
-BacklightWiring read_backlight(const Setting& table, LineReader& lines) {
-    const Section section(
-        table, {"gpio", "pwm", "led", "device", "channel", "frequency_hz", "active_low"});
-    section.one_of({"gpio", "pwm", "led", "device"});
-    BacklightWiring wiring;
+void read_light_chip(const Section& section, HardwareConfig& hardware) {
+    const auto chip = section.find("chip");
+    const auto address = section.find("address");
+    if (address && !chip)
+        address->fail("applies only to chip, which is not given");
+    if (!chip)
+        return;
+    BacklightWiring& lamp = hardware.backlight;
+    lamp.chip =
+        chip->parse([&] { return &parse_row("the value", trim(chip->text()), light_chips()); });
+    lamp.address = address ? address->parse([&] { return parse_i2c_address(address->text()); })
+                           : lamp.chip->addresses.front();
+    if (std::holds_alternative<GpioWiring>(hardware.wiring))
+        chip->fail("is a light on the module's I2C bus, so it needs [i2c]");
+    if (const auto* i2c = std::get_if<BackpackWiring>(&hardware.wiring);
+        i2c != nullptr && i2c->address == lamp.address)
+        address.value_or(*chip).fail("that is the module's own address");
+}
+
+/// Returns active_low, if it is given.
+std::optional<bool> read_backlight(const Setting& table, LineReader& lines, Config& config) {
+    const Section section(table, {"gpio", "pwm", "led", "device", "channel", "frequency_hz",
+                                  "active_low", "chip", "address", "color", "colour"});
+    section.one_of({"gpio", "pwm", "led", "device", "chip"});
+    BacklightWiring& wiring = config.hardware.backlight;
+    read_light_chip(section, config.hardware);
     wiring.pwm = read_pwm(section);
     if (const auto led = section.find("led"))
         wiring.led = read_device_name(*led);
@@ -209,14 +219,20 @@ BacklightWiring read_backlight(const Setting& table, LineReader& lines) {
         wiring.device = read_device_name(*device);
     if (const auto gpio = section.find("gpio"))
         wiring.gpio = lines.read(*gpio);
-    if (const auto active_low = section.find("active_low"))
-        wiring.active_low = active_low->boolean();
-    return wiring;
+    if (const auto colour = section.one_of({"color", "colour"})) {
+        config.colour = colour->parse([&] { return Colour::parse(colour->text()); });
+        if (config.colour != Colour{} && !config.hardware.light().colours)
+            colour->fail("this backlight has no colours");
+    }
+    const auto active_low = section.find("active_low");
+    wiring.active_low = active_low && active_low->boolean();
+    return active_low ? std::optional(wiring.active_low) : std::nullopt;
 }
 
 } // namespace
 
-void read_wiring(const Setting& file, const Section& sections, HardwareConfig& hardware) {
+void read_wiring(const Setting& file, const Section& sections, Config& config) {
+    HardwareConfig& hardware = config.hardware;
     const auto gpio = sections.find("gpio");
     const auto simulator = sections.find("simulator");
     LineReader lines;
@@ -229,8 +245,14 @@ void read_wiring(const Setting& file, const Section& sections, HardwareConfig& h
         hardware.wiring = read_simulator(*simulator, hardware.controller);
     else
         file.fail("nothing says how the module is connected; add [gpio], [i2c] or [simulator]");
-    if (const auto backlight = sections.find("backlight"))
-        hardware.backlight = read_backlight(*backlight, lines);
+    const auto backlight = sections.find("backlight");
+    const auto active_low = backlight ? read_backlight(*backlight, lines, config) : std::nullopt;
+    // Only the usual backpack comes in both polarities, so any other's is known.
+    auto* i2c = std::get_if<BackpackWiring>(&hardware.wiring);
+    if (i2c != nullptr && i2c->board != &i2c_boards().front() && !i2c->active_low)
+        i2c->active_low = hardware.backlight.is_named()
+                              ? i2c->board->active_low
+                              : active_low.value_or(i2c->board->active_low);
 }
 
 } // namespace hd44780

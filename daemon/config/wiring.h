@@ -6,6 +6,6 @@
 namespace hd44780 {
 
 /// Reads the sections that say how module and backlight are connected. The geometry is known.
-void read_wiring(const Setting& file, const Section& sections, HardwareConfig& hardware);
+void read_wiring(const Setting& file, const Section& sections, Config& config);
 
 } // namespace hd44780

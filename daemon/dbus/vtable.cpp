@@ -97,6 +97,7 @@ const sd_bus_vtable members[] = {
     METHOD("ClearLayer",      "ua{sv}",   "row\0options\0",                verb<"clear">),
     METHOD("RemoveGlyph",     "sa{sv}",   "name\0options\0",               verb<"remove-glyph">),
     METHOD("ChangeBacklight", "sa{sv}",   "level\0options\0",              verb<"backlight">),
+    METHOD("SetContrast",     "ua{sv}",   "percent\0options\0",            verb<"contrast">),
     METHOD("SetCursor",       "suua{sv}", "style\0row\0column\0options\0", verb<"cursor">),
     METHOD("SetDisplay",      "ba{sv}",   "on\0options\0",                 verb<"display">),
     METHOD("Reset",           "a{sv}",    "options\0",                     verb<"reset">),

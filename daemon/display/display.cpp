@@ -20,6 +20,11 @@ void update_glyphs(Scene& scene, const Glyphs& before, const Glyphs& after) {
     }
 }
 
+Origin origin_of(const Config& config) {
+    return {config.glyphs, config.greeting, config.hardware.light(), config.colour,
+            config.contrast};
+}
+
 void log_health(const Health& before, const Health& after) {
     if (before.fault.empty() && !after.fault.empty())
         log::error(after.fault);
@@ -42,7 +47,7 @@ Display::Display(EventLoop& loop, Config config, std::string state_path, IfAbsen
              [this] { subscribers_.notify(); }),
       composer_(*config_.rom), refresher_(loop, [this] { refresh(); }),
       timer_(loop, [this] { invalidate(); }) {
-    scene_.set_origin(config_.glyphs, config_.greeting);
+    scene_.set_origin(origin_of(config_));
     scene_.reset();
     scene_ = store_.load();
     start_module(config_.hardware, if_absent);
@@ -85,7 +90,7 @@ void Display::reconfigure(Config config) {
     draft.resize(config.hardware.controller.geometry);
     if (draft.greeting())
         draft.greet(config.greeting);
-    draft.set_origin(config.glyphs, config.greeting);
+    draft.set_origin(origin_of(config));
     if (config.hardware != config_.hardware)
         replace_module(config.hardware);
     config_ = std::move(config);
@@ -137,7 +142,9 @@ void Display::stop_module(const std::string& goodbye) {
     update_glyphs(last, {}, scene_.glyphs());
     last.greet(goodbye);
     last.set_backlight(goodbye.empty() ? 0 : scene_.backlight().percent);
-    const Frame frame = Composer(*config_.rom).compose(last, now).frame;
+    Frame frame = Composer(*config_.rom).compose(last, now).frame;
+    frame.controls.colour = scene_.controls().colour;
+    frame.controls.contrast = scene_.controls().contrast;
     module_->post({rasterise(frame, last.geometry(), raster_.image).image});
     reports_.reset();
     module_.reset();

@@ -4,6 +4,7 @@
 #include "backlight/gpio_backlight.h"
 #include "base/strings.h"
 #include "bus/parallel_bus.h"
+#include "i2c/serial_bus.h"
 #include "module/light_helper.h"
 #include "simulator/simulated_pins.h"
 
@@ -28,7 +29,10 @@ std::set<const GpioChipInfo*> chips_of(std::span<const FoundLine> lines) {
 Board::Board(HardwareConfig config, Clock& clock) : config_(std::move(config)), clock_(clock) {
     if (const auto* wiring = std::get_if<SimulatorWiring>(&config_.wiring))
         simulated_ = std::make_unique<sim::Module>(
-            sim::Model{config_.controller.geometry, wiring->shape.bits, wiring->oscillator_khz},
+            sim::Model{config_.controller.geometry, wiring->shape.bits, wiring->oscillator_khz, 0,
+                       0ns, false,
+                       config_.controller.dialect == &ws0010_dialect ? sim::Family::ws0010
+                                                                     : sim::Family::hd44780},
             clock.now());
 }
 
@@ -45,6 +49,15 @@ std::unique_ptr<Backlight> Board::named_backlight(Lines lines, int percent) cons
     const BacklightWiring& lamp = config_.backlight;
     if (lamp.gpio)
         return std::make_unique<GpioBacklight>(lines.back(), lamp.active_low, percent);
+    if (const auto* i2c = std::get_if<BackpackWiring>(&config_.wiring);
+        i2c != nullptr && lamp.chip != nullptr) {
+        auto port = std::make_unique<I2cDevice>(
+            i2c->bus, lamp.address,
+            fmt::format(
+                "the backlight's {} should be there; some modules have another chip, or none",
+                lamp.chip->name));
+        return std::make_unique<ChipBacklight>(*lamp.chip, std::move(port), clock_);
+    }
     return sysfs_backlight(lamp, clock_);
 }
 
@@ -65,7 +78,14 @@ Hardware Board::connect(const GpioWiring& wiring, Lines lines, int backlight) {
 }
 
 Hardware Board::connect(const BackpackWiring& wiring, Lines lines, int backlight) {
-    auto port = std::make_unique<I2cDevice>(wiring.bus, wiring.address);
+    auto port = std::make_unique<I2cDevice>(wiring.bus, wiring.address,
+                                            std::string(wiring.board->addresses));
+    if (wiring.board->expander == nullptr) {
+        std::string description =
+            fmt::format("the {} at {}, write-only", wiring.board->name, port->name());
+        return {std::make_unique<SerialBus>(std::move(port), wiring.speed_khz, clock_),
+                named_backlight(lines, backlight), std::move(description)};
+    }
     Hardware hardware{
         nullptr, named_backlight(lines, backlight),
         fmt::format("the backpack at {}, {}", port->name(), describe({4, wiring.read}))};
@@ -78,6 +98,7 @@ Hardware Board::connect(const BackpackWiring& wiring, Lines lines, int backlight
                            : high ? LightPin::high
                                   : LightPin::low;
     auto bus = std::make_unique<BackpackBus>(std::move(port), wiring, light, clock_);
+    bus->expander().set_red_and_green(high, high);
     if (!hardware.backlight && wiring.pins.backlight)
         hardware.backlight = std::make_unique<BackpackBacklight>(*bus, active_low);
     hardware.bus = std::move(bus);

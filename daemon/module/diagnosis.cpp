@@ -59,9 +59,8 @@ void tell_of_module(Findings& findings, const Examination& examination, const Co
         findings.ok("RAM", fmt::format("all {} bytes hold what is written", examination.ram_bytes));
     const int assumed = config.hardware.controller.oscillator_khz;
     if (examination.quick_home)
-        findings.note("Oscillator",
-                      "it cannot be timed: this is a clone that returns home at once. "
-                      "That does no harm");
+        findings.note("Oscillator", "it cannot be timed: this controller returns home at once. "
+                                    "That does no harm");
     else if (examination.oscillator_khz == 0)
         findings.note("Oscillator", "this bus is too slow to time it");
     else if (examination.oscillator_khz * 103 >= assumed * 100)
@@ -101,8 +100,12 @@ void tell_of_hardware(Findings& findings, const Config& config, const Health& he
         findings.ok("Hardware", health.hardware + (gpio ? "; nobody else holds its lines" : ""));
     if (gpio && !config.hardware.backlight.is_named())
         findings.note("Backlight", "none is configured, so it is lit only if it is wired to be");
+    if (config.hardware.controller.dialect == &aip31068_dialect &&
+        !config.hardware.backlight.is_named())
+        findings.note("Backlight", "none is configured. If it is dark, name its chip under "
+                                   "[backlight]; lcdctl setup finds it");
     if (std::holds_alternative<BackpackWiring>(config.hardware.wiring))
-        findings.note("I2C", "another program that writes to the backpack, such as LCDd, cannot be "
+        findings.note("I2C", "another program that writes to this address, such as LCDd, cannot be "
                              "detected, and would garble the screen");
     if (examination)
         tell_of_module(findings, *examination, config);
@@ -120,7 +123,7 @@ void tell_of_hardware(Findings& findings, const Config& config, const Health& he
 void tell_of_screen(Findings& findings, const Image& image, const std::vector<Remark>& remarks) {
     constexpr std::size_t most = 8;
     for (std::size_t i = 0; image.controls.display && i < std::min(most, remarks.size()); ++i)
-        findings.note("Text", remarks[i].text);
+        findings.note(remarks[i].cause == "light" ? "Backlight" : "Text", remarks[i].text);
     if (!image.controls.display)
         findings.note("Screen", "it is switched off; try lcdctl display on");
     else if (!remarks.empty())
@@ -133,7 +136,17 @@ void tell_of_screen(Findings& findings, const Image& image, const std::vector<Re
 }
 
 void tell_of_the_unseen(Findings& findings, const Config& config) {
-    if (!config.hardware.simulated())
+    if (config.contrast)
+        findings.note(
+            "Contrast and power",
+            "no program can see the glass. If it is blank or all blocks, try lcdctl contrast 40 "
+            "or 80; at 5 V, set booster = false");
+    else if (config.hardware.controller.dialect != &hd44780_dialect)
+        findings.note(
+            "Contrast and power",
+            "no program can see the glass. This module has no contrast to set, so if it is "
+            "blank or faint, measure its supply: some need 5 V");
+    else if (!config.hardware.simulated())
         findings.note(
             "Contrast and power",
             "no program can see the glass. If it is blank or all blocks, turn the contrast "

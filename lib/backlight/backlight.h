@@ -1,5 +1,7 @@
 #pragma once
 
+#include "screen/light.h"
+
 #include <algorithm>
 #include <cstdint>
 
@@ -9,6 +11,10 @@ class Backlight {
 public:
     virtual ~Backlight() = default;
     virtual void set(int percent) = 0;
+    /// For the next set(), where the light has colours.
+    virtual void choose_colour(Colour /*colour*/) {}
+    /// Whether it can lose its setting, and so is set again at every check. That must not show.
+    virtual bool is_forgetful() const { return false; }
 };
 
 /// A percentage as a level from 0 to `full`. Only 0% is dark, however coarse the scale.

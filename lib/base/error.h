@@ -18,6 +18,7 @@ enum class ErrorCode {
     device,     ///< The kernel cannot give or drive a chip, bus or line.
     permission, ///< The kernel refused this user.
     config,     ///< A configuration that cannot work until it is edited.
+    cancelled,  ///< The user declined, or interrupted.
     failed,     ///< Anything else.
 };
 

@@ -5,6 +5,7 @@
 
 #include <fcntl.h>
 #include <glob.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <array>
@@ -36,11 +37,11 @@ std::string read_file(const std::string& path, std::size_t limit) {
     return read_all(file.get(), path, limit);
 }
 
-void replace_file(const std::string& path, std::string_view content) {
+void replace_file(const std::string& path, std::string_view content, mode_t mode) {
     const std::string draft = path + ".new";
     ::unlink(draft.c_str());
     const Fd file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
-    ssize_t count = file ? 0 : -1;
+    ssize_t count = file ? ::fchmod(file.get(), mode) : -1;
     while (count >= 0 && !content.empty()) {
         count = ::write(file.get(), content.data(), content.size());
         content.remove_prefix(std::max<ssize_t>(count, 0));

@@ -48,8 +48,8 @@ using Handle = std::unique_ptr<T, Releaser<Release>>;
 std::string read_all(int fd, std::string_view name, std::size_t limit);
 std::string read_file(const std::string& path, std::size_t limit);
 
-/// Replaces a file whole or not at all, with one that only its owner can read.
-void replace_file(const std::string& path, std::string_view content);
+/// Replaces a file whole or not at all. By default only its owner can read the new one.
+void replace_file(const std::string& path, std::string_view content, mode_t mode = 0600);
 
 /// The paths that match a shell pattern, sorted.
 std::vector<std::string> find_paths(const std::string& pattern);

@@ -90,6 +90,19 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     return parts;
 }
 
+std::string wrapped(std::string lead, std::string_view text, std::size_t indent) {
+    std::string lines = std::move(lead);
+    for (const std::string_view word : split(text, ' ')) {
+        const std::size_t column = lines.size() - (lines.rfind('\n') + 1);
+        if (column > indent && column + word.size() >= 80)
+            lines.append("\n").append(indent, ' ');
+        else if (column > 0)
+            lines += ' ';
+        lines += word;
+    }
+    return lines;
+}
+
 std::string alternatives(const std::vector<std::string_view>& words) {
     std::string result;
     for (std::size_t i = 0; i < words.size(); ++i) {

@@ -20,6 +20,9 @@ std::string lowercase(std::string_view text);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// `lead` and then the words of `text`, in lines of under 80 bytes. Later lines are indented.
+std::string wrapped(std::string lead, std::string_view text, std::size_t indent);
+
 /// "a, b or c".
 std::string alternatives(const std::vector<std::string_view>& words);
 

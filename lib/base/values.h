@@ -32,4 +32,14 @@ bool parse_switch(std::string_view name, std::string_view text);
 std::size_t parse_choice(std::string_view name, std::string_view text,
                          const std::vector<std::string_view>& choices);
 
+/// The same for a table whose rows have a `name`.
+template <typename Rows>
+const auto& parse_row(std::string_view name, std::string_view text, const Rows& rows) {
+    std::vector<std::string_view> names;
+    names.reserve(rows.size());
+    for (const auto& row : rows)
+        names.push_back(row.name);
+    return rows.at(parse_choice(name, text, names));
+}
+
 } // namespace hd44780

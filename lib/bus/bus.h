@@ -30,6 +30,10 @@ public:
     /// As measured so far.
     virtual BusCosts costs() const = 0;
 
+    /// Puts right whatever stands between the host and the module, from any state, without
+    /// disturbing a healthy screen.
+    virtual void restate() {}
+
     virtual void write(int controller, Register target, std::uint8_t byte) = 0;
     /// One strobe of the instruction register, whatever the width: a 4-bit bus carries only the
     /// upper half of `byte`. For a controller whose mode is not known.

@@ -9,10 +9,7 @@
 namespace hd44780 {
 namespace {
 
-// Over 4.1 ms and over 100 µs. These are scaled as execution times are, for a slow clone's sake.
-constexpr Duration first_function_set = 4100us;
-constexpr Duration second_function_set = 100us;
-constexpr Duration busy_timeout = 20ms; // A clear takes 2.2 ms on the slowest part.
+constexpr Duration busy_timeout = 20ms; // A clear takes 9 ms on the slowest part.
 
 // Covers the modules whose home takes 1.52 ms, and drift within one paint.
 constexpr double pacing_margin = 1.06;
@@ -27,46 +24,27 @@ Controller::Controller(Bus& bus, int index, const ControllerSettings& settings, 
 }
 
 void Controller::initialise() {
-    const auto wake = function_set(8);
-    bus_.flush();
-    clock_.wait(execution::power_on);
-    // The first of these may complete half a byte into any instruction, return home included.
-    force(wake, first_function_set);
-    force(wake, second_function_set);
-    force(wake, second_function_set);
-    if (bus_.shape().bits == 4)
-        force(function_set(bus_.shape().bits), second_function_set);
-    execute(function_set(bus_.shape().bits));
+    pause(settings_.dialect->power_on);
+    bus_.restate();
+    settings_.dialect->synchronise(*this, true);
+    settings_.dialect->set_modes(*this, true);
     execute(instruction::display_control(false, false, false));
     execute(instruction::clear_display);
     execute(instruction::entry_mode(true, false));
     needs_calibration_ = settings_.pacing == Pacing::measured;
 }
 
-// The datasheet's 3, 3, 3, 2 would pair up on a healthy 4-bit bus as 0x33, which selects one-line
-// mode and blanks half the glass until the next function set. With an 8 before each, a controller
-// that is in step sees only address sets (0x83, 0x82). One that is half a byte out sees 0x38, and
-// from then on, like one in 8-bit mode, sees the datasheet's sequence with address sets between.
 void Controller::resynchronise() {
-    const auto wake = function_set(8);
-    const auto step = [&](std::uint8_t byte, Duration wait) {
-        if (bus_.shape().bits == 4)
-            force(instruction::set_ddram_address(0), second_function_set);
-        force(byte, wait);
-    };
     // Where the busy flag is read, this is only for a module that is known to be garbled.
     if (settings_.pacing == Pacing::timed)
         hide_cursor();
-    step(wake, first_function_set);
-    step(wake, second_function_set);
-    step(wake, second_function_set);
-    step(function_set(bus_.shape().bits), second_function_set);
+    settings_.dialect->synchronise(*this, false);
     restate();
 }
 
 void Controller::restate() {
     hide_cursor();
-    execute(function_set(bus_.shape().bits));
+    settings_.dialect->set_modes(*this, false);
     execute(instruction::entry_mode(true, false));
     if (settings_.pacing == Pacing::measured)
         calibrate();
@@ -140,14 +118,16 @@ std::optional<double> Controller::measure_khz(int attempts) {
 void Controller::execute(std::uint8_t instruction) {
     const bool slow = instruction < instruction::entry_mode(false, false);
     send(Register::instruction, instruction,
-         slow ? execution::clear_or_home : execution::instruction);
+         slow ? settings_.dialect->clear_or_home : settings_.dialect->instruction);
     follow(instruction);
 }
 
 void Controller::seek(Address address) {
     if (address_ == address)
         return;
-    confirm(); // A jump would hide a slip in the run that it ends.
+    // A jump would hide a byte that was lost in the run that it ends. A fixed pace loses none.
+    if (settings_.pacing != Pacing::timed)
+        confirm();
     hide_cursor();
     execute(address.ram == Ram::display ? instruction::set_ddram_address(address.offset)
                                         : instruction::set_cgram_address(address.offset));
@@ -155,7 +135,7 @@ void Controller::seek(Address address) {
 
 void Controller::write(std::uint8_t byte) {
     hide_cursor();
-    send(Register::data, byte, execution::data);
+    send(Register::data, byte, settings_.dialect->data);
     may_read_ = false;
     advance();
 }
@@ -168,7 +148,7 @@ std::uint8_t Controller::read(Address address) {
     if (settings_.pacing != Pacing::timed)
         await_ready();
     const std::uint8_t byte = bus_.read(index_, Register::data);
-    pace(execution::data);
+    pace(settings_.dialect->data);
     advance();
     return byte;
 }
@@ -187,6 +167,16 @@ std::uint8_t Controller::await_ready() {
         if (late)
             throw Error(ErrorCode::module, "the module stays busy");
     }
+}
+
+void Controller::set_contrast(int percent) {
+    if (std::exchange(contrast_, percent) != percent && settings_.dialect->set_contrast != nullptr)
+        settings_.dialect->set_contrast(*this);
+}
+
+void Controller::pause(Duration duration) {
+    bus_.flush();
+    clock_.wait(duration);
 }
 
 void Controller::hide_cursor() {
@@ -215,7 +205,7 @@ void Controller::pace(Duration nominal) {
 
 bool Controller::prefers_rewriting_to_jumping() const {
     const BusCosts costs = bus_.costs();
-    const Duration confirming = bus_.shape().readable ? costs.status_read : 0ns;
+    const Duration confirming = settings_.pacing != Pacing::timed ? costs.status_read : 0ns;
     return assumed(execution::data - execution::instruction) <
            2 * costs.register_switch + confirming;
 }
@@ -226,6 +216,7 @@ void Controller::force(std::uint8_t byte, Duration wait) {
     bus_.write_once(index_, byte);
     bus_.hold(std::max(wait, assumed(wait)));
     address_.reset();
+    may_read_ = false;
 }
 
 void Controller::follow(std::uint8_t instruction) {
@@ -252,12 +243,13 @@ void Controller::advance() {
     if (!address_)
         return;
     std::uint8_t& offset = address_->offset;
+    const int length = settings_.dialect->line_length;
     ++offset;
     if (address_->ram == Ram::glyphs)
         offset %= 0x40;
-    else if (!settings_.geometry.two_lines())
-        offset %= 0x50;
-    else if (offset % 0x40 == 40) // The end of one line runs on into the other.
+    else if (!settings_.geometry.two_lines() || length == 0x40)
+        offset %= 2 * length;
+    else if (offset % 0x40 == length) // The end of one line runs on into the other.
         offset = offset < 0x40 ? 0x40 : 0;
 }
 

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "bus/bus.h"
-#include "screen/geometry.h"
+#include "controller/dialect.h"
+#include "screen/image.h"
 
 #include <optional>
 
@@ -20,6 +21,9 @@ struct ControllerSettings {
     Pacing pacing = Pacing::timed;
     int oscillator_khz = 190;      ///< The slowest that the module is assumed to run.
     Duration check_interval = 10s; ///< Zero for never.
+    const Dialect* dialect = &hd44780_dialect;
+    bool russian_font = false; ///< Of a WS0010.
+    bool booster = true;       ///< Of an ST7032, which needs it at 3.3 V.
     bool operator==(const ControllerSettings&) const = default;
 };
 
@@ -31,7 +35,7 @@ struct Address {
     bool operator==(const Address&) const = default;
 };
 
-/// One HD44780. Never sends it a byte while it is busy, and follows its address counter.
+/// One controller. Never sends it a byte while it is busy, and follows its address counter.
 /// On a readable bus, a busy flag that does not clear or a counter that is not where it should be
 /// throws ErrorCode::module.
 class Controller {
@@ -77,16 +81,26 @@ public:
     std::optional<Address> address() const { return address_; }
     /// The last that was sent.
     std::uint8_t display_control() const { return display_control_; }
+    /// Does nothing where only a knob sets it.
+    void set_contrast(int percent);
+
+    // For its Dialect.
+    const ControllerSettings& settings() const { return settings_; }
+    int bits() const { return bus_.shape().bits; }
+    int contrast() const { return contrast_; }
+    std::uint8_t function_set(int bits) const;
+    /// One strobe with no regard for the busy flag. The wait is scaled as execution times are, for
+    /// a slow clone's sake.
+    void force(std::uint8_t byte, Duration wait);
+    void pause(Duration duration);
 
 private:
     void hide_cursor();
     void send(Register target, std::uint8_t byte, Duration nominal);
     void pace(Duration nominal);
     void calibrate();
-    void force(std::uint8_t byte, Duration wait);
     void follow(std::uint8_t instruction);
     void advance();
-    std::uint8_t function_set(int bits) const;
     Duration assumed(Duration nominal) const;
 
     Bus& bus_;
@@ -98,6 +112,7 @@ private:
     std::optional<double> paced_khz_;
     double measured_khz_ = 0;
     bool needs_calibration_ = false;
+    int contrast_ = Controls{}.contrast;
     int sent_in_burst_ = 0;
     std::uint8_t display_control_ = 0;
     bool unconfirmed_ = false;

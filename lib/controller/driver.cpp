@@ -24,6 +24,7 @@ void Driver::show(const Image& image) {
 void Driver::check(const Image& image) {
     if (!bus_.shape().readable)
         return repair(image);
+    bus_.restate();
     for (Painter& painter : painters_) {
         painter.verify();
         painter.forget_controls();
@@ -36,6 +37,7 @@ void Driver::check(const Image& image) {
 }
 
 void Driver::repair(const Image& image) {
+    bus_.restate();
     for (Controller& controller : controllers_)
         controller.resynchronise();
     for (Painter& painter : painters_)

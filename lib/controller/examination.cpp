@@ -74,8 +74,9 @@ void test_ram(Controller& controller, const Geometry& geometry, Examination& res
 
 std::string find_bus_defect(Bus& bus, const ControllerSettings& settings, Clock& clock) {
     // The busy flag cannot be trusted yet, so assume a very slow module.
-    const ControllerSettings blind{settings.geometry, Pacing::timed,
-                                   std::min(settings.oscillator_khz, 100)};
+    ControllerSettings blind = settings;
+    blind.pacing = Pacing::timed;
+    blind.oscillator_khz = std::min(settings.oscillator_khz, 100);
     for (int index = 0; index < settings.geometry.controllers(); ++index) {
         Controller controller(bus, index, blind, clock);
         controller.initialise();
@@ -103,7 +104,8 @@ std::string describe_other_defect(std::string_view symptom) {
 
 Examination examine(Bus& bus, const ControllerSettings& settings, Clock& clock) {
     Examination result{find_bus_defect(bus, settings, clock)};
-    const ControllerSettings polled{settings.geometry, Pacing::poll, settings.oscillator_khz};
+    ControllerSettings polled = settings;
+    polled.pacing = Pacing::poll;
     try {
         for (int index = 0; result.defect.empty() && index < settings.geometry.controllers();
              ++index) {

@@ -51,7 +51,7 @@ constexpr Duration data = 43us;
 constexpr Duration clear_or_home = 1530us;
 /// The address counter moves one and a half clock periods after the busy flag clears.
 constexpr Duration address_update = 6us;
-/// Over 40 ms after the supply is up, whatever the clock.
-constexpr Duration power_on = 50ms;
+/// After a strobe to a controller whose mode is not known.
+constexpr Duration blind_step = 100us;
 
 } // namespace hd44780::execution

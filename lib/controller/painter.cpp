@@ -125,6 +125,7 @@ void Painter::send(Cell& cell, std::uint8_t code) {
 }
 
 void Painter::apply(const Controls& controls) {
+    controller_.set_contrast(controls.contrast);
     const Location location = geometry_.locate(controls.cursor.position);
     const auto style = location.controller == index_ ? controls.cursor.style : CursorStyle::off;
     if (style != CursorStyle::off)

@@ -1,7 +1,6 @@
 #include "controller/supervisor.h"
 
 #include "base/error.h"
-#include "controller/instructions.h"
 
 #include <utility>
 
@@ -43,7 +42,7 @@ void Supervisor::update(const Image& image) {
     if (may_retry || module_fault_.empty())
         module_fault_ = attempt_module(image);
     if (may_retry || backlight_fault_.empty())
-        backlight_fault_ = attempt_backlight(image.controls.backlight);
+        backlight_fault_ = attempt_backlight(image.controls);
 
     health_.fault = module_fault_.empty() ? backlight_fault_ : module_fault_;
     if (health_.fault.empty())
@@ -93,10 +92,13 @@ std::string Supervisor::attempt_module(const Image& image) {
     }
 }
 
-std::string Supervisor::attempt_backlight(int percent) {
+std::string Supervisor::attempt_backlight(const Controls& controls) {
+    const std::pair wanted{controls.backlight, controls.colour};
     try {
-        if (hardware_.backlight && std::exchange(backlight_, percent) != percent)
-            hardware_.backlight->set(percent);
+        if (hardware_.backlight && std::exchange(backlight_, wanted) != wanted) {
+            hardware_.backlight->choose_colour(controls.colour);
+            hardware_.backlight->set(controls.backlight);
+        }
         return {};
     } catch (const Error& error) {
         backlight_.reset();
@@ -146,14 +148,17 @@ void Supervisor::repair(const Image& image) {
         driver_->check(image);
     };
     if (!module_survives(repair_and_check)) {
-        clock_.wait(execution::power_on); // After a brown-out it hears nothing for a while.
+        clock_.wait(settings_.dialect->power_on); // After a brown-out it hears nothing for a while.
         if (!module_survives(repair_and_check))
             start(image);
     }
     ++health_.repairs;
 }
 
+/// A check is of the light too.
 void Supervisor::schedule_check() {
+    if (hardware_.backlight && hardware_.backlight->is_forgetful())
+        backlight_.reset();
     if (settings_.check_interval > 0s)
         check_at_ = clock_.now() + settings_.check_interval;
 }

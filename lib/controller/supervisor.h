@@ -53,7 +53,7 @@ public:
 
 private:
     std::string attempt_module(const Image& image);
-    std::string attempt_backlight(int percent);
+    std::string attempt_backlight(const Controls& controls);
     void start(const Image& image);
     void maintain(const Image& image);
     void repair(const Image& image);
@@ -65,7 +65,7 @@ private:
     Clock& clock_;
     Hardware hardware_;
     std::optional<Driver> driver_;
-    std::optional<int> backlight_;
+    std::optional<std::pair<int, Colour>> backlight_;
     std::string module_fault_;
     std::string backlight_fault_;
     bool has_worked_ = false;

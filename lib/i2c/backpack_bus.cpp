@@ -11,18 +11,14 @@ unsigned mask_of(std::optional<int> pin) {
     return pin ? 1U << *pin : 0;
 }
 
-/// Nine clocks, on a bus that runs a little faster than it claims.
-Duration byte_time_at(int khz) {
-    return Duration(8500us) / khz;
-}
-
 } // namespace
 
-// After power-on every pin is high, E too. So the first byte lowers only E.
+// After power-on every pin of a PCF8574 is high, E too. So the first byte lowers only E.
 BackpackBus::BackpackBus(std::unique_ptr<I2cPort> port, const BackpackWiring& wiring,
                          LightPin light, Clock& clock)
-    : port_(std::move(port)), pins_(wiring.pins), readable_(wiring.read), clock_(clock),
-      byte_time_(wiring.speed_khz ? byte_time_at(*wiring.speed_khz) : 0ns),
+    : expander_(wiring.board->expander(std::move(port))), speed_khz_(wiring.speed_khz),
+      pins_(wiring.pins), readable_(wiring.read), clock_(clock),
+
       probes_light_(light == LightPin::high_if_pulled_down),
       address_(mask_of(pins_.rs) | mask_of(pins_.rw)), data_(data_pins(0xf)),
       backlight_(light != LightPin::low ? mask_of(pins_.backlight) : 0) {}
@@ -43,7 +39,7 @@ void BackpackBus::write_once(int controller, std::uint8_t byte) {
     strobe(controller, byte >> 4);
 }
 
-// A pin that is set high is only pulled up, which makes it an input.
+// On a PCF8574 a pin that is set high is only pulled up, which makes it an input.
 std::uint8_t BackpackBus::read(int controller, Register source) {
     prepare(mask_of(pins_.rw) | (source == Register::data ? mask_of(pins_.rs) : 0), data_pins(0xf));
     const unsigned upper = sample(controller);
@@ -57,65 +53,62 @@ void BackpackBus::hold(Duration duration) {
 void BackpackBus::flush() {
     if (queued_.empty())
         return;
-    port_->stream(std::exchange(queued_, {}));
+    expander_->port().stream(std::exchange(queued_, {}), expander_->latch());
     flushed_ = clock_.now();
 }
 
 void BackpackBus::park() {
     queued_.clear();
+    if (!greeted_)
+        return;
     queue();
     address_ = 0;
     queue();
     flush();
+    expander_->leave();
 }
 
 void BackpackBus::set_backlight_pin(bool high) {
     backlight_ = high ? mask_of(pins_.backlight) : 0;
+    if (!greeted_)
+        return;
     queue();
     flush();
+}
+
+void BackpackBus::restate() {
+    flush();
+    if (!greeted_)
+        return greet();
+    if (released_)
+        prepare(0, data_);
+    flush();
+    expander_->configure(levels());
 }
 
 void BackpackBus::greet() {
+    expander_->configure(levels());
     queue();
     flush();
-    if (probes_light_ && (port_->read() & backlight_) != 0)
-        set_backlight_pin(false);
-    if (byte_time_ == 0ns)
-        byte_time_ = measure_byte_time();
     greeted_ = true;
+    if (probes_light_ && (expander_->read_pins() & backlight_) != 0)
+        set_backlight_pin(false);
+    byte_time_ = expander_->port().byte_time(speed_khz_, levels(), expander_->latch(), clock_);
 }
 
-/// Times idle bytes, and takes the standard speed at or above what it finds: a Raspberry Pi's bus
-/// slows down and speeds up with its core.
-Duration BackpackBus::measure_byte_time() {
-    const auto quickest = [&](std::size_t count) {
-        Duration best = Duration::max();
-        for (int attempt = 0; attempt < 5; ++attempt) {
-            const Time start = clock_.now();
-            while (queued_.size() < count)
-                queue();
-            flush();
-            best = std::min(best, flushed_ - start);
-        }
-        return best;
-    };
-    while (queued_.size() < port_->longest_message())
-        queue();
-    flush(); // The adapter may turn out to take less.
-    // The difference leaves out what a transfer costs in itself.
-    const std::size_t most = port_->longest_message();
-    const Duration measured = (quickest(most) - quickest(1)) / static_cast<int>(most - 1);
-    for (const int khz : {100, 400, 1000}) {
-        if (measured >= byte_time_at(khz) * 9 / 10)
-            return byte_time_at(khz);
-    }
-    return byte_time_at(3400);
+void BackpackBus::turn_round(bool reading) {
+    if (!expander_->drives_high() || released_ == reading)
+        return;
+    flush();
+    expander_->set_inputs(static_cast<std::uint8_t>(reading ? data_pins(0xf) : 0));
+    released_ = reading;
 }
 
 /// Sets RS and R/W, and lets pass what is owed, up to the byte that raises E.
 void BackpackBus::prepare(unsigned address, unsigned data) {
     if (!greeted_)
         greet();
+    turn_round((address & mask_of(pins_.rw)) != 0); // E is low, so the module drives nothing.
     if (owed_ > longest_padding)
         flush();
     if (queued_.empty())
@@ -140,16 +133,16 @@ void BackpackBus::strobe(int controller, unsigned nibble) {
 unsigned BackpackBus::sample(int controller) {
     queue(enable_of(controller));
     flush();
-    const unsigned levels = port_->read();
+    const unsigned pins = expander_->read_pins();
     queue();
     unsigned nibble = 0;
     for (std::size_t bit = 0; bit < pins_.data.size(); ++bit)
-        nibble |= (levels >> pins_.data[bit] & 1) << bit;
+        nibble |= (pins >> pins_.data[bit] & 1) << bit;
     return nibble;
 }
 
-void BackpackBus::queue(unsigned enable) {
-    queued_.push_back(static_cast<std::uint8_t>(address_ | data_ | backlight_ | enable));
+std::uint8_t BackpackBus::levels(unsigned enable) const {
+    return static_cast<std::uint8_t>(address_ | data_ | backlight_ | enable);
 }
 
 unsigned BackpackBus::enable_of(int controller) const {
@@ -157,10 +150,10 @@ unsigned BackpackBus::enable_of(int controller) const {
 }
 
 unsigned BackpackBus::data_pins(unsigned nibble) const {
-    unsigned levels = 0;
+    unsigned pins = 0;
     for (std::size_t bit = 0; bit < pins_.data.size(); ++bit)
-        levels |= (nibble >> bit & 1) << pins_.data[bit];
-    return levels;
+        pins |= (nibble >> bit & 1) << pins_.data[bit];
+    return pins;
 }
 
 } // namespace hd44780

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "base/clock.h"
 #include "base/files.h"
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -16,10 +18,20 @@ public:
     virtual void write(std::span<const std::uint8_t> bytes) = 0;
     virtual std::uint8_t read() = 0;
 
-    /// Writes any number of bytes, in as many transfers as the adapter needs.
-    void stream(std::span<const std::uint8_t> bytes);
-    /// In bytes, as far as stream() has found.
-    std::size_t longest_message() const { return longest_message_; }
+    /// Writes any number of bytes, in as many transfers as the adapter needs. Each starts with
+    /// `lead`, if that is given, and otherwise has an even length.
+    void stream(std::span<const std::uint8_t> bytes, std::optional<std::uint8_t> lead = {});
+    void write_register(std::uint8_t number, std::uint8_t value) {
+        write(std::array{number, value});
+    }
+    std::uint8_t read_register(std::uint8_t number) {
+        write(std::array{number});
+        return read();
+    }
+    /// The least that a byte takes on the wire: from `khz` if that is known, and otherwise by
+    /// timing messages of `idle`, which must do no harm.
+    Duration byte_time(std::optional<int> khz, std::uint8_t idle, std::optional<std::uint8_t> lead,
+                       Clock& clock);
 
 private:
     /// Adapters have limits that they do not advertise, and give up on a transfer after a second or
@@ -34,7 +46,8 @@ inline std::string i2c_bus_path(int bus) {
 /// Through the kernel's i2c-dev. Opening sends nothing, so an absent device shows only later.
 class I2cDevice final : public I2cPort {
 public:
-    I2cDevice(int bus, int address);
+    /// `advice` is for a user who hears that nothing answers.
+    I2cDevice(int bus, int address, std::string advice = "");
     void write(std::span<const std::uint8_t> bytes) override;
     std::uint8_t read() override;
 
@@ -44,6 +57,7 @@ public:
 private:
     void check(ssize_t done, std::size_t wanted) const;
 
+    std::string advice_;
     int bus_;
     int address_;
     Fd device_;

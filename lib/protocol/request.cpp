@@ -127,9 +127,12 @@ std::optional<std::string_view> Request::option(std::string_view name) const {
 }
 
 void Request::check_arguments() const {
-    if (arguments.size() < verb->least_arguments || arguments.size() > verb->most_arguments)
+    // The backlight's level may be left out only beside a colour.
+    const bool needs_level = verb->name == "backlight" && !option("color") && !option("colour");
+    const std::size_t least = needs_level ? 1 : verb->least_arguments;
+    if (arguments.size() < least || arguments.size() > verb->most_arguments)
         throw Error(ErrorCode::syntax, "too {} arguments: {} takes {}",
-                    arguments.size() < verb->least_arguments ? "few" : "many", verb->name,
+                    arguments.size() < least ? "few" : "many", verb->name,
                     verb->usage.empty() ? "none" : verb->usage);
 }
 

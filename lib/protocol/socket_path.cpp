@@ -29,6 +29,10 @@ void check_instance_name(std::string_view instance) {
                     quote(instance));
 }
 
+std::string config_path(std::string_view instance) {
+    return fmt::format("/etc/hd44780d/{}.toml", instance);
+}
+
 std::string system_socket_path(std::string_view instance) {
     return fmt::format("/run/hd44780d/{}.sock", instance);
 }

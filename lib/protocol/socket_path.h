@@ -14,6 +14,9 @@ constexpr std::string_view main_instance = "main";
 /// Refuses a name that could not be part of a file name, a unit's name and a bus name.
 void check_instance_name(std::string_view instance);
 
+/// /etc/hd44780d/INSTANCE.toml
+std::string config_path(std::string_view instance);
+
 std::string system_socket_path(std::string_view instance);
 
 /// Where a daemon listens that an ordinary user started.

@@ -16,6 +16,9 @@ std::vector<Verb> list_verbs() {
     constexpr Option align{"align", "left|center|right", "Where short text sits (default left)"};
     constexpr Option literal{"literal", "", "Show {name} as it is, not as a glyph"};
     constexpr Option escapes{"escapes", "", R"(Decode \n, \\ and \xHH)"};
+    constexpr Option color{"color", "COLOR",
+                           "A name such as red, or #ff8000, where the light has colours"};
+    constexpr Option colour{"colour", "COLOR", "The same"};
     using enum VerbKind;
 
     // clang-format off
@@ -34,7 +37,7 @@ std::vector<Verb> list_verbs() {
         {"notify", change, "TEXT", 0, 0,
          {{"ttl", "TIME", "How long it shows (default 5s; longer if it has many pages)"},
           {"flash", "", "Flash the backlight, and keep it lit"},
-          {"priority", "N", "A higher one interrupts a lower (default 0)"},
+          {"priority", "N", "A higher one interrupts a lower (default 0)"}, color, colour,
           {"layer", "NAME", "A name, by which it can be replaced or removed"},
           align, literal, escapes},
          "Show a message above everything for a while",
@@ -83,13 +86,16 @@ std::vector<Verb> list_verbs() {
         {"remove-glyph", change, "NAME", 1, 1, {},
          "Forget a glyph",
          "remove-glyph box"},
-        {"backlight", change, "on|off|toggle|PERCENT", 1, 1,
+        {"backlight", change, "on|off|toggle|PERCENT", 0, 1,
          {{"ttl", "TIME", "Switch it off after this long; or, with off, back on"},
-          {"then", "previous|PERCENT", "The level that follows ttl instead"}},
+          {"then", "previous|PERCENT", "The level that follows ttl instead"}, color, colour},
          "Switch or dim the backlight",
          "backlight off\n"
-         "backlight 40\n"
+         "backlight 40 --color orange\n"
          "backlight on --ttl 30s"},
+        {"contrast", change, "PERCENT", 1, 1, {},
+         "Set the contrast, where the controller does that",
+         "contrast 55"},
         {"cursor", change, "off|line|block [ROW COLUMN]", 1, 3, {},
          "Show, move or hide the cursor",
          "cursor block 2 5"},

@@ -40,8 +40,13 @@ private:
         free_.reset();
         Controls& controls = result_.frame.controls;
         controls.cursor.style = CursorStyle::off;
-        if (!notification.flash)
+        if (notification.colour)
+            controls.colour = scene_.origin().light.nearest(*notification.colour);
+        if (!notification.flash) {
+            controls.backlight =
+                notification.colour ? scene_.backlight().lit_percent : controls.backlight;
             return;
+        }
 
         // An alarm blinks, starting with a change, and then stays lit.
         constexpr Duration flash_phase = 250ms;

@@ -37,6 +37,7 @@ public:
             for (const Layer::Entry& entry : layer->entries())
                 examine(layer, entry);
         }
+        tell_of_light();
         return std::move(remarks_);
     }
 
@@ -82,6 +83,26 @@ private:
                                    above->settings.sealed || cover == main_layer
                                        ? "use a layer of a higher priority"
                                        : "use a higher one, or lcdctl remove-layer " + cover));
+    }
+
+    void tell_of_light() {
+        const LightAbilities& light = scene_.origin().light;
+        const int percent = scene_.backlight().percent;
+        const auto& queue = scene_.notifications();
+        const Colour asked =
+            queue.empty() ? scene_.colour() : queue.front().colour.value_or(scene_.colour());
+        const auto tell = [&](std::string text) {
+            remarks_.push_back({"", {}, "light", std::move(text)});
+        };
+        if (!light.switches && percent != 100)
+            tell("no backlight is configured, so nothing switches or dims it");
+        else if (!light.dims && percent % 100 != 0)
+            tell(fmt::format("this backlight cannot dim, so {}% is fully on", percent));
+        if (light.nearest(asked) != asked)
+            tell(light.colours ? fmt::format("this backlight cannot mix {}, and shows {}",
+                                             asked.text(), light.nearest(asked).text())
+                               : fmt::format("this backlight has no colours, so it cannot show {}",
+                                             asked.text()));
     }
 
     static bool outranks(const Layer& one, const Layer& other) {

@@ -7,9 +7,9 @@ namespace hd44780 {
 
 /// Why something that was written does not show as it was meant.
 struct Remark {
-    std::string layer; ///< Empty for a notification.
+    std::string layer; ///< Empty for a notification, or the light.
     Area area;
-    std::string_view cause; ///< covered, off, unknown, narrow or glyphs.
+    std::string_view cause; ///< covered, off, unknown, narrow, glyphs or light.
     std::string text;
 };
 

@@ -81,17 +81,22 @@ void Scene::notify(Notification notification, Time now) {
         place = std::ranges::find_if(notifications_, [&](const Queued& queued) {
             return queued.priority < notification.priority;
         });
-    notifications_.insert(place, {std::move(notification.name),
-                                  share({whole_screen(), std::move(notification.prose)}),
-                                  notification.flash, notification.priority, now});
+    notifications_.insert(place,
+                          {std::move(notification.name),
+                           share({whole_screen(), std::move(notification.prose)}),
+                           notification.flash, notification.priority, now, notification.colour});
 }
 
 void Scene::greet(const std::string& text) {
     greeting_ = share({whole_screen(), Prose{text}});
 }
 
-void Scene::set_origin(Glyphs glyphs, std::string greeting) {
-    origin_ = std::make_shared<const Origin>(Origin{std::move(glyphs), std::move(greeting)});
+void Scene::set_origin(Origin origin) {
+    if (origin.colour != origin_->colour || !origin.light.colours)
+        backlight_.colour = backlight_.then_colour = std::nullopt;
+    if (origin.contrast != origin_->contrast)
+        contrast_.reset();
+    origin_ = std::make_shared<const Origin>(std::move(origin));
 }
 
 void Scene::reset() {
@@ -124,6 +129,33 @@ void Scene::set_backlight(std::optional<int> percent, std::optional<Time> until,
         backlight_.lit_percent = backlight_.percent;
     backlight_.toggles = until;
     backlight_.then = then;
+    backlight_.then_colour.reset();
+}
+
+void Scene::set_colour(std::optional<Colour> colour, std::optional<Colour> then) {
+    if (colour)
+        require_colours();
+    backlight_.colour = colour ? colour : backlight_.colour;
+    backlight_.then_colour = origin_->light.colours ? then : std::nullopt;
+}
+
+void Scene::require_colours() const {
+    if (!origin_->light.colours)
+        throw Error(
+            ErrorCode::invalid,
+            "this backlight has no colours; if the module's has, name its chip under [backlight]");
+}
+
+void Scene::set_contrast(int percent) {
+    if (!origin_->contrast)
+        throw Error(ErrorCode::invalid,
+                    "only an ST7032 sets its own contrast; turn this module's knob, if it has one");
+    contrast_ = percent;
+}
+
+Controls Scene::controls() const {
+    return {display_, cursor_, backlight_.percent, origin_->light.nearest(colour()),
+            contrast_.value_or(origin_->contrast.value_or(Controls{}.contrast))};
 }
 
 void Scene::set_cursor(CursorStyle style, std::optional<Position> position) {
@@ -158,8 +190,10 @@ void Scene::resize(const Geometry& geometry) {
 
 void Scene::advance(Time now) {
     const auto due = [now](std::optional<Time> time) { return time && *time <= now; };
-    if (due(backlight_.toggles))
+    if (due(backlight_.toggles)) {
+        set_colour(backlight_.then_colour);
         set_backlight(backlight_.then);
+    }
     layers_.remove_if([&](const Layer& layer) { return due(layer.expiry()); }, now);
     while (!notifications_.empty()) {
         const Time end = notifications_.front().end();

@@ -12,6 +12,7 @@ struct Notification {
     Prose prose;      ///< Its `within` is how long it shows, unless its pages need longer.
     bool flash = false;
     int priority = 0; ///< A higher one interrupts a lower, which starts again afterwards.
+    std::optional<Colour> colour; ///< It is lit in this while it shows.
 };
 
 struct BacklightState {
@@ -19,7 +20,19 @@ struct BacklightState {
     int lit_percent = 100;       ///< The last level that was not off.
     std::optional<Time> toggles; ///< When it goes off, or comes back on.
     std::optional<int> then;     ///< The level that it takes at that time instead.
+    /// Nothing stands for the configured one.
+    std::optional<Colour> colour;
+    std::optional<Colour> then_colour;
     bool operator==(const BacklightState&) const = default;
+};
+
+/// What the configuration says of a scene, and reset() goes back to.
+struct Origin {
+    Glyphs glyphs;
+    std::string greeting;
+    LightAbilities light{true, true, true};
+    Colour colour;
+    std::optional<int> contrast; ///< Nothing, where only a knob sets it.
 };
 
 /// The description of the screen that clients change. Each change is whole, or throws and changes
@@ -32,6 +45,7 @@ public:
         bool flash = false;
         int priority = 0;
         Time since; ///< For the first in the queue, its start.
+        std::optional<Colour> colour;
 
         Duration ttl() const { return std::get<Prose>(field->content).within; }
         Time end() const { return since + std::max(ttl(), field->playhead->cycle); }
@@ -51,8 +65,9 @@ public:
     void notify(Notification notification, Time now);
     /// Shows text until the first put() or clear().
     void greet(const std::string& text);
-    /// What reset() goes back to.
-    void set_origin(Glyphs glyphs, std::string greeting);
+    /// A colour or contrast that is configured anew beats what a client set.
+    void set_origin(Origin origin);
+    const Origin& origin() const { return *origin_; }
     void reset();
 
     void define_glyph(const std::string& name, const Bitmap& bitmap);
@@ -61,6 +76,13 @@ public:
     /// With no percentage it toggles. At `until` it toggles by itself, or goes to `then`.
     void set_backlight(std::optional<int> percent, std::optional<Time> until = {},
                        std::optional<int> then = {});
+    /// After set_backlight(). When that ends, it goes to `then`. Throws if the light has no
+    /// colours.
+    void set_colour(std::optional<Colour> colour, std::optional<Colour> then = {});
+    void require_colours() const;
+    /// Throws if only a knob sets it.
+    void set_contrast(int percent);
+    std::optional<int> chosen_contrast() const { return contrast_; }
     void set_cursor(CursorStyle style, std::optional<Position> position);
     void set_display(bool on) { display_ = on; }
 
@@ -83,7 +105,8 @@ public:
     /// Changes whenever a glyph is added or removed.
     std::uint64_t glyph_names_revision() const { return glyph_names_revision_; }
     const BacklightState& backlight() const { return backlight_; }
-    Controls controls() const { return {display_, cursor_, backlight_.percent}; }
+    Colour colour() const { return backlight_.colour.value_or(origin_->colour); }
+    Controls controls() const;
 
 private:
     std::size_t text_bytes() const;
@@ -91,11 +114,6 @@ private:
     void check_room(std::size_t added, std::size_t freed) const;
     bool dismiss(std::string_view name, Time now);
     void start_notification(Time now);
-
-    struct Origin {
-        Glyphs glyphs;
-        std::string greeting;
-    };
 
     Geometry geometry_;
     std::shared_ptr<const Origin> origin_ = std::make_shared<Origin>();
@@ -107,6 +125,7 @@ private:
     BacklightState backlight_;
     Cursor cursor_;
     bool display_ = true;
+    std::optional<int> contrast_;
 };
 
 } // namespace hd44780

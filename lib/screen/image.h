@@ -1,6 +1,7 @@
 #pragma once
 
 #include "screen/geometry.h"
+#include "screen/light.h"
 
 #include <array>
 #include <cstdint>
@@ -24,6 +25,8 @@ struct Controls {
     bool display = true;
     Cursor cursor;
     int backlight = 100; ///< Percent.
+    Colour colour;
+    int contrast = 60; ///< Percent, where the controller sets it.
     bool operator==(const Controls&) const = default;
 };
 

@@ -7,10 +7,19 @@
 
 namespace hd44780::sim {
 
-/// The registers and RAM of an HD44780, and what whole bytes do to them. The defaults are the
-/// state after power-on. It knows nothing of pins or time.
+enum class Family {
+    hd44780,
+    ws0010,
+    early_ws0010, ///< It never goes back from four bits to eight.
+    aip31068,
+    st7032,
+};
+
+/// The registers and RAM of an HD44780 or a relative, and what whole bytes do to them. The defaults
+/// are the state after power-on. It knows nothing of pins or time.
 struct Chip {
-    Chip();
+    Chip() : Chip(Family::hd44780) {}
+    explicit Chip(Family its_family);
 
     void execute(std::uint8_t instruction);
     void write(std::uint8_t byte);
@@ -21,6 +30,21 @@ struct Chip {
     std::uint8_t& addressed();
     /// Whether the address counter points into a glyph that display RAM refers to.
     bool addresses_live_glyph() const;
+
+    bool is_oled() const { return family == Family::ws0010 || family == Family::early_ws0010; }
+    bool shows_text() const;
+
+    Family family;
+    // A WS0010's.
+    bool graphics = false;
+    bool supply = true;
+    int font = 0;
+    // An ST7032's.
+    bool extended = false;
+    bool in_icons = false;
+    bool follower = false;
+    bool booster = false;
+    int contrast = 0;
 
     bool eight_bit = true;
     bool two_lines = false;
@@ -38,6 +62,8 @@ struct Chip {
     std::array<std::uint8_t, 64> cgram{};
 
 private:
+    bool execute_as_ws0010(std::uint8_t instruction);
+    bool execute_as_st7032(std::uint8_t instruction);
     void move_address(bool forward);
     void move_display(bool left);
 };

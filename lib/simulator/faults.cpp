@@ -15,7 +15,9 @@ void Module::glitch(int after_strobes, Time now) {
 void Module::power_on(Time now) {
     for (Unit& unit : units_) {
         unit = Unit{};
-        unit.busy_until = now + 40ms;
+        unit.chip = Chip(model_.family);
+        unit.cold_function_sets = model_.family == Family::hd44780 ? 2 : 0;
+        unit.busy_until = now + (unit.chip.is_oled() ? 500ms : 40ms);
     }
 }
 
@@ -33,6 +35,17 @@ void Module::scramble(unsigned seed) {
         state.shift = byte() % 80;
         state.address = byte() % 64;
         unit.half = unit.half && !state.eight_bit;
+        unit.zeros = 0;
+        if (state.is_oled()) {
+            state.graphics = byte() % 2 == 0;
+            state.supply = byte() % 2 == 0;
+            state.font = byte() % 4;
+        }
+        if (state.family == Family::st7032) {
+            for (bool* flag : {&state.extended, &state.in_icons, &state.follower, &state.booster})
+                *flag = byte() % 2 == 0;
+            state.contrast = byte() % 64;
+        }
         unit.half_was_early = false;
         unit.upper_nibble = byte() % 2 == 0 ? 0 : byte() & 0xf0; // 0 makes the slow instructions.
     }

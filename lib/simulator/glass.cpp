@@ -16,7 +16,7 @@ std::optional<Location> Module::visible(Position cell) const {
         along -= glass.columns / 2;
     }
     const Chip& driver = chip(index);
-    if (!driver.display || (second_line && !driver.two_lines))
+    if (!driver.shows_text() || (second_line && !driver.two_lines))
         return std::nullopt;
     along = (along + driver.shift) % (driver.two_lines ? 40 : 80);
     return Location{index, static_cast<std::uint8_t>(second_line ? 0x40 + along : along)};

@@ -102,6 +102,11 @@ void Module::fall(Unit& unit, Time now) {
 void Module::transfer(Unit& unit, Time now) {
     auto byte = static_cast<std::uint8_t>(levels_ & pin::data);
     bool early = now < unit.busy_until;
+    unit.zeros = (levels_ & (0xf0 | pin::rs | pin::rw)) == 0 ? unit.zeros + 1 : 0;
+    if (unit.chip.is_oled() && unit.zeros >= 5)
+        unit.half = false;
+    if (unit.chip.is_oled() && unit.zeros > 0 && unit.chip.eight_bit && model_.bits == 4)
+        return;
     if (!unit.chip.eight_bit && !unit.half) {
         unit.half = true;
         unit.upper_nibble = byte & 0xf0;
@@ -120,19 +125,42 @@ void Module::transfer(Unit& unit, Time now) {
             begin_ram_access(unit, now);
             unit.chip.finish_read();
         }
-    } else if (early) {
-        ++counters_[Violation::busy];
-    } else if (is_data) {
-        store(unit, byte, now);
     } else {
-        execute(unit, byte, now);
+        accept(unit, is_data, byte, early, now);
     }
+}
+
+void Module::deliver(bool is_data, std::uint8_t byte, Time now) {
+    if (counters_.strobes++ == 0)
+        counters_.first_strobe = now;
+    if (is_data || byte != 0)
+        accept(units_[0], is_data, byte, now < units_[0].busy_until, now);
+}
+
+void Module::accept(Unit& unit, bool is_data, std::uint8_t byte, bool early, Time now) {
+    if (early)
+        ++counters_[Violation::busy];
+    else if (is_data)
+        store(unit, byte, now);
+    else
+        execute(unit, byte, now);
+}
+
+/// Of an instruction, or else of a RAM access.
+Duration Module::busy_time(std::optional<std::uint8_t> instruction) const {
+    const bool oled = chip(0).is_oled();
+    const int code = instruction.value_or(0);
+    const bool slow = code == 1 || (code >> 1 == 1 && !model_.quick_home && !oled);
+    if (model_.family == Family::st7032)
+        return scaled(slow ? 1080us : 26300ns);
+    if (slow)
+        return scaled(oled ? 6200us : sheet().clear);
+    return scaled(instruction ? sheet().instruction : sheet().data);
 }
 
 void Module::execute(Unit& unit, std::uint8_t instruction, Time now) {
     ++counters_.instructions;
-    const bool slow = instruction == 1 || (instruction >> 1 == 1 && !model_.quick_home);
-    Duration takes = scaled(slow ? sheet().clear : sheet().instruction);
+    Duration takes = busy_time(instruction);
     if (instruction >> 5 == 1 && unit.cold_function_sets > 0)
         takes = unit.cold_function_sets-- == 2 ? 4100us : 100us;
     if (instruction == 1) {
@@ -156,7 +184,7 @@ void Module::store(Unit& unit, std::uint8_t byte, Time now) {
 void Module::begin_ram_access(Unit& unit, Time now) const {
     constexpr Duration one_and_a_half_clocks = 5555ns;
     unit.stale_address = unit.chip.address;
-    unit.busy_until = now + scaled(sheet().data);
+    unit.busy_until = now + busy_time(std::nullopt);
     unit.address_settles = unit.busy_until + scaled(one_and_a_half_clocks);
 }
 

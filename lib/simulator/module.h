@@ -50,6 +50,7 @@ struct Model {
     /// of that, so every bus figure grows by as much. A strobe that is too short is lost.
     Duration slow_edge{};
     bool quick_home = false; ///< As on some clones, return home is no slower than the rest.
+    Family family = Family::hd44780;
 };
 
 /// A module seen from its pins. It checks every edge against the datasheet, and loses a byte that
@@ -63,6 +64,9 @@ public:
     void drive(Levels levels, bool drives_data, Time now);
     /// The host reads the data lines.
     std::uint8_t sample(Time now);
+
+    /// A whole byte, for a controller with I2C of its own.
+    void deliver(bool is_data, std::uint8_t byte, Time now);
 
     /// The character code that a person would see in a cell.
     std::uint8_t code_at(Position cell) const;
@@ -104,6 +108,7 @@ private:
         bool half_was_early = false;
         std::uint8_t upper_nibble = 0;
         int cold_function_sets = 2;
+        int zeros = 0; ///< Nibbles of them in a row.
     };
 
     Levels shorted(Levels levels) const { return (levels & ~stuck_low_) | stuck_high_; }
@@ -111,6 +116,8 @@ private:
     void rise(Unit& unit, Time now);
     void fall(Unit& unit, Time now);
     void transfer(Unit& unit, Time now);
+    void accept(Unit& unit, bool is_data, std::uint8_t byte, bool early, Time now);
+    Duration busy_time(std::optional<std::uint8_t> instruction) const;
     void execute(Unit& unit, std::uint8_t instruction, Time now);
     void store(Unit& unit, std::uint8_t byte, Time now);
     void begin_ram_access(Unit& unit, Time now) const;

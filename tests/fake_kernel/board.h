@@ -1,6 +1,6 @@
 #pragma once
 
-#include "i2c/backpack_bus.h"
+#include "simulator/i2c_bus.h"
 #include "simulator/module.h"
 #include "simulator/write_queue.h"
 
@@ -27,14 +27,6 @@ struct Line {
     bool held() const;
 };
 
-struct Backpack {
-    int address = 0x27;
-    BackpackPins pins;
-    bool light_pulled_down = false;
-    int bus_khz = 100;
-    std::size_t most_bytes = 8192;
-};
-
 struct Board {
     Board(const sim::Model& model, Duration cost);
 
@@ -57,11 +49,11 @@ struct Board {
     std::array<Line, line_count> lines{};
     Duration call_cost;
     std::int64_t calls = 0;
+    std::int64_t i2c_bytes_written = 0;
     std::int64_t calls_to_fail = 0;
     bool queues_writes = false; ///< As a Raspberry Pi 5 does.
     sim::WriteQueue queue;
-    Backpack backpack;
-    bool backpack_light_high = false;
+    sim::I2cBus i2c;
     bool stalled = false; ///< Calls do not return.
 };
 

@@ -35,7 +35,11 @@ json describe(const Board& board) {
     json state = describe_glass(board.module);
     state.update({{"violations", json::object()},
                   {"calls", board.calls},
-                  {"backpack_light_high", board.backpack_light_high},
+                  {"backpack_light_high", board.i2c.light_pin_is_high()},
+                  {"colour", board.i2c.colour().text()},
+                  {"contrast", board.module.chip(0).contrast},
+                  {"i2c_bytes", board.i2c.bytes_on_wire},
+                  {"i2c_bytes_written", board.i2c_bytes_written},
                   {"strobes", counters.strobes},
                   {"instructions", counters.instructions},
                   {"writes", counters.writes},
@@ -56,38 +60,47 @@ json describe(const Board& board) {
     return state;
 }
 
-/// SIZE BITS KHZ CALL_NS SLOW_EDGE_NS QUICK_HOME
+/// SIZE BITS KHZ CALL_NS SLOW_EDGE_NS QUICK_HOME FAMILY
 Board& create(const std::string& folder, const Words& words) {
-    const sim::Model model{Geometry::parse(words.at(0)),     std::stoi(words.at(1)),
-                           std::stoi(words.at(2)),           0,
-                           Duration(std::stoi(words.at(4))), words.at(5) == "1"};
+    const sim::Model model{Geometry::parse(words.at(0)),
+                           std::stoi(words.at(1)),
+                           std::stoi(words.at(2)),
+                           0,
+                           Duration(std::stoi(words.at(4))),
+                           words.at(5) == "1",
+                           static_cast<sim::Family>(std::stoi(words.at(6)))};
     return Board::create(folder, model, Duration(std::stoi(words.at(3))));
 }
 
-/// ADDRESS KHZ MOST_BYTES PULLED_DOWN, then the pins of RS, R/W, E, light and D4. A 40x4 has its
-/// second E in the place of R/W.
-Backpack read_backpack(const Words& words) {
+/// PORT ADDRESS KHZ MOST_BYTES PULLED_DOWN LIGHT, then the pins of RS, R/W (-1 if grounded), E,
+/// light and D4 to D7. A 40x4 has its second E in the place of R/W.
+sim::I2cModel read_i2c_model(const Words& words, const Geometry& geometry) {
     const auto at = [&](std::size_t index) { return std::stoi(words.at(index)); };
-    return {at(0),
-            {at(4), at(5), at(6), std::nullopt, at(7), {at(8), at(8) + 1, at(8) + 2, at(8) + 3}},
-            at(3) == 1,
+    BackpackPins pins{at(6), at(7), at(8), std::nullopt, at(9), {at(10), at(11), at(12), at(13)}};
+    if (at(7) < 0)
+        pins.rw.reset();
+    if (geometry.controllers() == 2)
+        std::swap(pins.rw, pins.e2);
+    return {static_cast<sim::Port>(at(0)),
             at(1),
-            static_cast<std::size_t>(at(2))};
+            pins,
+            at(4) == 1,
+            at(2),
+            static_cast<std::size_t>(at(3)),
+            static_cast<sim::LightModel>(at(5))};
 }
 
 void disturb(Board& board, const std::string& command, const Words& words) {
     if (command == "reset-counters") {
         board.module.counters() = {};
-        board.calls = 0;
+        board.calls = board.i2c.bytes_on_wire = 0;
     } else if (command == "hold") {
         Line& line = board.lines.at(std::stoi(words.at(0)));
         line.holder = -1;
         line.consumer = {};
         words.at(1).copy(line.consumer.data(), line.consumer.size() - 1);
     } else if (command == "backpack") {
-        board.backpack = read_backpack(words);
-        if (board.module.model().geometry.controllers() == 2)
-            std::swap(board.backpack.pins.rw, board.backpack.pins.e2);
+        board.i2c = sim::I2cBus(read_i2c_model(words, board.module.model().geometry));
     } else if (command == "glitch") {
         board.module.glitch(std::stoi(words.at(0)), now());
     } else if (command == "scramble") {
@@ -96,6 +109,7 @@ void disturb(Board& board, const std::string& command, const Words& words) {
         board.module.unplug();
     } else if (command == "plug") {
         board.module.plug(now());
+        board.i2c.power_on();
     } else if (command == "short") {
         board.module.short_pins(std::stoi(words.at(0)), std::stoi(words.at(1)));
     } else if (command == "stall") {

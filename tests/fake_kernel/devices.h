@@ -27,7 +27,7 @@ void attach(int fd, std::unique_ptr<Device> device);
 /// of its lines each. Any other leads nowhere.
 std::unique_ptr<Device> make_gpio_chip(std::string name, std::string label);
 
-/// A bus with the module behind Board::backpack.
+/// Board::i2c.
 std::unique_ptr<Device> make_i2c_bus();
 
 } // namespace fake

@@ -1,7 +1,6 @@
 // The i2c-dev character device.
 
 #include "devices.h"
-#include "simulator/simulated_backpack.h"
 
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
@@ -23,37 +22,27 @@ public:
         return 0;
     }
 
-    int read(std::span<std::uint8_t> bytes) override {
-        return transfer(1, [&] {
-            const int light = model_.pins.backlight.value_or(8);
-            bytes[0] = backpack_.read() & ~((model_.light_pulled_down ? 1U : 0U) << light);
-        });
-    }
+    int read(std::span<std::uint8_t> bytes) override { return transfer(bytes, true); }
 
     int write(std::span<const std::uint8_t> bytes) override {
-        return transfer(bytes.size(), [&] { backpack_.write(bytes); });
+        std::vector<std::uint8_t> copy(bytes.begin(), bytes.end());
+        return transfer(copy, false);
     }
 
 private:
-    template <typename Action>
-    int transfer(std::size_t size, const Action& action) {
+    int transfer(std::span<std::uint8_t> bytes, bool reading) {
         const std::lock_guard lock(board());
-        if (size > model_.most_bytes)
-            return -EOPNOTSUPP;
-        if (board().stalled || 9ms * size / model_.bus_khz > 1s)
+        if (board().stalled)
             return -ETIMEDOUT;
-        if (address_ != static_cast<unsigned>(model_.address) || board().module.is_unplugged())
-            return -EREMOTEIO;
-        ++board().calls;
-        action();
-        board().backpack_light_high = backpack_.is_high(model_.pins.backlight);
-        return static_cast<int>(size);
+        const int failure = board().i2c.transfer(board().module, clock_, static_cast<int>(address_),
+                                                 bytes, reading);
+        board().calls += failure == 0 ? 1 : 0;
+        board().i2c_bytes_written += failure == 0 && !reading ? std::ssize(bytes) : 0;
+        return failure == 0 ? static_cast<int>(bytes.size()) : -failure;
     }
 
     std::uintptr_t address_ = 0;
     SystemClock clock_;
-    Backpack model_ = board().backpack;
-    sim::SimulatedBackpack backpack_{board().module, model_.pins, clock_, model_.bus_khz};
 };
 
 } // namespace

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import Board, Bus, Daemon
+from harness import Board, Bus, Daemon, model_of
 
 
 @pytest.fixture
@@ -51,6 +51,17 @@ def make_board(folder):
     if sys.maxsize < 2**32:
         pytest.skip("the fake kernel needs a 64-bit system")
     return lambda **model: Board(folder / "board", **model)
+
+
+@pytest.fixture
+def board_for(make_board):
+    """A board with the module that a configuration describes."""
+    def make(config, **bus):
+        module, backpack = model_of(config)
+        made = make_board(khz=190, **module)
+        made.fit_backpack(**backpack, **bus)
+        return made
+    return make
 
 
 @pytest.fixture

@@ -62,11 +62,36 @@ def gpio_config(size="20x4", bits=4, read=False, gpio="", display="", backlight=
             + f"[backlight]\n{backlight}\n")
 
 
+# In the simulator's order.
+FAMILIES = ["hd44780", "ws0010", "early-ws0010", "aip31068", "st7032"]
+LIGHTS = [None, "pca9633", "sgm31323", "sn3193", "dfrobot-2d"]
+# As they are wired: the simulator's port, the address, and the pins of RS, R/W, E, the light and D4 to D7.
+I2C_BOARDS = {
+    "pcf8574": (0, 0x27, (0, 1, 2, 3, 4, 5, 6, 7)),
+    "pcf8574-lcdproc": (0, 0x20, (4, 5, 6, 7, 0, 1, 2, 3)),
+    "pcf8574-mjkdz": (0, 0x20, (6, 5, 4, 7, 0, 1, 2, 3)),
+    "mcp23008": (1, 0x20, (1, -1, 2, 7, 3, 4, 5, 6)),
+    "adafruit-plate": (2, 0x20, (7, 6, 5, 0, 4, 3, 2, 1)),
+    "aip31068": (3, 0x3e, (0,) * 8),
+    "st7032": (3, 0x3e, (0,) * 8),
+}
+
+
+def model_of(config):
+    """What to give Board, and then its fit_backpack(), for the module that a configuration describes."""
+    def value(key, usual=None):
+        return (re.search(rf'^{key} = "(.*?)"', config, re.M) or [0, usual])[1]
+    name = value("board", "pcf8574")
+    return ({"size": value("size", "20x4"), "bits": 8 if "data = [5," in config or name in FAMILIES else 4,
+             "family": name if name in FAMILIES else value("controller", "hd44780")},
+            {"name": name, "light": value("chip") if value("chip") in LIGHTS else None})
+
+
 class Board:
     """The board of tests/fake_kernel."""
 
     def __init__(self, folder, size="20x4", bits=4, khz=270, call_ns=0, slow_edge_ns=0, quick_home=False,
-                 chips=((0, "gpio-other"), (4, "pinctrl-rp1"))):
+                 family="hd44780", chips=((0, "gpio-other"), (4, "pinctrl-rp1"))):
         self.folder = folder
         for name in ("dev", "sys/bus/gpio/devices", "sys/dev/char/254:0"):
             (folder / name).mkdir(parents=True)
@@ -74,7 +99,7 @@ class Board:
         (folder / "dev/i2c-1").touch()
         for number, label in chips:
             self.add_chip(number, label)
-        self("create", size, bits, khz, call_ns, slow_edge_ns, int(quick_home))
+        self("create", size, bits, khz, call_ns, slow_edge_ns, int(quick_home), FAMILIES.index(family))
         self.env = {"FAKE_BOARD": str(folder), "LD_PRELOAD": str(BIN / "libfake_kernel.so"),
                     "ASAN_OPTIONS": "verify_asan_link_order=0"}
 
@@ -85,9 +110,9 @@ class Board:
         (self.folder / "label").write_text(label)
         (self.folder / "label").rename(self.folder / f"dev/gpiochip{number}")
 
-    def fit_backpack(self, address=0x27, khz=100, most_bytes=8192, npn=False, pins=(0, 1, 2, 3, 4)):
-        """`pins` are those of RS, R/W, E, the light and D4."""
-        self("backpack", address, khz, most_bytes, int(npn), *pins)
+    def fit_backpack(self, name="pcf8574", khz=100, most_bytes=8192, npn=False, light=None):
+        port, address, pins = I2C_BOARDS[name]
+        self("backpack", port, address, khz, most_bytes, int(npn), LIGHTS.index(light), *pins)
 
     def __call__(self, *command):
         return json.loads(run(BIN / "boardctl", self.folder, *(command or ["show"]), check=True).stdout)

@@ -90,9 +90,9 @@ def test_beside_another_backlight_the_backpacks_switch_is_held_on(board, launch,
 
 
 @pytest.mark.parametrize("example, wiring, lit_by_high", [
-    (0, {"address": 0x20, "pins": (4, 5, 6, 7, 0)}, False), (1, {}, True)])
+    (0, "pcf8574-lcdproc", False), (1, "pcf8574", True)])
 def test_the_manuals_moves_from_lcdd_give_a_lit_screen(board, launch, example, wiring, lit_by_high):
     config = re.findall(r"```toml\n(.*?)```", (SOURCE / "docs/migrating.md").read_text(), re.S)[example]
-    board.fit_backpack(**wiring)
+    board.fit_backpack(wiring)
     launch(config=config, env=board.env).ready().do("write 1 Moved")
     assert board.text()[0] == "Moved" and board()["backpack_light_high"] == lit_by_high

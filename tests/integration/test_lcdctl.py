@@ -93,7 +93,8 @@ def test_every_example_in_the_help_works(daemon, folder):
         assert examples, command
         for example in examples:
             daemon.do("clear all=on", "display on")  # Or an earlier one would cover it.
-            if command != "watch":  # It does not end.
+            # The first does not end, and the others need hardware: see test_modules.py and test_setup.py.
+            if command not in ("watch", "contrast", "setup"):
                 result = run("bash", "-c", f'"$0" --socket "$1" {example}', LCDCTL, daemon.socket, cwd=folder)
                 assert (result.returncode, result.stderr) == (0, ""), example
 

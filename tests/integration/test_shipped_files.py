@@ -10,12 +10,11 @@ EXAMPLES = sorted((SOURCE / "config/examples").glob("*.toml"))
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
-def test_each_example_puts_text_on_its_module(make_board, launch, example):
+def test_each_example_puts_text_on_its_module(board_for, launch, example):
     config = example.read_text()
-    size = re.search(r'^size = "(.*)"', config, re.M)[1]
-    board = make_board(size=size, bits=8 if "data = [5," in config else 4, khz=190)
+    board = board_for(config)
     daemon = launch(config=config, env=board.env).ready()
-    daemon.lcdctl("write", size[-1], "Hello")
+    daemon.lcdctl("write", len(board.text()), "Hello")
     assert board.text()[-1] == "Hello" and board()["violations"] == {}
 
 

@@ -36,6 +36,7 @@ Operation notify(const Reader& in) {
     Notification notification{
         in.request.option("layer") ? in.layer() : "", read_prose(in), in.is_on("flash"),
         in.given("priority", parse_integer, -1'000'000, 1'000'000).value_or(0)};
+    notification.colour = in.colour();
     notification.prose.hurried = in.request.option("ttl").has_value();
     notification.prose.within = in.given("ttl", parse_duration).value_or(5s);
     if (notification.prose.within == 0s)
@@ -154,15 +155,27 @@ Operation set_backlight(const Reader& in) {
     const std::string then = lowercase(in.option("then", "toggle"));
     if (in.request.option("then") && ttl == 0s)
         throw Error(ErrorCode::invalid, "then needs a ttl, after which it applies");
-    return
-        [percent = parse_backlight(lowercase(in.argument(0))), ttl, goes_back = then == "previous",
-         later = then == "previous" ? std::nullopt : parse_backlight(then)](Scene& scene,
-                                                                            Time now) {
-            // A motion sensor asks again and again, and must still get back to the level before.
-            const BacklightState& before = scene.backlight();
-            scene.set_backlight(percent, ttl > 0s ? std::optional(now + ttl) : std::nullopt,
-                                goes_back ? before.then.value_or(before.percent) : later);
-        };
+    const auto colour = in.colour();
+    const bool has_level = !colour || (!in.request.arguments.empty() && !in.argument(0).empty());
+    const auto percent = has_level ? parse_backlight(lowercase(in.argument(0))) : std::nullopt;
+    const bool goes_back = then == "previous";
+    const auto later = goes_back ? std::nullopt : parse_backlight(then);
+    return [=](Scene& scene, Time now) {
+        if (colour)
+            scene.require_colours();
+        // A motion sensor asks again and again, and must still get back to the light before.
+        const BacklightState before = scene.backlight();
+        const Colour colour_before = before.then_colour.value_or(scene.colour());
+        scene.set_backlight(has_level ? percent : before.lit_percent,
+                            ttl > 0s ? std::optional(now + ttl) : std::nullopt,
+                            goes_back ? before.then.value_or(before.percent) : later);
+        scene.set_colour(colour, goes_back ? std::optional(colour_before) : std::nullopt);
+    };
+}
+
+Operation set_contrast(const Reader& in) {
+    return [percent = parse_integer("contrast", without_percent_sign(in.argument(0)), 0, 100)](
+               Scene& scene, Time) { scene.set_contrast(percent); };
 }
 
 Operation set_cursor(const Reader& in) {
@@ -186,11 +199,12 @@ Operation set_display(const Reader& in) {
 
 Operation prepare_change(const Request& request, const Geometry& geometry, Holder holder) {
     static const std::map<std::string_view, Operation (*)(const Reader&)> preparers{
-        {"write", write_text},   {"print", print_prose},         {"notify", notify},
-        {"bar", draw_bar},       {"graph", draw_graph},          {"big", draw_big},
-        {"clear", clear},        {"layer", configure_layer},     {"remove-layer", remove_layer},
-        {"glyph", define_glyph}, {"remove-glyph", remove_glyph}, {"backlight", set_backlight},
-        {"cursor", set_cursor},  {"display", set_display},       {"reset", reset},
+        {"write", write_text},      {"print", print_prose},         {"notify", notify},
+        {"bar", draw_bar},          {"graph", draw_graph},          {"big", draw_big},
+        {"clear", clear},           {"layer", configure_layer},     {"remove-layer", remove_layer},
+        {"glyph", define_glyph},    {"remove-glyph", remove_glyph}, {"backlight", set_backlight},
+        {"cursor", set_cursor},     {"display", set_display},       {"reset", reset},
+        {"contrast", set_contrast},
     };
     return preparers.at(request.verb->name)({request, geometry, holder});
 }

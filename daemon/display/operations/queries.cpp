@@ -29,11 +29,17 @@ json describe_screen(Display& display) {
                              {"dots", raster.image.glyphs.at(*slot)}});
     }
     const Controls& controls = raster.image.controls;
-    return {{"lines", raster.lines},       {"rows", geometry.rows},
-            {"columns", geometry.columns}, {"drawn", drawn},
-            {"codes", raster.image.codes}, {"rom", display.config().rom->name()},
-            {"display", controls.display}, {"backlight", controls.backlight},
-            {"state", display.state()},    {"cursor", describe_cursor(controls.cursor)}};
+    return {{"lines", raster.lines},
+            {"rows", geometry.rows},
+            {"columns", geometry.columns},
+            {"drawn", drawn},
+            {"codes", raster.image.codes},
+            {"rom", display.config().rom->name()},
+            {"display", controls.display},
+            {"backlight", controls.backlight},
+            {"color", controls.colour.text()},
+            {"state", display.state()},
+            {"cursor", describe_cursor(controls.cursor)}};
 }
 
 json describe_layers(Display& display) {
@@ -91,6 +97,13 @@ json describe_status(Display& display) {
                 {"glyphs_wanted", raster.glyphs_wanted},
                 {"substituted_cells", raster.substituted_cells},
                 {"version", HD44780D_VERSION}};
+    const Origin& origin = display.scene().origin();
+    status["color"] = raster.image.controls.colour.text();
+    status["light"] = {{"switches", origin.light.switches},
+                       {"dims", origin.light.dims},
+                       {"colors", origin.light.colours}};
+    if (origin.contrast)
+        status["contrast"] = raster.image.controls.contrast;
     if (report.simulator)
         status["simulator"] = {{"glass", report.simulator->glass},
                                {"violations", report.simulator->violations}};

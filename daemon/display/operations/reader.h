@@ -45,6 +45,11 @@ struct Reader {
             parse_choice("align", option("align", "left"), {"left", "center", "right"}));
     }
 
+    std::optional<Colour> colour() const {
+        const auto text = request.option(request.option("color") ? "color" : "colour");
+        return text ? std::optional(Colour::parse(*text)) : std::nullopt;
+    }
+
     /// From the first argument, and the options column, width and height.
     Area area(int least_height = 1) const {
         Area area{row(0), column(option("column", "1"))};

@@ -119,11 +119,28 @@ void decode_glyphs(const json& glyphs, Scene& scene) {
     }
 }
 
+std::optional<Colour> colour_of(const json& object, const char* key) {
+    return object.contains(key) ? std::optional(Colour::parse(object.at(key).get<std::string>()))
+                                : std::nullopt;
+}
+
+void decode_colour_and_contrast(const json& state, Scene& scene) {
+    const Origin& origin = scene.origin();
+    if (state.contains("color") && origin.light.colours &&
+        state.at("color").at(1) == origin.colour.text())
+        scene.set_colour(Colour::parse(state.at("color").at(0).get<std::string>()),
+                         colour_of(state.at("backlight"), "then_color"));
+    if (state.contains("contrast") && origin.contrast &&
+        state.at("contrast").at(1) == *origin.contrast)
+        scene.set_contrast(integer_in(state.at("contrast").at(0), 0, 100));
+}
+
 void decode_notifications(const json& queue, Scene& scene, Time then) {
     for (const json& entry : queue) {
         Notification notification{
             entry.at("name").get<std::string>(), decode_prose(entry), entry.at("flash").get<bool>(),
             integer_in(entry.value("priority", json(0)), -1'000'000, 1'000'000)};
+        notification.colour = colour_of(entry, "color");
         notification.prose.hurried = entry.value("hurried", true);
         notification.prose.within = duration_of(entry.at("ttl"));
         scene.notify(std::move(notification), then - age_of(entry));
@@ -171,6 +188,7 @@ void decode_scene(const json& state, Scene& scene, const Moment& now) {
         scene.set_layer(decode_layer(layer, then), now.steady);
     decode_notifications(state.at("notifications"), scene, then);
     decode_controls(state, scene, then);
+    decode_colour_and_contrast(state, scene);
     scene.resize(configured);
     scene.advance(now.steady);
 }

@@ -85,6 +85,8 @@ json encode_notifications(const Scene& scene, Time now) {
                       {"hurried", std::get<Prose>(queued.field->content).hurried},
                       {"ttl", in_seconds(queued.ttl())},
                       {"age", queue.empty() ? in_seconds(now - queued.since) : 0}});
+        if (queued.colour)
+            entry["color"] = queued.colour->text();
         queue.push_back(std::move(entry));
     }
     return queue;
@@ -137,6 +139,13 @@ std::string encode_state(const Scene& scene, const Glyphs& configured, const Mom
             std::max(0.0, in_seconds(*backlight.toggles - now.steady));
     if (backlight.then)
         state["backlight"]["then"] = *backlight.then;
+    // Each is beside what was configured, so that an edit there takes effect.
+    if (backlight.colour)
+        state["color"] = {backlight.colour->text(), scene.origin().colour.text()};
+    if (backlight.then_colour)
+        state["backlight"]["then_color"] = backlight.then_colour->text();
+    if (const auto contrast = scene.chosen_contrast())
+        state["contrast"] = {*contrast, scene.origin().contrast.value_or(-1)};
     state["glyphs"] = encode_glyphs(scene.glyphs(), configured);
     state["layers"] = encode_layers(scene, now.steady);
     state["notifications"] = encode_notifications(scene, now.steady);

@@ -1,6 +1,6 @@
 #include "bench.h"
 #include "controller/supervisor.h"
-#include "simulator/simulated_backpack.h"
+#include "simulator/i2c_bus.h"
 
 #include <numeric>
 
@@ -11,11 +11,10 @@ struct Backpacked {
     Backpacked(const Geometry& geometry, const BackpackWiring& wiring, int bus_khz,
                std::size_t most_bytes = 8192)
         : module({geometry, 4, 190}, clock.now()), image(Image::blank(geometry)),
+          i2c({sim::Port::pcf8574, 0x27, wiring.pins, false, bus_khz, most_bytes}),
           supervisor(
-              [this, wiring, bus_khz, most_bytes](int) {
-                  auto made = std::make_unique<sim::SimulatedBackpack>(module, wiring.pins, clock,
-                                                                       bus_khz, most_bytes);
-                  port = made.get();
+              [this, wiring](int) {
+                  auto made = std::make_unique<sim::SimulatedPort>(i2c, module, clock, 0x27);
                   return Hardware{std::make_unique<BackpackBus>(std::move(made), wiring,
                                                                 LightPin::high, clock)};
               },
@@ -30,7 +29,7 @@ struct Backpacked {
     VirtualClock clock;
     sim::Module module;
     Image image;
-    sim::SimulatedBackpack* port = nullptr;
+    sim::I2cBus i2c;
     Supervisor supervisor;
 };
 
@@ -61,10 +60,10 @@ TEST(Backpack, ARepaintIsFourBytesACellInMessagesOf32) {
     Backpacked board({}, {}, 100);
     board.show_after(0s);
     board.image = image_of({}, std::vector(4, std::string(20, 'x')));
-    const int transfers = board.port->transfers();
+    const auto transfers = board.i2c.transfers;
     const Time start = board.clock.now();
     EXPECT_EQ(board.show_after(0s), "");
-    EXPECT_EQ(board.port->transfers() - transfers, 11);
+    EXPECT_EQ(board.i2c.transfers - transfers, 11);
     EXPECT_LE((board.clock.now() - start) / 90us, 80 * 4 + 8 + 10); // And ten more addresses.
 }
 

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "base/error.h"
+
+#include <functional>
+#include <vector>
+
+/// Questions on standard input and output. Ctrl-C, a hang-up or the input's end throws
+/// ErrorCode::cancelled, so that destructors put things back.
+namespace hd44780::client {
+
+/// From here on, the signals that would end the process only make the functions below throw.
+void catch_interruptions();
+void stop_if_interrupted();
+
+/// One wrapped paragraph.
+void say(std::string_view text);
+
+/// Asks until `take` accepts the answer without throwing. An empty one stands for `usual`.
+void ask(std::string_view question, std::string_view usual,
+         const std::function<void(const std::string&)>& take);
+bool confirm(std::string_view question, bool usual);
+/// The index of the choice. The first is the usual one, if there is one.
+std::size_t choose(std::string_view question, const std::vector<std::string>& choices,
+                   bool has_usual = true);
+
+} // namespace hd44780::client

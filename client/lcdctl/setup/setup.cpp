@@ -1,0 +1,193 @@
+// lcdctl setup.
+
+#include "base/strings.h"
+#include "base/values.h"
+#include "lcdctl/commands.h"
+#include "lcdctl/processes.h"
+#include "lcdctl/setup/dialogue.h"
+#include "lcdctl/setup/steps.h"
+#include "protocol/socket_path.h"
+
+#include <filesystem>
+
+namespace hd44780::client {
+namespace {
+
+/// Keeps the service off the hardware. Unless it is started anew, it is put back as it was.
+class PausedService {
+public:
+    explicit PausedService(const std::string& instance) : unit_(unit_of(instance)) {
+        for (const std::string& unit : {unit_ + ".socket", unit_ + ".service"}) {
+            if (run_program({"systemctl", "--quiet", "is-active", unit}).status == 0)
+                were_active_.push_back(unit);
+        }
+        systemctl({"stop", unit_ + ".socket", unit_ + ".service"});
+    }
+    PausedService(const PausedService&) = delete;
+    PausedService& operator=(const PausedService&) = delete;
+
+    ~PausedService() {
+        try {
+            for (const std::string& unit : were_active_)
+                systemctl({"start", unit});
+        } catch (const std::exception& error) {
+            std::fprintf(stderr, "lcdctl: %s\n", error.what());
+        }
+    }
+
+    void start_anew() {
+        were_active_.clear();
+        systemctl({"enable", unit_});
+        systemctl({"restart", unit_});
+    }
+
+private:
+    static void systemctl(std::vector<std::string> words) {
+        words.insert(words.begin(), "systemctl");
+        if (const Outcome outcome = run_program(words); outcome.status != 0)
+            throw Error(ErrorCode::failed, "systemctl {} failed: {}", words[1],
+                        printable(trim(outcome.errors)));
+    }
+
+    std::string unit_;
+    std::vector<std::string> were_active_;
+};
+
+Told read_flags(const Invocation& invocation) {
+    const Request& given = invocation.request;
+    Told told{.size = given.option("size") || given.option("from"),
+              .controller = given.option("controller") || given.option("from"),
+              .yes = invocation.flag("yes")};
+    if (const auto bus = given.option("bus"))
+        told.bus = parse_integer("--bus", *bus, 0, 1023);
+    if (const auto board = given.option("board"))
+        told.board = &find_i2c_board(*board);
+    try {
+        if (const auto address = given.option("address"))
+            told.address = parse_i2c_address(*address);
+    } catch (const Error& error) {
+        throw Error(error.code(), "--address: {}", error.what());
+    }
+    return told;
+}
+
+/// From a file and from the flags, which beat it.
+Plan first_plan(const Request& given, const Told& told) {
+    Plan plan;
+    if (const auto source = given.option("from")) {
+        const std::vector<std::string> notes = convert_lcdd(std::string(*source), plan);
+        if (!notes.empty())
+            say("Not carried over as it was:");
+        for (const std::string& note : notes)
+            fmt::print("{}\n", wrapped(" ", printable(note), 4));
+        say("If LCDd still runs, stop it: sudo systemctl disable --now lcdproc");
+    }
+    if (told.board != nullptr) {
+        plan.choose_board(*told.board);
+        plan.i2c.address = given.option("from") ? plan.i2c.address : told.board->address;
+    }
+    plan.i2c.bus = told.bus.value_or(plan.i2c.bus);
+    plan.i2c.address = told.address.value_or(plan.i2c.address);
+    if (const auto size = given.option("size"))
+        plan.size = Geometry::parse(*size);
+    if (const auto controller = given.option("controller"))
+        plan.oled = parse_choice("--controller", *controller, {"hd44780", "ws0010"}) == 1;
+    return plan;
+}
+
+void find_wiring(Plan& plan, const Told& told) {
+    const bool on_i2c =
+        told.yes || told.bus || told.address || told.board != nullptr ||
+        choose("How is the module connected?",
+               {"By I2C: four wires to a backpack or to the module, or a plate on the header",
+                "By six or more wires to GPIO pins"}) == 0;
+    if (!on_i2c)
+        return ask_for_gpio_wiring(plan);
+    try {
+        find_on_i2c(plan, told);
+    } catch (const Error& error) {
+        // A script that says it all may be making an image for another board.
+        if (!told.yes || told.board == nullptr || !told.address ||
+            error.code() != ErrorCode::device)
+            throw;
+        say(fmt::format("Warning: {}.", error.what()));
+    }
+}
+
+/// Where a symlink leads, so that it stays one.
+std::string writable_target(const std::string& path) {
+    std::error_code error;
+    const std::filesystem::path target =
+        std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+    if (std::filesystem::exists(target, error) && !std::filesystem::is_regular_file(target, error))
+        throw Error(ErrorCode::invalid, "{} is not an ordinary file", printable(path));
+    if (::access(target.parent_path().c_str(), W_OK) < 0) {
+        const Error refusal = os_error(ErrorCode::invalid, "write " + printable(path));
+        throw Error(refusal.code(), "{}{}", refusal.what(),
+                    refusal.code() == ErrorCode::permission ? "; run setup with sudo" : "");
+    }
+    return target;
+}
+
+void write_configuration(const std::string& path, const std::string& content) {
+    std::string remark;
+    if (::access(path.c_str(), F_OK) == 0) {
+        const std::string before = read_file(path, std::size_t{1024} * 1024);
+        std::string kept = path + ".old";
+        for (int number = 2; ::access(kept.c_str(), F_OK) == 0; ++number)
+            kept = fmt::format("{}.old.{}", path, number);
+        if (before == content)
+            return say(fmt::format("{} is right as it is.", path));
+        replace_file(kept, before, 0644);
+        remark = fmt::format(" The old one is {}.", kept);
+    }
+    replace_file(path, content, 0644);
+    say(fmt::format("Wrote {}.{}", path, remark));
+}
+
+void greet_owner(const std::string& instance) {
+    Link link({system_socket_path(instance)});
+    link.sync();
+    const nlohmann::json lines = link.ask("show").at("lines");
+    if (std::all_of(lines.begin(), lines.end(), [](const nlohmann::json& line) {
+            return trim(line.get<std::string>()).empty();
+        }))
+        link.change("write 1 Ready");
+    say(fmt::format("The service runs. Try: sudo lcdctl {}write 1 Hello",
+                    instance == main_instance ? "" : "--instance " + instance + ' '));
+    say("To do without sudo: sudo adduser $USER lcd, and log in again.");
+}
+
+} // namespace
+
+void run_setup(const Invocation& invocation) {
+    const Request& given = invocation.request;
+    const std::string instance = invocation.target.instance.empty() ? std::string(main_instance)
+                                                                    : invocation.target.instance;
+    check_instance_name(instance);
+    const Told told = read_flags(invocation);
+    const std::string path =
+        writable_target(std::string(given.option("config").value_or(config_path(instance))));
+    Plan plan = first_plan(given, told);
+
+    catch_interruptions();
+    std::optional<PausedService> service;
+    if (!given.option("config") && ::access("/run/systemd/system", F_OK) == 0)
+        service.emplace(instance);
+    if (!given.option("from"))
+        find_wiring(plan, told);
+    if (!told.yes)
+        try_out(plan, told);
+    else if (!told.size)
+        say("Its size cannot be found out, so it is taken to be 16x2; --size says otherwise.");
+    check_plan(plan);
+
+    stop_if_interrupted(); // The last chance: from here on it runs to its end.
+    write_configuration(path, plan.toml());
+    if (!service)
+        return say(fmt::format("No service was touched. To use it: hd44780d --config {}", path));
+    service->start_anew();
+    greet_owner(instance);
+}
+
+} // namespace hd44780::client
