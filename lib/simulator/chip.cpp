@@ -63,6 +63,7 @@ bool Chip::execute_as_ws0010(std::uint8_t instruction) {
     if (instruction >> 5 == 1) {
         eight_bit = (instruction & 0x10) != 0 && (eight_bit || family == Family::ws0010);
         two_lines = (instruction & 0x08) != 0;
+        tall_font = (instruction & 0x04) != 0 && !two_lines;
         font = instruction & 3;
     } else if ((instruction & 0xf3) == 0x13) {
         graphics = (instruction & 0x08) != 0;
