@@ -43,8 +43,8 @@ def samples(board, client, requests, count=21):
         yield {**board(), "sent": sent}
 
 
-def whole_screen(number):
-    return [f"write {row} " + "ab"[number % 2] * 20 for row in "1234"]
+def whole_screen(number, columns=20, rows=4):
+    return [f"write {row + 1} " + "ab"[number % 2] * columns for row in range(rows)]
 
 
 def repaint(name, most, khz=270, limit=None, **wiring):
@@ -68,6 +68,20 @@ def repaints():
     repaint("4 bits, no reads, 190 kHz, 16 µs a call", None, khz=190, call_ns=16000)
     repaint("4 bits, measured, 270 kHz, 16 µs a call", None, read=True, call_ns=16000)
     repaint("I2C at 100 kHz", 1.15, limit=80 * 4 * 0.09, config="[i2c]")
+
+
+def wire_bytes():
+    """An expander needs four bytes a cell. A controller with I2C of its own needs one, and four a row."""
+    backpacks = ["pcf8574", "pcf8574-lcdproc", "pcf8574-mjkdz", "mcp23008", "adafruit-plate"]
+    devices = [(name, "hd44780", 20, 4, 320) for name in backpacks] + [("pcf8574", "ws0010", 20, 4, 320)]
+    devices += [(name, name, 16, 2, 40) for name in ("aip31068", "st7032")]
+    for name, controller, columns, rows, fewest in devices:
+        config = (f'[display]\nsize = "{columns}x{rows}"\ncontroller = "{controller}"\ncheck_seconds = 0\n'
+                  f'[i2c]\nboard = "{name}"')
+        with setup(config=config) as (_, board, client):
+            paints = samples(board, client, lambda n: whole_screen(n, columns, rows), 7)
+            sent = statistics.median(paint["i2c_bytes"] for paint in paints)
+        report(f"Bytes on the wire, {name}, {controller}", sent / fewest, "x", 1.2, note=f"{sent}; {fewest}")
 
 
 def latency(board, client, name, most=None):
@@ -177,7 +191,7 @@ def under_load():
             report("  Private memory", private_kib(daemon) * 1024 / 1e6, "MB")
 
 
-PARTS = [repaints, one_cell, idle, throughput, under_load]
+PARTS = [repaints, wire_bytes, one_cell, idle, throughput, under_load]
 
 
 def main(names):

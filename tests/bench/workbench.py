@@ -8,7 +8,7 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "integration"))
 
-from harness import BIN, Board, Bus, Daemon, gpio_config, run  # noqa: E402
+from harness import BIN, Board, Bus, Daemon, gpio_config, model_of, run  # noqa: E402
 
 __all__ = ["BIN", "Bus", "daemon_on_board", "private_kib", "run", "scratch"]
 
@@ -23,8 +23,9 @@ def scratch():
 @contextlib.contextmanager
 def daemon_on_board(*flags, bits=4, khz=270, call_ns=1500, env=None, config=None, **wiring):
     with scratch() as folder:
-        board = Board(folder / "board", bits=bits, khz=khz, call_ns=call_ns,
-                      chips=[(0, "pinctrl-bcm2711")])
+        module, backpack = model_of(config) if config else ({"bits": bits}, {})
+        board = Board(folder / "board", khz=khz, call_ns=call_ns, chips=[(0, "pinctrl-bcm2711")], **module)
+        board.fit_backpack(**backpack)
         config = config or gpio_config(bits=bits, **wiring)
         daemon = Daemon(folder, *flags, config=config, env={**board.env, **(env or {})})
         try:

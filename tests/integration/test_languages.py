@@ -57,6 +57,7 @@ def test_real_sentences_come_out_sound(client, language):
             unsound.append((text, screen))
         own += bool(scripts_in(screen) - {"LATIN"})
     sound = 1 - len(unsound) / len(sentences)
-    print(f"{language}: {len(sentences)} sentences, {sound:.1%} sound, {own / len(sentences):.0%} not in Latin")
+    print(f"{language}: {len(sentences)} sentences, {sound:.1%} sound, "
+          f"{own / len(sentences):.0%} not in Latin")
     assert sound >= 0.95, unsound[:3]
     assert language not in IN_THEIR_OWN_SCRIPT or own / len(sentences) >= 0.75

@@ -56,7 +56,7 @@ def test_colour_shows_on_the_bus_and_in_a_screenshot(on_bus, bus, folder):
     (PLATE, ["backlight", "--color", "mauve"], 1, "must be like #ff8000"),
     (PLATE, ["contrast", 50], 1, "knob"),
 ])
-def test_asking_for_what_the_hardware_cannot_do_gets_an_answer(board_for, launch, config, words, status, answer):
+def test_what_the_hardware_cannot_do_gets_an_answer(board_for, launch, config, words, status, answer):
     result = launch(config=config, env=board_for(config).env).ready().lcdctl(*words)
     assert result.returncode == status and answer in result.stderr
 

@@ -15,7 +15,7 @@ from harness import BIN, PATIENCE, model_of, run, wait_for
 from test_lcdproc import DEBIAN, needs_debian
 
 
-def setup(board, path, *flags):
+def set_up(board, path, *flags):
     return run(BIN / "lcdctl", "setup", "--config", path, *flags, env=board.env)
 
 
@@ -67,7 +67,7 @@ def dialogue(board, path, status=0):
 def test_a_pcf8574s_map_and_polarity_are_found(make_board, launch, folder, name, npn, lit_by_high):
     board = make_board(size="16x2")
     board.fit_backpack(name, npn=npn)
-    result = setup(board, folder / "lcd.toml", "--yes")
+    result = set_up(board, folder / "lcd.toml", "--yes")
     assert result.returncode == 0 and "I2C is enabled" in result.stdout, result.stderr
     assert "contention" not in board()["violations"]
     assert works(board, launch, folder / "lcd.toml") and board()["backpack_light_high"] == lit_by_high
@@ -76,36 +76,37 @@ def test_a_pcf8574s_map_and_polarity_are_found(make_board, launch, folder, name,
 @pytest.mark.parametrize("name", ["mcp23008", "adafruit-plate", "st7032"])
 def test_a_script_must_name_a_board_that_cannot_be_guessed_safely(board_for, launch, folder, name):
     board = board_for(f'board = "{name}"')
-    result = setup(board, folder / "lcd.toml", "--yes")
+    result = set_up(board, folder / "lcd.toml", "--yes")
     assert result.returncode == 1 and name in result.stderr and not (folder / "lcd.toml").exists()
     assert board()["strobes"] == 0 and board()["violations"] == {}
-    assert setup(board, folder / "lcd.toml", "--yes", "--board", name, "--size", "20x4").returncode == 0
+    assert set_up(board, folder / "lcd.toml", "--yes", "--board", name, "--size", "20x4").returncode == 0
     assert works(board, launch, folder / "lcd.toml")
 
 
 @pytest.mark.parametrize("light", ["pca9633", "sgm31323", "sn3193", "dfrobot-2d"])
 def test_an_aip31068_is_known_by_its_light(board_for, launch, folder, light):
     board = board_for(f'board = "aip31068"\nchip = "{light}"')
-    assert setup(board, folder / "lcd.toml", "--yes").returncode == 0
+    assert set_up(board, folder / "lcd.toml", "--yes").returncode == 0
     assert board()["i2c_bytes_written"] == 0 and board()["violations"] == {}
     assert works(board, launch, folder / "lcd.toml") and board()["colour"] == "#ffffff"
 
 
 def test_it_says_what_is_missing(board, folder):
-    assert "nothing answers at 0x3f" in setup(board, folder / "lcd.toml", "--yes", "--address", "3f").stderr
+    assert "nothing answers at 0x3f" in set_up(board, folder / "lcd.toml", "--yes", "--address", "3f").stderr
     board("unplug")
-    assert "SDA and SCL are not swapped" in setup(board, folder / "lcd.toml", "--yes").stderr
+    assert "SDA and SCL are not swapped" in set_up(board, folder / "lcd.toml", "--yes").stderr
     (board.folder / "dev/i2c-1").rename(board.folder / "dev/i2c-20")
-    result = setup(board, folder / "lcd.toml", "--yes")
+    result = set_up(board, folder / "lcd.toml", "--yes")
     assert result.returncode == 3 and "raspi-config" in result.stderr
-    result = setup(board, folder / "lcd.toml")
+    result = set_up(board, folder / "lcd.toml")
     assert result.returncode == 5 and "--yes" in result.stderr and not (folder / "lcd.toml").exists()
 
 
 def test_every_old_file_is_kept(board, folder):
     (folder / "lcd.toml").write_text("first")
     for size in ("16x2", "20x4", "20x4"):
-        assert setup(board, folder / "lcd.toml", "--yes", "--board", "pcf8574", "--size", size).returncode == 0
+        result = set_up(board, folder / "lcd.toml", "--yes", "--board", "pcf8574", "--size", size)
+        assert result.returncode == 0
     texts = [path.read_text() for path in sorted(folder.glob("lcd.toml*"))]
     assert len(texts) == 3 and "20x4" in texts[0] and texts[1] == "first" and "16x2" in texts[2]
     assert (folder / "lcd.toml").stat().st_mode & 0o777 == 0o644 and len(texts[0].splitlines()) < 15
@@ -194,7 +195,7 @@ def test_an_lcdd_conf_gives_a_lit_working_screen(board_for, launch, folder, keys
     board = board_for("" if name == "gpio" else f'board = "{name}"')
     (folder / "LCDd.conf").write_text('[Server]\nDriver=hd44780\nHello="Say #1 \\ é"\nWaitTime=5\n'
                                       f"[HD44780]\n#Size=16x2\nKeypad=yes\n{keys}\n[curses]\nSize=8x1\n")
-    result = setup(board, folder / "lcd.toml", "--yes", "--from", folder / "LCDd.conf")
+    result = set_up(board, folder / "lcd.toml", "--yes", "--from", folder / "LCDd.conf")
     assert result.returncode == 0 and "WaitTime=5" in result.stdout and "Keypad=yes" in result.stdout
     config, lcdproc = (folder / "lcd.toml").read_text().split("[lcdproc]")
     assert "127.0.0.1:13666" in lcdproc and model_of(config)[0]["size"] == "20x4"
@@ -208,10 +209,11 @@ def test_debians_own_lcdd_conf_as_people_edit_it(board, launch, folder):
     text = gzip.decompress((DEBIAN / "usr/share/doc/lcdproc/LCDd.conf.gz").read_bytes()).decode("latin-1")
     edits = [("Driver=curses", "Driver=hd44780", 'Driver is "curses"'),
              ("ConnectionType=4bit", "ConnectionType=i2c", 'ConnectionType is "4bit"'),
-             ("Port=0x378\n", f"Port=0x27\nDevice=/dev/i2c-1\nBacklightInvert=yes\n{COMMON_MAP}", "no I2C bus")]
+             ("Port=0x378\n", f"Port=0x27\nDevice=/dev/i2c-1\nBacklightInvert=yes\n{COMMON_MAP}",
+              "no I2C bus")]
     for before, after, complaint in [*edits, ("", "", "")]:
         (folder / "LCDd.conf").write_text(text)
-        result = setup(board, folder / "lcd.toml", "--yes", "--from", folder / "LCDd.conf")
+        result = set_up(board, folder / "lcd.toml", "--yes", "--from", folder / "LCDd.conf")
         assert result.returncode == bool(complaint) and complaint in result.stderr
         text = text.replace(before, after)
     (folder / "lcd.toml").write_text((folder / "lcd.toml").read_text().split("[lcdproc]")[0])

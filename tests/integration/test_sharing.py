@@ -143,7 +143,8 @@ def test_a_covered_write_is_explained_on_every_front_end(on_bus, bus):
     assert 'the layer "alarm"' in " ".join(on_bus.ok("doctor").split())
     assert [remark["cause"] for remark in on_bus.query("explain")["remarks"]] == ["covered"] * 2
     assert "alarm" in str(bus.call("Explain", "a{sv}", 1, "layer", "s", "main"))
-    assert on_bus.ok("explain").count("covered") == 2 and "covered" not in on_bus.ok("explain", "--layer", "x")
+    assert on_bus.ok("explain").count("covered") == 2
+    assert "covered" not in on_bus.ok("explain", "--layer", "x")
 
 
 @pytest.mark.parametrize("way", ["socket", "lcdctl", "dbus"])
@@ -156,7 +157,8 @@ def test_reset_gets_out_of_any_state(bus, launch, way):
         return [daemon.query(query) for query in ("show", "layers", "glyphs")]
     first = state()
     with daemon.connect() as holder:
-        holder.do("layer held=on opaque=on priority=9 h", "layer ttl=1h rotate=1 main", "write 1 x", "display off",
+        holder.do("layer held=on opaque=on priority=9 h", "layer ttl=1h rotate=1 main", "write 1 x",
+                  "display off",
                   "backlight ttl=1h off", "cursor block 2 2", "notify ttl=1h x", "glyph logo 1 1 1 1 1 1 1",
                   "glyph mine 2 2 2 2 2 2 2")
         {"socket": lambda: daemon.do("reset"), "lcdctl": lambda: daemon.ok("reset"),

@@ -119,7 +119,8 @@ def test_lines_with_no_value_are_told_of(daemon):
     assert daemon.lcdctl("bar", 1).returncode == 2
 
 
-@pytest.mark.parametrize("command", [["tail", "--wrap"], ["write", 1], ["graph", 1]], ids=lambda words: words[0])
+@pytest.mark.parametrize("command", [["tail", "--wrap"], ["write", 1], ["graph", 1]],
+                         ids=lambda words: words[0])
 def test_memory_does_not_grow_with_the_stream(daemon, command):
     def private_kib():
         return int(re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1])

@@ -195,6 +195,39 @@ second_module() {
         exits 1 "denied" as stranger busctl get-property io.hd44780d1.front "${object[@]:1}" Lines
 }
 
+# A new owner's whole path, on a terminal: interrupted once, then to its end, then from a script.
+guided_setup() {
+    local before dialogue
+    before=$(md5sum /etc/hd44780d/*)
+    lcdctl write 1 Before
+    mkfifo /tmp/keys
+    exec 4<>/tmp/keys
+    script -qefc "lcdctl setup --bus 7" /tmp/said </tmp/keys >/dev/null &
+    dialogue=$!
+    printf '%s\n' yes 1 20x4 no >&4
+    check "setup finds the backpack" eventually grep "What do you see" /tmp/said
+    check "and shows its pattern" glass "|4>34567890123456789<|"
+    printf '\003' >&4
+    wait "$dialogue"
+    check "Ctrl-C cancels it" test $? = 5
+    check "and leaves the files" test "$before" = "$(md5sum /etc/hd44780d/*)"
+    check "and the service" eventually glass "|Before "
+
+    printf '%s\n' yes 1 20x4 no 1 1 >&4
+    check "setup runs to its end" says "The service runs" \
+        script -qec "lcdctl setup --bus 7" /dev/null </tmp/keys
+    exec 4>&-
+    check "and keeps the old file" grep "rs = 25" /etc/hd44780d/main.toml.old
+    check "the service has the backpack" says /dev/i2c-7 lcdctl status
+    check "a member writes to it" as member lcdctl write 1 "Set up"
+    check "and its pins spell that" glass "|Set up "
+    check "and light it" glass "backlight 1"
+    check "setup works in a script" lcdctl setup --yes --bus 7 --size 20x4 </dev/null
+    check "and a member is told to use sudo" exits 3 sudo as member lcdctl setup --yes
+    rm /etc/hd44780d/main.toml.old*
+    configure
+}
+
 late_chip() {
     check "the service starts at boot" unit_has ActiveState=active
     check "without its chip it reports a fault" exits 4 "GPIO chip" lcdctl write 1 Early
@@ -289,6 +322,7 @@ first)
     reloading
     backpack_and_lcdproc
     second_module
+    guided_setup
     ;;
 second)
     late_chip

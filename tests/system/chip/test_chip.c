@@ -84,13 +84,19 @@ static struct gpio_chip header = {
     .direction_input = make_input,
 };
 
-// A PCF8574 at 0x27, on a bus of 100 kHz, whose pins are the same lines.
+// A PCF8574 at 0x27, on a bus of 100 kHz, whose pins are the same lines. An NPN
+// transistor holds the light's pin low.
 static int transfer_i2c(struct i2c_adapter* adapter, struct i2c_msg* message, int count) {
     static const u8 lines[8] = {25, 27, 24, 16, 23, 17, 18, 22};
+    static u8 latch;
     int i, pin;
 
-    if (count != 1 || message->addr != 0x27 || message->flags & I2C_M_RD)
+    if (count != 1 || message->addr != 0x27)
         return -EREMOTEIO;
+    if (message->flags & I2C_M_RD) {
+        memset(message->buf, latch & ~BIT(3), message->len);
+        return count;
+    }
     for (i = 0; i < message->len; i++) {
         u32 mask = 0, bits = 0;
 
@@ -98,6 +104,7 @@ static int transfer_i2c(struct i2c_adapter* adapter, struct i2c_msg* message, in
             mask |= BIT(lines[pin]);
             bits |= message->buf[i] & BIT(pin) ? BIT(lines[pin]) : 0;
         }
+        latch = message->buf[i];
         udelay(90);
         record(mask, bits, ~0U);
     }
