@@ -23,7 +23,7 @@ struct AlreadyTold : Error {
 
 struct Command {
     Verb syntax;
-    void (*run)(const Invocation&);
+    void (*run)(const Invocation&) = nullptr;
 };
 
 /// In the order that help lists them.

@@ -37,7 +37,6 @@ const I2cBoard& find_i2c_board(std::string_view name) {
     return parse_row("board", name, i2c_boards());
 }
 
-/// decimal.
 int parse_i2c_address(std::string_view given) {
     std::string text = lowercase(trim(given));
     const std::string typed = quote(trim(given));

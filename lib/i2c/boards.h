@@ -51,6 +51,6 @@ struct BackpackWiring {
 
 /// As i2cdetect, datasheets and assemblers spell it: 0x3f, 3F, 3Fh or $3f. Digits alone are
 /// decimal. Throws ErrorCode::invalid.
-int parse_i2c_address(std::string_view text);
+int parse_i2c_address(std::string_view given);
 
 } // namespace hd44780

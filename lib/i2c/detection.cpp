@@ -31,23 +31,40 @@ Detection detect_mcp(I2cPort& port) {
 }
 
 // With every pin high, and so only pulled up, the module is being read and pulls some data lines
-// low. That tells which half they are in. Only then is a pin of the other half lowered.
+// low. That tells which half they are in. Only then is a pin of the other half lowered: if it is E,
+// the module lets go. A pin that stays low is a grounded R/W.
+Detection detect_map(I2cPort& port, std::uint8_t pins) {
+    const auto lets_go = [&](std::uint8_t levels, int data) {
+        return (pins_under(port, levels) & data) == data;
+    };
+    if ((pins & 0x77) == 0x77) // R/W may not reach the module, and then nothing shows.
+        return {boards_named({"pcf8574", "pcf8574-lcdproc", "pcf8574-mjkdz"}), true};
+    if ((pins & 0x70) == 0x70) {
+        if (lets_go(0xef, 0x0f))
+            return {boards_named({"pcf8574-mjkdz"}), true};
+        if (lets_go(0xbf, 0x0f))
+            return {boards_named({"pcf8574-lcdproc"}), true};
+        return (pins & 0x07) == 0x05 ? Detection{boards_named({"pcf8574"}), true} : Detection{};
+    }
+    if ((pins & 0x07) != 0x07)
+        return {};
+    if (lets_go(0xfb, 0xf0))
+        return {boards_named({"pcf8574"}), true};
+    return (pins & 0x70) == 0x50 ? Detection{boards_named({"pcf8574-lcdproc", "pcf8574-mjkdz"})}
+                                 : Detection{};
+}
+
 Detection detect_pcf8574(I2cPort& port) {
     const std::uint8_t pins = pins_under(port, 0xff);
-    Detection found{boards_named({"pcf8574"}), true};
-    if ((pins & 0x77) == 0x77) // R/W may be grounded, and then nothing shows.
-        found.boards = boards_named({"pcf8574", "pcf8574-lcdproc", "pcf8574-mjkdz"});
-    else if ((pins & 0x70) == 0x70) // If P4 is E, the module lets go.
-        found.boards = boards_named(
-            {(pins_under(port, 0xef) & 0x0f) == 0x0f ? "pcf8574-mjkdz" : "pcf8574-lcdproc"});
-    else if ((pins & 0x07) != 0x07)
-        return {};
+    Detection found = detect_map(port, pins);
+    port.write(std::array<std::uint8_t, 1>{0});
+    if (found.boards.empty())
+        return found;
     const I2cBoard& board = *found.boards.front();
     found.active_low = (pins >> board.pins.backlight.value_or(0) & 1) != 0;
     found.light_is_sure = !found.active_low || board.active_low;
     // It would take a wrong map's data line for the light.
     found.active_low = found.active_low && found.boards.size() == 1;
-    port.write(std::array<std::uint8_t, 1>{0});
     return found;
 }
 

@@ -8,19 +8,18 @@
 namespace hd44780 {
 namespace {
 
-std::vector<Verb> list_verbs() {
-    constexpr Option layer{"layer", "NAME",
-                           "The layer, which is created if need be (default main)"};
-    constexpr Option column{"column", "N", "The first column (default 1)"};
-    constexpr Option width{"width", "N", "How many cells to fill (default: to the row's end)"};
-    constexpr Option align{"align", "left|center|right", "Where short text sits (default left)"};
-    constexpr Option literal{"literal", "", "Show {name} as it is, not as a glyph"};
-    constexpr Option escapes{"escapes", "", R"(Decode \n, \\ and \xHH)"};
-    constexpr Option color{"color", "COLOR",
-                           "A name such as red, or #ff8000, where the light has colours"};
-    constexpr Option colour{"colour", "COLOR", "The same"};
-    using enum VerbKind;
+constexpr Option layer{"layer", "NAME", "The layer, which is created if need be (default main)"};
+constexpr Option column{"column", "N", "The first column (default 1)"};
+constexpr Option width{"width", "N", "How many cells to fill (default: to the row's end)"};
+constexpr Option align{"align", "left|center|right", "Where short text sits (default left)"};
+constexpr Option literal{"literal", "", "Show {name} as it is, not as a glyph"};
+constexpr Option escapes{"escapes", "", R"(Decode \n, \\ and \xHH)"};
+constexpr Option color{"color", "COLOR",
+                       "A name such as red, or #ff8000, where the light has colours"};
+constexpr Option colour{"colour", "COLOR", "The same"};
+using enum VerbKind;
 
+std::vector<Verb> verbs_that_draw() {
     // clang-format off
     return {
         {"write", change, "ROW TEXT", 1, 1,
@@ -58,6 +57,13 @@ std::vector<Verb> list_verbs() {
          "Draw large digits, with : . , + - and a unit",
          "big 1 12:45\n"
          "big 1 21.5°C --align right"},
+    };
+    // clang-format on
+}
+
+std::vector<Verb> other_verbs() {
+    // clang-format off
+    return {
         {"clear", change, "[ROW]", 0, 1,
          {layer, {"all", "", "Every layer, and the notifications"}},
          "Empty a layer, or one row of it",
@@ -132,6 +138,12 @@ std::vector<Verb> list_verbs() {
          "status --json"},
     };
     // clang-format on
+}
+
+std::vector<Verb> list_verbs() {
+    std::vector<Verb> all = verbs_that_draw();
+    std::ranges::move(other_verbs(), std::back_inserter(all));
+    return all;
 }
 
 template <typename Entry>

@@ -143,6 +143,7 @@ unsigned I2cBus::pin_levels(Module& module, Time now) const {
     const unsigned data = module.sample(now) >> 4;
     unsigned levels =
         outputs() & ~((model_.light_pulled_down ? 1U : 0U) << model_.pins.backlight.value_or(8));
+    levels &= ~((model_.rw_grounded ? 1U : 0U) << model_.pins.rw.value_or(8));
     for (std::size_t bit = 0; bit < model_.pins.data.size(); ++bit)
         levels &= ~((~data >> bit & 1) << model_.pins.data[bit]);
     return levels;
@@ -153,8 +154,8 @@ void I2cBus::drive(Module& module, Time now) const {
     const auto level = [&](std::optional<int> pin, Levels signal) {
         return pin && (outputs() >> *pin & 1) != 0 ? signal : 0;
     };
-    Levels levels = level(pins.rs, pin::rs) | level(pins.rw, pin::rw) | level(pins.e, pin::e) |
-                    level(pins.e2, pin::e2);
+    Levels levels = level(pins.rs, pin::rs) | level(pins.rw, model_.rw_grounded ? 0 : pin::rw) |
+                    level(pins.e, pin::e) | level(pins.e2, pin::e2);
     bool drives_data = false;
     for (std::size_t bit = 0; bit < pins.data.size(); ++bit) {
         levels |= level(pins.data[bit], 0x10U << bit);

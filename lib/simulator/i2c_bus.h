@@ -17,6 +17,7 @@ struct I2cModel {
     int khz = 100;
     std::size_t most_bytes = 8192;
     LightModel light = LightModel::none;
+    bool rw_grounded = false;
 };
 
 /// An I2C bus with a module on it, behind an expander or by itself, and perhaps a light. All of it

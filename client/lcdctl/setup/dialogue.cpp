@@ -60,6 +60,7 @@ void stop_if_interrupted() {
 
 void say(std::string_view text) {
     fmt::print("{}\n", wrapped("", printable(text), 0));
+    std::fflush(stdout); // So that in a log an error comes after it.
 }
 
 void ask(std::string_view question, std::string_view usual,

@@ -240,4 +240,22 @@ TEST(Detection, TellsEachBoardWithoutFightingALineOrReadingWhatMayHang) {
     }
 }
 
+TEST(Detection, IsNotMisledByAGroundedRwOrByWhatTheModuleShows) {
+    for (std::size_t map = 0; map < 3; ++map) {
+        for (int nibble = -1; nibble < 16; ++nibble) {
+            Device device = devices().at(map);
+            device.model.rw_grounded = nibble < 0;
+            OnI2c bench(device);
+            bench.image.codes.assign(bench.image.codes.size(),
+                                     static_cast<std::uint8_t>(nibble * 17));
+            bench.show_after(1s);
+            sim::SimulatedPort port(bench.i2c, bench.module, bench.clock, device.model.address);
+            const Detection found = detect(port, device.model.address);
+            SCOPED_TRACE(fmt::format("{}, {}", device.board, nibble));
+            EXPECT_THAT(found.boards, testing::Contains(&bench.board));
+            EXPECT_EQ(found.may_assume, map == 0 || nibble >= 0);
+        }
+    }
+}
+
 } // namespace hd44780
