@@ -204,6 +204,12 @@ def test_an_lcdd_conf_gives_a_lit_working_screen(board_for, launch, folder, keys
     assert (board()["high"][16] if name == "gpio" else board()["backpack_light_high"]) == lit_by_high
 
 
+def test_a_file_that_is_no_lcdd_conf_is_called_so(board, folder):
+    (folder / "other.conf").write_text("[lcdproc]\nServer=localhost\n")
+    result = set_up(board, folder / "lcd.toml", "--yes", "--from", folder / "other.conf")
+    assert result.returncode == 1 and "no LCDd.conf" in result.stderr and not (folder / "lcd.toml").exists()
+
+
 @needs_debian
 def test_debians_own_lcdd_conf_as_people_edit_it(board, launch, folder):
     text = gzip.decompress((DEBIAN / "usr/share/doc/lcdproc/LCDd.conf.gz").read_bytes()).decode("latin-1")

@@ -32,11 +32,11 @@ int choose_bus(const Told& told) {
             [&](const std::string& answer) { bus = parse_integer("the bus", answer, 0, 1023); });
     }
     if (std::ranges::count(paths, i2c_bus_path(bus)) == 0)
-        throw Error(ErrorCode::device,
-                    "I2C is not enabled: there is no {}. On a Raspberry Pi, run sudo raspi-config "
-                    "nonint do_i2c 0; "
-                    "elsewhere, enable the bus and load the module i2c-dev. Then run setup again",
-                    i2c_bus_path(bus));
+        throw Error(
+            ErrorCode::device,
+            "I2C is not enabled: there is no {}. On a Raspberry Pi, run sudo raspi-config nonint "
+            "do_i2c 0; elsewhere, enable the bus and load the module i2c-dev. Then run setup again",
+            i2c_bus_path(bus));
     say(fmt::format("I2C is enabled: {}.", i2c_bus_path(bus)));
     return bus;
 }
@@ -67,11 +67,10 @@ int choose_address(int bus, const Told& told) {
     std::vector<std::string> names(found.size());
     std::ranges::transform(found, names.begin(), hex);
     if (found.empty())
-        throw Error(
-            ErrorCode::device,
-            "nothing answers on {} where a display could be (0x20-0x27 and 0x38-0x3f); check "
-            "its power, and that SDA and SCL are not swapped",
-            i2c_bus_path(bus));
+        throw Error(ErrorCode::device,
+                    "nothing answers on {} where a display could be (0x20-0x27 and 0x38-0x3f); "
+                    "check its power, and that SDA and SCL are not swapped",
+                    i2c_bus_path(bus));
     const std::string list = alternatives({names.begin(), names.end()});
     say(fmt::format("Something answers at {}.", list));
     if (told.yes && told.board != nullptr && std::ranges::count(found, told.board->address) > 0)

@@ -76,6 +76,9 @@ public:
     Converter(Settings settings, Plan& plan) : settings_(std::move(settings)), plan_(plan) {}
 
     std::vector<std::string> run() {
+        if (settings_.untaken().empty())
+            throw Error(ErrorCode::invalid,
+                        "it has no [server] or [hd44780] settings, so it is no LCDd.conf");
         read_server();
         plan_.size = Geometry::parse(settings_.take("Size", "20x4"));
         if (plan_.size.controllers() == 2)
@@ -200,9 +203,9 @@ private:
         gpio.chip = settings_.take("gpiochip", "");
         gpio.slow = parse_integer("DelayMult", settings_.take("DelayMult", "1"), 0, 1000) > 1;
         if (type == "gpio")
-            notes_.emplace_back("ConnectionType=gpio counts lines as sysfs does. They are taken as "
-                                "BCM numbers; on another "
-                                "board than a Raspberry Pi, write each as CHIP:OFFSET");
+            notes_.emplace_back(
+                "ConnectionType=gpio counts lines as sysfs does. They are taken as BCM numbers; on "
+                "another board than a Raspberry Pi, write each as CHIP:OFFSET");
         plan_.gpio = std::move(gpio);
     }
 

@@ -106,10 +106,8 @@ void mend_contrast(Plan& plan) {
         say("This module has no contrast to set. Check its supply: some need 5 V.");
     else
         say("Turn the contrast knob slowly through its whole range; on a backpack it is the small "
-            "screw. A 3.3 V module "
-            "may need a negative voltage there. Blocks in only the first row mean that it hears "
-            "nothing: check RS, E, "
-            "and that R/W is not left open.");
+            "screw. A 3.3 V module may need a negative voltage there. Blocks in only the first row "
+            "mean that it hears nothing: check RS, E, and that R/W is not left open.");
     ask("Press Enter when you have.", "", [](const std::string&) {});
 }
 
