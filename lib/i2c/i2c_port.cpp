@@ -41,7 +41,7 @@ void I2cPort::stream(std::span<const std::uint8_t> bytes, std::optional<std::uin
     while (!bytes.empty()) {
         std::vector<std::uint8_t> message(lead ? 1 : 0, lead.value_or(0));
         const auto part = bytes.first(std::min(bytes.size(), longest_message_ - message.size()));
-        message.insert(message.end(), part.begin(), part.end());
+        std::ranges::copy(part, std::back_inserter(message));
         try {
             write(message);
             bytes = bytes.subspan(part.size());
