@@ -9,6 +9,7 @@ add_executable(lcdctl
     lcdctl/doctor.cpp
     lcdctl/dot_art.cpp
     lcdctl/follow.cpp
+    lcdctl/keys.cpp
     lcdctl/main.cpp
     lcdctl/processes.cpp
     lcdctl/remarks.cpp
@@ -24,9 +25,10 @@ add_executable(lcdctl
     lcdctl/status.cpp
     lcdctl/stream.cpp
     lcdctl/tail.cpp
+    lcdctl/terminal_keys.cpp
     lcdctl/test_pattern.cpp
 )
 target_link_libraries(lcdctl PRIVATE hd44780_client hd44780_driver PkgConfig::CLI11 PkgConfig::PNG)
-set_target_properties(lcdctl PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
+set_target_properties(lcdctl PROPERTIES UNITY_BUILD_BATCH_SIZE 13)
 compile_sparingly(lcdctl/command_line.cpp)
 install(TARGETS lcdctl)

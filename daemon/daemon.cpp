@@ -40,9 +40,10 @@ Daemon::Daemon(const Arguments& arguments, Config config, const Fd& inherited)
       interrupt_(loop_, SIGINT, [this] { loop_.stop(); }),
       own_socket_(inherited ? nullptr : std::make_unique<UnixListener>(arguments.socket)),
       display_(loop_, std::move(config), arguments.state_file, if_absent()),
-      lcdproc_(loop_, display_),
-      socket_(loop_, inherited ? inherited.get() : own_socket_->fd(), native_protocol(display_)),
-      bus_(loop_, display_, arguments.bus, arguments.instance),
+      panel_(loop_, display_), lcdproc_(loop_, display_, panel_),
+      socket_(loop_, inherited ? inherited.get() : own_socket_->fd(),
+              native_protocol(display_, panel_)),
+      bus_(loop_, display_, panel_, arguments.bus, arguments.instance),
       hang_up_(loop_, SIGHUP, [this] { reload(); }) {
     lcdproc_.listen(display_.config().lcdproc, if_absent());
 }

@@ -34,6 +34,7 @@ private:
     // The socket comes first: a second daemon must find out before it touches a pin.
     std::unique_ptr<UnixListener> own_socket_;
     Display display_;
+    Panel panel_;
     lcdproc::FrontEnd lcdproc_;
     Server socket_;
     BusLink bus_;

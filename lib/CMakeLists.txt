@@ -20,6 +20,7 @@ add_library(hd44780_core STATIC
     base/clock.cpp
     base/error.cpp
     base/files.cpp
+    base/keys.cpp
     base/strings.cpp
     base/utf8.cpp
     base/values.cpp
@@ -49,6 +50,9 @@ target_link_libraries(hd44780_core PUBLIC fmt::fmt-header-only
     PRIVATE PkgConfig::FRIBIDI PkgConfig::UTF8PROC)
 
 add_library(hd44780_scene STATIC
+    menu/editor.cpp
+    menu/menu.cpp
+    menu/view.cpp
     scene/bars.cpp
     scene/big_digits.cpp
     scene/composer.cpp
@@ -101,6 +105,8 @@ add_library(hd44780_driver STATIC
     i2c/mcp23017.cpp
     i2c/pcf8574.cpp
     i2c/serial_bus.cpp
+    keys/contacts.cpp
+    keys/key_lines.cpp
 )
 target_link_libraries(hd44780_driver PUBLIC hd44780_core PRIVATE PkgConfig::GPIOD)
 

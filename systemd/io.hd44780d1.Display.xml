@@ -146,6 +146,29 @@
       <arg name="result" type="a{sv}" direction="out"/>
     </method>
 
+    <!-- Acts as if a key were pressed. -->
+    <method name="Press">
+      <arg name="key" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+    <!-- Lets the keys choose an item, and returns its index and text. -->
+    <method name="Menu">
+      <arg name="items" type="as" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="result" type="a{sv}" direction="out"/>
+    </method>
+    <!-- Asks yes or no, or for a value, and returns the answer. -->
+    <method name="Ask">
+      <arg name="question" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="result" type="a{sv}" direction="out"/>
+    </method>
+    <!-- The action is "press", "repeat" or "release". -->
+    <signal name="Key">
+      <arg name="key" type="s"/>
+      <arg name="action" type="s"/>
+    </signal>
+
     <!-- The module's height in cells. -->
     <property name="Rows" type="u" access="read"/>
     <!-- The module's width in cells. -->

@@ -31,6 +31,8 @@ add_executable(unit_tests
     unit/gpio/chip_finder_test.cpp
     unit/i2c/backpack_bus_test.cpp
     unit/i2c/modules_test.cpp
+    unit/keys/contacts_test.cpp
+    unit/menu/menu_test.cpp
     unit/protocol/request_test.cpp
     unit/scene/composer_test.cpp
     unit/scene/drawing_test.cpp

@@ -34,6 +34,10 @@ public:
     /// From now on, silence from the daemon is no error.
     void wait_for_ever();
 
+    /// For poll(), once has_line() is false.
+    int descriptor() const { return socket_.get(); }
+    bool has_line() const { return input_.find('\n') != input_.npos; }
+
 private:
     std::string path_;
     Fd socket_;

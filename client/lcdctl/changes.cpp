@@ -7,8 +7,6 @@
 #include "text/stream_decoder.h"
 
 namespace hd44780::client {
-namespace {
-
 std::string read_input(std::size_t limit) {
     constexpr std::size_t widest_encoding = 4;
     try {
@@ -20,8 +18,6 @@ std::string read_input(std::size_t limit) {
                     limit / 1024);
     }
 }
-
-} // namespace
 
 void send_change(const Invocation& invocation) {
     Request request = invocation.for_daemon();

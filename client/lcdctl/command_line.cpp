@@ -80,7 +80,7 @@ std::string overview() {
                   "  lcdctl write --help\n"
                   "\nExit status: 0 the module shows it, or lcdctl says why not; 1 refused;\n"
                   "2 bad usage; 3 no daemon or no permission;\n4 accepted, but the module is "
-                  "faulty; 5 cancelled.";
+                  "faulty; 5 declined, cancelled or timed out.";
 }
 
 std::string examples_of(const Verb& verb) {
@@ -89,7 +89,7 @@ std::string examples_of(const Verb& verb) {
         text += fmt::format("\n  lcdctl {}", example);
     if (verb.usage.starts_with("ROW "))
         text += "\n\nWith nothing after ROW, it follows the lines of a pipe.";
-    if (verb.takes_text())
+    if (verb.takes_text() || verb.takes_items())
         text += "\n\nIn a script, put -- before text that could start with two dashes.";
     return text;
 }

@@ -36,6 +36,8 @@ std::vector<Command> list_commands() {
         following.least_arguments = 1;
         all.push_back({following, send_or_follow});
     }
+    Verb menu = extended("menu", {{"index", "", "Print the item's number instead"}});
+    menu.least_arguments = 0;
     // clang-format off
     all.insert(all.end(), {
         {{"tail", VerbKind::change, "", 0, 0,
@@ -52,6 +54,10 @@ std::vector<Command> list_commands() {
         {{"batch", VerbKind::change, "", 0, 0, {},
           "Show the socket requests on standard input at once, or not at all",
           "batch <<< $'write 1 Left\\nwrite align=right 2 Right'"}, send_batch},
+        {menu, run_menu},
+        {find_verb("ask"), run_ask},
+        {extended("keys", {json, {"repeat", "", "Print a held key again and again"}}), print_keys},
+        {find_verb("press"), press_keys},
         {find_verb("sync"), send_sync},
         {extended("show", {json, {"png", "FILE", "Draw it dot for dot; - for standard output"}}), show_screen},
         {extended("watch", {json}), watch_screen},

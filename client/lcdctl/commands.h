@@ -30,6 +30,8 @@ struct Command {
 const std::vector<Command>& commands();
 
 // changes.cpp
+/// Standard input as UTF-8. `limit` is in characters.
+std::string read_input(std::size_t limit);
 void send_change(const Invocation& invocation);
 void send_batch(const Invocation& invocation);
 void send_sync(const Invocation& invocation);
@@ -38,6 +40,11 @@ void send_sync(const Invocation& invocation);
 void follow_input(const Invocation& invocation);
 // doctor.cpp
 void run_doctor(const Invocation& invocation);
+// keys.cpp
+void print_keys(const Invocation& invocation);
+void press_keys(const Invocation& invocation);
+void run_menu(const Invocation& invocation);
+void run_ask(const Invocation& invocation);
 // screen.cpp
 void show_screen(const Invocation& invocation);
 void watch_screen(const Invocation& invocation);

@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/screenshot.h"
+#include "lcdctl/terminal_keys.h"
 #include "screen/light.h"
 
 namespace hd44780::client {
@@ -71,7 +72,14 @@ void watch_screen(const Invocation& invocation) {
     link.wait_for_ever();
     const bool in_place = ::isatty(STDOUT_FILENO) != 0;
     std::string erase_last;
+    std::optional<TerminalKeys> keys;
+    if (!invocation.flag("json") && TerminalKeys::are_possible()) {
+        keys.emplace(invocation.target);
+        fmt::print("The arrows, Enter and Esc are the display's keys. Ctrl-C ends.\n");
+    }
     while (std::fflush(stdout) == 0) {
+        if (keys)
+            keys->serve_until_news(link);
         const auto screen = nlohmann::json::parse(link.receive());
         if (invocation.flag("json"))
             fmt::print("{}\n", screen.dump());

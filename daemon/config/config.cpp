@@ -121,6 +121,13 @@ std::vector<WantedLine> HardwareConfig::gpio_lines() const {
     return lines;
 }
 
+std::vector<WantedLine> HardwareConfig::all_lines() const {
+    std::vector<WantedLine> lines = gpio_lines();
+    if (!simulated())
+        std::ranges::move(keys.lines(), std::back_inserter(lines));
+    return lines;
+}
+
 LightAbilities HardwareConfig::light() const {
     if (simulated())
         return {true, true, true};
@@ -140,7 +147,7 @@ Config parse_config(std::string_view content, const std::string& path) {
     const toml::table root = parse_toml(content, path);
     const Setting file(root, "", path);
     const Section sections(
-        file, {"display", "gpio", "i2c", "simulator", "backlight", "lcdproc", "glyphs"});
+        file, {"display", "gpio", "i2c", "simulator", "backlight", "keys", "lcdproc", "glyphs"});
     Config config;
     config.path = path;
     config.fingerprint = std::hash<std::string_view>{}(content);

@@ -5,6 +5,7 @@
 #include "controller/controller.h"
 #include "gpio/gpio_pins.h"
 #include "i2c/backpack_bus.h"
+#include "keys/key_lines.h"
 #include "runtime/tcp_listener.h"
 #include "text/charset.h"
 #include "text/glyphs.h"
@@ -47,10 +48,13 @@ struct HardwareConfig {
     ControllerSettings controller;
     std::variant<SimulatorWiring, GpioWiring, BackpackWiring> wiring;
     BacklightWiring backlight;
+    KeyWiring keys;
 
     bool simulated() const { return std::holds_alternative<SimulatorWiring>(wiring); }
     /// The module's, then the backlight's. None for a simulator.
     std::vector<WantedLine> gpio_lines() const;
+    /// Those, then the keys'.
+    std::vector<WantedLine> all_lines() const;
     LightAbilities light() const;
     /// gpio.chip, or else empty.
     std::string gpio_chip() const;

@@ -1,5 +1,6 @@
 #include "config/wiring.h"
 
+#include "base/keys.h"
 #include "base/strings.h"
 #include "base/values.h"
 
@@ -229,6 +230,33 @@ std::optional<bool> read_backlight(const Setting& table, LineReader& lines, Conf
     return active_low ? std::optional(wiring.active_low) : std::nullopt;
 }
 
+void read_keys(const Setting& table, LineReader& lines, KeyWiring& keys) {
+    constexpr std::size_t most_buttons = 32;
+    for (const Setting& key : table.members()) {
+        const std::string name = lowercase(key.name());
+        if (name == "encoder") {
+            for (const Setting& line : key.items())
+                keys.encoder.push_back(lines.read(line));
+            if (keys.encoder.size() != 2)
+                key.fail("must list the encoder's two lines; its button is a key of its own, such "
+                         "as enter");
+        } else if (name == "encoder_changes") {
+            keys.encoder_changes = key.choice({"4", "2"}) == 0 ? 4 : 2;
+        } else if (name == "debounce_ms") {
+            keys.debounce = 1ms * key.integer(1, 200);
+        } else if (name == "plate") {
+            if (key.boolean() && !keys.plate)
+                key.fail("applies only to board = \"adafruit-plate\" under [i2c]");
+            keys.plate = key.boolean();
+        } else if (keys.buttons.size() < most_buttons) {
+            keys.buttons.emplace_back(key.parse([&] { return parse_key_name(key.name()); }),
+                                      lines.read(key));
+        } else {
+            key.fail(fmt::format("is beyond the limit of {} buttons", most_buttons));
+        }
+    }
+}
+
 } // namespace
 
 void read_wiring(const Setting& file, const Section& sections, Config& config) {
@@ -253,6 +281,9 @@ void read_wiring(const Setting& file, const Section& sections, Config& config) {
         i2c->active_low = hardware.backlight.is_named()
                               ? i2c->board->active_low
                               : active_low.value_or(i2c->board->active_low);
+    hardware.keys.plate = i2c != nullptr && i2c->board->expander == make_mcp23017;
+    if (const auto keys = sections.find("keys"))
+        read_keys(*keys, lines, hardware.keys);
 }
 
 } // namespace hd44780

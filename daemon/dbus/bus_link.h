@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/backoff.h"
-#include "display/display.h"
+#include "display/panel/panel.h"
 
 struct sd_bus_message;
 
@@ -13,7 +13,8 @@ enum class BusKind { system, session, none };
 /// or goes away, is tried again until it is there; the daemon works without it meanwhile.
 class BusLink {
 public:
-    BusLink(EventLoop& loop, Display& display, BusKind kind, std::string_view instance);
+    BusLink(EventLoop& loop, Display& display, Panel& panel, BusKind kind,
+            std::string_view instance);
     ~BusLink();
 
 private:
@@ -25,6 +26,7 @@ private:
 
     EventLoop& loop_;
     Display& display_;
+    Panel& panel_;
     BusKind kind_;
     std::string name_;
     std::unique_ptr<Attachment> attachment_;

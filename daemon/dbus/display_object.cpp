@@ -24,11 +24,17 @@ void reply_with(sd_bus_message* call, const nlohmann::json& result) {
     check_sd(sd_bus_send(nullptr, reply.get(), nullptr), replying);
 }
 
+/// If this cannot be sent either, nobody is left to receive it.
+void refuse_call(sd_bus_message* call, const Error& error) {
+    sd_bus_reply_method_errorf(call, bus_error_name(error.code()), "%s", error.what());
+}
+
 } // namespace
 
-DisplayObject::DisplayObject(EventLoop& loop, sd_bus* bus, Display& display)
-    : bus_(bus), display_(display), peers_(bus, display), announced_(properties()),
-      announce_later_(loop, [this] { announce_changes(); }) {
+DisplayObject::DisplayObject(EventLoop& loop, sd_bus* bus, Display& display, Panel& panel)
+    : bus_(bus), display_(display), panel_(panel), peers_(bus, display, panel),
+      announced_(properties()), announce_later_(loop, [this] { announce_changes(); }),
+      keys_(panel.subscribe([this] { announce_key(); })) {
     sd_bus_slot* slot = nullptr;
     check_sd(
         sd_bus_add_object_vtable(bus, &slot, object_path, interface_name, display_vtable(), this),
@@ -77,14 +83,36 @@ void DisplayObject::reply_later(sd_bus_message* call, const Verb& verb) {
     answer_waiting_calls();
 }
 
+void DisplayObject::press(sd_bus_message* call, const Verb& verb) {
+    panel_.press(read_request(call, verb));
+    reply_with(call, nullptr);
+}
+
+void DisplayObject::ask(sd_bus_message* call, const Verb& verb) {
+    const Request request = read_request(call, verb);
+    const std::shared_ptr<sd_bus_message> kept = BusMessage(sd_bus_message_ref(call));
+    panel_.ask(request, peers_.holder_for(call), [kept](const Panel::Outcome& outcome) {
+        if (const auto* error = std::get_if<Error>(&outcome))
+            refuse_call(kept.get(), *error);
+        else
+            reply_with(kept.get(), std::get<0>(outcome));
+    });
+}
+
+void DisplayObject::announce_key() {
+    const KeyEvent& event = panel_.last_event();
+    if (!bus_is_behind())
+        sd_bus_emit_signal(bus_, object_path, interface_name, "Key", "ss", event.key.c_str(),
+                           std::string(name_of(event.action)).c_str());
+}
+
 void DisplayObject::answer_waiting_calls() {
     for (; !waiting_.empty() && waiting_.front().reply.is_ready(); waiting_.pop_front()) {
         sd_bus_message* call = waiting_.front().call.get();
         try {
             reply_with(call, waiting_.front().reply.result());
         } catch (const Error& error) {
-            // If this cannot be sent either, nobody is left to receive it.
-            sd_bus_reply_method_errorf(call, bus_error_name(error.code()), "%s", error.what());
+            refuse_call(call, error);
         }
     }
 }

@@ -138,6 +138,9 @@ Request read_request(sd_bus_message* message, const Verb& verb) {
     std::vector<std::string> words;
     const auto add_word = [&] {
         words.push_back(read_word(message, "an argument"));
+        if (verb.takes_items() && words.size() > limits::menu_items)
+            throw Error(ErrorCode::limit, "the limit of {} menu items is reached",
+                        limits::menu_items);
         if (words.size() > verb.most_arguments + (verb.takes_text() ? 1 : 0))
             throw Error(ErrorCode::syntax, "too many arguments: {} takes {}", verb.name,
                         verb.usage);
@@ -177,6 +180,8 @@ const char* bus_error_name(ErrorCode code) {
         return "io.hd44780d1.Error.Limit";
     case ErrorCode::module:
         return "io.hd44780d1.Error.Module";
+    case ErrorCode::cancelled:
+        return "io.hd44780d1.Error.Cancelled";
     default:
         return "io.hd44780d1.Error.Failed";
     }

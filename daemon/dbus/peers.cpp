@@ -15,7 +15,12 @@ Holder Peers::holder_for(sd_bus_message* call) {
 
 void Peers::release_all() {
     for (const auto& [name, peer] : peers_)
-        display_.release(peer.holder);
+        release(peer.holder);
+}
+
+void Peers::release(Holder holder) {
+    display_.release(holder);
+    panel_.withdraw(holder);
 }
 
 // sd_bus_track would do this, but it waits for the bus's replies, and so could stall the daemon.
@@ -26,7 +31,7 @@ void Peers::watch(const std::string& name, Peer& peer) {
         const bool gone = sd_bus_message_is_signal(news, nullptr, nullptr) > 0 ||
                           sd_bus_message_is_method_error(news, nullptr) > 0;
         if (gone)
-            run_callback([&] { watched.peers->display_.release(watched.holder); });
+            run_callback([&] { watched.peers->release(watched.holder); });
         return 0;
     };
     const std::string rule =
@@ -44,13 +49,14 @@ void Peers::watch(const std::string& name, Peer& peer) {
     peer.presence.reset(slot);
 }
 
-/// So that there are never more peers than layers.
+/// So that there are never more peers than layers and questions.
 void Peers::forget_idle() {
     const auto& layers = display_.scene().layers().all();
     std::erase_if(peers_, [&](const auto& entry) {
-        return std::ranges::none_of(layers, [&](const Layer& layer) {
-            return layer.settings.holder == entry.second.holder;
-        });
+        return !panel_.is_asking(entry.second.holder) &&
+               std::ranges::none_of(layers, [&](const Layer& layer) {
+                   return layer.settings.holder == entry.second.holder;
+               });
     });
 }
 

@@ -1,16 +1,17 @@
 #pragma once
 
 #include "dbus/messages.h"
-#include "display/display.h"
+#include "display/panel/panel.h"
 
 #include <map>
 
 namespace hd44780 {
 
-/// The programs on the bus that hold layers. When one leaves the bus, its layers go.
+/// The programs on the bus that hold layers or ask questions. When one leaves the bus, those go.
 class Peers {
 public:
-    Peers(sd_bus* bus, Display& display) : bus_(bus), display_(display) {}
+    Peers(sd_bus* bus, Display& display, Panel& panel)
+        : bus_(bus), display_(display), panel_(panel) {}
 
     /// The sender of `call` as a holder, watched from now on.
     Holder holder_for(sd_bus_message* call);
@@ -27,10 +28,12 @@ private:
     };
 
     void watch(const std::string& name, Peer& peer);
+    void release(Holder holder);
     void forget_idle();
 
     sd_bus* bus_;
     Display& display_;
+    Panel& panel_;
     std::map<std::string, Peer> peers_;
 };
 

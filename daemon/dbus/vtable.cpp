@@ -36,6 +36,10 @@ int verb(sd_bus_message* call, void* object, sd_bus_error* error) {
             target.change(call, meant);
         else if (meant.kind == VerbKind::query)
             target.query(call, meant);
+        else if (meant.name == "press")
+            target.press(call, meant);
+        else if (meant.name == "menu" || meant.name == "ask")
+            target.ask(call, meant);
         else
             target.reply_later(call, meant);
     });
@@ -74,6 +78,9 @@ int property(sd_bus* /*bus*/, const char* /*path*/, const char* /*interface*/, c
 #define QUERY(member, handler)                                                                     \
     SD_BUS_METHOD_WITH_NAMES(member, "a{sv}", "options\0", "a{sv}", "result\0", handler,           \
                              SD_BUS_VTABLE_UNPRIVILEGED)
+#define QUESTION(member, in, names, handler)                                                       \
+    SD_BUS_METHOD_WITH_NAMES(member, in, names, "a{sv}", "result\0", handler,                      \
+                             SD_BUS_VTABLE_UNPRIVILEGED)
 #define PROPERTY(member, type)                                                                     \
     SD_BUS_PROPERTY(member, type, property, 0, SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE)
 
@@ -110,6 +117,11 @@ const sd_bus_vtable members[] = {
     QUERY("Status",     verb<"status">),
     QUERY("Doctor",     verb<"doctor">),
     QUERY("Explain",    verb<"explain">),
+
+    METHOD("Press",  "sa{sv}",  "key\0options\0",      verb<"press">),
+    QUESTION("Menu", "asa{sv}", "items\0options\0",    verb<"menu">),
+    QUESTION("Ask",  "sa{sv}",  "question\0options\0", verb<"ask">),
+    SD_BUS_SIGNAL_WITH_NAMES("Key", "ss", "key\0action\0", 0),
 
     PROPERTY("Rows",      "u"),
     PROPERTY("Columns",   "u"),

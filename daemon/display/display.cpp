@@ -45,7 +45,7 @@ Display::Display(EventLoop& loop, Config config, std::string state_path, IfAbsen
     : loop_(loop), config_(std::move(config)), scene_(config_.hardware.controller.geometry),
       store_(loop, std::move(state_path), scene_, config_.glyphs,
              [this] { subscribers_.notify(); }),
-      composer_(*config_.rom), refresher_(loop, [this] { refresh(); }),
+      composer_(*config_.rom), keyboard_(loop), refresher_(loop, [this] { refresh(); }),
       timer_(loop, [this] { invalidate(); }) {
     scene_.set_origin(origin_of(config_));
     scene_.reset();
@@ -123,7 +123,7 @@ void Display::require_health() const {
 
 const Raster& Display::raster() {
     refresh();
-    return raster_;
+    return censored_ ? *censored_ : raster_;
 }
 
 std::uint64_t Display::revision() {
@@ -132,6 +132,7 @@ std::uint64_t Display::revision() {
 }
 
 void Display::start_module(const HardwareConfig& hardware, IfAbsent if_absent) {
+    keyboard_.open(hardware, if_absent);
     module_ = std::make_unique<ModuleThread>(hardware, scene_.backlight().percent, if_absent);
     reports_ = std::make_unique<IoWatch>(loop_, module_->report_fd(), [this] { receive_report(); });
 }
@@ -146,6 +147,7 @@ void Display::stop_module(const std::string& goodbye) {
     frame.controls.colour = scene_.controls().colour;
     frame.controls.contrast = scene_.controls().contrast;
     module_->post({rasterise(frame, last.geometry(), raster_.image).image});
+    keyboard_.close();
     reports_.reset();
     module_.reset();
 }
@@ -178,16 +180,29 @@ void Display::refresh() {
     timer_.set(composition_.changes_at);
     Raster raster = rasterise(composition_.frame, scene_.geometry(), raster_.image);
     const std::size_t changes = std::max<std::size_t>(1, std::exchange(changes_, 0));
+    censored_.reset();
+    if (composition_.secret) {
+        Frame frame = composition_.frame;
+        frame.cells.at(scene_.geometry().index(*composition_.secret)) = {};
+        censored_ = rasterise(frame, scene_.geometry(), {});
+    }
     if (raster == raster_)
         return;
     raster_ = std::move(raster);
     module_->post({raster_.image, ++serial_, changes});
+    last_secret_serial_ = censored_ ? serial_ : last_secret_serial_;
 }
 
 void Display::receive_report() {
     ModuleReport report = module_->take_report();
+    for (const unsigned down : module_->take_plate_keys())
+        keyboard_.take_plate_keys(down);
     if (report.serial == 0) // A new module thread, which has not tried the module yet.
         return;
+    if (report.serial <= last_secret_serial_) { // Counting paints would count the keys.
+        report.paints = report_.paints;
+        report.simulator = report_.simulator;
+    }
     log_health(report_.health, report.health);
     report_ = std::move(report);
     subscribers_.notify();

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "display/state/store.h"
+#include "module/keyboard.h"
 #include "module/module_thread.h"
 #include "runtime/event_loop.h"
 #include "runtime/subscriptions.h"
@@ -54,7 +55,7 @@ public:
         return subscribers_.add(std::move(callback));
     }
 
-    /// The screen with every change so far.
+    /// The screen with every change so far, without a cell that only the glass may show.
     const Raster& raster();
     /// Differs whenever raster() does.
     std::uint64_t revision();
@@ -63,6 +64,7 @@ public:
     /// As of the last raster().
     const Composition& composition() const { return composition_; }
     const Scene& scene() const { return scene_; }
+    Keyboard& keyboard() { return keyboard_; }
     const Config& config() const { return config_; }
     const ModuleReport& report() const { return report_; }
     const std::string& save_failure() const { return store_.failure(); }
@@ -85,9 +87,12 @@ private:
     Composer composer_;
     Composition composition_;
     Raster raster_;
+    std::optional<Raster> censored_;
+    std::uint64_t last_secret_serial_ = 0;
     bool stale_ = true;
     std::size_t changes_ = 0; ///< Since the last image was posted.
     std::uint64_t serial_ = 0;
+    Keyboard keyboard_;
     std::unique_ptr<ModuleThread> module_;
     std::unique_ptr<IoWatch> reports_;
     ModuleReport report_;

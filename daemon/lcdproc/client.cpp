@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/strings.h"
 #include "lcdproc/screen_options.h"
+#include "runtime/event_loop.h"
 
 #include <utility>
 
@@ -32,6 +33,14 @@ Widget* find_widget(Screen& screen, const std::string& id) {
 }
 
 } // namespace
+
+Client::~Client() {
+    run_callback([this] {
+        screens_.remove(owner_, std::nullopt);
+        keys_.remove(owner_, std::nullopt);
+        menus_.forget(owner_);
+    });
+}
 
 bool Client::handle(std::string_view line, const Geometry& geometry, const Typeface& typeface,
                     const Charset& charset) {
@@ -82,15 +91,14 @@ void Client::dispatch(const Command& command) {
         {"widget_add",     3, 5,   "SCREEN WIDGET TYPE [-in FRAME]",  &Client::widget_add},
         {"widget_del",     2, 2,   "SCREEN WIDGET",                   &Client::widget_del},
         {"widget_set",     3, any, "SCREEN WIDGET ARGUMENT...",       &Client::widget_set},
-        // There are no outputs and no keys, and so no way into a menu.
         {"output",         1, 1,   "on|off|NUMBER",                   &Client::accept},
-        {"client_add_key", 1, any, "[-exclusively|-shared] KEY...",   &Client::accept},
-        {"client_del_key", 1, any, "KEY...",                          &Client::accept},
-        {"menu_add_item",  3, any, "MENU ITEM TYPE [OPTION...]",      &Client::accept},
-        {"menu_set_item",  3, any, "MENU ITEM OPTION...",             &Client::accept},
-        {"menu_del_item",  1, 2,   "[MENU] ITEM",                     &Client::accept},
-        {"menu_goto",      1, 2,   "MENU [PREDECESSOR]",              &Client::accept},
-        {"menu_set_main",  1, 1,   "MENU",                            &Client::accept},
+        {"client_add_key", 1, any, "[-exclusively|-shared] KEY...",   &Client::client_add_key},
+        {"client_del_key", 1, any, "KEY...",                          &Client::client_del_key},
+        {"menu_add_item",  3, any, "MENU ITEM TYPE [OPTION...]",      &Client::change_menu},
+        {"menu_set_item",  3, any, "MENU ITEM OPTION...",             &Client::change_menu},
+        {"menu_del_item",  1, 2,   "[MENU] ITEM",                     &Client::change_menu},
+        {"menu_goto",      1, 2,   "MENU [PREDECESSOR]",              &Client::change_menu},
+        {"menu_set_main",  1, 1,   "MENU",                            &Client::change_menu},
     }};
     // clang-format on
     const std::string& name = command.words[0];
@@ -127,6 +135,7 @@ void Client::accept(const Command& /*command*/) {
 void Client::client_set(const Command& command) {
     if (without_dash(command.words[1]) != "name")
         throw Error(ErrorCode::syntax, "invalid parameter {}", quote(command.words[1]));
+    owner_.name = command.words[2];
     say_("success");
 }
 
@@ -218,6 +227,33 @@ void Client::widget_set(const Command& command) {
                                     command.charset);
     screens_.account(screen, cost_of(changed), cost_of(*widget));
     *widget = std::move(changed);
+    say_("success");
+}
+
+void Client::client_add_key(const Command& command) {
+    const Words& words = command.words;
+    const bool exclusive = words[1] == "-exclusively";
+    const bool has_option = words[1].size() > 1 && words[1].starts_with('-');
+    if (has_option && !exclusive && words[1] != "-shared")
+        say_(huh({ErrorCode::syntax, "Invalid option: {}", quote(words[1])}));
+    for (std::size_t i = has_option ? 2 : 1; i < words.size(); ++i) {
+        try {
+            keys_.add(owner_, words[i], exclusive);
+        } catch (const Error& error) {
+            say_(huh(error));
+        }
+    }
+    say_("success");
+}
+
+void Client::client_del_key(const Command& command) {
+    for (std::size_t i = 1; i < command.words.size(); ++i)
+        keys_.remove(owner_, command.words[i]);
+    say_("success");
+}
+
+void Client::change_menu(const Command& command) {
+    menus_.run(owner_, command.words, command.charset);
     say_("success");
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "lcdproc/screens.h"
+#include "lcdproc/menus.h"
+#include "lcdproc/reservations.h"
 
 #include <functional>
 
@@ -11,12 +12,14 @@ class Client {
 public:
     using Say = std::function<void(std::string_view line)>;
 
-    /// Borrows `screens`.
-    Client(Screens& screens, Say say) : screens_(screens), say_(std::move(say)) {}
+    /// Borrows what all clients share.
+    Client(Screens& screens, Menus& menus, Reservations& keys, Say say)
+        : screens_(screens), menus_(menus), keys_(keys), say_(std::move(say)), owner_{.say = say_} {
+    }
     Client(const Client&) = delete;
     Client& operator=(const Client&) = delete;
-    /// Its screens go with it.
-    ~Client() { screens_.remove(owner_, std::nullopt); }
+    /// Its screens, menus and keys go with it.
+    ~Client();
 
     /// False after `bye`.
     bool handle(std::string_view line, const Geometry& geometry, const Typeface& typeface,
@@ -45,9 +48,14 @@ private:
     void widget_add(const Command& command);
     void widget_del(const Command& command);
     void widget_set(const Command& command);
+    void client_add_key(const Command& command);
+    void client_del_key(const Command& command);
+    void change_menu(const Command& command);
     Screen& screen_named(const std::string& id);
 
     Screens& screens_;
+    Menus& menus_;
+    Reservations& keys_;
     Say say_;
     Owner owner_;
     bool greeted_ = false;

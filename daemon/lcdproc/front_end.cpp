@@ -24,7 +24,7 @@ class FrontEnd::Session final : public Conversation {
 public:
     Session(FrontEnd& front_end, Connection& connection)
         : front_end_(front_end), connection_(connection),
-          client_(front_end.screens_,
+          client_(front_end.screens_, front_end.menus_, front_end.keys_,
                   [&connection](std::string_view line) { connection.send(line); }),
           announcer_(front_end.announcers_.add([this] { announce(); })) {}
 
@@ -55,10 +55,30 @@ private:
     Subscription announcer_;
 };
 
-FrontEnd::FrontEnd(EventLoop& loop, Display& display)
-    : display_(display), holder_(display.new_holder()), timer_(loop, [this] { update(); }),
+FrontEnd::FrontEnd(EventLoop& loop, Display& display, Panel& panel)
+    : display_(display), holder_(display.new_holder()), menu_layer_(display, "(lcdproc menu)", 0),
+      timer_(loop, [this] { update(); }),
       service_(loop, protocol(), "stop LCDd if it runs, or change lcdproc.listen",
-               announce_address) {}
+               announce_address) {
+    panel.set_taker(this);
+}
+
+bool FrontEnd::take_key(const std::string& name) {
+    if (menu_layer_.was_reset())
+        show_menu();
+    const Screen* current = screens_.current();
+    const bool shows = current != nullptr &&
+                       std::ranges::count(display_.composition().visible_layers, layer_name) > 0;
+    if (keys_.deliver(name, shows ? current->owner : nullptr))
+        return true;
+    const Key key = meaning_of(name);
+    const int direction = key == Key::up || key == Key::left ? -1 : 1;
+    if (!menus_.press(name, keypad_of(display_.config())) &&
+        !(shows && key < Key::enter && screens_.pass_turn(direction, steady_now())))
+        return false;
+    update();
+    return true;
+}
 
 void FrontEnd::listen(const std::optional<TcpAddress>& address, IfAbsent if_taken) {
     schedule_update(); // Clients may be dropped, and the screen may be about to change size.
@@ -80,6 +100,7 @@ void FrontEnd::schedule_update() {
 void FrontEnd::update() {
     update_scheduled_ = false;
     updated_ = steady_now();
+    show_menu();
     screens_.advance(updated_);
     timer_.set(screens_.deadline());
     announcers_.notify();
@@ -91,6 +112,19 @@ void FrontEnd::update() {
             log::warning(fmt::format("cannot show an LCDproc screen: {}", error.what()));
     }
     updated_ = steady_now();
+}
+
+void FrontEnd::show_menu() {
+    if (menu_layer_.was_reset())
+        menus_.close();
+    try {
+        menu_layer_.show(&menus_.menu());
+    } catch (const Error& error) {
+        log::warning(fmt::format("cannot show an LCDproc menu: {}", error.what()));
+        menus_.close();
+        menu_layer_.show(nullptr);
+    }
+    screens_.cover(menus_.menu().current() != nullptr);
 }
 
 void FrontEnd::show(Time now) {

@@ -55,12 +55,20 @@ void Screens::advance(Time now) {
         remove(*current_->owner, std::string(current_->id));
 
     const auto first = std::ranges::max_element(screens_, {}, &Screen::priority);
-    if (first == screens_.end() || first->priority == Priority::hidden)
+    if (covered_ || first == screens_.end() || first->priority == Priority::hidden)
         switch_to(nullptr, now);
     else if (current_ == nullptr || first->priority > current_->priority)
         switch_to(&*first, now);
     else if (takes_turns() && now >= since_ + current_->duration)
         switch_to(next_in_turn(), now);
+}
+
+bool Screens::pass_turn(int direction, Time now) {
+    if (current_ == nullptr || next_in_turn(direction) == current_)
+        return false;
+    count_time(now);
+    switch_to(next_in_turn(direction), now);
+    return true;
 }
 
 std::optional<Time> Screens::deadline() const {
@@ -79,11 +87,13 @@ bool Screens::takes_turns() const {
     return priority == Priority::info || priority == Priority::foreground;
 }
 
-Screen* Screens::next_in_turn() {
+Screen* Screens::next_in_turn(int direction) {
     auto next =
         std::ranges::find_if(screens_, [&](const Screen& screen) { return &screen == current_; });
     do {
-        if (++next == screens_.end())
+        if (direction < 0)
+            next = std::prev(next == screens_.begin() ? screens_.end() : next);
+        else if (++next == screens_.end())
             next = screens_.begin();
     } while (next->priority != current_->priority);
     return &*next;

@@ -3,6 +3,7 @@
 #include "lcdproc/widget.h"
 #include "scene/layer.h"
 
+#include <functional>
 #include <list>
 
 namespace hd44780::lcdproc {
@@ -16,6 +17,8 @@ enum class Light { open, on, off, blink, flash };
 /// What a connection has set for all of its screens.
 struct Owner {
     Light light = Light::open;
+    std::string name;
+    std::function<void(std::string_view line)> say;
 };
 
 struct Screen {
@@ -46,6 +49,10 @@ public:
     void count_time(Time now);
     /// Ends timeouts, and passes the turn on.
     void advance(Time now);
+    /// While a menu is open, advance() gives no screen a turn.
+    void cover(bool covered) { covered_ = covered; }
+    /// Gives the turn to the next screen, or with -1 to the last. False if there is no other.
+    bool pass_turn(int direction, Time now);
     /// When advance() next has something to do.
     std::optional<Time> deadline() const;
     /// As of the last advance(); null if none shows.
@@ -57,11 +64,12 @@ public:
 
 private:
     bool takes_turns() const;
-    Screen* next_in_turn();
+    Screen* next_in_turn(int direction = 1);
     void switch_to(Screen* screen, Time now);
 
     std::list<Screen> screens_;
     Screen* current_ = nullptr;
+    bool covered_ = false;
     std::uint64_t turn_ = 0;
     Time since_;
     Time counted_until_;

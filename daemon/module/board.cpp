@@ -26,7 +26,8 @@ std::set<const GpioChipInfo*> chips_of(std::span<const FoundLine> lines) {
 
 } // namespace
 
-Board::Board(HardwareConfig config, Clock& clock) : config_(std::move(config)), clock_(clock) {
+Board::Board(HardwareConfig config, Clock& clock, std::function<void(unsigned)> on_plate_keys)
+    : config_(std::move(config)), clock_(clock), on_plate_keys_(std::move(on_plate_keys)) {
     if (const auto* wiring = std::get_if<SimulatorWiring>(&config_.wiring))
         simulated_ = std::make_unique<sim::Module>(
             sim::Model{config_.controller.geometry, wiring->shape.bits, wiring->oscillator_khz, 0,
@@ -98,6 +99,8 @@ Hardware Board::connect(const BackpackWiring& wiring, Lines lines, int backlight
                            : high ? LightPin::high
                                   : LightPin::low;
     auto bus = std::make_unique<BackpackBus>(std::move(port), wiring, light, clock_);
+    if (config_.keys.plate)
+        bus->poll_keys(on_plate_keys_);
     bus->expander().set_red_and_green(high, high);
     if (!hardware.backlight && wiring.pins.backlight)
         hardware.backlight = std::make_unique<BackpackBacklight>(*bus, active_low);
@@ -105,9 +108,19 @@ Hardware Board::connect(const BackpackWiring& wiring, Lines lines, int backlight
     return hardware;
 }
 
+std::unique_ptr<KeyLines> open_key_lines(const HardwareConfig& config) {
+    const std::size_t first = config.gpio_lines().size();
+    if (config.all_lines().size() == first)
+        return nullptr;
+    const GpioChips chips = GpioChips::scan(config.gpio_chip());
+    const std::vector<FoundLine> lines =
+        chips.locate_free(config.gpio_chip(), config.all_lines(), first);
+    return std::make_unique<KeyLines>(std::span(lines).subspan(first));
+}
+
 std::vector<std::string> devices_of(const HardwareConfig& config) {
     std::vector<std::string> devices;
-    if (const std::vector<WantedLine> wanted = config.gpio_lines(); !wanted.empty()) {
+    if (const std::vector<WantedLine> wanted = config.all_lines(); !wanted.empty()) {
         try {
             const GpioChips chips = GpioChips::scan(config.gpio_chip());
             std::vector<FoundLine> lines = chips.locate(config.gpio_chip(), wanted);

@@ -11,7 +11,8 @@ namespace hd44780 {
 /// Turns a configuration into the hardware that it describes, as often as asked.
 class Board {
 public:
-    Board(HardwareConfig config, Clock& clock);
+    /// `on_plate_keys` gets each reading of the keys on an expander.
+    Board(HardwareConfig config, Clock& clock, std::function<void(unsigned)> on_plate_keys = {});
 
     Hardware open(int backlight);
     /// Null unless the module is simulated. Like a real one, it outlives each open().
@@ -29,8 +30,12 @@ private:
 
     HardwareConfig config_;
     Clock& clock_;
+    std::function<void(unsigned)> on_plate_keys_;
     std::unique_ptr<sim::Module> simulated_;
 };
+
+/// Null if no key is on a GPIO line.
+std::unique_ptr<KeyLines> open_key_lines(const HardwareConfig& config);
 
 /// The device files that a configuration needs. If its lines cannot be found, that is every GPIO
 /// chip, which the daemon needs in order to say why not.

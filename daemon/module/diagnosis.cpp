@@ -135,6 +135,23 @@ void tell_of_screen(Findings& findings, const Image& image, const std::vector<Re
         findings.note("Backlight", "it is switched off; try lcdctl backlight on");
 }
 
+void tell_of_keys(Findings& findings, const std::vector<KeyLevel>& keys, const std::string& fault) {
+    if (!fault.empty())
+        findings.problem("Keys", fault);
+    std::string levels;
+    for (const KeyLevel& key : keys) {
+        levels += fmt::format("{}{} is {}", levels.empty() ? "" : ", ", key.name,
+                              key.down ? "closed" : "open");
+        if (key.stuck)
+            findings.problem(
+                "Keys", fmt::format("{} is stuck: its line stays low. A button goes between its "
+                                    "line and ground; on one with four legs, use two diagonal ones",
+                                    key.name));
+    }
+    if (!levels.empty())
+        findings.ok("Keys", levels);
+}
+
 void tell_of_the_unseen(Findings& findings, const Config& config) {
     if (config.contrast)
         findings.note(
@@ -153,19 +170,20 @@ void tell_of_the_unseen(Findings& findings, const Config& config) {
             "(pin 3), and measure the supply on pins 1 and 2. Blocks in only the first row, "
             "or the first and third, mean that it has power but hears nothing: check RS, E "
             "and that R/W is not left open. A 3.3 V module, such as the Powertip PC2002AR, may "
-            "need "
-            "a negative voltage on pin 3, and stays blank without it: see the wiring guide");
+            "need a negative voltage on pin 3, and stays blank without it: see the wiring guide");
 }
 
 } // namespace
 
 nlohmann::json diagnose(const Config& config, const Health& health,
                         const std::optional<Examination>& examination, const Image& image,
-                        const std::vector<Remark>& remarks) {
+                        const std::vector<Remark>& remarks, const std::vector<KeyLevel>& keys,
+                        const std::string& keys_fault) {
     Findings findings;
     tell_of_configuration(findings, config);
     tell_of_edits(findings, config);
     tell_of_hardware(findings, config, health, examination);
+    tell_of_keys(findings, keys, keys_fault);
     tell_of_screen(findings, image, remarks);
     tell_of_the_unseen(findings, config);
     return findings.result();
@@ -185,6 +203,12 @@ nlohmann::json diagnose_alone(const std::function<Config()>& load) {
         dark.controls.backlight = 0;
         const auto examination = supervisor.examine(dark);
         tell_of_hardware(findings, config, supervisor.health(), examination);
+        EventLoop loop;
+        Keyboard keyboard(loop);
+        HardwareConfig wired = config.hardware;
+        wired.keys.plate = false; // Nothing polls it here.
+        keyboard.open(wired, IfAbsent::fail);
+        tell_of_keys(findings, keyboard.levels(), "");
         tell_of_the_unseen(findings, config);
     } catch (const Error& error) {
         const ErrorCode code = error.code();

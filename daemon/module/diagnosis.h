@@ -2,6 +2,7 @@
 
 #include "config/config.h"
 #include "controller/supervisor.h"
+#include "module/keyboard.h"
 #include "scene/explanation.h"
 
 #include <nlohmann/json.hpp>
@@ -13,7 +14,8 @@ namespace hd44780 {
 /// Of a running daemon, which is showing `image`.
 nlohmann::json diagnose(const Config& config, const Health& health,
                         const std::optional<Examination>& examination, const Image& image,
-                        const std::vector<Remark>& remarks);
+                        const std::vector<Remark>& remarks, const std::vector<KeyLevel>& keys,
+                        const std::string& keys_fault);
 
 /// With no daemon: loads the configuration, and takes hold of the hardware for a moment.
 nlohmann::json diagnose_alone(const std::function<Config()>& load);

@@ -7,7 +7,7 @@
 namespace hd44780 {
 
 ModuleThread::ModuleThread(const HardwareConfig& config, int backlight, IfAbsent if_absent)
-    : board_(config, clock_),
+    : board_(config, clock_, [this](unsigned down) { note_plate_keys(down); }),
       supervisor_([this](int level) { return board_.open(level); }, config.controller, clock_),
       reported_(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
     if (!reported_)
@@ -52,6 +52,11 @@ ModuleReport ModuleThread::take_report() {
     return report_;
 }
 
+std::vector<unsigned> ModuleThread::take_plate_keys() {
+    const std::lock_guard lock(mutex_);
+    return std::exchange(plate_keys_, {});
+}
+
 Duration ModuleThread::busy_for() {
     const std::lock_guard lock(mutex_);
     return busy_since_ ? steady_now() - *busy_since_ : 0ns;
@@ -85,6 +90,8 @@ void ModuleThread::perform(Job& job) {
         budget_.charge(start, clock_.now() - start, changes);
         ++paints_;
     }
+    if (!supervisor_.health().fault.empty())
+        note_plate_keys(0);
     publish(job.serial);
 }
 
@@ -103,6 +110,14 @@ bool ModuleThread::await_work(std::optional<Job>& job) {
     if (mailbox_)
         job = std::exchange(mailbox_, std::nullopt);
     return !stopping_;
+}
+
+void ModuleThread::note_plate_keys(unsigned down) {
+    if (std::exchange(plate_keys_down_, down) == down)
+        return;
+    const std::lock_guard lock(mutex_);
+    plate_keys_.push_back(down);
+    ::eventfd_write(reported_.get(), 1);
 }
 
 void ModuleThread::publish(std::uint64_t serial) {

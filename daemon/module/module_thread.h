@@ -47,6 +47,8 @@ public:
     /// Readable when there is a new report.
     int report_fd() const { return reported_.get(); }
     ModuleReport take_report();
+    /// Each change of the plate's keys since the last call. They too make report_fd() readable.
+    std::vector<unsigned> take_plate_keys();
     /// How long the thread has been at its current piece of work; zero while it waits for one.
     Duration busy_for();
 
@@ -54,6 +56,7 @@ private:
     void run();
     void perform(Job& job);
     bool await_work(std::optional<Job>& job);
+    void note_plate_keys(unsigned down);
     void publish(std::uint64_t serial);
 
     // Once the thread runs, only it uses these.
@@ -62,6 +65,7 @@ private:
     Supervisor supervisor_;
     PaintBudget budget_;
     std::int64_t paints_ = 0;
+    unsigned plate_keys_down_ = 0;
     std::optional<Examination> examination_;
     Time examined_;
     std::string fault_when_examined_;
@@ -70,6 +74,7 @@ private:
     std::condition_variable wake_;
     std::optional<Job> mailbox_;
     ModuleReport report_;
+    std::vector<unsigned> plate_keys_;
     std::optional<Time> busy_since_;
     bool stopping_ = false;
 

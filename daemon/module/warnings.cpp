@@ -23,7 +23,7 @@ bool numbers_are_for_a_pi(const HardwareConfig& config) {
 std::optional<std::string> warn_of_header_positions(const HardwareConfig& config) {
     std::string translated;
     std::optional<unsigned> beyond;
-    for (const WantedLine& line : config.gpio_lines()) {
+    for (const WantedLine& line : config.all_lines()) {
         const auto* number = std::get_if<unsigned>(&line.id);
         const auto* place = std::ranges::find(header_positions, number != nullptr ? *number : 0);
         if (place == header_positions.end())
@@ -47,6 +47,9 @@ std::vector<std::string> warnings_about(const HardwareConfig& config) {
     std::vector<std::string> warnings;
     if (const auto warning = warn_of_header_positions(config))
         warnings.push_back(*warning);
+    if (const auto keys = config.keys.names();
+        !keys.empty() && std::ranges::count(keys, "enter") == 0)
+        warnings.emplace_back("no key is named enter, so nothing can be chosen in a menu");
     return warnings;
 }
 

@@ -46,6 +46,10 @@ void Connection::send(std::string_view line) {
         watch_.wait_for(EPOLLOUT);
 }
 
+bool Connection::is_full() const {
+    return output_.size() >= 8 * output_high_water;
+}
+
 void Connection::resume() {
     paused_ = false;
     if (!in_turn_)
@@ -149,8 +153,10 @@ bool Connection::is_finished() const {
 }
 
 void Connection::watch() {
-    if (paused_ && hung_up_)
-        return watch_.suspend(); // A hang-up would be reported over and over.
+    if (paused_ && hung_up_) {
+        watch_.suspend(); // A hang-up would be reported over and over.
+        return conversation_->on_hang_up();
+    }
     // A socket that has room is always ready for output, which serves to ask for another turn.
     const bool more_lines = may_deliver() && has_line();
     if (more_lines && drops_unread_) { // This one may never have room again.

@@ -19,6 +19,8 @@ public:
     virtual void on_overlong_line() = 0;
     /// Everything that was sent has left.
     virtual void on_drained() {}
+    /// The client has gone while the connection is paused, which resume() lets end.
+    virtual void on_hang_up() {}
     /// The client has gone, while the daemon goes on.
     virtual void on_closed() {}
 };
@@ -50,6 +52,9 @@ public:
     void send(std::string_view line);
     /// Whether something that was sent still waits for the client.
     bool backed_up() const { return !output_.empty(); }
+
+    /// Whether so much waits that news should be dropped.
+    bool is_full() const;
 
     /// No line is delivered between these two.
     void pause() { paused_ = true; }

@@ -81,6 +81,11 @@ void IoWatch::wait_for(std::uint32_t events) {
     enable(SD_EVENT_ON);
 }
 
+void IoWatch::hurry() {
+    check_sd(sd_event_source_set_priority(source_, SD_EVENT_PRIORITY_IMPORTANT),
+             "watch a descriptor");
+}
+
 std::uint32_t IoWatch::ready() const {
     std::uint32_t events = 0;
     sd_event_source_get_io_revents(source_, &events);

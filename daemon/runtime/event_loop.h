@@ -73,6 +73,8 @@ public:
     IoWatch(EventLoop& loop, int fd, Callback callback);
     /// A hang-up is reported even with no events asked for.
     void wait_for(std::uint32_t events);
+    /// Serves it ahead of every client.
+    void hurry();
     void suspend() { enable(SD_EVENT_OFF); }
     /// Inside the callback: what the descriptor is ready for.
     std::uint32_t ready() const;

@@ -16,14 +16,18 @@ struct Commons {
     /// The line for watchers, made once for each screen however many they are.
     const Event& event() {
         const std::pair current{display.revision(), display.state()};
-        if (!last_event || described != current)
-            last_event = std::make_shared<const std::string>(
-                "event " + answer_query(Request(find_verb("show")), display).dump());
+        if (!last_event || described != current) {
+            // A line for each change that only the glass shows would count the keys of a secret.
+            std::string line = "event " + answer_query(Request(find_verb("show")), display).dump();
+            if (!last_event || *last_event != line)
+                last_event = std::make_shared<const std::string>(std::move(line));
+        }
         described = current;
         return last_event;
     }
 
     Display& display;
+    Panel& panel;
     std::size_t open_batch_bytes = 0;
     Event last_event;
     std::pair<std::uint64_t, std::string_view> described;
@@ -52,7 +56,15 @@ public:
             send_event();
     }
 
+    void on_hang_up() override {
+        if (!commons_.panel.is_asking(holder_))
+            return;
+        commons_.panel.withdraw(holder_);
+        connection_.resume();
+    }
+
     void on_closed() override {
+        commons_.panel.withdraw(holder_);
         if (holds_)
             display_.release(holder_);
     }
@@ -73,6 +85,12 @@ private:
             batch_ = std::make_unique<Batch>(display_, commons_.open_batch_bytes);
         else if (verb.name == "watch")
             watch();
+        else if (verb.name == "keys")
+            listen_to_keys();
+        else if (verb.name == "press")
+            commons_.panel.press(request);
+        else if (verb.name == "menu" || verb.name == "ask")
+            return ask(request);
         else
             return reply_later(verb);
         connection_.send("ok");
@@ -114,6 +132,27 @@ private:
         try_to_reply();
     }
 
+    void ask(const Request& request) {
+        commons_.panel.ask(request, holder_, [this](const Panel::Outcome& outcome) {
+            const auto* error = std::get_if<Error>(&outcome);
+            connection_.send(error != nullptr ? format_error(*error)
+                                              : "ok " + std::get<0>(outcome).dump());
+            connection_.resume();
+        });
+        connection_.pause();
+    }
+
+    void listen_to_keys() {
+        connection_.linger();
+        listening_ = commons_.panel.subscribe([this] {
+            const KeyEvent& event = commons_.panel.last_event();
+            if (!connection_.is_full())
+                connection_.send(
+                    "event " +
+                    nlohmann::json{{"key", event.key}, {"action", name_of(event.action)}}.dump());
+        });
+    }
+
     void watch() {
         connection_.linger();
         last_event_ = commons_.event();
@@ -136,13 +175,14 @@ private:
     std::unique_ptr<Batch> batch_;
     Subscription syncing_;
     Subscription watching_;
+    Subscription listening_;
     Commons::Event last_event_;
 };
 
 } // namespace
 
-Protocol native_protocol(Display& display) {
-    return {[commons = std::make_shared<Commons>(Commons{display})](Connection& connection) {
+Protocol native_protocol(Display& display, Panel& panel) {
+    return {[commons = std::make_shared<Commons>(Commons{display, panel})](Connection& connection) {
                 return std::make_unique<Session>(connection, *commons);
             },
             format_error};

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "display/display.h"
+#include "display/panel/panel.h"
 #include "runtime/connection.h"
 
 namespace hd44780 {
 
 /// The daemon's own line protocol, which docs/socket.md describes.
-Protocol native_protocol(Display& display);
+Protocol native_protocol(Display& display, Panel& panel);
 
 } // namespace hd44780

@@ -18,6 +18,8 @@ std::string_view name_of(ErrorCode code) {
         return "module";
     case ErrorCode::device:
         return "unavailable";
+    case ErrorCode::cancelled:
+        return "cancelled";
     default:
         return "failed";
     }

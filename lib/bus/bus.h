@@ -45,6 +45,8 @@ public:
     virtual void hold(Duration duration) = 0;
     /// Returns when every write has reached the module.
     virtual void flush() = 0;
+    /// When flush() should be called even with nothing written, for a bus that polls keys.
+    virtual std::optional<Time> poll_due() const { return std::nullopt; }
     /// Leaves E and R/W low, so that the module neither listens nor drives.
     virtual void park() = 0;
 };

@@ -69,6 +69,7 @@ std::optional<Examination> Supervisor::examine(const Image& image) {
 std::optional<Time> Supervisor::due() const {
     std::optional<Time> earliest = retry_at_;
     bring_forward(earliest, driver_ ? check_at_ : std::nullopt);
+    bring_forward(earliest, driver_ ? hardware_.bus->poll_due() : std::nullopt);
     return earliest;
 }
 

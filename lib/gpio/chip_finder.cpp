@@ -102,9 +102,10 @@ std::vector<FoundLine> GpioChips::locate(const std::string& wanted,
 }
 
 std::vector<FoundLine> GpioChips::locate_free(const std::string& wanted,
-                                              const std::vector<WantedLine>& lines) const {
+                                              const std::vector<WantedLine>& lines,
+                                              std::size_t first) const {
     std::vector<FoundLine> found = locate(wanted, lines);
-    for (std::size_t i = 0; i < found.size(); ++i) {
+    for (std::size_t i = first; i < found.size(); ++i) {
         const auto& [chip, offset] = found[i];
         if (const GpioLineInfo& info = chip->lines[offset]; info.used)
             throw Error(ErrorCode::device,

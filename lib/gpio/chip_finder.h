@@ -46,9 +46,10 @@ public:
     /// Where `lines` are, in order. Refuses one that is unknown, ambiguous or given twice.
     std::vector<FoundLine> locate(const std::string& wanted,
                                   const std::vector<WantedLine>& lines) const;
-    /// Also refuses one that is held.
+    /// Also refuses one that is held, from the index `first` on.
     std::vector<FoundLine> locate_free(const std::string& wanted,
-                                       const std::vector<WantedLine>& lines) const;
+                                       const std::vector<WantedLine>& lines,
+                                       std::size_t first = 0) const;
 
 private:
     const GpioChipInfo* find(const std::string& wanted) const;

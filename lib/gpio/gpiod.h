@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/clock.h"
+
 #include <memory>
 #include <string>
 #include <vector>
@@ -47,5 +49,24 @@ public:
 std::unique_ptr<GpioLines> request_gpio_lines(const std::string& chip_path,
                                               const std::vector<unsigned>& offsets,
                                               unsigned levels);
+
+struct GpioEdge {
+    std::size_t line = 0; ///< An index into the request's offsets.
+    bool high = false;
+    Time at;
+};
+
+/// Lines of one chip as inputs with pull-ups, whose edges the kernel queues.
+class GpioInputs {
+public:
+    virtual ~GpioInputs() = default;
+    virtual std::vector<int> descriptors() = 0;
+    /// Never waits. Each line's edges are in order.
+    virtual std::vector<GpioEdge> take() = 0;
+    virtual bool is_high(std::size_t line) = 0;
+};
+
+std::unique_ptr<GpioInputs> watch_gpio_lines(const std::string& chip_path,
+                                             const std::vector<unsigned>& offsets);
 
 } // namespace hd44780

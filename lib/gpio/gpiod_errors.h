@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "base/strings.h"
 
+#include <fcntl.h>
+
 #include <string>
 
 /// Turns the results of either libgpiod API into exceptions.
@@ -25,6 +27,20 @@ T* check_open(T* chip, const std::string& path) {
     if (chip == nullptr)
         throw os_error(ErrorCode::device, "open the GPIO chip " + printable(path), number);
     return chip;
+}
+
+constexpr const char* watching = "watch the keys' lines for edges";
+
+inline void never_block(int fd) {
+    check(::fcntl(fd, F_SETFL, O_NONBLOCK), watching);
+}
+
+/// How many edges a read gave.
+inline int check_edges(int count) {
+    if (count < 0 && errno == EAGAIN)
+        return 0;
+    check(count, "read the keys' edges");
+    return count;
 }
 
 inline std::string or_empty(const char* text) {

@@ -70,6 +70,51 @@ private:
     gpiod_line_bulk bulk_{};
 };
 
+/// This API has a descriptor, and a queue of 16, for each line.
+class Inputs final : public GpioInputs {
+public:
+    Inputs(const std::string& path, const std::vector<unsigned>& offsets) : chip_(open_chip(path)) {
+        for (const unsigned offset : offsets) {
+            gpiod_line* line = lines_.emplace_back(
+                check(gpiod_chip_get_line(chip_.get(), offset), "find a GPIO line"));
+            check(gpiod_line_request_both_edges_events_flags(line, gpio_consumer,
+                                                             GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP),
+                  gpiod::watching);
+            gpiod::never_block(gpiod_line_event_get_fd(line));
+        }
+    }
+
+    std::vector<int> descriptors() override {
+        std::vector<int> all(lines_.size());
+        std::ranges::transform(lines_, all.begin(), gpiod_line_event_get_fd);
+        return all;
+    }
+
+    std::vector<GpioEdge> take() override {
+        std::vector<GpioEdge> edges;
+        std::array<gpiod_line_event, 16> events{};
+        for (std::size_t line = 0; line < lines_.size(); ++line) {
+            const int count = gpiod::check_edges(
+                gpiod_line_event_read_multiple(lines_[line], events.data(), events.size()));
+            for (int i = 0; i < count; ++i)
+                edges.push_back({line, events[i].event_type == GPIOD_LINE_EVENT_RISING_EDGE,
+                                 Time(std::chrono::seconds(events[i].ts.tv_sec) +
+                                      Duration(events[i].ts.tv_nsec))});
+        }
+        return edges;
+    }
+
+    bool is_high(std::size_t line) override {
+        const int level = gpiod_line_get_value(lines_.at(line));
+        check(level, "read a key's line");
+        return level != 0;
+    }
+
+private:
+    Chip chip_;
+    std::vector<gpiod_line*> lines_;
+};
+
 } // namespace
 
 GpioChipInfo describe_gpio_chip(const std::string& path) {
@@ -87,6 +132,11 @@ std::unique_ptr<GpioLines> request_gpio_lines(const std::string& chip_path,
                                               const std::vector<unsigned>& offsets,
                                               unsigned levels) {
     return std::make_unique<Request>(chip_path, offsets, levels);
+}
+
+std::unique_ptr<GpioInputs> watch_gpio_lines(const std::string& chip_path,
+                                             const std::vector<unsigned>& offsets) {
+    return std::make_unique<Inputs>(chip_path, offsets);
 }
 
 } // namespace hd44780

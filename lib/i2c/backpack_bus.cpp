@@ -51,10 +51,19 @@ void BackpackBus::hold(Duration duration) {
 }
 
 void BackpackBus::flush() {
-    if (queued_.empty())
-        return;
-    expander_->port().stream(std::exchange(queued_, {}), expander_->latch());
-    flushed_ = clock_.now();
+    if (!queued_.empty()) {
+        expander_->port().stream(std::exchange(queued_, {}), expander_->latch());
+        flushed_ = clock_.now();
+    }
+    if (const auto due = poll_due(); due && clock_.now() >= *due) {
+        polled_ = clock_.now();
+        on_keys_(expander_->read_keys());
+    }
+}
+
+std::optional<Time> BackpackBus::poll_due() const {
+    constexpr Duration period = 20ms; // Longer than a bounce, so it debounces too.
+    return on_keys_ && greeted_ ? std::optional(polled_ + period) : std::nullopt;
 }
 
 void BackpackBus::park() {

@@ -3,6 +3,7 @@
 #include "bus/bus.h"
 #include "i2c/boards.h"
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -34,8 +35,11 @@ public:
     std::uint8_t read(int controller, Register source) override;
     void hold(Duration duration) override;
     void flush() override;
+    std::optional<Time> poll_due() const override;
     void park() override;
 
+    /// From now on the expander's keys are read between transfers, in a long check too.
+    void poll_keys(std::function<void(unsigned down)> on_keys) { on_keys_ = std::move(on_keys); }
     void set_backlight_pin(bool high);
     Expander& expander() { return *expander_; }
 
@@ -66,6 +70,8 @@ private:
     std::vector<std::uint8_t> queued_;
     Duration owed_{}; ///< What must pass between the last queued byte and the next rise of E.
     Time flushed_;
+    std::function<void(unsigned)> on_keys_;
+    Time polled_;
 };
 
 } // namespace hd44780

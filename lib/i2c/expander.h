@@ -21,6 +21,8 @@ public:
     virtual std::uint8_t read_pins() { return port_->read(); }
     /// Where a light has pins on another port. The third colour is on this one.
     virtual void set_red_and_green(bool /*red_high*/, bool /*green_high*/) {}
+    /// A bit for each key that is down, on a board that has keys.
+    virtual unsigned read_keys() { return 0; }
     /// Leaves it as other drivers expect to find it.
     virtual void leave() {}
 

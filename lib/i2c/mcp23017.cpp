@@ -47,7 +47,25 @@ public:
             port().write_register(mcp::olat, lights_);
     }
 
+    // After a brown-out or noise that register is another, or is inverted. A key that nobody
+    // pressed might confirm something, so a change counts only if the chip is still as it was set
+    // up.
+    unsigned read_keys() override {
+        const auto holds = [&](std::uint8_t number, unsigned mask, unsigned value) {
+            return (port().read_register(number) & mask) == value;
+        };
+        const unsigned down = ~port().read_register(mcp::gpio) & key_pins;
+        if (down != keys_)
+            keys_ = holds(mcp::iocon, bank | mcp::seqop, bank | mcp::seqop) &&
+                            holds(mcp::ipol, key_pins, 0) && holds(mcp::gppu, key_pins, key_pins) &&
+                            holds(mcp::iodir, key_pins, key_pins)
+                        ? down
+                        : 0;
+        return keys_;
+    }
+
 private:
+    unsigned keys_ = 0;
     std::uint8_t lights_ = red_pin | green_pin;
     bool configured_ = false;
 };

@@ -24,7 +24,7 @@ std::string_view parse_reply(std::string_view line) {
         throw Error(ErrorCode::device, "the reply {} is not from hd44780d", quote(line));
     const auto [name, message] = cut_at_space(rest);
     using enum ErrorCode;
-    for (const ErrorCode code : {invalid, not_found, limit, module, device}) {
+    for (const ErrorCode code : {invalid, not_found, limit, module, device, cancelled}) {
         if (name == name_of(code))
             throw Error(code, "{}", printable(message));
     }

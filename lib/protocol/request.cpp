@@ -61,6 +61,10 @@ std::string_view argument_name(const Verb& verb, std::size_t index) {
 
 /// A command's output comes padded, and a list often comes as one word.
 void add_argument(Request& request, std::string_view word) {
+    if (request.verb->takes_items()) {
+        request.arguments.emplace_back(word);
+        return;
+    }
     constexpr std::string_view blanks = " \t\r\n";
     const bool in_list = request.verb->most_arguments > 3 && !request.arguments.empty();
     word = trim(word);
@@ -74,14 +78,15 @@ void add_argument(Request& request, std::string_view word) {
         request.arguments.emplace_back(word);
 }
 
-std::string escape(std::string_view text) {
+/// `also` has further bytes that may not stand as they are.
+std::string escape(std::string_view text, std::string_view also = "") {
     std::string escaped;
     for (const char byte : text) {
         if (byte == '\\')
             escaped += R"(\\)";
         else if (byte == '\n')
             escaped += R"(\n)";
-        else if (is_control(byte))
+        else if (is_control(byte) || also.find(byte) != also.npos)
             escaped += fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
         else
             escaped += byte;
@@ -173,7 +178,19 @@ Request parse_request(std::string_view line) {
 }
 
 std::string format_request(Request request) {
-    if (std::ranges::any_of(request.text, is_control)) {
+    std::vector<std::string*> words; // Those that are text.
+    std::erase_if(request.options, [&](const auto& option) {
+        return request.verb->option(option.first).value == "TEXT" && option.second.empty();
+    });
+    for (auto& [name, value] : request.options) {
+        if (request.verb->option(name).value == "TEXT")
+            words.push_back(&value);
+    }
+    for (std::size_t i = 0; request.verb->takes_items() && i < request.arguments.size(); ++i)
+        words.push_back(&request.arguments[i]);
+    if (!words.empty() || std::ranges::any_of(request.text, is_control)) {
+        for (std::string* word : words)
+            *word = escape(text_of(request, *word), " =");
         request.text = escape(text_of(request));
         request.set("escapes", "on");
     }
@@ -192,10 +209,14 @@ std::string format_request(Request request) {
 }
 
 std::string text_of(const Request& request) {
+    return text_of(request, request.text);
+}
+
+std::string text_of(const Request& request, std::string_view spelled) {
     if (!parse_switch("escapes", request.option("escapes").value_or("off")))
-        return request.text;
+        return std::string(spelled);
     std::string text;
-    for (std::string_view rest = request.text; !rest.empty();) {
+    for (std::string_view rest = spelled; !rest.empty();) {
         if (rest.front() == '\\') {
             text += take_escape(rest);
         } else {

@@ -34,6 +34,9 @@ std::string format_request(Request request);
 /// The request's text, with \n, \\ and \xHH decoded if it asks for that.
 std::string text_of(const Request& request);
 
+/// The same for an item, or for an option whose value is TEXT.
+std::string text_of(const Request& request, std::string_view spelled);
+
 /// The error for a line or string beyond limits::line_bytes.
 Error too_long();
 

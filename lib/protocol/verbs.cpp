@@ -140,9 +140,47 @@ std::vector<Verb> other_verbs() {
     // clang-format on
 }
 
+std::vector<Verb> verbs_of_keys() {
+    constexpr Option timeout{"timeout", "TIME", "Give up when no key has come for this long"};
+    // clang-format off
+    return {
+        {"keys", flow, "", 0, 0, {},
+         "Print the name of each key that is pressed",
+         "keys"},
+        {"press", flow, "NAME...", 1, 256, {},
+         "Act as if keys were pressed",
+         "press down down enter"},
+        {"menu", flow, "ITEM...", 1, SIZE_MAX / 2,
+         {{"title", "TEXT", "Shown above the items"},
+          {"selected", "N", "The item to start on (default 1)"}, timeout, escapes},
+         "Let the keys choose an item, and print it",
+         "menu Radio Clock Off\n"
+         "menu --title Station --timeout 30s < stations.txt"},
+        {"ask", flow, "TEXT", 0, 0,
+         {{"number", "", "Ask for a whole number"},
+          {"slider", "", "Ask for one with a slider"},
+          {"text", "", "Ask for text"},
+          {"masked", "", "Ask for text that nobody else gets to see"},
+          {"ip", "", "Ask for an IP address, of the family of the value"},
+          {"value", "TEXT", "The answer to start from"},
+          {"min", "N", "The least number, or length (default 0)"},
+          {"max", "N", "The greatest number (default 100), or length (default 64)"},
+          {"step", "N", "Of a slider (default 1)"},
+          {"characters", "TEXT", "Those that text may have (default: ASCII)"},
+          {"yes", "TEXT", "The word shown for yes"},
+          {"no", "TEXT", "The word shown for no"}, timeout, escapes},
+         "Ask yes or no, or for a value, and print the answer",
+         "ask 'Shut down?' --timeout 10s && systemctl poweroff\n"
+         "ask Volume --slider --value 40 --step 5\n"
+         "ask PIN --masked --characters 0123456789 --min 4"},
+    };
+    // clang-format on
+}
+
 std::vector<Verb> list_verbs() {
     std::vector<Verb> all = verbs_that_draw();
     std::ranges::move(other_verbs(), std::back_inserter(all));
+    std::ranges::move(verbs_of_keys(), std::back_inserter(all));
     return all;
 }
 

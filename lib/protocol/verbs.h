@@ -31,6 +31,8 @@ struct Verb {
     std::string_view examples; ///< For lcdctl, one a line.
 
     bool takes_text() const { return usage.ends_with("TEXT"); }
+    /// Each argument is then text, which may hold anything.
+    bool takes_items() const { return usage == "ITEM..."; }
     /// Throws ErrorCode::syntax if the verb has no such option.
     const Option& option(std::string_view wanted) const;
 };

@@ -90,6 +90,9 @@ private:
         if (layer.settings.lit)
             controls.backlight = *layer.settings.lit ? scene_.backlight().lit_percent : 0;
         controls.cursor = layer.settings.cursor.value_or(controls.cursor);
+        controls.display = controls.display || layer.settings.shows_while_off;
+        if (layer.settings.secret_at_cursor)
+            result_.secret = controls.cursor.position;
     }
 
     void paint_field(const std::shared_ptr<const Field>& field, CellSet visible,

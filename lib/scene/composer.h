@@ -26,6 +26,8 @@ struct Composition {
     std::vector<int> owners;
     /// The fields that are not wholly covered.
     std::vector<Painted> painted;
+    /// The cell that only the glass may show.
+    std::optional<Position> secret;
 };
 
 /// Flattens a scene into a frame. It is for one scene, since it runs the playheads of the fields

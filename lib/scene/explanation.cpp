@@ -78,6 +78,8 @@ private:
             (above == nullptr || above->takes_turns() || !outranks(*above, layer));
         if (above == nullptr || above == &layer || awaits_turn)
             return;
+        if (above->settings.shows_while_off)
+            return add("covered", "is covered for now by a menu");
         add("covered", fmt::format("is covered by the layer {} (priority {}); {}", quote(cover),
                                    above->settings.priority,
                                    above->settings.sealed || cover == main_layer

@@ -55,6 +55,8 @@ void Layer::erase(const CellSet& cells) {
 
 void Layer::refit(const Area& before, const Area& screen) {
     settings.cursor.reset(); // It may be off the screen now, and its holder will set it again.
+    if (std::exchange(settings.secret_at_cursor, false))
+        entries_.clear();
     text_bytes_ = 0;
     for (const Entry& entry : std::exchange(entries_, {})) {
         Field field = *entry.field;

@@ -35,6 +35,8 @@ struct LayerSettings {
     // they are not saved.
     std::optional<bool> lit;
     std::optional<Cursor> cursor;
+    bool shows_while_off = false;
+    bool secret_at_cursor = false; ///< Only the glass may show that cell.
     bool operator==(const LayerSettings&) const = default;
 };
 

@@ -60,6 +60,15 @@ void LayerStack::clear_all(std::optional<int> row, Time now) {
     keep_turn(now);
 }
 
+void LayerStack::turn_page(int direction, Time now) {
+    const std::vector<const Layer*> order = pages();
+    if (order.empty())
+        return;
+    const auto place = std::ranges::find(order, turn_at(now).page) - order.begin();
+    anchor_page_ = order[(place + std::ssize(order) + direction) % std::ssize(order)]->name;
+    anchor_began_ = now;
+}
+
 void LayerStack::refit(const Area& before, const Area& screen) {
     for (Layer& layer : layers_)
         layer.refit(before, screen);

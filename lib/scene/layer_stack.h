@@ -22,6 +22,8 @@ public:
     /// Removes the layers that `ends` picks. The main layer is only emptied and reset.
     void remove_if(const std::function<bool(const Layer&)>& ends, Time now);
     void clear_all(std::optional<int> row, Time now);
+    /// Starts the turn of the next page, or with -1 of the last.
+    void turn_page(int direction, Time now);
     void refit(const Area& before, const Area& screen);
 
     /// In the order of their creation.

@@ -87,6 +87,11 @@ void Scene::notify(Notification notification, Time now) {
                            notification.flash, notification.priority, now, notification.colour});
 }
 
+void Scene::dismiss_notification(Time now) {
+    if (!notifications_.empty())
+        dismiss(std::string(notifications_.front().name), now);
+}
+
 void Scene::greet(const std::string& text) {
     greeting_ = share({whole_screen(), Prose{text}});
 }
@@ -130,6 +135,15 @@ void Scene::set_backlight(std::optional<int> percent, std::optional<Time> until,
     backlight_.toggles = until;
     backlight_.then = then;
     backlight_.then_colour.reset();
+    backlight_.timeout.reset();
+}
+
+void Scene::relight(Time now) {
+    if (!backlight_.timeout)
+        return;
+    backlight_.percent = backlight_.lit_percent = backlight_.timeout->percent;
+    backlight_.toggles = now + backlight_.timeout->ttl;
+    backlight_.then = backlight_.timeout->then;
 }
 
 void Scene::set_colour(std::optional<Colour> colour, std::optional<Colour> then) {
@@ -191,8 +205,10 @@ void Scene::resize(const Geometry& geometry) {
 void Scene::advance(Time now) {
     const auto due = [now](std::optional<Time> time) { return time && *time <= now; };
     if (due(backlight_.toggles)) {
+        const auto timeout = backlight_.timeout;
         set_colour(backlight_.then_colour);
         set_backlight(backlight_.then);
+        backlight_.timeout = timeout;
     }
     layers_.remove_if([&](const Layer& layer) { return due(layer.expiry()); }, now);
     while (!notifications_.empty()) {

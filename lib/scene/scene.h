@@ -15,6 +15,14 @@ struct Notification {
     std::optional<Colour> colour; ///< It is lit in this while it shows.
 };
 
+/// A backlight that was lit for a while. A key lights it so again.
+struct LightTimeout {
+    int percent = 100;
+    Duration ttl{};
+    int then = 0;
+    bool operator==(const LightTimeout&) const = default;
+};
+
 struct BacklightState {
     int percent = 100;
     int lit_percent = 100;       ///< The last level that was not off.
@@ -23,6 +31,7 @@ struct BacklightState {
     /// Nothing stands for the configured one.
     std::optional<Colour> colour;
     std::optional<Colour> then_colour;
+    std::optional<LightTimeout> timeout;
     bool operator==(const BacklightState&) const = default;
 };
 
@@ -63,6 +72,9 @@ public:
     void remove_layer(std::string_view name, Time now);
     void release(Holder holder, Time now);
     void notify(Notification notification, Time now);
+    /// Ends the one that shows.
+    void dismiss_notification(Time now);
+    void turn_page(int direction, Time now) { layers_.turn_page(direction, now); }
     /// Shows text until the first put() or clear().
     void greet(const std::string& text);
     /// A colour or contrast that is configured anew beats what a client set.
@@ -79,6 +91,10 @@ public:
     /// After set_backlight(). When that ends, it goes to `then`. Throws if the light has no
     /// colours.
     void set_colour(std::optional<Colour> colour, std::optional<Colour> then = {});
+    /// After set_backlight(), which forgets it.
+    void set_light_timeout(std::optional<LightTimeout> timeout) { backlight_.timeout = timeout; }
+    /// Starts that timeout anew.
+    void relight(Time now);
     void require_colours() const;
     /// Throws if only a knob sets it.
     void set_contrast(int percent);

@@ -102,6 +102,11 @@ std::uint8_t I2cBus::read(Module& module, Time now) {
     const auto& side = registers_[module_side()];
     if (is_gpio && source == &side[olat])
         return static_cast<std::uint8_t>(pin_levels(module, now) ^ (side[ipol] & side[iodir]));
+    if (is_gpio && source != nullptr) { // Without its pull-up, a key's pin floats low.
+        const auto& keys = registers_[0];
+        return static_cast<std::uint8_t>((keys[olat] & ~keys[iodir]) |
+                                         (((keys[gppu] & ~keys_down) ^ keys[ipol]) & keys[iodir]));
+    }
     return source != nullptr ? *source : 0;
 }
 

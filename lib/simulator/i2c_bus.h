@@ -41,6 +41,7 @@ public:
     /// Of the plate, or of the light chip.
     Colour colour() const;
 
+    unsigned keys_down = 0; ///< On port A of an MCP23017.
     std::int64_t transfers = 0;
     std::int64_t bytes_on_wire = 0;
 

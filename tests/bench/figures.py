@@ -77,7 +77,7 @@ def wire_bytes():
     devices += [(name, name, 16, 2, 40) for name in ("aip31068", "st7032")]
     for name, controller, columns, rows, fewest in devices:
         config = (f'[display]\nsize = "{columns}x{rows}"\ncontroller = "{controller}"\ncheck_seconds = 0\n'
-                  f'[i2c]\nboard = "{name}"')
+                  f'[i2c]\nboard = "{name}"\n[keys]\nplate = false')
         with setup(config=config) as (_, board, client):
             paints = samples(board, client, lambda n: whole_screen(n, columns, rows), 7)
             sent = statistics.median(paint["i2c_bytes"] for paint in paints)
@@ -95,6 +95,27 @@ def one_cell():
         with setup(read=read, display="check_seconds = 0") as (_, board, client):
             changes = latency(board, client, f"One cell, from sending to the module, {name}", 0.5)
             report(f"Cells written for it, {name}", max(change["writes"] for change in changes), "", 1)
+
+
+def keys():
+    wiring = {"backlight": "gpio = 16\n[keys]\nenter = 4\ndown = 19\nencoder = [20, 21]"}
+    with setup(display="check_seconds = 0", **wiring) as (daemon, board, client):
+        report("Idle wake-ups, with keys on GPIO", load_over(daemon, 3)[0], "/s", 0)
+        client.send("menu a b\n")
+        presses = [board("contacts", 50000, "+19", 300, "-19", 300, "+19", 60000) for _ in range(21)
+                   if board("contacts", "-19")]
+        took = statistics.median(press["last_change"] - press["last_edge"] for press in presses) / 1e6
+        report("From a key's last edge to the glass, beyond 15 ms", took - 15, "ms", 5)
+        board("contacts", "-19", 50000, "+4", 50000, "-4")
+        assert client.line().startswith("ok ")
+        client.send("ask slider=on max=9999 Turn\n")
+        detent = [word for sign, back in ("+-", "-+") for line in (21, 20)
+                  for word in (f"{sign}{line}", 200, f"{back}{line}", 200, f"{sign}{line}", 2100)]
+        board("contacts", 50000, *detent * 1000, "+4", 50000, "-4")
+        report("Detents lost or invented, of 1,000 at 100 a second",
+               abs(int(client.line().split('"')[3]) - 1000), "", 0)
+    with setup(config='[display]\nsize = "16x2"\n[i2c]\nboard = "adafruit-plate"') as (daemon, _, _):
+        report("Idle processor use, polling the plate's keys", load_over(daemon, 5)[1], "%")
 
 
 def usage(daemon):
@@ -191,7 +212,7 @@ def under_load():
             report("  Private memory", private_kib(daemon) * 1024 / 1e6, "MB")
 
 
-PARTS = [repaints, wire_bytes, one_cell, idle, throughput, under_load]
+PARTS = [repaints, wire_bytes, one_cell, keys, idle, throughput, under_load]
 
 
 def main(names):

@@ -77,6 +77,8 @@ std::uint64_t Board::sample(bool inputs) {
     std::uint64_t levels = 0;
     for (std::size_t bit = 0; bit < 8; ++bit)
         levels |= std::uint64_t{data >> bit & 1} << module_lines[bit];
+    for (unsigned line = 0; line < line_count; ++line)
+        levels |= (lines[line].edge_abi != 0 && !lines[line].grounded ? 1ULL : 0) << line;
     return levels;
 }
 

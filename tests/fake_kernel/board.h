@@ -23,6 +23,10 @@ struct Line {
     bool level = false;
     pid_t holder = 0; ///< -1 for a driver of the kernel.
     std::array<char, 32> consumer{};
+    bool grounded = false; ///< By a button.
+    int edge_abi = 0;      ///< 1 or 2 while its edges are wanted.
+    unsigned queue = 0;    ///< They go to the FIFO of this number.
+    unsigned offset = 0;   ///< On its chip.
 
     bool held() const;
 };
@@ -50,12 +54,17 @@ struct Board {
     Duration call_cost;
     std::int64_t calls = 0;
     std::int64_t i2c_bytes_written = 0;
+    Time last_edge;
     std::int64_t calls_to_fail = 0;
     bool queues_writes = false; ///< As a Raspberry Pi 5 does.
     sim::WriteQueue queue;
     sim::I2cBus i2c;
     bool stalled = false; ///< Calls do not return.
 };
+
+inline std::string edge_queue_path(const std::string& folder, unsigned queue) {
+    return folder + "/edges-" + std::to_string(queue);
+}
 
 inline Time now() {
     return steady_now();

@@ -2,9 +2,13 @@
 // prints the board's state as JSON.
 
 #include "base/error.h"
+#include "base/files.h"
 #include "board.h"
 
+#include <fcntl.h>
+#include <linux/gpio.h>
 #include <nlohmann/json.hpp>
+#include <sys/ioctl.h>
 
 #include <mutex>
 
@@ -40,6 +44,7 @@ json describe(const Board& board) {
                   {"contrast", board.module.chip(0).contrast},
                   {"i2c_bytes", board.i2c.bytes_on_wire},
                   {"i2c_bytes_written", board.i2c_bytes_written},
+                  {"last_edge", board.last_edge.time_since_epoch().count()},
                   {"strobes", counters.strobes},
                   {"instructions", counters.instructions},
                   {"writes", counters.writes},
@@ -90,6 +95,39 @@ sim::I2cModel read_i2c_model(const Words& words, const Geometry& geometry) {
             static_cast<sim::LightModel>(at(5))};
 }
 
+/// As the kernel does, it drops an edge that finds its queue full.
+void ground(Board& board, const std::string& folder, unsigned number, bool down) {
+    const std::lock_guard lock(board);
+    Line& line = board.lines.at(number);
+    if (std::exchange(line.grounded, down) == down || line.edge_abi == 0)
+        return;
+    board.last_edge = now();
+    const auto time = static_cast<std::uint64_t>(board.last_edge.time_since_epoch().count());
+    const std::uint32_t kind = down ? 2 : 1; // Falling or rising, in both ABIs.
+    const auto queue = [&](const auto& event, int room) {
+        const Fd fifo(::open(edge_queue_path(folder, line.queue).c_str(), O_WRONLY | O_NONBLOCK));
+        int waiting = 0;
+        if (::ioctl(fifo.get(), FIONREAD, &waiting) == 0 && waiting < room * int{sizeof event} &&
+            ::write(fifo.get(), &event, sizeof event) < 0)
+            throw os_error(ErrorCode::failed, "queue an edge");
+    };
+    if (line.edge_abi == 1)
+        queue(gpioevent_data{time, kind}, 16);
+    else
+        queue(gpio_v2_line_event{time, kind, line.offset}, 256);
+}
+
+/// +N closes the contact on a line, -N opens it, and a bare number waits that many microseconds.
+void play_contacts(Board& board, const std::string& folder, const Words& words) {
+    Time due = now();
+    for (const std::string& word : words) {
+        if (word[0] == '+' || word[0] == '-')
+            ground(board, folder, std::stoi(word.substr(1)), word[0] == '+');
+        else
+            SystemClock().wait_until(due += 1us * std::stoi(word));
+    }
+}
+
 void disturb(Board& board, const std::string& command, const Words& words) {
     if (command == "reset-counters") {
         board.module.counters() = {};
@@ -112,11 +150,13 @@ void disturb(Board& board, const std::string& command, const Words& words) {
         board.i2c.power_on();
     } else if (command == "short") {
         board.module.short_pins(std::stoi(words.at(0)), std::stoi(words.at(1)));
+    } else if (command == "plate-keys") {
+        board.i2c.keys_down = std::stoi(words.at(0));
     } else if (command == "stall") {
         board.stalled = words.at(0) == "on";
     } else if (command == "fail-calls") {
         board.calls_to_fail = std::stoi(words.at(0));
-    } else if (command != "show" && command != "create") {
+    } else if (command != "show" && command != "create" && command != "contacts") {
         throw Error(ErrorCode::syntax, "unknown command {}", command);
     }
 }
@@ -131,6 +171,8 @@ int main(int argc, char** argv) {
         const fake::Words words(all.begin() + 3, all.end());
         fake::Board& board =
             command == "create" ? fake::create(all[1], words) : fake::Board::open(all[1]);
+        if (command == "contacts")
+            fake::play_contacts(board, all[1], words);
         std::unique_lock lock(board);
         fake::disturb(board, command, words);
         const fake::Board snapshot = board;

@@ -2,9 +2,12 @@
 
 #include "devices.h"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <linux/gpio.h>
 #include <sys/eventfd.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include <cstring>
@@ -48,13 +51,19 @@ int timed_call(const Action& action) {
 
 class LineRequest final : public Device {
 public:
-    explicit LineRequest(std::vector<unsigned> offsets) : offsets_(std::move(offsets)) {}
+    explicit LineRequest(std::vector<unsigned> offsets, int fd)
+        : offsets_(std::move(offsets)), fd_(fd) {}
 
     // Like a Raspberry Pi's, the lines keep their levels.
     ~LineRequest() override {
         const std::lock_guard lock(board());
         for (const unsigned offset : offsets_)
-            board().lines[offset].holder = 0;
+            board().lines[offset].holder = board().lines[offset].edge_abi = 0;
+    }
+
+    int read(std::span<std::uint8_t> bytes) override {
+        const auto count = ::syscall(SYS_read, fd_, bytes.data(), bytes.size());
+        return count < 0 ? -errno : static_cast<int>(count);
     }
 
     int ioctl(unsigned command, void* argument) override {
@@ -132,6 +141,7 @@ private:
     }
 
     std::vector<unsigned> offsets_;
+    int fd_;
 };
 
 class GpioChip final : public Device {
@@ -156,7 +166,17 @@ private:
         auto* old_info = static_cast<gpioline_info*>(argument);
         auto* request = static_cast<gpio_v2_line_request*>(argument);
         auto* old_request = static_cast<gpiohandle_request*>(argument);
+        auto* old_events = static_cast<gpioevent_request*>(argument);
+        // Without a pull-up, a button to ground makes no edge.
+        constexpr std::uint64_t edges = GPIO_V2_LINE_FLAG_EDGE_RISING |
+                                        GPIO_V2_LINE_FLAG_EDGE_FALLING |
+                                        GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
         switch (command) {
+        case GPIO_GET_LINEEVENT_IOCTL:
+            return claim(
+                {old_events->lineoffset}, old_events->consumer_label, old_events->fd,
+                [](LineRequest& lines) { return lines.configure(false, 0); },
+                (old_events->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) != 0 ? 1 : 0);
         case GPIO_GET_CHIPINFO_IOCTL:
             copy_name(chip->name, name_);
             copy_name(chip->label, label_);
@@ -167,9 +187,10 @@ private:
         case GPIO_GET_LINEINFO_IOCTL:
             return describe(old_info->line_offset, *old_info, GPIOLINE_FLAG_KERNEL);
         case GPIO_V2_GET_LINE_IOCTL:
-            return claim({request->offsets, request->offsets + request->num_lines},
-                         request->consumer, request->fd,
-                         [&](LineRequest& lines) { return lines.configure(request->config); });
+            return claim(
+                {request->offsets, request->offsets + request->num_lines}, request->consumer,
+                request->fd, [&](LineRequest& lines) { return lines.configure(request->config); },
+                (request->config.flags & edges) == edges ? 2 : 0);
         case GPIO_GET_LINEHANDLE_IOCTL:
             return claim({old_request->lineoffsets, old_request->lineoffsets + old_request->lines},
                          old_request->consumer_label, old_request->fd, [&](LineRequest& lines) {
@@ -197,7 +218,7 @@ private:
 
     template <typename Configure>
     int claim(std::vector<unsigned> offsets, const char* consumer, int& fd,
-              const Configure& configure) const {
+              const Configure& configure, int edge_abi = 0) const {
         for (unsigned& offset : offsets) {
             if (offset >= count_)
                 return -EINVAL;
@@ -205,15 +226,21 @@ private:
             if (!header_ || board().lines[offset].held())
                 return -EBUSY;
         }
-        fd = ::eventfd(0, EFD_CLOEXEC);
+        const std::string queue = edge_queue_path(root(), offsets.front());
+        if (edge_abi != 0)
+            ::mkfifo(queue.c_str(), 0600);
+        fd = edge_abi != 0 ? ::open(queue.c_str(), O_RDWR | O_CLOEXEC) : ::eventfd(0, EFD_CLOEXEC);
         if (fd < 0)
             return -errno;
         for (const unsigned offset : offsets) {
             board().lines[offset].holder = ::getpid();
+            board().lines[offset].edge_abi = edge_abi;
+            board().lines[offset].queue = offsets.front();
+            board().lines[offset].offset = offset - base_;
             copy_name(board().lines[offset].consumer.data(), consumer);
         }
         board().queues_writes = label_ == "pinctrl-rp1";
-        auto request = std::make_unique<LineRequest>(offsets);
+        auto request = std::make_unique<LineRequest>(offsets, fd);
         const int result = configure(*request);
         attach(fd, std::move(request));
         return result;

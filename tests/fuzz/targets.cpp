@@ -4,9 +4,11 @@
 #include "base/utf8.h"
 #include "config/config.h"
 #include "display/operations/changes.h"
+#include "display/panel/question.h"
 #include "display/state/format.h"
 #include "lcdproc/client.h"
 #include "lcdproc/rendering.h"
+#include "menu/view.h"
 #include "scene/explanation.h"
 #include "text/stream_decoder.h"
 #include "text/terminal.h"
@@ -53,15 +55,48 @@ void check_saving(const Scene& scene, Time now) {
                  now);
 }
 
+/// A line that starts with # presses a key for each byte that follows.
+std::vector<std::string> keys_in(std::string_view line) {
+    constexpr std::array names{"up", "down", "left", "right", "enter", "escape", "7", "A"};
+    std::vector<std::string> keys;
+    for (const char byte : line.starts_with('#') ? line.substr(1) : "")
+        keys.emplace_back(names.at(byte & 7));
+    return keys;
+}
+
+menu::Keypad keypad_for(std::string_view input) {
+    const auto has = [&](int bit) { return (input.size() >> bit & 1) == 0; };
+    return {has(4), has(3), has(2), has(1), has(0)};
+}
+
+void check_menu(const menu::Menu& menu, const menu::Keypad& keypad, const Geometry& geometry) {
+    if (menu.current() == nullptr)
+        return;
+    Scene scene(geometry);
+    Layer layer("menu");
+    draw_menu(menu, keypad, geometry, layer);
+    insist(accepted([&] { scene.set_layer(layer, start); }), "a menu does not fit the screen");
+    check_screen(scene, start);
+}
+
 void fuzz_request(std::string_view input) {
     Scene scene({});
+    std::optional<Question> question;
     Time now = start;
     for (const std::string_view line : split(input, '\n')) {
         accepted([&] {
             const Request request = parse_request(line);
             if (request.verb->kind == VerbKind::change)
                 prepare_change(request, scene.geometry(), 1)(scene, now);
+            else if (request.verb->name == "menu" || request.verb->name == "ask")
+                question = Question(request);
         });
+        if (question) {
+            for (const std::string& key : keys_in(line))
+                question->menu.press(key, keypad_for(input));
+            insist(!question->take_answer().dump().empty(), "an answer is no JSON");
+            check_menu(question->menu, keypad_for(input), {8, 1});
+        }
         scene.advance(now += 700ms);
     }
     check_screen(scene, now);
@@ -114,13 +149,20 @@ void fuzz_state(std::string_view input) {
 void fuzz_lcdproc(std::string_view input) {
     Scene scene(input.size() % 4 == 0 ? Geometry{16, 1} : Geometry{});
     lcdproc::Screens screens;
-    lcdproc::Client client(screens, [](std::string_view reply) {
+    lcdproc::Menus menus;
+    lcdproc::Reservations keys;
+    lcdproc::Client client(screens, menus, keys, [](std::string_view reply) {
         insist(reply.find_first_of("\r\n") == reply.npos, "a reply is not one line");
     });
     Time now = start;
     for (const std::string_view line : split(input, '\n')) {
         client.handle(line.substr(0, line.find('\0')), scene.geometry(),
                       Typeface(Rom::named("A00"), scene.glyphs()));
+        for (const std::string& key : keys_in(line)) {
+            if (!keys.deliver(key, nullptr))
+                menus.press(key, keypad_for(input));
+        }
+        check_menu(menus.menu(), keypad_for(input), scene.geometry());
         screens.advance(now += 300ms);
         client.announce();
         insist(!screens.deadline() || *screens.deadline() > now, "a timer would spin");

@@ -93,8 +93,8 @@ def test_every_example_in_the_help_works(daemon, folder):
         assert examples, command
         for example in examples:
             daemon.do("clear all=on", "display on")  # Or an earlier one would cover it.
-            # The first does not end, and the others need hardware: see test_modules.py and test_setup.py.
-            if command not in ("watch", "contrast", "setup"):
+            # These wait for keys, or need hardware, and have tests of their own.
+            if command not in ("watch", "keys", "menu", "ask", "contrast", "setup"):
                 result = run("bash", "-c", f'"$0" --socket "$1" {example}', LCDCTL, daemon.socket, cwd=folder)
                 assert (result.returncode, result.stderr) == (0, ""), example
 

@@ -10,7 +10,8 @@ import pytest
 
 from harness import BIN, SOURCE, run, wait_for
 
-STAND_INS = {"hostname": "echo 192.0.2.7 2001:db8::7", "date": "echo 12:34", "mpc": "echo Dvořák - Largo"}
+STAND_INS = {"hostname": "echo 192.0.2.7 2001:db8::7", "date": "echo 12:34",
+             "mpc": 'echo "$@" >>"$0.log"; echo Dvořák - Largo', "systemctl": 'echo "$@" >>"$0.log"'}
 
 
 def recipe(title):
@@ -69,3 +70,35 @@ def test_python(on_bus, bus):
     run(sys.executable, "-c", recipe("Python, over D-Bus"), env={"DBUS_SYSTEM_BUS_ADDRESS": bus.address},
         check=True)
     assert on_bus.lines()[:2] == ["Tank          61.5°C", "████████████▎"]
+
+
+def choose(daemon, shown, keys):
+    wait_for(lambda: shown in daemon.lines()[0], shown)
+    daemon.do("press " + keys)
+
+
+def opens(daemon, key, shown):
+    """Presses a key until a script has started to listen."""
+    wait_for(lambda: shown in daemon.lines()[0] or daemon.do("press " + key), shown)
+
+
+def test_radio_menu(daemon, env, folder):
+    with running(recipe("A radio's menu"), env):
+        opens(daemon, "menu", "Radio")
+        choose(daemon, "Radio", "enter")
+        choose(daemon, "Station", "enter")
+        wait_for(lambda: "play 1\n" in (folder / "mpc.log").read_text())
+        opens(daemon, "menu", "Radio")
+        choose(daemon, "Radio", "down enter")
+        choose(daemon, "Volume", "up enter")
+        wait_for(lambda: "volume 55\n" in (folder / "mpc.log").read_text())
+
+
+def test_confirmed_shutdown(daemon, env, folder):
+    with running(recipe("A confirmed shutdown"), env):
+        for keys in ("enter", "down enter"):
+            opens(daemon, "power", "Shut down?")
+            assert not (folder / "systemctl.log").exists()
+            choose(daemon, "Shut down?", keys)
+        wait_for(lambda: (folder / "systemctl.log").exists() and (folder / "systemctl.log").read_text())
+        assert (folder / "systemctl.log").read_text() == "poweroff\n"

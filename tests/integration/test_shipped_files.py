@@ -31,7 +31,7 @@ def test_the_introspection_file_matches_the_live_object(on_bus, bus):
     shipped = (SOURCE / "systemd/io.hd44780d1.Display.xml").read_text()
     live = run("busctl", f"--address={bus.address}", "--xml-interface", "introspect", *BUS_OBJECT[:2]).stdout
     assert bus_members(shipped) == bus_members(live)
-    assert len(re.findall(r"-->\s*<(?:method|property)", shipped)) == len(bus_members(live))
+    assert len(re.findall(r"-->\s*<(?:method|property|signal)", shipped)) == len(bus_members(live))
     manual = (SOURCE / "docs/dbus.md").read_text()
     for _, attributes, _ in bus_members(live):
         assert f"`{attributes['name']}" in manual

@@ -228,6 +228,22 @@ guided_setup() {
     configure
 }
 
+keys() {
+    local toggle=/sys/module/test_chip/parameters/toggle
+    configure $'gpio = 16\n[keys]\nenter = 4\nencoder = [20, 21]'
+    as member lcdctl menu Radio Clock Off >/tmp/chosen &
+    check "a menu shows" eventually glass "|>Radio "
+    for line in 20 21 20 21; do
+        echo "$line" >"$toggle"
+        sleep 0.1 # The kernel's thread reads the level some time after the interrupt.
+    done
+    check "the knob moves it in the sandbox" eventually glass "|>Clock "
+    echo 4 >"$toggle"
+    check "and a button chooses" eventually holds /tmp/chosen Clock
+    echo 4 >"$toggle"
+    configure
+}
+
 late_chip() {
     check "the service starts at boot" unit_has ActiveState=active
     check "without its chip it reports a fault" exits 4 "GPIO chip" lcdctl write 1 Early
@@ -322,6 +338,7 @@ first)
     reloading
     backpack_and_lcdproc
     second_module
+    keys
     guided_setup
     ;;
 second)

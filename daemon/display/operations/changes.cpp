@@ -170,6 +170,9 @@ Operation set_backlight(const Reader& in) {
                             ttl > 0s ? std::optional(now + ttl) : std::nullopt,
                             goes_back ? before.then.value_or(before.percent) : later);
         scene.set_colour(colour, goes_back ? std::optional(colour_before) : std::nullopt);
+        const BacklightState& after = scene.backlight();
+        if (ttl > 0s && after.then.value_or(0) < after.percent)
+            scene.set_light_timeout({{after.percent, ttl, after.then.value_or(0)}});
     };
 }
 

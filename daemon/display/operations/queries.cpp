@@ -102,6 +102,8 @@ json describe_status(Display& display) {
     status["light"] = {{"switches", origin.light.switches},
                        {"dims", origin.light.dims},
                        {"colors", origin.light.colours}};
+    status["keys"] = display.config().hardware.keys.names();
+    status["keys_error"] = display.keyboard().fault();
     if (origin.contrast)
         status["contrast"] = raster.image.controls.contrast;
     if (report.simulator)
@@ -144,9 +146,13 @@ PendingReply::PendingReply(const Verb& verb, Display& display)
 
 json PendingReply::result() const {
     const ModuleReport& report = display_.report();
-    if (doctor_)
-        return diagnose(display_.config(), report.health, report.examination,
-                        display_.raster().image, display_.remarks());
+    if (doctor_) {
+        const Image& image = display_.raster().image;
+        const Keyboard& keys = display_.keyboard();
+        return diagnose(
+            display_.config(), report.health, report.examination, image, display_.remarks(),
+            display_.composition().secret ? std::vector<KeyLevel>() : keys.levels(), keys.fault());
+    }
     display_.require_health();
     return {};
 }

@@ -162,6 +162,10 @@ void decode_controls(const json& state, Scene& scene, Time then) {
                         backlight.contains("then")
                             ? std::optional(integer_in(backlight.at("then"), 0, 100))
                             : std::nullopt);
+    if (const auto timeout = backlight.find("timeout"); timeout != backlight.end())
+        scene.set_light_timeout(
+            {{integer_in(timeout->at("percent"), 1, 100), duration_of(timeout->at("ttl")),
+              integer_in(timeout->at("then"), 0, 100)}});
 }
 
 Duration time_since(const json& saved, const Moment& now) {

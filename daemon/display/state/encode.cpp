@@ -137,6 +137,10 @@ std::string encode_state(const Scene& scene, const Glyphs& configured, const Mom
     if (backlight.toggles)
         state["backlight"]["toggles_in"] =
             std::max(0.0, in_seconds(*backlight.toggles - now.steady));
+    if (const auto& timeout = backlight.timeout)
+        state["backlight"]["timeout"] = {{"percent", timeout->percent},
+                                         {"ttl", in_seconds(timeout->ttl)},
+                                         {"then", timeout->then}};
     if (backlight.then)
         state["backlight"]["then"] = *backlight.then;
     // Each is beside what was configured, so that an edit there takes effect.

@@ -6,6 +6,7 @@
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
+#include <linux/irq.h>
 #include <linux/leds.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -71,6 +72,34 @@ static int make_input(struct gpio_chip* chip, unsigned int line) {
     return 0;
 }
 
+static int first_irq;
+
+static int irq_of_line(struct gpio_chip* chip, unsigned int line) {
+    return first_irq + line;
+}
+
+static int add_interrupts(void) {
+    int line;
+
+    first_irq = irq_alloc_descs(-1, 0, 28, NUMA_NO_NODE);
+    for (line = 0; first_irq >= 0 && line < 28; line++) {
+        irq_set_chip_and_handler(first_irq + line, &dummy_irq_chip, handle_simple_irq);
+        irq_clear_status_flags(first_irq + line, IRQ_NOREQUEST | IRQ_NOAUTOEN);
+    }
+    return min(first_irq, 0);
+}
+
+static int toggle_button(const char* text, const struct kernel_param* unused) {
+    unsigned int line;
+
+    if (kstrtouint(text, 10, &line) || line >= 28)
+        return -EINVAL;
+    record(BIT(line), ~levels, 0);
+    return generic_handle_irq_safe(first_irq + line);
+}
+module_param_call(toggle, toggle_button, NULL, NULL, 0200);
+MODULE_PARM_DESC(toggle, "Close or open a button on this line");
+
 static struct gpio_chip header = {
     .label = "pinctrl-bcm2711",
     .owner = THIS_MODULE,
@@ -80,6 +109,7 @@ static struct gpio_chip header = {
     .set = set_line,
     .set_multiple = set_lines,
     .get = get_line,
+    .to_irq = irq_of_line,
     .direction_output = make_output,
     .direction_input = make_input,
 };
@@ -171,7 +201,7 @@ static int __init test_chip_init(void) {
 
     if (IS_ERR(board) || !proc_create_single("test_chip", 0444, NULL, show_changes))
         return -ENODEV;
-    return gpiochip_add_data(&header, NULL) ?: add_pwm(&board->dev) ?:
+    return add_interrupts() ?: gpiochip_add_data(&header, NULL) ?: add_pwm(&board->dev) ?:
         led_classdev_register(&board->dev, &led) ?: add_backlight(&board->dev) ?: 
         i2c_add_numbered_adapter(&i2c_bus) ?: i2c_add_numbered_adapter(&other_i2c_bus);
 }

@@ -38,8 +38,11 @@ struct Legacy {
     Charset charset;
     Layer layer{"lcdproc"};
     lcdproc::Screens screens;
+    lcdproc::Menus menus;
+    lcdproc::Reservations keys;
     std::string replies;
-    lcdproc::Client client{screens, [this](std::string_view line) { replies.append(line) += '|'; }};
+    lcdproc::Client client{screens, menus, keys,
+                           [this](std::string_view line) { replies.append(line) += '|'; }};
 };
 
 TEST(Lcdproc, SplitsWordsAsLcddDoes) {

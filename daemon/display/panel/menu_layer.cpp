@@ -1,0 +1,31 @@
+#include "display/panel/menu_layer.h"
+
+#include "menu/view.h"
+
+namespace hd44780 {
+
+menu::Keypad keypad_of(const Config& config) {
+    const std::vector<std::string> names = config.hardware.keys.names();
+    const auto has = [&](const char* name) {
+        return names.empty() || std::ranges::count(names, name) > 0;
+    };
+    return {has("up"), has("down"), has("left"), has("right"), has("escape")};
+}
+
+void MenuLayer::show(const menu::Menu* menu) {
+    if (menu == nullptr || menu->current() == nullptr) {
+        if (std::exchange(drawn_for_, std::nullopt))
+            display_.apply_unsaved([&](Scene& scene, Time now) { scene.release(holder_, now); });
+        return;
+    }
+    constexpr int above_clients = 2'000'000;
+    const Layer* shown = display_.scene().layers().find(name_);
+    Layer layer = shown != nullptr ? *shown : Layer(name_);
+    layer.settings.priority = above_clients + rank_;
+    layer.settings.holder = holder_;
+    draw_menu(*menu, keypad_of(display_.config()), display_.scene().geometry(), layer);
+    display_.apply_unsaved([&](Scene& scene, Time now) { scene.set_layer(layer, now); });
+    drawn_for_ = display_.scene().geometry();
+}
+
+} // namespace hd44780

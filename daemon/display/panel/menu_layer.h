@@ -1,0 +1,35 @@
+#pragma once
+
+#include "display/display.h"
+#include "menu/menu.h"
+
+namespace hd44780 {
+
+/// The keys that the configuration has; with none at all, the six that `press` can stand for.
+menu::Keypad keypad_of(const Config& config);
+
+/// Shows a menu as a held layer, above any that a client can make.
+class MenuLayer {
+public:
+    /// Of two that show, the higher `rank` covers the other.
+    MenuLayer(Display& display, std::string name, int rank)
+        : display_(display), name_(std::move(name)), rank_(rank), holder_(display.new_holder()) {}
+
+    /// With none, or one that is closed, it gives the screen back. May hit a limit of the scene.
+    void show(const menu::Menu* menu);
+    /// Whether `reset` has taken it away.
+    bool was_reset() const {
+        return drawn_for_ && display_.scene().layers().find(name_) == nullptr;
+    }
+    /// Whether a reload has changed the size since it was drawn.
+    bool is_stale() const { return drawn_for_ && *drawn_for_ != display_.scene().geometry(); }
+
+private:
+    Display& display_;
+    std::string name_;
+    int rank_;
+    Holder holder_;
+    std::optional<Geometry> drawn_for_;
+};
+
+} // namespace hd44780

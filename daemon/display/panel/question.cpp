@@ -1,0 +1,151 @@
+#include "display/panel/question.h"
+
+#include "base/limits.h"
+#include "base/strings.h"
+#include "base/utf8.h"
+#include "base/values.h"
+
+namespace hd44780 {
+namespace {
+
+using menu::Item;
+using menu::Kind;
+
+std::string checked_text(const Request& request, std::string_view spelled, std::string_view what) {
+    std::string text = text_of(request, spelled);
+    if (text.size() > limits::menu_text_bytes)
+        throw Error(ErrorCode::limit, "{} is longer than the limit of {} bytes", what,
+                    limits::menu_text_bytes);
+    return text;
+}
+
+std::string text_option(const Request& request, std::string_view name, std::string_view usual) {
+    return checked_text(request, request.option(name).value_or(usual), name);
+}
+
+int number_option(const Request& request, std::string_view name, int usual, int least, int most) {
+    const auto given = request.option(name);
+    return given ? parse_integer(name, *given, least, most) : std::clamp(usual, least, most);
+}
+
+void open_list(menu::Menu& menu, Item list, std::vector<Item> rows, int selected) {
+    const menu::ItemId root = menu.add(0, std::move(list));
+    for (Item& row : rows) {
+        row.next = menu::target::quit;
+        menu.add(root, std::move(row));
+    }
+    menu.open(menu.at(root).children.at(selected));
+}
+
+void open_items(menu::Menu& menu, const Request& request) {
+    std::vector<Item> rows;
+    for (const std::string& word : request.arguments) {
+        const std::string number = std::to_string(rows.size() + 1);
+        rows.push_back({Kind::action, checked_text(request, word, "item " + number), number});
+        if (trim(rows.back().text).empty())
+            throw Error(ErrorCode::invalid, "item {} is empty", number);
+    }
+    const int selected = number_option(request, "selected", 1, 1, static_cast<int>(rows.size()));
+    open_list(menu, {Kind::list, text_option(request, "title", "")}, std::move(rows), selected - 1);
+}
+
+/// The switch that says what is asked for; empty for yes or no. Refuses options of another kind.
+std::string_view kind_asked(const Request& request) {
+    std::string_view kind;
+    for (const std::string_view name : {"masked", "number", "slider", "ip", "text"}) {
+        if (!parse_switch(name, request.option(name).value_or("off")) ||
+            (name == "text" && kind == "masked"))
+            continue;
+        if (!kind.empty())
+            throw Error(ErrorCode::invalid, "ask for either {} or {}, not both", kind, name);
+        kind = name;
+    }
+    const bool is_text = kind == "text" || kind == "masked";
+    const bool has_range = !kind.empty() && kind != "ip";
+    for (const auto& [name, applies] : {std::pair{"min", has_range},
+                                        {"max", has_range},
+                                        {"step", kind == "slider"},
+                                        {"characters", is_text},
+                                        {"yes", kind.empty()},
+                                        {"no", kind.empty()}}) {
+        if (request.option(name) && !applies)
+            throw Error(ErrorCode::invalid, "{} does not apply when asking for {}", name,
+                        kind.empty() ? "yes or no" : kind);
+    }
+    return kind;
+}
+
+void read_range(const Request& request, Item& item) {
+    constexpr int huge = 999'999'999;
+    item.least = number_option(request, "min", 0, -huge, huge);
+    item.most = number_option(request, "max", item.least < 100 ? 100 : huge, item.least, huge);
+    item.value = number_option(request, "value", 0, item.least, item.most);
+    item.step = number_option(request, "step", 1, 1, huge);
+}
+
+// No message cites the value, which may be a secret.
+void read_text(const Request& request, Item& item) {
+    constexpr int longest = 256;
+    constexpr std::string_view ascii =
+        R"(abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ!"#$%&'()*+,/:;<=>?@[\]^_`{|}~ -.9876543210)";
+    item.least = number_option(request, "min", 0, 0, longest);
+    item.most = number_option(request, "max", 64, std::max(item.least, 1), longest);
+    item.content = text_option(request, "value", "");
+    if (std::ssize(decode_utf8(item.content)) > item.most)
+        throw Error(ErrorCode::invalid, "the value is longer than max, which is {}", item.most);
+    const std::string given = text_option(request, "characters", "");
+    for (const char32_t character : decode_utf8(given.empty() ? ascii : given)) {
+        if (character >= U' ' && item.alphabet.find(character) == item.alphabet.npos)
+            item.alphabet += character;
+    }
+}
+
+void open_question(menu::Menu& menu, const Request& request) {
+    const std::string_view kind = kind_asked(request);
+    Item item{Kind::list, checked_text(request, request.text, "the question")};
+    if (trim(item.text).empty())
+        throw Error(ErrorCode::syntax, "ask needs a question");
+    if (kind.empty()) {
+        item.across = true;
+        const bool starts_on_yes = parse_switch("value", request.option("value").value_or("no"));
+        return open_list(menu, std::move(item),
+                         {{Kind::action, text_option(request, "no", "No"), "no"},
+                          {Kind::action, text_option(request, "yes", "Yes"), "yes"}},
+                         starts_on_yes ? 1 : 0);
+    }
+    if (kind == "number" || kind == "slider") {
+        item.kind = kind == "number" ? Kind::number : Kind::slider;
+        read_range(request, item);
+    } else if (kind == "ip") {
+        item.kind = Kind::address;
+        item.content = trim(text_option(request, "value", "192.168.1.1"));
+        item.ipv6 = item.content.find(':') != item.content.npos;
+        menu::check_address(item.content, item.ipv6);
+    } else {
+        item.kind = Kind::text;
+        item.mask = kind == "masked" ? U'*' : 0;
+        read_text(request, item);
+    }
+    menu.open(menu.add(0, std::move(item)));
+}
+
+} // namespace
+
+Question::Question(const Request& request)
+    : timeout(parse_duration("timeout", request.option("timeout").value_or("0"))),
+      is_list(request.verb->takes_items()) {
+    (is_list ? open_items : open_question)(menu, request);
+}
+
+nlohmann::json Question::take_answer() {
+    using What = menu::Event::What;
+    for (const menu::Event& event : menu.take_events()) {
+        if (event.what == What::select && is_list)
+            return {{"index", std::stoi(event.name)}, {"item", printable(event.value)}};
+        if (event.what == What::select || event.what == What::update || event.what == What::accept)
+            return {{"value", event.what == What::select ? event.name : printable(event.value)}};
+    }
+    return {};
+}
+
+} // namespace hd44780
