@@ -68,7 +68,9 @@ Deferred::Deferred(EventLoop& loop, Callback callback) : EventSource(std::move(c
 }
 
 IoWatch::IoWatch(EventLoop& loop, int fd, Callback callback) : EventSource(std::move(callback)) {
-    const auto handler = [](sd_event_source*, int, std::uint32_t, void* self) {
+    // sd_event_source_get_io_revents() gives nothing inside the callback.
+    const auto handler = [](sd_event_source*, int, std::uint32_t events, void* self) {
+        static_cast<IoWatch*>(static_cast<EventSource*>(self))->ready_ = events;
         return fire(self);
     };
     check_sd(sd_event_add_io(loop.get(), &source_, fd, EPOLLIN, handler,
@@ -84,12 +86,6 @@ void IoWatch::wait_for(std::uint32_t events) {
 void IoWatch::hurry() {
     check_sd(sd_event_source_set_priority(source_, SD_EVENT_PRIORITY_IMPORTANT),
              "watch a descriptor");
-}
-
-std::uint32_t IoWatch::ready() const {
-    std::uint32_t events = 0;
-    sd_event_source_get_io_revents(source_, &events);
-    return events;
 }
 
 SignalWatch::SignalWatch(EventLoop& loop, int signal, Callback callback)

@@ -77,7 +77,10 @@ public:
     void hurry();
     void suspend() { enable(SD_EVENT_OFF); }
     /// Inside the callback: what the descriptor is ready for.
-    std::uint32_t ready() const;
+    std::uint32_t ready() const { return ready_; }
+
+private:
+    std::uint32_t ready_ = 0;
 };
 
 /// Calls back for a signal, which every thread must have blocked.

@@ -87,3 +87,9 @@ def test_racing_writers_never_mix_their_texts(daemon):
     with ThreadPoolExecutor(8) as pool:
         seen = set().union(*pool.map(race, "abcdefgh"))
     assert seen <= {letter * 20 for letter in "abcdefgh"}
+
+
+def test_a_watcher_that_hangs_up_is_let_go_while_the_screen_is_still(daemon):
+    with daemon.connect() as watcher:
+        watcher.do("layer held=on mine", "watch")
+    wait_for(lambda: len(daemon.query("layers")["layers"]) == 1)
