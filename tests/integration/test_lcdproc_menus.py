@@ -62,9 +62,9 @@ def events_of(client):
 
 @needs_debian
 @pytest.mark.parametrize("names, keys", [
-    ("Enter Up Down", "x e deee dee deuuddde de ueueee eeuuxx edeeee deueueee exed euee deueeedeeeeeeeeee "
-                      "dee edex x xuedde"),
-    ("Enter Up Down Left Right", "x e drrll dlrr derrllle de urue erure derrue der7e deurrrde dre eue x x"),
+    ("Enter Up Down", "e deee dee deuuddde de ueueee eeuuxx edeeee deueueee exed euee deueeedeeeeeeeeee "
+                      "dee edex x"),
+    ("Enter Up Down Left Right", "e drrll dlrr derrllle de urue erure derrue der7e deurrrde dre eue x x"),
 ], ids=["four keys", "six keys"])
 def test_the_same_keys_give_the_same_events_as_lcdd(serve, folder, names, keys):
     server = serve(FOUR_KEYS if "Left" not in names else "")
@@ -74,6 +74,12 @@ def test_the_same_keys_give_the_same_events_as_lcdd(serve, folder, names, keys):
         for command in [*script_of("menus.txt"), "client_add_key -exclusively ."]:
             kinds = [{reply.split()[0] for reply in exchange(client, command)} for client in (ours, theirs)]
             assert kinds[0] == kinds[1], command
+        # LCDd sends keys to its menu only from the frame in which that first shows.
+        theirs.send("screen_add s\n")
+        assert "listen s" in iter(theirs.line, "")
+        os.write(terminal, b"x")
+        server.do("press escape")
+        assert [theirs.line(), theirs.line()] == [ours.line(), "ignore s"]
         told = 0
         for group in keys.split():
             os.write(terminal, group.encode() + b".")
