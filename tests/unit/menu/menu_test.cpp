@@ -72,7 +72,7 @@ bool can_reach(std::string_view line, const Keypad& keypad, const std::string& o
             if (result == outcome)
                 return true;
             const menu::Menu& menu = next.question.menu;
-            if (!result.empty())
+            if (menu.current() == nullptr)
                 continue;
             const bool edits = menu.current()->kind > menu::Kind::slider;
             if (seen.emplace(edits ? menu.editor().cells() : U"",
