@@ -1,5 +1,6 @@
 #include "lcdctl/stream.h"
 
+#include "base/backoff.h"
 #include "base/strings.h"
 #include "base/values.h"
 #include "text/stream_decoder.h"
@@ -46,17 +47,19 @@ std::optional<std::string> LineFilter::apply(const std::string& line) const {
 void Feed::show(const std::vector<Request>& requests) {
     std::vector<std::string> lines(requests.size());
     std::ranges::transform(requests, lines.begin(), format_request);
-    const auto send = [&] {
-        link_.change_together(lines);
-        remarks_.tell(link_, requests);
-    };
-    try {
-        send();
-    } catch (const Error& error) {
-        if (error.code() != ErrorCode::device)
-            throw;
-        link_ = Link(target_); // The daemon may have been restarted since the last line.
-        send();
+    // The daemon may have been restarted since the last line, or be restarting now.
+    const Time deadline = steady_now() + 5s;
+    for (Backoff backoff;;) {
+        try {
+            if (backoff.is_failing())
+                link_ = Link(target_);
+            link_.change_together(lines);
+            return remarks_.tell(link_, requests);
+        } catch (const Error& error) {
+            if (error.code() != ErrorCode::device || steady_now() > deadline)
+                throw;
+            SystemClock().wait(backoff.next());
+        }
     }
 }
 
