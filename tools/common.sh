@@ -48,3 +48,17 @@ configure() {
 build() {
     ninja -C "build/$1" "${@:2}"
 }
+
+# Other people's programs and texts, to test against. They are only unpacked: installing LCDproc would
+# start a service, and many systems are set to leave translations out.
+unpack_debian_files() {
+    [[ -d build/debian-files ]] && return 0
+    install_packages libncurses6 perl
+    apt_get update
+    rm -rf build/debian-files.partial
+    mkdir -p build/debian-files.partial
+    (cd build/debian-files.partial && apt-get -qq -o "APT::Sandbox::User=$(id -un)" download \
+        lcdproc libio-lcdproc-perl libglib2.0-data libgtk-3-common &&
+        for package in *.deb; do dpkg -x "$package" .; done)
+    mv build/debian-files.partial build/debian-files
+}

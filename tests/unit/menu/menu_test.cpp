@@ -162,7 +162,7 @@ RC_GTEST_PROP(Menu, RandomKeysOnAnySizeAlwaysShowWhereTheyAreAndGiveAValidAnswer
     Asking asking(lines.at(which), keypads.at(pick(0, 6)), {pick(8, 40), 1 << pick(0, 2)});
     const std::vector<std::string> keys = keys_of(asking.keypad);
     std::string answer;
-    for (int step = 0; step < 25 && answer.empty(); ++step) {
+    for (int step = 0; step < 25 && asking.question.menu.current() != nullptr; ++step) {
         const std::string shown = fmt::format("{}", fmt::join(asking.lines(), "\n"));
         RC_ASSERT(which > 1 || shown.find('>') != shown.npos);
         RC_ASSERT((which > 2 && shown[0] != '!') <=
