@@ -61,6 +61,10 @@ FrontEnd::FrontEnd(EventLoop& loop, Display& display, Panel& panel)
       service_(loop, protocol(), "stop LCDd if it runs, or change lcdproc.listen",
                announce_address) {
     panel.set_taker(this);
+    resets_ = display.subscribe([this] {
+        if (menu_layer_.was_reset())
+            schedule_update();
+    });
 }
 
 bool FrontEnd::take_key(const std::string& name) {
@@ -69,7 +73,7 @@ bool FrontEnd::take_key(const std::string& name) {
     const Screen* current = screens_.current();
     const bool shows = current != nullptr &&
                        std::ranges::count(display_.composition().visible_layers, layer_name) > 0;
-    if (keys_.deliver(name, shows ? current->owner : nullptr))
+    if (!is_masked() && keys_.deliver(name, shows ? current->owner : nullptr))
         return true;
     const Key key = meaning_of(name);
     const int direction = key == Key::up || key == Key::left ? -1 : 1;

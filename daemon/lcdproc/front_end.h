@@ -34,6 +34,7 @@ private:
     Reservations keys_;
     MenuLayer menu_layer_;
     Subscribers announcers_;
+    Subscription resets_;
     Time updated_;
     bool update_scheduled_ = false;
     Timer timer_;

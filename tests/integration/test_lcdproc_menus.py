@@ -111,6 +111,17 @@ def test_keys_go_to_who_reserved_them_and_a_menu_covers_the_screen(serve):
     wait_for(lambda: server.lines()[1] == "")
 
 
+def test_no_other_client_gets_a_key_of_a_password_and_a_reset_closes_the_menu(serve):
+    server = serve()
+    with greet(server.address) as owner, greet(server.address) as other:
+        assert exchange(other, "client_add_key -exclusively 7") == ["success"]
+        exchange(owner, 'menu_add_item "" p alpha PIN -password_char *\nmenu_goto p')
+        server.do("press 7 7 enter")
+        assert owner.line() == "menuevent update p 77" and other.ask("noop") == "noop complete"
+        server.do("reset")
+        assert "menuevent leave _client_menu_" in iter(owner.line, "")
+
+
 def test_the_limits_are_named(serve):
     with greet(serve().address) as client:
         replies = [exchange(client, f'menu_add_item "{n - 1 or ""}" {n} menu')[0] for n in range(1, 17)]
