@@ -33,6 +33,10 @@ install_build_dependencies() {
     apt_get build-dep ${1:+--build-profiles "$1"} ./ >/dev/null
 }
 
+install_linters() {
+    install_packages clang-format clang-tidy flake8 git mypy shellcheck
+}
+
 # copy_sources FOLDER
 copy_sources() {
     mkdir -p "$1"

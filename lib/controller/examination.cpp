@@ -111,7 +111,8 @@ Examination examine(Bus& bus, const ControllerSettings& settings, Clock& clock) 
              ++index) {
             Controller controller(bus, index, polled, clock);
             controller.initialise();
-            if (bus.costs().status_read < 100us) {
+            // A Pi Zero's GPIO is within this, and then the figure is at most a tenth too low.
+            if (bus.costs().status_read < 200us) {
                 const auto khz = controller.measure_khz(3);
                 result.oscillator_khz = static_cast<int>(std::lround(khz.value_or(0)));
                 result.quick_home = !khz;

@@ -2,6 +2,7 @@
 import json
 import os
 import re
+import signal
 import socket
 import subprocess
 import time
@@ -11,6 +12,7 @@ from xml.etree import ElementTree
 SOURCE = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("HD44780D_BIN", SOURCE / "build/default/bin")).resolve()
 PATIENCE = 30  # Seconds before a test gives up on a condition.
+KEEP_NOTHING_FREED = "quarantine_size_mb=0:thread_local_quarantine_size_kb=0"  # For AddressSanitizer.
 BUS_OBJECT = ["io.hd44780d1", "/io/hd44780d1/display", "io.hd44780d1.Display"]
 
 
@@ -201,6 +203,30 @@ class Bus:
 
     def wait_for_name(self, name=BUS_OBJECT[0]):
         wait_for(lambda: self.busctl("get-property", name, *BUS_OBJECT[1:], "Rows").returncode == 0, name)
+
+
+class Pages:
+    """lcdpages, with its file in `folder`, where its commands also run."""
+
+    def __init__(self, folder, daemon, config="", **env):
+        self.config, self.errors = folder / "pages.toml", folder / "pages.log"
+        self.config.write_text(config)
+        with open(self.errors, "w") as log:
+            self.process = subprocess.Popen(
+                [BIN / "lcdpages", "--socket", daemon.socket, "--config", self.config], stderr=log,
+                cwd=folder, env={**os.environ, **env})
+
+    def reload(self, config):
+        self.config.write_text(config)
+        self.process.send_signal(signal.SIGHUP)
+
+    def log(self):
+        return self.errors.read_text()
+
+    def stop(self):
+        if self.process.returncode is None:
+            self.process.terminate()
+            assert self.process.wait(PATIENCE) == 0, self.log()
 
 
 class Daemon:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import BIN, run, wait_for
+from harness import BIN, KEEP_NOTHING_FREED, run, wait_for
 
 
 @contextlib.contextmanager
@@ -121,7 +121,9 @@ def test_lines_with_no_value_are_told_of(daemon):
 
 @pytest.mark.parametrize("command", [["tail", "--wrap"], ["write", 1], ["graph", 1]],
                          ids=lambda words: words[0])
-def test_memory_does_not_grow_with_the_stream(daemon, command):
+def test_memory_does_not_grow_with_the_stream(daemon, command, monkeypatch):
+    monkeypatch.setenv("ASAN_OPTIONS", KEEP_NOTHING_FREED)
+
     def private_kib():
         return int(re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1])
 

@@ -9,6 +9,7 @@
 #include "protocol/socket_path.h"
 #include "text/rom.h"
 
+#include <cstring>
 #include <filesystem>
 #include <thread>
 
@@ -20,7 +21,7 @@ class Draft {
 public:
     explicit Draft(const Plan& plan) {
         if (::mkdtemp(folder_.data()) == nullptr)
-            throw os_error(ErrorCode::failed, "create a folder in /tmp");
+            throw os_error(ErrorCode::failed, "create " + printable(folder_));
         replace_file(path("lcd.toml"), plan.toml());
     }
     Draft(const Draft&) = delete;
@@ -44,7 +45,13 @@ public:
     }
 
 private:
-    std::string folder_ = "/tmp/lcdctl-setup-XXXXXX";
+    /// It must leave room in a socket's path.
+    static std::string temporary_folder() {
+        const char* named = std::getenv("TMPDIR");
+        return named != nullptr && *named == '/' && std::strlen(named) < 64 ? named : "/tmp";
+    }
+
+    std::string folder_ = temporary_folder() + "/lcdctl-setup-XXXXXX";
 };
 
 /// Shows the test pattern for as long as it lives.
