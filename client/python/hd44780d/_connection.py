@@ -1,0 +1,127 @@
+"""Finds the daemon's socket, and exchanges lines on it."""
+import contextlib
+import grp
+import json
+import os
+import re
+import select
+import socket
+from typing import Any
+
+from .errors import AccessError, Error, InvalidError, UnavailableError, error_for
+
+
+def socket_paths(given: str | os.PathLike[str] | None, instance: str | None) -> list[str]:
+    """Where lcdctl would look."""
+    if given is not None:
+        return [os.fspath(given)]
+    if instance is None and os.environ.get("LCDCTL_SOCKET"):
+        return [os.environ["LCDCTL_SOCKET"]]
+    name = "main" if instance is None else instance
+    if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_-]{0,63}", name):
+        raise InvalidError(f"an instance's name must be a letter, then letters, digits, _ and -, not {name!r}")
+    runtime = os.environ.get("XDG_RUNTIME_DIR", "")
+    folder = f"{runtime}/hd44780d" if runtime.startswith("/") else f"/tmp/hd44780d-{os.geteuid()}"
+    paths = [f"/run/hd44780d/{name}.sock"]
+    with contextlib.suppress(OSError):
+        if os.lstat(folder).st_uid == os.geteuid():  # In /tmp anyone could have made it.
+            paths.append(f"{folder}/{name}.sock")
+    return paths
+
+
+def _refusal(path: str) -> AccessError:
+    advice = "try as root"
+    with contextlib.suppress(OSError, KeyError):
+        if owner := os.stat(path).st_gid:
+            group = grp.getgrgid(owner).gr_name
+            advice = f"join the group {group} (sudo adduser $USER {group}), then log in again"
+    return AccessError(f"no permission to use {path}; {advice}")
+
+
+class Connection:
+    """For one thread at a time, but any may close it."""
+
+    def __init__(self, paths: list[str], timeout: float | None) -> None:
+        self._input = b""
+        self.closed = False
+        obstacle: Error = UnavailableError(
+            f"no daemon is listening on {' or '.join(paths)}; start hd44780d, or give socket=")
+        for self._path in paths:
+            self._socket = socket.socket(socket.AF_UNIX)
+            try:
+                self._socket.connect(self._path)
+                self._socket.settimeout(timeout)
+                return
+            except OSError as error:
+                self._socket.close()
+                if isinstance(error, PermissionError):
+                    obstacle = _refusal(self._path)
+        raise obstacle
+
+    def wait_for_ever(self) -> None:
+        self._socket.settimeout(None)
+
+    def is_lost(self) -> bool:
+        """Between requests, anything to read means that the daemon has hung up."""
+        if self.closed:
+            return True
+        poll = select.poll()
+        poll.register(self._socket, select.POLLIN)
+        return bool(poll.poll(0))
+
+    def send(self, lines: bytes) -> None:
+        try:
+            self._socket.sendall(lines, socket.MSG_NOSIGNAL)
+        except TimeoutError:
+            raise self._silence() from None
+        except OSError:
+            pass  # It shows in receive(), after any line in which the daemon says why it hung up.
+
+    def receive(self) -> Any:
+        """The JSON of the next line, or None."""
+        while b"\n" not in self._input:
+            try:
+                block = self._socket.recv(65536)
+            except TimeoutError:
+                raise self._silence() from None
+            except OSError:
+                block = b""
+            if not block:
+                raise UnavailableError(f"the connection to the daemon on {self._path} was closed")
+            self._input += block
+        line, _, self._input = self._input.partition(b"\n")
+        kind, _, rest = line.decode(errors="replace").partition(" ")
+        if kind == "error":
+            code, _, message = rest.partition(" ")
+            raise error_for(code, message)
+        if kind not in ("ok", "event"):
+            raise UnavailableError(f"the reply {line[:80]!r} on {self._path} is not from hd44780d")
+        return json.loads(rest) if rest else None
+
+    def ask(self, line: bytes) -> Any:
+        self.send(line)
+        return self.receive()
+
+    def ask_together(self, lines: list[bytes]) -> None:
+        # A few at a time, since the daemon stops reading from a client whose replies pile up.
+        lines = [b"begin\n", *lines]
+        for start in range(0, len(lines), 32):
+            piece = lines[start:start + 32]
+            self.send(b"".join(piece))
+            for _ in piece:
+                try:
+                    self.receive()
+                except UnavailableError:
+                    raise
+                except Error:
+                    pass  # The reply to commit repeats it, with its place in the batch.
+        self.ask(b"commit\n")
+
+    def close(self) -> None:
+        self.closed = True
+        with contextlib.suppress(OSError):
+            self._socket.shutdown(socket.SHUT_RDWR)  # It wakes a thread that waits in receive().
+        self._socket.close()
+
+    def _silence(self) -> Error:
+        return UnavailableError(f"the daemon on {self._path} has not answered for {self._socket.gettimeout():g} s")

@@ -1,0 +1,54 @@
+"""Spells requests so that no text can become another request, an option or an argument."""
+import re
+from collections.abc import Iterable
+from datetime import timedelta
+
+from .errors import InvalidError
+
+_TEXT_OPTIONS = {"title", "value", "characters", "yes", "no"}
+
+
+def _spelled(value: object) -> str:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return str(value.total_seconds() if isinstance(value, timedelta) else value)
+
+
+def _word(value: object, what: str) -> bytes:
+    word = _spelled(value)
+    if not word or not word.isprintable() or " " in word or "=" in word:
+        raise InvalidError(f"{what} must be one word, not {word!r}")
+    return word.encode()
+
+
+def _escaped(value: object, unsafe: bytes) -> bytes:
+    if isinstance(value, (bytes, bytearray)):
+        data = bytes(value)
+    else:
+        # A file name's stray bytes go as they were. Any other half of a pair is no character.
+        data = re.sub("[\ud800-\udc7f\udd00-\udfff]", "\ufffd", str(value)).encode(errors="surrogateescape")
+    return re.sub(unsafe, lambda byte: b"\\x%02x" % byte[0][0], data)
+
+
+def _item(value: object) -> bytes:
+    item = _escaped(value, rb"[\x00-\x20\x7f\\=]")
+    if not item:
+        raise InvalidError("an item is empty")
+    return item
+
+
+def request(verb: str, *arguments: object, text: object = None, items: Iterable[object] = (),
+            options: dict[str, object] | None = None) -> bytes:
+    """One line, with its end. An option that is None is left out."""
+    words = [verb.encode()]
+    for name, value in (options or {}).items():
+        if value is not None and (name not in _TEXT_OPTIONS or value != ""):
+            spelled = _item(_spelled(value)) if name in _TEXT_OPTIONS else _word(value, name)
+            words.append(name.encode() + b"=" + spelled)
+    tail = [_word(argument, f"an argument of {verb}") for argument in arguments]
+    texts = [_item(item) for item in items] if text is None else [_escaped(text, rb"[\x00-\x1f\x7f\\]")]
+    if texts:
+        words.append(b"escapes=on")
+    if tail or texts:
+        words += [b"--", *tail, *texts]
+    return b" ".join(words) + b"\n"

@@ -1,0 +1,239 @@
+"""The calls of RPLCD's CharLCD, so that its scripts need only another import and constructor."""
+import os
+import threading
+import unicodedata
+from collections.abc import Iterable
+from typing import Literal, NamedTuple, Self
+
+from .display import Display
+from .errors import InvalidError
+
+_CURSORS: dict[str, Literal["off", "line", "block"]] = {"hide": "off", "line": "line", "blink": "block"}
+
+
+class Size(NamedTuple):
+    rows: int
+    cols: int
+    dotsize: int = 8
+
+
+class CharLCD:
+    """Owns the whole of one layer. Rows and columns count from 0, and the size is the daemon's.
+
+    `display` is the Display beneath, for whatever RPLCD cannot do.
+    """
+
+    def __init__(self, socket: str | os.PathLike[str] | None = None, instance: str | None = None, *,
+                 cols: int | None = None, rows: int | None = None, auto_linebreaks: bool = True,
+                 backlight_enabled: bool = True, layer: str = "main") -> None:
+        self.display = Display(socket, instance)
+        self.auto_linebreaks = auto_linebreaks
+        self._layer = layer
+        self._lock = threading.RLock()
+        self._cursor_mode, self._text_align_mode, self._write_shift_mode = "hide", "left", "cursor"
+        self._defined: set[int] = set()
+        try:
+            status = self.display.status()
+            self._glass = glass = Size(status["rows"], status["columns"])
+            self.lcd = Size(rows or glass.rows, cols or glass.cols)
+            if self.lcd.cols > glass.cols or self.lcd.rows > glass.rows:
+                raise InvalidError(f"the daemon drives a {glass.cols}x{glass.rows}, which is smaller than "
+                                   "cols and rows say; leave them out, or run lcdctl setup")
+            with self.display.batch():
+                self.display.cursor("off")
+                self.display.display(True)
+                self.backlight_enabled = backlight_enabled
+            self.clear()
+            self.display.sync()
+        except BaseException:
+            self.display.close()
+            raise
+
+    def close(self, clear: bool = False) -> None:
+        """Raises ModuleError if the module does not show what was written."""
+        with self.display:
+            if clear:
+                self.display.clear(layer=self._layer)
+            self.display.sync()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def write_string(self, value: str) -> None:
+        r"""\r and \n move the cursor, and \x00 to \x07 show what create_char() has drawn."""
+        with self._lock:
+            rest = unicodedata.normalize("NFC", value)
+            at = 0
+            while at < len(rest):
+                character, (row, column) = rest[at], self._cursor
+                if self._has_wrapped and rest[at:at + 2] in ("\r\n", "\n\r"):
+                    at += 1  # A full row has moved the cursor already.
+                elif character == "\r":
+                    self._cursor = row, self._first_column()
+                elif character == "\n":
+                    self._cursor = (row + 1) % self.lcd.rows, column
+                elif unicodedata.category(character) not in ("Mn", "Me", "Cf"):
+                    self._put(character)
+                at += 1
+            self._show()
+
+    def write(self, value: int) -> None:
+        """Writes one of the ROM's codes."""
+        if not 0 <= value <= 255:
+            raise InvalidError(f"a code is from 0 to 255, not {value}")
+        with self._lock:
+            self._put(chr(value % 8) if value < 16 else f"{{0x{value:02x}}}")
+            self._show()
+
+    def cr(self) -> None:
+        self.write_string("\r")
+
+    def lf(self) -> None:
+        self.write_string("\n")
+
+    def crlf(self) -> None:
+        self.write_string("\r\n")
+
+    def clear(self) -> None:
+        with self._lock:
+            self._memory: dict[tuple[int, int], str] = {}
+            self.home()
+
+    def home(self) -> None:
+        with self._lock:
+            self._cursor, self._shift, self._has_wrapped = (0, 0), 0, False
+            self._show()
+
+    def shift_display(self, amount: int) -> None:
+        """To the right, or by a negative amount to the left."""
+        with self._lock:
+            self._shift += amount
+            self._show()
+
+    def create_char(self, location: int, bitmap: Iterable[int]) -> None:
+        if not 0 <= location <= 7:
+            raise InvalidError(f"a character's location is from 0 to 7, not {location}")
+        with self._lock:
+            # The controller, too, ignores the upper bits.
+            self.display.glyph(self._glyph(location), [row & 31 for row in bitmap])
+            self._defined.add(location)
+            self._show()
+
+    def command(self, value: int) -> None:
+        """Only the instructions that clear and go home: the daemon keeps the controller to itself."""
+        if value not in (1, 2, 3):
+            raise InvalidError(f"the instruction {value:#04x} cannot be sent; use the methods and properties")
+        (self.clear if value == 1 else self.home)()
+
+    @property
+    def cursor_pos(self) -> tuple[int, int]:
+        return self._cursor
+
+    @cursor_pos.setter
+    def cursor_pos(self, value: tuple[int, int]) -> None:
+        row, column = value
+        if not 0 <= row < self.lcd.rows or (self.auto_linebreaks and not 0 <= column < self.lcd.cols):
+            raise InvalidError(f"the position {value} is not on a {self.lcd.cols}x{self.lcd.rows}")
+        with self._lock:
+            self._cursor = row, column
+            if self._cursor_mode != "hide":
+                self._show_cursor()
+
+    @property
+    def cursor_mode(self) -> str:
+        """hide, line or blink."""
+        return self._cursor_mode
+
+    @cursor_mode.setter
+    def cursor_mode(self, value: str) -> None:
+        with self._lock:
+            self._cursor_mode = _one_of("cursor_mode", value, *_CURSORS)
+            self._show_cursor()
+
+    @property
+    def text_align_mode(self) -> str:
+        """left; or right, with which the cursor moves leftwards."""
+        return self._text_align_mode
+
+    @text_align_mode.setter
+    def text_align_mode(self, value: str) -> None:
+        self._text_align_mode = _one_of("text_align_mode", value, "left", "right")
+
+    @property
+    def write_shift_mode(self) -> str:
+        """cursor; or display, with which the text moves and the cursor seems to stay."""
+        return self._write_shift_mode
+
+    @write_shift_mode.setter
+    def write_shift_mode(self, value: str) -> None:
+        self._write_shift_mode = _one_of("write_shift_mode", value, "cursor", "display")
+
+    @property
+    def backlight_enabled(self) -> bool:
+        return bool(self.display.status()["backlight"])
+
+    @backlight_enabled.setter
+    def backlight_enabled(self, value: bool) -> None:
+        self.display.backlight(bool(value))
+
+    @property
+    def display_enabled(self) -> bool:
+        return bool(self.display.show()["display"])
+
+    @display_enabled.setter
+    def display_enabled(self, value: bool) -> None:
+        self.display.display(bool(value))
+
+    def _first_column(self) -> int:
+        return 0 if self._text_align_mode == "left" else self.lcd.cols - 1
+
+    def _address(self, row: int, column: int) -> tuple[int, int]:
+        """A controller has lines of 40 cells. On most modules with four rows, two rows share each."""
+        if self.lcd.rows == 4 and self.lcd.cols <= 20:
+            return row % 2, (row // 2 * self.lcd.cols + column) % 40
+        return row, column % 40
+
+    def _put(self, cell: str) -> None:
+        row, column = self._cursor
+        self._memory[self._address(row, column)] = cell
+        step = 1 if self._text_align_mode == "left" else -1
+        self._shift -= step if self._write_shift_mode == "display" else 0
+        self._has_wrapped = self.auto_linebreaks and not 0 <= column + step < self.lcd.cols
+        self._cursor = ((row + 1) % self.lcd.rows, self._first_column()) if self._has_wrapped else (
+            row, column + step)
+
+    def _glyph(self, location: int) -> str:
+        return f"{self._layer[:56]}.char{location}"
+
+    def _spelled(self, cell: str) -> str:
+        if len(cell) > 1:
+            return cell
+        if ord(cell) in self._defined:
+            return "{" + self._glyph(ord(cell)) + "}"
+        # The full-width brace shows as the plain one, but starts no glyph's name.
+        return "｛" if cell == "{" else cell if cell.isprintable() else " "
+
+    def _show(self) -> None:
+        with self.display.batch():
+            for row in range(self._glass.rows):
+                cells = (self._memory.get(self._address(row, column - self._shift), " ")
+                         for column in range(self.lcd.cols if row < self.lcd.rows else 0))
+                self.display.write(row + 1, "".join(map(self._spelled, cells)), layer=self._layer)
+            if self._cursor_mode != "hide":
+                self._show_cursor()
+
+    def _show_cursor(self) -> None:
+        row, column = self._cursor[0], (self._cursor[1] + self._shift) % 40
+        if column < self.lcd.cols:
+            self.display.cursor(_CURSORS[self._cursor_mode], row + 1, column + 1)
+        else:
+            self.display.cursor("off")
+
+
+def _one_of(name: str, value: str, *choices: str) -> str:
+    if value not in choices:
+        raise InvalidError(f"{name} must be {' or '.join(choices)}, not {value!r}")
+    return value
