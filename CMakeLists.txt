@@ -47,7 +47,7 @@ add_subdirectory(lib)
 add_subdirectory(daemon)
 add_subdirectory(client)
 
-install(FILES docs/man/lcdctl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES docs/man/lcdctl.1 docs/man/lcdpages.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES docs/man/hd44780d.toml.5 DESTINATION ${CMAKE_INSTALL_MANDIR}/man5)
 install(FILES docs/man/hd44780d.8 DESTINATION ${CMAKE_INSTALL_MANDIR}/man8)
 install(FILES client/lcdctl/lcdctl.bash RENAME lcdctl

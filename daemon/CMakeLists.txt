@@ -1,7 +1,5 @@
 add_library(hd44780_daemon STATIC
     config/config.cpp
-    config/section.cpp
-    config/toml_text.cpp
     config/wiring.cpp
     dbus/bus_link.cpp
     dbus/display_object.cpp
@@ -47,8 +45,8 @@ add_library(hd44780_daemon STATIC
 set_target_properties(hd44780_daemon PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_include_directories(hd44780_daemon PUBLIC .)
 target_link_libraries(hd44780_daemon PUBLIC
-    hd44780_driver hd44780_scene hd44780_simulator nlohmann_json::nlohmann_json spdlog::spdlog
-    PkgConfig::SYSTEMD PkgConfig::TOML Threads::Threads)
+    hd44780_driver hd44780_scene hd44780_settings hd44780_simulator nlohmann_json::nlohmann_json
+    spdlog::spdlog PkgConfig::SYSTEMD Threads::Threads)
 
 add_executable(hd44780d arguments.cpp daemon.cpp main.cpp)
 target_link_libraries(hd44780d PRIVATE hd44780_daemon PkgConfig::CLI11)

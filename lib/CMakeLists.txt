@@ -49,6 +49,9 @@ target_include_directories(hd44780_core PUBLIC .)
 target_link_libraries(hd44780_core PUBLIC fmt::fmt-header-only
     PRIVATE PkgConfig::FRIBIDI PkgConfig::UTF8PROC)
 
+add_library(hd44780_settings STATIC settings/section.cpp settings/toml_text.cpp)
+target_link_libraries(hd44780_settings PUBLIC hd44780_core PkgConfig::TOML)
+
 add_library(hd44780_scene STATIC
     menu/editor.cpp
     menu/menu.cpp

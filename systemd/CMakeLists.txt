@@ -7,6 +7,7 @@ install(FILES hd44780d.sysusers RENAME hd44780d.conf DESTINATION lib/sysusers.d)
 # The rest depends on the prefix, which cmake --install may change.
 install(CODE "
     set(source [[${PROJECT_SOURCE_DIR}]])
+    set(bin [[${CMAKE_INSTALL_BINDIR}]])
     set(sbin [[${CMAKE_INSTALL_SBINDIR}]])
     set(libexec [[${CMAKE_INSTALL_LIBEXECDIR}/hd44780d]])
     set(lib [[${SYSTEM_LIB_DIR}]])")

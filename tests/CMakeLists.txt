@@ -8,7 +8,7 @@ target_link_libraries(replay PRIVATE fake_board)
 
 add_library(fuzz_targets STATIC fuzz/targets.cpp)
 target_include_directories(fuzz_targets PUBLIC fuzz)
-target_link_libraries(fuzz_targets PUBLIC hd44780_daemon)
+target_link_libraries(fuzz_targets PUBLIC hd44780_daemon hd44780_pages)
 if(SANITIZE MATCHES fuzzer)
     add_executable(fuzzer fuzz/main.cpp)
     target_link_libraries(fuzzer PRIVATE fuzz_targets)
@@ -33,6 +33,7 @@ add_executable(unit_tests
     unit/i2c/modules_test.cpp
     unit/keys/contacts_test.cpp
     unit/menu/menu_test.cpp
+    unit/pages/pages_test.cpp
     unit/protocol/request_test.cpp
     unit/scene/composer_test.cpp
     unit/scene/drawing_test.cpp

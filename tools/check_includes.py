@@ -5,13 +5,13 @@ from pathlib import Path
 
 # A folder may include itself and those of earlier ranks in its part. "" is the part's own top.
 RANKS = {
-    "lib": ["base", "screen", "protocol", "text", "scene", "menu", "bus", "gpio i2c", "backlight keys",
-            "controller", "simulator"],
+    "lib": ["base", "screen", "protocol", "text", "settings scene", "menu", "bus", "gpio i2c",
+            "backlight keys", "controller", "simulator"],
     "daemon": ["runtime", "config", "module", "display", "socket dbus lcdproc", ""],
     "client": ["common", "lcdctl lcdpages"],
 }
 # What drives the module knows nothing of what it shows.
-CONTENT = {"protocol", "text", "scene", "menu"}
+CONTENT = {"protocol", "text", "settings", "scene", "menu"}
 DAEMON_ONLY = re.compile(r"systemd/|spdlog/")
 
 

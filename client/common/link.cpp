@@ -106,21 +106,33 @@ void Link::change(const std::string& line) {
 }
 
 void Link::change_together(const std::vector<std::string>& lines) {
-    // One at a time, since the daemon stops reading from a client whose replies pile up.
-    send("begin");
-    receive();
+    // A few at a time, since the daemon stops reading from a client whose replies pile up.
+    constexpr std::size_t most_unanswered = 32;
+    std::string piece = "begin\n";
+    std::size_t unanswered = 1;
+    const auto exchange = [&](const std::string& last) {
+        send(std::exchange(piece, {}) + last);
+        for (; unanswered > 0; --unanswered)
+            skip_reply();
+    };
     for (const std::string& line : lines) {
-        send(line);
-        try {
-            receive();
-        } catch (const Error& error) {
-            // The reply to commit repeats a refusal, with its place in the batch.
-            if (error.code() == ErrorCode::device)
-                throw;
-        }
+        if (++unanswered == most_unanswered)
+            exchange(line);
+        else
+            piece.append(line).push_back('\n');
     }
-    send("commit");
+    exchange("commit");
     receive();
+}
+
+// The reply to commit repeats a refusal, with its place in the batch.
+void Link::skip_reply() {
+    try {
+        receive();
+    } catch (const Error& error) {
+        if (error.code() == ErrorCode::device)
+            throw;
+    }
 }
 
 void Link::sync() {

@@ -39,6 +39,8 @@ public:
     bool has_line() const { return input_.find('\n') != input_.npos; }
 
 private:
+    void skip_reply();
+
     std::string path_;
     Fd socket_;
     std::string input_;

@@ -65,7 +65,8 @@ std::vector<Command> list_commands() {
         {extended("layers", {json}), list_layers},
         {extended("explain", {json}), list_remarks},
         {extended("glyphs", {json}), list_glyphs},
-        {extended("doctor", {json, {"config", "FILE", "The file to test, if no daemon runs"}}),
+        {extended("doctor", {json, {"config", "FILE", "The file to test, if no daemon runs"},
+                             {"report", "", "Add board and settings, and leave out what is private"}}),
          run_doctor},
         {{"setup", VerbKind::change, "", 0, 0,
           {{"config", "FILE", "Write this file, and touch no service"},
@@ -75,6 +76,7 @@ std::vector<Command> list_commands() {
            {"board", "NAME", "As under [i2c] in man hd44780d.toml"},
            {"controller", "NAME", "ws0010 for an OLED"},
            {"from", "FILE", "Convert this LCDd.conf"},
+           {"pages", "", "Turn on the status pages"},
            {"yes", "", "Ask nothing, and take what is given or found"}},
           "Find a module, try it, and write its configuration",
           "setup\n"

@@ -3,7 +3,7 @@
 #include "base/strings.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/processes.h"
-#include "protocol/socket_path.h"
+#include "lcdctl/report.h"
 
 namespace hd44780::client {
 namespace {
@@ -15,7 +15,7 @@ json finding(const char* verdict, const char* topic, const std::string& text) {
 }
 
 /// Only the daemon's own program knows how to read a configuration and try the hardware.
-json findings_without_daemon(const Invocation& invocation) {
+json diagnosis_without_daemon(const Invocation& invocation) {
     const std::string& instance = invocation.target.instance;
     std::vector<std::string> command{daemon_program(), "--diagnose"};
     if (!instance.empty())
@@ -23,51 +23,53 @@ json findings_without_daemon(const Invocation& invocation) {
     if (const auto config = invocation.request.option("config"))
         command.insert(command.end(), {"--config", std::string(*config)});
     try {
-        json findings = json::parse(run_program(command).output).at("findings");
-        findings.push_back(
-            finding("note", "Service",
-                    fmt::format("start it with sudo systemctl restart {0}, and see its "
-                                "log with journalctl -u {0}",
-                                unit_of(instance))));
-        return findings;
+        json diagnosis = json::parse(run_program(command).output);
+        diagnosis.at("findings")
+            .push_back(finding("note", "Service",
+                               fmt::format("start it with sudo systemctl restart {0}, and see its "
+                                           "log with journalctl -u {0}",
+                                           unit_of(instance))));
+        return diagnosis;
     } catch (const std::exception& error) {
-        return json::array(
-            {finding("note", "Setup", fmt::format("not tested: {}", printable(error.what())))});
+        const std::string text = "not tested: " + printable(error.what());
+        return {{"findings", json::array({finding("note", "Setup", text)})}};
     }
-}
-
-void print_finding(const json& found) {
-    constexpr std::size_t indent = 9;
-    const std::string line =
-        fmt::format("{:<{}}{}:", printable(found.at("verdict").get<std::string>()), indent,
-                    printable(found.at("topic").get<std::string>()));
-    const std::string text = printable(found.at("text").get<std::string>());
-    fmt::print("{}\n", wrapped(line, text, indent));
 }
 
 } // namespace
 
 void run_doctor(const Invocation& invocation) {
-    json findings = json::array();
+    if (invocation.flag("json") && invocation.flag("report"))
+        throw Error(ErrorCode::syntax, "doctor takes either --json or --report, not both");
+    const char* from_environment = std::getenv("LCDCTL_SOCKET");
+    std::vector<std::string> paths{std::string(invocation.request.option("config").value_or("")),
+                                   invocation.target.socket,
+                                   from_environment != nullptr ? from_environment : ""};
+    json diagnosis{{"findings", json::array()}};
+    json first = finding("ok", "Daemon", "it runs, and you may use it");
     ErrorCode trouble = ErrorCode::module;
     try {
-        const json reply = Link(invocation.target).ask("doctor");
-        findings.push_back(finding("ok", "Daemon", "it runs, and you may use it"));
-        findings.insert(findings.end(), reply.at("findings").begin(), reply.at("findings").end());
+        Link link(invocation.target);
+        diagnosis = link.ask("doctor");
+        paths.insert(paths.begin(), link.ask("status").at("config").get<std::string>());
     } catch (const Error& error) {
         if (error.code() != ErrorCode::device && error.code() != ErrorCode::permission)
             throw;
         trouble = error.code();
-        findings.push_back(finding("problem", "Daemon", error.what()));
-        if (trouble == ErrorCode::device) {
-            const json more = findings_without_daemon(invocation);
-            findings.insert(findings.end(), more.begin(), more.end());
-        }
+        first = finding("problem", "Daemon", error.what());
+        if (trouble == ErrorCode::device)
+            diagnosis = diagnosis_without_daemon(invocation);
     }
-    if (invocation.flag("json"))
-        fmt::print("{}\n", json{{"findings", findings}}.dump());
-    else
-        std::for_each(findings.begin(), findings.end(), print_finding);
+    json& findings = diagnosis.at("findings");
+    findings.insert(findings.begin(), first);
+    if (invocation.flag("json")) {
+        fmt::print("{}\n", diagnosis.dump());
+    } else if (invocation.flag("report")) {
+        fmt::print("{}", format_report(diagnosis, paths));
+    } else {
+        for (const json& found : findings)
+            fmt::print("{}", format_finding(found));
+    }
     if (std::any_of(findings.begin(), findings.end(),
                     [](const json& found) { return found.at("verdict") == "problem"; }))
         throw AlreadyTold(trouble);

@@ -2,14 +2,12 @@
 
 #include "base/error.h"
 #include "base/strings.h"
+#include "common/spawn.h"
 #include "protocol/socket_path.h"
 
-#include <fcntl.h>
-#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 
-#include <algorithm>
 #include <csignal>
 #include <filesystem>
 
@@ -25,9 +23,9 @@ std::string daemon_program() {
     return "hd44780d";
 }
 
-std::string unit_of(std::string_view instance) {
-    return instance.empty() || instance == main_instance ? "hd44780d"
-                                                         : fmt::format("hd44780d@{}", instance);
+std::string unit_of(std::string_view instance, std::string_view program) {
+    return instance.empty() || instance == main_instance ? std::string(program)
+                                                         : fmt::format("{}@{}", program, instance);
 }
 
 Child::Child(std::vector<std::string> command)
@@ -35,24 +33,7 @@ Child::Child(std::vector<std::string> command)
       errors_(::memfd_create("errors", MFD_CLOEXEC)) {
     if (!output_ || !errors_)
         throw os_error(ErrorCode::failed, "run " + printable(command[0]));
-    std::vector<char*> arguments(command.size() + 1);
-    std::ranges::transform(command, arguments.begin(),
-                           [](std::string& word) { return word.data(); });
-
-    posix_spawn_file_actions_t actions;
-    ::posix_spawn_file_actions_init(&actions);
-    ::posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    ::posix_spawn_file_actions_adddup2(&actions, output_.get(), STDOUT_FILENO);
-    ::posix_spawn_file_actions_adddup2(&actions, errors_.get(), STDERR_FILENO);
-    posix_spawnattr_t attributes;
-    ::posix_spawnattr_init(&attributes);
-    ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-    const int failure =
-        ::posix_spawnp(&id_, arguments[0], &actions, &attributes, arguments.data(), environ);
-    ::posix_spawnattr_destroy(&attributes);
-    ::posix_spawn_file_actions_destroy(&actions);
-    if (failure != 0)
-        throw os_error(ErrorCode::failed, "run " + printable(command[0]), failure);
+    id_ = spawn(std::move(command), output_.get(), errors_.get());
 }
 
 Child::~Child() {

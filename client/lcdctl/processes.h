@@ -8,8 +8,8 @@ namespace hd44780::client {
 /// The daemon that was built or installed with this program. It may not be on a user's PATH.
 std::string daemon_program();
 
-/// "hd44780d", or "hd44780d@NAME".
-std::string unit_of(std::string_view instance);
+/// "PROGRAM", or "PROGRAM@INSTANCE".
+std::string unit_of(std::string_view instance, std::string_view program = "hd44780d");
 
 struct Outcome {
     int status = 0;

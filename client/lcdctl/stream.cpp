@@ -9,13 +9,6 @@
 
 namespace hd44780::client {
 
-std::vector<std::string_view> words_of(std::string_view line) {
-    std::vector<std::string_view> words;
-    for (line = trim(line); !line.empty(); line = trim(line.substr(words.back().size())))
-        words.push_back(line.substr(0, line.find_first_of(" \t")));
-    return words;
-}
-
 LineFilter::LineFilter(const Invocation& invocation)
     : after_(invocation.request.option("after").value_or("")),
       squeeze_(invocation.flag("squeeze")) {

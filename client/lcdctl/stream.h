@@ -21,9 +21,6 @@ private:
     bool squeeze_;
 };
 
-/// The words of a line.
-std::vector<std::string_view> words_of(std::string_view line);
-
 /// Shows changes for as long as a stream lasts, through restarts of the daemon.
 class Feed {
 public:

@@ -1,14 +1,37 @@
 #include "config/config.h"
 
-#include "base/files.h"
 #include "base/limits.h"
 #include "base/strings.h"
 #include "base/values.h"
-#include "config/toml_text.h"
 #include "config/wiring.h"
+#include "settings/toml_text.h"
 
 namespace hd44780 {
 namespace {
+
+/// The synonyms are those of other drivers, and of the module's own labels.
+SettingsFile file_at(const std::string& path) {
+    return {
+        path,
+        {
+            {"display", "lcd screen module panel hd44780 general"},
+            {"gpio", "pins pin wiring parallel line"},
+            {"i2c", "iic backpack pcf8574"},
+            {"backlight", "light bl pin_bl pin_backlight led"},
+            {"data", "d0 d1 d2 d3 d4 d5 d6 d7 db0 db1 db2 db3 db4 db5 db6 db7 pin_d4 pin_d5 pin_d6 "
+                     "pin_d7 pins_data pins"},
+            {"e", "en enable pin_e pin_en"},
+            {"e2", "en2 pin_en2"},
+            {"rs", "pin_rs"},
+            {"rw", "r_w pin_rw"},
+            {"size", "cols columns rows lines width height"},
+            {"rom", "charmap charset"},
+            {"bus", "device"},
+            {"address", "port"},
+            {"active_low", "invert inverted backlightinvert"},
+        },
+        {{"[gpio]", "rs e data"}}};
+}
 
 Geometry read_geometry(const Section& display) {
     Geometry geometry;
@@ -28,8 +51,7 @@ Geometry read_geometry(const Section& display) {
 }
 
 Duration read_check_interval(const Setting& setting) {
-    const Duration interval =
-        setting.parse([&] { return parse_duration("the value", trim(setting.text())); });
+    const Duration interval = setting.duration();
     if (interval > 0s && interval < 100ms)
         setting.fail("must be 0 for never, or at least 0.1");
     return interval;
@@ -111,6 +133,33 @@ Glyphs read_glyphs(const Setting& table) {
     return glyphs;
 }
 
+/// Only for a file that is valid, since an unknown key could hold anything.
+std::string outline_of(const Setting& file) {
+    const auto spelled = [](const Setting& value) {
+        const std::string text = value.text();
+        const bool bare = text == "true" || text == "false" ||
+                          (!text.empty() && text.find_first_not_of("0123456789") == text.npos);
+        return bare ? text : quote(text);
+    };
+    std::string outline;
+    for (const Setting& section : file.members()) {
+        if (lowercase(section.name()) == "glyphs")
+            continue;
+        outline += fmt::format("[{}]\n", section.name());
+        for (const Setting& setting : section.members()) {
+            const std::string key = lowercase(setting.name());
+            if (key == "greeting" || key == "goodbye" || key == "listen")
+                continue;
+            std::string value;
+            for (const Setting& item : setting.is_list() ? setting.items() : std::vector{setting})
+                value += (value.empty() ? "" : ", ") + spelled(item);
+            outline += setting.is_list() ? fmt::format("{} = [{}]\n", key, value)
+                                         : fmt::format("{} = {}\n", key, value);
+        }
+    }
+    return outline;
+}
+
 } // namespace
 
 std::vector<WantedLine> HardwareConfig::gpio_lines() const {
@@ -145,7 +194,8 @@ std::string HardwareConfig::gpio_chip() const {
 
 Config parse_config(std::string_view content, const std::string& path) {
     const toml::table root = parse_toml(content, path);
-    const Setting file(root, "", path);
+    const SettingsFile source = file_at(path);
+    const Setting file(root, source);
     const Section sections(
         file, {"display", "gpio", "i2c", "simulator", "backlight", "keys", "lcdproc", "glyphs"});
     Config config;
@@ -164,20 +214,13 @@ Config parse_config(std::string_view content, const std::string& path) {
         read_lcdproc(*lcdproc, config);
     if (const auto glyphs = sections.find("glyphs"))
         config.glyphs = read_glyphs(*glyphs);
+    config.outline = outline_of(file);
     return config;
 }
 
 Config load_config(const std::string& path) {
-    std::string content;
-    try {
-        content = read_file(path, std::size_t{1024} * 1024);
-    } catch (const Error& error) {
-        throw Error(ErrorCode::config, "{}{}", error.what(),
-                    error.code() == ErrorCode::not_found
-                        ? "; name a configuration with --config, or try --simulate"
-                        : "");
-    }
-    return parse_config(content, path);
+    return parse_config(
+        read_settings(path, "; name a configuration with --config, or try --simulate"), path);
 }
 
 void simulate(Config& config, std::optional<Geometry> size) {

@@ -65,6 +65,7 @@ struct HardwareConfig {
 struct Config {
     std::string path;            ///< Empty if there is no file.
     std::size_t fingerprint = 0; ///< Of the file's content.
+    std::string outline;         ///< Its settings, with no comment, text or network address.
     HardwareConfig hardware;
     const Rom* rom = &Rom::named("A00");
     std::string greeting;

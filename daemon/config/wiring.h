@@ -1,7 +1,7 @@
 #pragma once
 
 #include "config/config.h"
-#include "config/section.h"
+#include "settings/section.h"
 
 namespace hd44780 {
 

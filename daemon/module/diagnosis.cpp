@@ -13,7 +13,8 @@ public:
     void ok(const char* topic, const std::string& text) { add("ok", topic, text); }
     void note(const char* topic, const std::string& text) { add("note", topic, text); }
     void problem(const char* topic, const std::string& text) { add("problem", topic, text); }
-    nlohmann::json result() const { return {{"findings", list_}}; }
+    void describe(const Config& config) { settings_ = config.outline; }
+    nlohmann::json result() const { return {{"findings", list_}, {"settings", settings_}}; }
 
 private:
     void add(const char* verdict, const char* topic, const std::string& text) {
@@ -21,10 +22,12 @@ private:
     }
 
     nlohmann::json list_ = nlohmann::json::array();
+    std::string settings_;
 };
 
 void tell_of_configuration(Findings& findings, const Config& config) {
     const Geometry& geometry = config.hardware.controller.geometry;
+    findings.describe(config);
     findings.ok("Configuration",
                 fmt::format("{}: {}x{}, ROM {}", config.path.empty() ? "no file" : config.path,
                             geometry.columns, geometry.rows, config.rom->name()));

@@ -7,8 +7,8 @@
 
 #include <nlohmann/json.hpp>
 
-/// What `lcdctl doctor` tells. Each result is {"findings": [{"verdict", "topic", "text"}]}, where a
-/// verdict is "ok", "note" or "problem".
+/// What `lcdctl doctor` tells. Each result is {"findings": [{"verdict", "topic", "text"}],
+/// "settings"}, where a verdict is "ok", "note" or "problem".
 namespace hd44780 {
 
 /// Of a running daemon, which is showing `image`.

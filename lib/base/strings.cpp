@@ -90,6 +90,13 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     return parts;
 }
 
+std::vector<std::string_view> words_of(std::string_view line) {
+    std::vector<std::string_view> words;
+    for (line = trim(line); !line.empty(); line = trim(line.substr(words.back().size())))
+        words.push_back(line.substr(0, line.find_first_of(" \t")));
+    return words;
+}
+
 std::string wrapped(std::string lead, std::string_view text, std::size_t indent) {
     std::string lines = std::move(lead);
     for (const std::string_view word : split(text, ' ')) {

@@ -3,6 +3,7 @@ import contextlib
 import os
 import resource
 import statistics
+import subprocess
 import sys
 import threading
 import time
@@ -155,6 +156,46 @@ def idle():
             report(f"Private memory, {name}", private_kib(daemon) * 1024 / 1e6, "MB", 1)
 
 
+def lcdproc_beside(folder):
+    """Debian's LCDd with a text driver, which drives no pin, and its client on its usual screens."""
+    debian, port = workbench.SOURCE / "build/debian-files", workbench.free_port()
+    (folder / "LCDd.conf").write_text(
+        f"[server]\nDriverPath={next(debian.glob('usr/lib/*/lcdproc'))}/\nDriver=text\nPort={port}\n"
+        "ServerScreen=no\nUser=nobody\n[text]\nSize=20x4\n")
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    server = subprocess.Popen([debian / "usr/sbin/LCDd", "-f", "-c", folder / "LCDd.conf"], **quiet)
+    time.sleep(1)
+    return server, subprocess.Popen(
+        [debian / "usr/bin/lcdproc", "-f", "-c", "/dev/null", "-p", str(port), "C", "M", "T"], **quiet)
+
+
+def processor_seconds(process):
+    """With its threads that have ended."""
+    return time.clock_gettime((~process.pid << 3) | 2)  # As clock_getcpuclockid() gives it.
+
+
+def pages():
+    rows = ('{ left = "${hostname}", right = "${time:%T}" }, { left = "${ip}", right = "${load}" },'
+            '{ text = "CPU", bar = "cpu", right = "${cpu}" }, { text = "RAM", bar = "memory", right = "${memory}" }')
+    for name, config, most in (("four live rows", f"[[page]]\nrows = [{rows}]", 0.25), ("built-in", "", None)):
+        with setup() as (daemon, _, _), workbench.scratch() as folder, contextlib.ExitStack() as running:
+            program = workbench.Pages(folder, daemon, config)
+            running.callback(program.stop)
+            others = lcdproc_beside(folder)
+            for other in others:
+                running.callback(other.terminate)
+            time.sleep(3)
+            processes, seconds = (program.process, daemon.process, *others), 40
+            before = [processor_seconds(process) for process in processes]
+            time.sleep(seconds)
+            assert all(process.poll() is None for process in processes) and "waiting" not in program.log()
+            shares = [(processor_seconds(p) - was) / seconds * 100 for p, was in zip(processes, before)]
+            report(f"lcdpages and the daemon, {name}", sum(shares[:2]), "%", most,
+                   note=f"{shares[0]:.3f} + {shares[1]:.3f}")
+            report("  LCDd and lcdproc, meanwhile", sum(shares[2:]), "%")
+            report("  Private memory of lcdpages", private_kib(program) * 1024 / 1e6, "MB", 1)
+
+
 def flood(client, name, least=None, count=500_000):
     requests = "".join(f"write {n % 4 + 1} {n:020}\n" for n in range(count)).encode() + b"sync\n"
     paints, start = client.query("status")["paints"], time.monotonic()
@@ -212,7 +253,7 @@ def under_load():
             report("  Private memory", private_kib(daemon) * 1024 / 1e6, "MB")
 
 
-PARTS = [repaints, wire_bytes, one_cell, keys, idle, throughput, under_load]
+PARTS = [repaints, wire_bytes, one_cell, keys, idle, pages, throughput, under_load]
 
 
 def main(names):

@@ -8,9 +8,9 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "integration"))
 
-from harness import BIN, Board, Bus, Daemon, gpio_config, model_of, run  # noqa: E402
+from harness import BIN, SOURCE, Board, Bus, Daemon, Pages, free_port, gpio_config, model_of, run  # noqa: E402
 
-__all__ = ["BIN", "Bus", "daemon_on_board", "private_kib", "run", "scratch"]
+__all__ = ["BIN", "SOURCE", "Bus", "Pages", "daemon_on_board", "free_port", "private_kib", "run", "scratch"]
 
 
 @contextlib.contextmanager

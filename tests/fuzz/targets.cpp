@@ -6,6 +6,8 @@
 #include "display/operations/changes.h"
 #include "display/panel/question.h"
 #include "display/state/format.h"
+#include "lcdpages/drawing.h"
+#include "lcdpages/values/custom.h"
 #include "lcdproc/client.h"
 #include "lcdproc/rendering.h"
 #include "menu/view.h"
@@ -179,15 +181,36 @@ void fuzz_lcdproc(std::string_view input) {
     check_screen(scene, now + 3s);
 }
 
+/// No source is run. Each value reads as the file's last line, and the daemon must take any page.
+void fuzz_pages(std::string_view input) {
+    pages::PagesFile file;
+    if (!accepted([&] { file = pages::parse_pages(input, "pages.toml"); }))
+        return;
+    const std::string text(split(input, '\n').back());
+    pages::Names names;
+    for (auto& [name, source] : file.sources) {
+        source = {[&](pages::Errand&) { return pages::Reading{text, pages::first_number(text)}; }};
+        names.insert(name);
+    }
+    pages::Values values(file.sources, [](const std::string&) {});
+    values.update(names, start);
+    for (const Geometry& geometry : {Geometry{8, 1}, Geometry{16, 2}, Geometry{20, 4}}) {
+        for (const pages::Page& page : pages::fit(file.pages, geometry.rows)) {
+            Scene scene(geometry);
+            for (const Request& request : draw(page, values, {geometry}).requests)
+                prepare_change(parse_request(format_request(request)), geometry, nobody)(scene,
+                                                                                         start);
+            check_screen(scene, start);
+        }
+    }
+}
+
 } // namespace
 
 const std::map<std::string_view, void (*)(std::string_view)>& fuzz_targets() {
     static const std::map<std::string_view, void (*)(std::string_view)> targets{
-        {"config", fuzz_config},
-        {"lcdproc", fuzz_lcdproc},
-        {"request", fuzz_request},
-        {"state", fuzz_state},
-        {"text", fuzz_text}};
+        {"config", fuzz_config},   {"lcdproc", fuzz_lcdproc}, {"pages", fuzz_pages},
+        {"request", fuzz_request}, {"state", fuzz_state},     {"text", fuzz_text}};
     return targets;
 }
 

@@ -1,10 +1,11 @@
+import contextlib
 import sys
 import tempfile
 from pathlib import Path
 
 import pytest
 
-from harness import Board, Bus, Daemon, model_of
+from harness import Board, Bus, Daemon, Pages, model_of
 
 
 @pytest.fixture
@@ -38,6 +39,17 @@ def launch(folder):
 @pytest.fixture
 def daemon(launch):
     return launch().ready()
+
+
+@pytest.fixture
+def pages(folder, launch):
+    """Starts lcdpages. It must exit cleanly, and does so before the daemons."""
+    with contextlib.ExitStack() as running:
+        def start(*arguments, **env):
+            program = Pages(folder, *arguments, **env)
+            running.callback(program.stop)
+            return program
+        yield start
 
 
 @pytest.fixture

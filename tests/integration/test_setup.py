@@ -7,7 +7,6 @@ import pty
 import select
 import subprocess
 import termios
-from pathlib import Path
 
 import pytest
 
@@ -48,8 +47,9 @@ class Terminal:
 @contextlib.contextmanager
 def dialogue(board, path, status=0):
     ours, theirs = pty.openpty()
-    process = subprocess.Popen([BIN / "lcdctl", "setup", "--config", path], env=board.env, stdin=theirs,
-                               stdout=theirs, stderr=theirs, start_new_session=True,
+    process = subprocess.Popen([BIN / "lcdctl", "setup", "--config", path], stdin=theirs, stdout=theirs,
+                               stderr=theirs, env={**board.env, "TMPDIR": str(path.parent)},
+                               start_new_session=True,
                                preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0))
     try:
         yield Terminal(ours)
@@ -167,16 +167,16 @@ def test_the_dialogue_for_gpio(board, launch, folder, wiring):
 @pytest.mark.parametrize("answered", range(6))
 def test_ctrl_c_at_any_question_leaves_things_as_they_were(board, folder, answered):
     (folder / "lcd.toml").write_text("mine")
-    drafts = set(Path("/tmp").glob("lcdctl-setup-*"))
     questions = ["Which?", "write to it?", "Its size", "OLED", "What do you see?", "Which do you see?"]
     with dialogue(board, folder / "lcd.toml", status=5) as terminal:
         for question in questions[:answered]:
             terminal.answer(question)
         terminal.expect(questions[answered])
+        assert answered < 4 or list(folder.glob("lcdctl-setup-*"))
         os.write(terminal.descriptor, b"\x03")
         terminal.expect("nothing was changed")
     assert [path.read_text() for path in folder.glob("lcd.toml*")] == ["mine"]
-    assert set(Path("/tmp").glob("lcdctl-setup-*")) <= drafts and board.text() == [""] * 4
+    assert not list(folder.glob("lcdctl-setup-*")) and board.text() == [""] * 4
 
 
 COMMON_MAP = "".join(f"i2c_line_{name}={1 << bit:#04x}\r\n"

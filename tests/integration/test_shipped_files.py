@@ -46,7 +46,8 @@ def install(folder, prefix):
 def test_cmake_installs_the_whole_service_and_keeps_a_configuration(folder, prefix, policy):
     install(folder, f"/{prefix}")
     for name in ("lib/udev/rules.d/60-hd44780d.rules", "lib/systemd/system/hd44780d.service",
-                 "lib/systemd/system/hd44780d-light@.service", "libexec/hd44780d/grant-access"):
+                 "lib/systemd/system/hd44780d-light@.service", "lib/systemd/system/lcdpages.service",
+                 "libexec/hd44780d/grant-access"):
         programs = re.findall(r"/usr/[\w/-]+", (folder / prefix / name).read_text())
         assert programs and all(os.access(f"{folder}{program}", os.X_OK) for program in programs)
     for name in ("lib/sysusers.d/hd44780d.conf", "share/man/man1/lcdctl.1", "share/doc/hd44780d/wiring.md"):
@@ -59,11 +60,11 @@ def test_cmake_installs_the_whole_service_and_keeps_a_configuration(folder, pref
     assert config.read_text() == "mine"
 
 
-@pytest.mark.parametrize("kind", ["service", "socket"])
-def test_the_template_unit_differs_only_in_its_instance(folder, kind):
+@pytest.mark.parametrize("unit", ["hd44780d.service", "hd44780d.socket", "lcdpages.service"])
+def test_the_template_unit_differs_only_in_its_instance(folder, unit):
     install(folder, "/usr")
-    plain, template = ((folder / f"usr/lib/systemd/system/{name}.{kind}").read_text()
-                       for name in ("hd44780d", "hd44780d@"))
+    plain, template = ((folder / f"usr/lib/systemd/system/{name}").read_text()
+                       for name in (unit, unit.replace(".", "@.")))
     assert "@" not in plain.replace("modprobe@", "").split("SystemCallFilter")[0]
     assert re.sub(r"( --instance |[ .@])%i", "", template).replace("%i", "main") == plain != template
 
@@ -74,6 +75,7 @@ def manual_page(name):
 
 def test_the_man_pages_have_every_command_and_flag():
     assert {flag for flag in flags_of(BIN / "hd44780d") if flag not in manual_page("hd44780d.8")} == set()
+    assert {flag for flag in flags_of(BIN / "lcdpages") if flag not in manual_page("lcdpages.1")} == set()
     page = manual_page("lcdctl.1")
     for command in lcdctl_commands():
         assert re.search(rf"^\.B[IR]? {command}\b", page, re.M), command

@@ -27,6 +27,7 @@ installation() {
     check "as shipped it simulates" as member lcdctl write 1 Simulated
     check "status names the file to edit" says "edit /etc/hd44780d/main.toml" lcdctl status
     check "so does the log" eventually says "edit /etc/hd44780d/main.toml" journalctl -u hd44780d
+    check "the pages are off" exits 1 disabled systemctl is-enabled lcdpages
     check "no pin has moved" holds /proc/test_chip ""
     udevadm trigger --settle --subsystem-match={gpio,i2c-dev,leds,backlight,pwm}
     check "no device's rights have changed" rights_are /tmp/rights
@@ -198,7 +199,7 @@ second_module() {
 # A new owner's whole path, on a terminal: interrupted once, then to its end, then from a script.
 guided_setup() {
     local before dialogue
-    before=$(md5sum /etc/hd44780d/*)
+    before=$(md5sum /etc/hd44780d/*.toml*)
     lcdctl write 1 Before
     mkfifo /tmp/keys
     exec 4<>/tmp/keys
@@ -210,22 +211,58 @@ guided_setup() {
     printf '\003' >&4
     wait "$dialogue"
     check "Ctrl-C cancels it" test $? = 5
-    check "and leaves the files" test "$before" = "$(md5sum /etc/hd44780d/*)"
+    check "and leaves the files" test "$before" = "$(md5sum /etc/hd44780d/*.toml*)"
     check "and the service" eventually glass "|Before "
 
-    printf '%s\n' yes 1 20x4 no 1 1 >&4
+    printf '%s\n' yes 1 20x4 no 1 1 yes >&4
     check "setup runs to its end" says "The service runs" \
         script -qec "lcdctl setup --bus 7" /dev/null </tmp/keys
     exec 4>&-
     check "and keeps the old file" grep "rs = 25" /etc/hd44780d/main.toml.old
+    check "and turns the pages on" systemctl is-active lcdpages
     check "the service has the backpack" says /dev/i2c-7 lcdctl status
     check "a member writes to it" as member lcdctl write 1 "Set up"
     check "and its pins spell that" glass "|Set up "
     check "and light it" glass "backlight 1"
     check "setup works in a script" lcdctl setup --yes --bus 7 --size 20x4 </dev/null
     check "and a member is told to use sudo" exits 3 sudo as member lcdctl setup --yes
+    check "the pages are back after it" systemctl is-active lcdpages
     rm /etc/hd44780d/main.toml.old*
     configure
+}
+
+# shellcheck disable=SC2016 # The variables are lcdpages'.
+status_pages() {
+    lcdctl reset
+    check "the built-in pages show" eventually glass "|RAM "
+    printf '%s\n' '[[page]]' \
+        'rows = ["${hostname} ${who}", "${unit:hd44780d} ${unit:rescue.target}", "${ip:lo} ${disk}", "${w}"]' \
+        '[values.who]' 'command = "id -un"' \
+        '[values.w]' 'command = "touch /tmp/x || { mktemp >/dev/null && echo confined; }"' \
+        >/etc/hd44780d/pages/main.toml
+    check "they reload" systemctl reload lcdpages
+    echo renamed >/proc/sys/kernel/hostname
+    check "commands run as their user, and the name is today's" eventually glass "|renamed lcdpages "
+    check "units are read in the sandbox" eventually glass "|active inactive "
+    check "as are network and disk" eventually glass "|127.0.0.1 $(df --output=pcent / | tr -dc 0-9)%"
+    check "commands write only in their own folder" eventually glass "|confined "
+    check "their exposure is at most 2.5" systemd-analyze security --threshold=25 lcdpages
+    echo "note: $(grep -o 'Overall exposure.*[0-9]' /tmp/output)"
+    systemctl stop hd44780d.service 2>/dev/null
+    check "they stop with the daemon" exits 3 inactive systemctl is-active lcdpages
+    systemctl start hd44780d
+    check "and start with it" eventually glass "|renamed "
+    check "a member gets a report" says "rs = 25" as member lcdctl doctor --report
+}
+
+python_package() {
+    check "the Python package installs" dpkg -i /test/python.deb
+    check "a member writes with it" \
+        as member python3 -c 'import hd44780d; d = hd44780d.Display(); d.write(1, "Python"); d.sync()'
+    check "and the pins spell it" glass "|Python "
+    check "a stranger is told to join lcd" \
+        exits 1 "AccessError: no permission" as stranger python3 -c 'import hd44780d; hd44780d.Display()'
+    check "it purges" dpkg --purge python3-hd44780d
 }
 
 keys() {
@@ -246,6 +283,8 @@ keys() {
 
 late_chip() {
     check "the service starts at boot" unit_has ActiveState=active
+    check "as do the pages" systemctl is-active lcdpages
+    lcdctl layer blank --opaque --priority -1 2>/dev/null
     check "without its chip it reports a fault" exits 4 "GPIO chip" lcdctl write 1 Early
     check "systemctl shows the fault" says "fault: " systemctl status hd44780d
     # As on Raspberry Pi OS.
@@ -259,11 +298,12 @@ late_chip() {
 
 upgrade() {
     local before front
-    before=$(md5sum /etc/hd44780d/*)
+    before=$(md5sum /etc/hd44780d/*.toml*)
     front=$(systemctl show hd44780d@front -P MainPID)
     check "the package upgrades" dpkg -i --force-confold /test/next.deb
     rm -f /etc/hd44780d/*.dpkg-dist
-    check "the configuration is kept" says "$before" md5sum /etc/hd44780d/main.toml /etc/hd44780d/*
+    check "the configuration is kept" says "$before" md5sum /etc/hd44780d/main.toml /etc/hd44780d/*.toml*
+    check "the pages stay on" eventually systemctl is-active lcdpages
     check "further instances restart" test "$(systemctl show hd44780d@front -P MainPID)" != "$front"
     check "the new daemon writes" as member lcdctl write 2 Upgraded
     check "and has kept the screen" glass $'|Early               |\n|Upgraded '
@@ -271,9 +311,10 @@ upgrade() {
 
 purge() {
     check "the package purges" dpkg --purge hd44780d
-    check "no process is left" exits 1 "" grep -x hd44780d /proc/[0-9]*/comm
+    check "no process is left" exits 1 "" grep -xE 'hd44780d|lcdpages' /proc/[0-9]*/comm
     check "no file is left" \
-        test -z "$(find /etc /run /usr /var /dev -name '*hd44780d*' -o -name '*lcdctl*' | tee /dev/stderr)"
+        test -z "$(find /etc /run /usr /var /dev -name '*hd44780d*' -o -name '*lcdctl*' -o -name '*lcdpages*' |
+            tee /dev/stderr)"
     check "no device is still its user's" test -z "$(find /dev /sys/devices -user hd44780d)"
     check "nor open to it" granted
     check "the gpio group still has its access" says "gpio 660" stat -c '%G %a' /dev/gpiochip0
@@ -292,12 +333,14 @@ upgrade_from_the_first_release() {
     check "and shows text" eventually lcdctl write 1 "From 1.0.0"
     lcdctl backlight 25
     check "its rule has taken an LED" says hd44780d stat -c %U /sys/class/leds/test-led/brightness
-    before=$(md5sum /etc/hd44780d/*)
+    before=$(md5sum /etc/hd44780d/*.toml*)
     check "it upgrades" dpkg -i /test/current.deb </dev/null
-    check "the configuration is kept" says "$before" md5sum /etc/hd44780d/*
+    check "the configuration is kept" says "$before" md5sum /etc/hd44780d/*.toml*
     check "the new daemon writes" as member lcdctl write 2 Upgraded
     check "and has kept the screen" glass $'|From 1.0.0          |\n|Upgraded '
-    check "and the dimmed light" holds /sys/class/pwm/*/pwm0/duty_cycle 250000
+    check "the pages are not turned on" exits 3 inactive systemctl is-active lcdpages
+    check "nor will be at boot" exits 1 disabled systemctl is-enabled lcdpages
+    check "the dimmed light is kept" holds /sys/class/pwm/*/pwm0/duty_cycle 250000
     udevadm settle
     check "every device is given back" test -z "$(find /dev /sys/devices -user hd44780d)"
     check "the daemon has only its chip" granted /dev/gpiochip0
@@ -323,6 +366,8 @@ without_a_package() {
     check "and keeps the configuration" grep test-led /etc/hd44780d/main.toml
     check "and the screen" lcdctl sync
     check "on the glass" glass "|Installed "
+    check "the pages start" systemctl start lcdpages
+    check "and show beneath" eventually glass "|RAM "
 }
 
 case $PHASE in
@@ -340,6 +385,8 @@ first)
     second_module
     keys
     guided_setup
+    status_pages
+    python_package
     ;;
 second)
     late_chip

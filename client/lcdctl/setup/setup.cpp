@@ -13,11 +13,19 @@
 namespace hd44780::client {
 namespace {
 
+void systemctl(std::vector<std::string> words) {
+    words.insert(words.begin(), "systemctl");
+    if (const Outcome outcome = run_program(words); outcome.status != 0)
+        throw Error(ErrorCode::failed, "systemctl {} failed: {}", words[1],
+                    printable(trim(outcome.errors)));
+}
+
 /// Keeps the service off the hardware. Unless it is started anew, it is put back as it was.
 class PausedService {
 public:
     explicit PausedService(const std::string& instance) : unit_(unit_of(instance)) {
-        for (const std::string& unit : {unit_ + ".socket", unit_ + ".service"}) {
+        for (const std::string& unit :
+             {unit_ + ".socket", unit_ + ".service", unit_of(instance, "lcdpages")}) {
             if (run_program({"systemctl", "--quiet", "is-active", unit}).status == 0)
                 were_active_.push_back(unit);
         }
@@ -42,13 +50,6 @@ public:
     }
 
 private:
-    static void systemctl(std::vector<std::string> words) {
-        words.insert(words.begin(), "systemctl");
-        if (const Outcome outcome = run_program(words); outcome.status != 0)
-            throw Error(ErrorCode::failed, "systemctl {} failed: {}", words[1],
-                        printable(trim(outcome.errors)));
-    }
-
     std::string unit_;
     std::vector<std::string> were_active_;
 };
@@ -145,16 +146,28 @@ void write_configuration(const std::string& path, const std::string& content) {
     say(fmt::format("Wrote {}.{}", path, remark));
 }
 
-void greet_owner(const std::string& instance) {
+bool wants_pages(const Invocation& invocation, const std::string& unit) {
+    if (invocation.flag("pages") ||
+        run_program({"systemctl", "--quiet", "is-enabled", unit}).status == 0)
+        return true;
+    return !invocation.flag("yes") &&
+           confirm("Show status pages, with the name, address, load and time?", true);
+}
+
+void greet_owner(const std::string& instance, bool has_pages) {
     Link link({system_socket_path(instance)});
     link.sync();
     const nlohmann::json lines = link.ask("show").at("lines");
-    if (std::all_of(lines.begin(), lines.end(), [](const nlohmann::json& line) {
+    if (!has_pages && std::all_of(lines.begin(), lines.end(), [](const nlohmann::json& line) {
             return trim(line.get<std::string>()).empty();
         }))
         link.change("write 1 Ready");
     say(fmt::format("The service runs. Try: sudo lcdctl {}write 1 Hello",
                     instance == main_instance ? "" : "--instance " + instance + ' '));
+    say(has_pages
+            ? "The status pages show wherever nothing is written; lcdctl clear uncovers them. For "
+              "pages of your own, see man lcdpages."
+            : "For status pages: sudo systemctl enable --now " + unit_of(instance, "lcdpages"));
     say("To do without sudo: sudo adduser $USER lcd, and log in again.");
 }
 
@@ -166,6 +179,8 @@ void run_setup(const Invocation& invocation) {
                                                                     : invocation.target.instance;
     check_instance_name(instance);
     const Told told = read_flags(invocation);
+    if (invocation.flag("pages") && given.option("config"))
+        throw Error(ErrorCode::syntax, "--pages starts a service, and --config touches none");
     const std::string path =
         writable_target(std::string(given.option("config").value_or(config_path(instance))));
     Plan plan = first_plan(given, told);
@@ -181,13 +196,17 @@ void run_setup(const Invocation& invocation) {
     else if (!told.size)
         say("Its size cannot be found out, so it is taken to be 16x2; --size says otherwise.");
     check_plan(plan);
+    const std::string pages = unit_of(instance, "lcdpages");
+    const bool has_pages = service && wants_pages(invocation, pages);
 
     stop_if_interrupted(); // The last chance: from here on it runs to its end.
     write_configuration(path, plan.toml());
     if (!service)
         return say(fmt::format("No service was touched. To use it: hd44780d --config {}", path));
     service->start_anew();
-    greet_owner(instance);
+    if (has_pages)
+        systemctl({"enable", "--now", pages});
+    greet_owner(instance, has_pages);
 }
 
 } // namespace hd44780::client

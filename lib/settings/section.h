@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/clock.h"
 #include "base/error.h"
 
 #include <toml++/toml.h>
@@ -10,20 +11,34 @@
 
 namespace hd44780 {
 
+/// What the messages about one file need to know.
+struct SettingsFile {
+    using Table = std::vector<std::pair<std::string_view, std::string_view>>;
+
+    std::string path;
+    Table synonyms; ///< A key, and the words that people try for it, parted by spaces.
+    Table headings; ///< A heading, and the keys that are found astray when it is forgotten.
+};
+
 /// One value of a configuration file, and where it stands. Any scalar is read as text, so that
 /// `rs = "25"` and `rs = 25` mean the same.
 class Setting {
 public:
-    Setting(const toml::node& node, std::string key, std::string_view path)
-        : node_(&node), key_(std::move(key)), path_(path) {}
+    /// The whole file.
+    Setting(const toml::table& root, const SettingsFile& file) : node_(&root), file_(&file) {}
 
     /// Dotted: "gpio.rs".
     const std::string& key() const { return key_; }
     /// The last part of the key.
-    std::string name() const { return key_.substr(key_.find('.') + 1); }
+    const std::string& name() const { return name_; }
+    const SettingsFile& file() const { return *file_; }
+    bool is_table() const { return node_->is_table(); }
+    bool is_list() const { return node_->is_array(); }
 
     std::string text() const;
     int integer(int least, int most) const;
+    double number(double least, double most) const;
+    Duration duration() const;
     int percentage() const;
     bool boolean() const;
     std::size_t choice(const std::vector<std::string_view>& choices) const;
@@ -47,8 +62,9 @@ public:
 
 private:
     const toml::node* node_;
+    const SettingsFile* file_;
     std::string key_;
-    std::string_view path_;
+    std::string name_;
 };
 
 /// A table with known keys, which match whatever their letter case.

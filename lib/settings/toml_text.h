@@ -8,4 +8,8 @@ namespace hd44780 {
 /// `read = True`, is accepted. Anything else throws ErrorCode::config, naming the likely slip.
 toml::table parse_toml(std::string_view bytes, const std::string& path);
 
+/// The bytes of a configuration. It throws ErrorCode::config, with `advice` if there is no such
+/// file.
+std::string read_settings(const std::string& path, std::string_view advice);
+
 } // namespace hd44780

@@ -1,6 +1,7 @@
-#include "config/toml_text.h"
+#include "settings/toml_text.h"
 
 #include "base/error.h"
+#include "base/files.h"
 #include "base/strings.h"
 #include "base/utf8.h"
 #include "text/stream_decoder.h"
@@ -147,6 +148,15 @@ toml::table parse_toml(std::string_view bytes, const std::string& path) {
                 throw refusal(path, lines, at, error.description());
             content.replace(line.data() - content.data(), line.size(), mended);
         }
+    }
+}
+
+std::string read_settings(const std::string& path, std::string_view advice) {
+    try {
+        return read_file(path, std::size_t{1024} * 1024);
+    } catch (const Error& error) {
+        throw Error(ErrorCode::config, "{}{}", error.what(),
+                    error.code() == ErrorCode::not_found ? advice : "");
     }
 }
 

@@ -1,41 +1,32 @@
-#include "config/section.h"
+#include "settings/section.h"
 
 #include "base/limits.h"
 #include "base/strings.h"
 #include "base/values.h"
 
 #include <algorithm>
-#include <array>
 
 namespace hd44780 {
 namespace {
 
-/// A known key that other drivers, or the module's own labels, would call `word`.
-std::optional<std::string_view> key_meant_by(std::string_view word,
-                                             const std::vector<std::string_view>& known) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 14> synonyms{{
-        {"display", "lcd screen module panel hd44780 general"},
-        {"gpio", "pins pin wiring parallel line"},
-        {"i2c", "iic backpack pcf8574"},
-        {"backlight", "light bl pin_bl pin_backlight led"},
-        {"data", "d0 d1 d2 d3 d4 d5 d6 d7 db0 db1 db2 db3 db4 db5 db6 db7 pin_d4 pin_d5 pin_d6 "
-                 "pin_d7 pins_data pins"},
-        {"e", "en enable pin_e pin_en"},
-        {"e2", "en2 pin_en2"},
-        {"rs", "pin_rs"},
-        {"rw", "r_w pin_rw"},
-        {"size", "cols columns rows lines width height"},
-        {"rom", "charmap charset"},
-        {"bus", "device"},
-        {"address", "port"},
-        {"active_low", "invert inverted backlightinvert"},
-    }};
-    for (const auto& [key, others] : synonyms) {
-        const auto words = split(others, ' ');
-        if (std::ranges::count(known, key) > 0 && std::ranges::count(words, word) > 0)
-            return key;
+bool has_word(std::string_view words, std::string_view word) {
+    return std::ranges::count(split(words, ' '), word) > 0;
+}
+
+[[noreturn]] void refuse_unknown(const Setting& member, const std::string& key,
+                                 const std::vector<std::string_view>& known) {
+    for (const auto& [heading, keys] : member.file().headings) {
+        if (has_word(keys, key))
+            member.fail(fmt::format("belongs under {}; is that line missing, or still a comment?",
+                                    heading));
     }
-    return std::nullopt;
+    const auto& synonyms = member.file().synonyms;
+    const auto meant = std::ranges::find_if(synonyms, [&](const auto& row) {
+        return std::ranges::count(known, row.first) > 0 && has_word(row.second, key);
+    });
+    member.fail(fmt::format("unknown {}{}",
+                            member.key() == member.name() ? "section, or a key outside any" : "key",
+                            suggestion(meant == synonyms.end() ? key : meant->first, known)));
 }
 
 } // namespace
@@ -52,11 +43,21 @@ std::string Setting::text() const {
         return fmt::format("{}", value->get());
     if (const auto* value = node_->as_boolean())
         return value->get() ? "true" : "false";
+    if (const auto* value = node_->as_time())
+        return fmt::format("{:02}:{:02}", value->get().hour, value->get().minute);
     fail("must be a number, a text in quotes, true or false");
 }
 
 int Setting::integer(int least, int most) const {
     return parse([&] { return parse_integer("the value", trim(text()), least, most); });
+}
+
+double Setting::number(double least, double most) const {
+    return parse([&] { return parse_number("the value", trim(text()), least, most); });
+}
+
+Duration Setting::duration() const {
+    return parse([&] { return parse_duration("the value", trim(text())); });
 }
 
 int Setting::percentage() const {
@@ -85,7 +86,7 @@ std::vector<Setting> Setting::items() const {
         fail("must be a list in square brackets");
     std::vector<Setting> items;
     for (const toml::node& item : *array)
-        items.emplace_back(item, key_, path_);
+        items.emplace_back(*this).node_ = &item;
     return items;
 }
 
@@ -94,28 +95,26 @@ std::vector<Setting> Setting::members() const {
     if (table == nullptr)
         fail(fmt::format("must be a section, headed [{}]", printable(key_)));
     std::vector<Setting> members;
-    for (const auto& [name, node] : *table)
-        members.emplace_back(node, (key_.empty() ? "" : key_ + '.') + std::string(name.str()),
-                             path_);
+    for (const auto& [name, node] : *table) {
+        Setting& member = members.emplace_back(*this);
+        member.node_ = &node;
+        member.name_ = name.str();
+        member.key_ += (key_.empty() ? "" : ".") + member.name_;
+    }
     return members;
 }
 
 void Setting::fail(std::string_view cause) const {
-    throw Error(ErrorCode::config, "{}:{}: {}{}{}", printable(path_),
+    throw Error(ErrorCode::config, "{}:{}: {}{}{}", printable(file_->path),
                 std::max<unsigned>(1, node_->source().begin.line), printable(key_),
                 key_.empty() ? "" : ": ", cause);
 }
 
 Section::Section(const Setting& table, const std::vector<std::string_view>& known) : table_(table) {
     for (const Setting& member : table.members()) {
-        const std::string key = lowercase(table.key().empty() ? member.key() : member.name());
-        const bool is_known = std::ranges::find(known, key) != known.end();
-        if (!is_known && (key == "rs" || key == "e" || key == "data"))
-            member.fail("belongs under [gpio]; is that line missing, or still a comment?");
-        if (!is_known)
-            member.fail(fmt::format("unknown {}{}",
-                                    table.key().empty() ? "section, or a key outside any" : "key",
-                                    suggestion(key_meant_by(key, known).value_or(key), known)));
+        const std::string key = lowercase(member.name());
+        if (std::ranges::count(known, key) == 0)
+            refuse_unknown(member, key, known);
         if (find(key))
             member.fail("is given twice, in different letter case");
         members_.emplace_back(key, member);

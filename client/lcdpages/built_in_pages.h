@@ -1,0 +1,12 @@
+#pragma once
+
+#include "screen/geometry.h"
+
+#include <string>
+
+namespace hd44780::pages {
+
+/// The pages that show when the user has none, as a file would have them.
+std::string built_in_pages(const Geometry& geometry, bool has_temperature);
+
+} // namespace hd44780::pages

@@ -1,0 +1,227 @@
+#include "lcdpages/alerts.h"
+#include "lcdpages/night.h"
+#include "lcdpages/rotation.h"
+#include "lcdpages/values/custom.h"
+#include "lcdpages/values/machine.h"
+#include "lcdpages/values/network.h"
+#include "lcdpages/values/rate.h"
+#include "lcdpages/values/sensors.h"
+#include "scratch.h"
+#include "support.h"
+
+namespace hd44780::pages {
+namespace {
+
+constexpr Time dawn{1h};
+
+/// The readings, a minute apart, at which an alert with these keys sounds.
+std::vector<std::string> soundings(const std::string& keys, const std::vector<std::string>& texts) {
+    Trigger trigger(
+        parse_pages("[values.v]\nfile = 'v'\n[alert]\nvalue = 'v'\n" + keys, "").alerts.at(0));
+    std::vector<std::string> sounded;
+    Time now = dawn;
+    for (const std::string& text : texts) {
+        const Reading reading{text, first_number(text)};
+        if (trigger.update(text == "none" ? nullptr : &reading, now += 1min)) {
+            trigger.note_sounded(now);
+            sounded.push_back(text);
+        }
+    }
+    return sounded;
+}
+
+/// A night from 22:30 to 07:00, and a daemon that does as it is told.
+struct Bedroom {
+    void pass(int minutes) {
+        for (int i = 0; i < minutes; ++i) {
+            now += 1min;
+            clock = (clock + 1) % (24 * 60);
+            if (const auto request = light.update(clock * 60, now, [&] { return level; })) {
+                ++requests;
+                level = 5;
+                ends = now + from_seconds(std::stod(request->substr(request->find('=') + 1)));
+            }
+            if (ends && *ends <= now + 1s) {
+                level = 80;
+                ends.reset();
+            }
+        }
+    }
+
+    NightLight light{{22 * 60 + 30, 7 * 60, 5}};
+    Time now = dawn;
+    int clock = 22 * 60;
+    int level = 80;
+    int requests = 0;
+    std::optional<Time> ends;
+};
+
+} // namespace
+
+TEST(Alerts, SoundOnceUntilTheValueIsWellBack) {
+    EXPECT_THAT(
+        soundings("above = 75", {"75", "76", "74", "77", "none", "78", "x", "79", "70", "80"}),
+        ElementsAre("76", "80"));
+    EXPECT_THAT(soundings("below = 0", {"-0.1", "0.3", "-0.2", "1.5", "-0.3"}),
+                ElementsAre("-0.1", "-0.3"));
+    EXPECT_THAT(soundings("above = 0", {"1", "2", "0", "3"}), ElementsAre("1", "3"));
+    EXPECT_THAT(soundings("above = '1k'\nmargin = 500", {"1001", "600", "1002", "400", "2k"}),
+                ElementsAre("1001", "2k"));
+    EXPECT_THAT(soundings("is_not = 'active'",
+                          {"none", "active", "failed", "activating", "active", "dead"}),
+                ElementsAre("failed", "dead"));
+    EXPECT_THAT(soundings("above = 1\nrepeat = '2min'", {"2", "3", "4", "5"}),
+                ElementsAre("2", "4"));
+    std::vector<std::string> calm_hour(63, "74");
+    calm_hour.front() = "76";
+    calm_hour.back() = "77";
+    EXPECT_THAT(soundings("above = 75", calm_hour), ElementsAre("76", "77"));
+}
+
+TEST(Night, FollowsTheClockThroughMidnightAndAnyJump) {
+    Bedroom plain;
+    plain.pass(3 * 24 * 60);
+    EXPECT_EQ(plain.requests, 6);
+    EXPECT_TRUE(rc::check([] {
+        Bedroom room;
+        for (int step = 0; step < 20; ++step) {
+            room.clock = (room.clock + (pick(0, 1) == 0 ? 0 : pick(0, 24 * 60))) % (24 * 60);
+            room.pass(pick(1, 300));
+            RC_ASSERT(room.level == (room.clock >= 22 * 60 + 30 || room.clock < 7 * 60 ? 5 : 80));
+        }
+    }));
+}
+
+TEST(Night, LeavesALevelThatSomebodySet) {
+    Bedroom room;
+    room.pass(60);
+    room.level = 33;
+    room.ends.reset();
+    room.clock += 45;
+    room.pass(12 * 60);
+    EXPECT_EQ(room.level, 33);
+    room.pass(12 * 60);
+    EXPECT_EQ(room.level, 5);
+}
+
+TEST(Readings, TheFirstNumberIsNoPartOfAName) {
+    for (const auto& [line, number] :
+         std::vector<std::pair<std::string, double>>{{"temp=48.3'C", 48.3},
+                                                     {"temp1: +45.0°C (high = 80)", 45},
+                                                     {"-3,5 °C", -3.5},
+                                                     {"volume: 50%", 50},
+                                                     {"1.5kB/s", 1500},
+                                                     {".5", 0.5},
+                                                     {"T=−4", -4},
+                                                     {"7, 8", 7},
+                                                     {"It is 12.", 12},
+                                                     {"5 Min", 5}})
+        EXPECT_EQ(first_number(line), number) << line;
+    for (const char* line : {"", "eth0", "n/a", "1,000", "192.168.1.1"})
+        EXPECT_EQ(first_number(line), std::nullopt) << line;
+}
+
+TEST(Readings, RatesAndTimesStayShortAndTrue) {
+    EXPECT_EQ(format_rate(999), "999B/s");
+    EXPECT_EQ(format_rate(999.6), "1.0kB/s");
+    EXPECT_EQ(format_rate(9960), "10kB/s");
+    EXPECT_EQ(format_rate(125e6), "125MB/s");
+    EXPECT_EQ(format_uptime(3599), "59m");
+    EXPECT_EQ(format_uptime(86399), "23h 59m");
+    EXPECT_EQ(format_uptime(400 * 86400 + 7200), "400d 2h");
+
+    Growth<1> growth;
+    EXPECT_FALSE(growth.take({100}, dawn));
+    EXPECT_EQ(growth.take({300}, dawn + 2s).value()[0], 100);
+    EXPECT_FALSE(growth.take({5}, dawn + 3s)) << "the counter started again";
+    EXPECT_FALSE(growth.take({900}, dawn + 1min)) << "that would be an average of the past";
+}
+
+TEST(Readings, SensorsAreFoundByNameAndOneThatGoesHasNoReading) {
+    const Scratch sysfs;
+    Errand errand;
+    const auto text_of = [&](const std::string& name) {
+        return temperature_source(name, sysfs.path()).read(errand).value().text;
+    };
+    sysfs.write("class/hwmon/hwmon0/name", "nvme\n");
+    sysfs.write("class/hwmon/hwmon0/temp1_input", "35000\n");
+    sysfs.write("class/hwmon/hwmon0/temp1_label", "Composite\n");
+    sysfs.write("class/hwmon/hwmon0/temp2_input", "36000\n");
+    sysfs.write("class/hwmon/hwmon1/name", "nvme\n");
+    sysfs.write("class/hwmon/hwmon1/temp1_input", "37000\n");
+    sysfs.write("bus/w1/devices/28-01/temperature", "-400\n");
+    EXPECT_FAILURE(text_of(""), "no sensor for the processor");
+    sysfs.write("class/thermal/thermal_zone0/type", "cpu-thermal\n");
+    sysfs.write("class/thermal/thermal_zone0/temp", "48686\n");
+    EXPECT_EQ(text_of(""), "49°C");
+    EXPECT_EQ(text_of("nvme/Composite"), "35°C");
+    EXPECT_EQ(text_of("nvme/temp2"), "36°C");
+    EXPECT_EQ(text_of("nvme"), "37°C");
+    EXPECT_EQ(text_of("28-01"), "0°C");
+    sysfs.write("bus/w1/devices/28-01/temperature", "");
+    EXPECT_FAILURE(text_of("28-01"), "must be a number");
+}
+
+TEST(Readings, OneThatWasNotWantedForAWhileIsNotShown) {
+    int reads = 0;
+    Values values({{"v",
+                    {[&](Errand&) {
+                         return Reading{std::to_string(++reads), reads};
+                     },
+                     10s}}},
+                  [](const std::string&) {});
+    for (const Duration time : {0s, 5s, 10s})
+        values.update({"v"}, dawn + time);
+    EXPECT_THAT(values.history("v"), ElementsAre(1, 2));
+    values.update({}, dawn + 21s);
+    EXPECT_EQ(Phrase("${v}").fill(values), "2");
+    values.update({}, dawn + 23s);
+    EXPECT_EQ(Phrase("${v}").fill(values), "--");
+    EXPECT_TRUE(values.history("v").empty());
+}
+
+TEST(Rotation, ReadsTheNextPageJustBeforeItsTurn) {
+    const Rotation rotation(
+        parse_pages("[[page]]\nrows = ['${cpu}']\n[[page]]\nrows = ['${ip}']", "").pages, dawn);
+    const Time ends = rotation.turn_ends(0s, dawn + 200ms);
+    EXPECT_EQ(ends, dawn + 5200ms);
+    EXPECT_THAT(rotation.values(dawn + 3200ms, ends), ElementsAre("cpu"));
+    EXPECT_THAT(rotation.values(dawn + 4200ms, ends), ElementsAre("cpu", "ip"));
+}
+
+TEST(PagesFile, AMistakeIsNamedWithItsLine) {
+    for (const auto& [content, message] : std::vector<std::pair<std::string, std::string>>{
+             {"[[pages]]",
+              R"(p:1: pages: unknown section, or a key outside any; did you mean "page"?)"},
+             {"rows = ['a']", "belongs under [[page]]"},
+             {"[[page]]\nseconds = 5", "p:1: page: the key rows is missing"},
+             {"[[page]]\nlines = ['a']", R"(p:2: page.lines: unknown key; did you mean "rows"?)"},
+             {"[[page]]\nrows = 'a'", "must be a list"},
+             {"[[page]]\nrows = []", "has no row"},
+             {"[[page]]\nrows = ['a']\nseconds = 0", "p:3: page.seconds: must be at least 0.1 s"},
+             {"[[page]]\nrows = [\n'a',\n'${cpu']", "p:4: page.rows: a } is missing"},
+             {"[[page]]\nrows = ['${sogn}']\n[values.song]\ncommand = 'x'",
+              R"(did you mean "song"?)"},
+             {"[[page]]\nrows = ['${cpu:1}']", "cpu takes nothing after a colon"},
+             {"[[page]]\nrows = ['${unit}']", "unit needs a name"},
+             {"[[page]]\nrows = [{ bar = 'ip' }]", R"(page.rows.bar: "ip" is not a number)"},
+             {"[[page]]\nrows = [{ bar = 'rx' }]", "needs a max"},
+             {"[[page]]\nrows = [{ bar = 'cpu', min = 100 }]", "max must be above min"},
+             {"[[page]]\nrows = [{ bar = 'cpu', graph = 'cpu' }]", "only one of"},
+             {"[[page]]\nrows = [{ text = 'a', height = 2 }]", "does not apply to text"},
+             {"[[page]]\nrows = [{ text = 'a', scroll = 'up' }]", "off, loop or bounce"},
+             {"[values.cpu]\nfile = 'x'", "not a built-in one"},
+             {"[values.a]\nevery = 5", "needs a command, a file or a stream"},
+             {"[values.a]\ncmd = 'x'", R"(did you mean "command"?)"},
+             {"[values.a]\nstream = 'x'\nevery = 5", "does not apply to a stream"},
+             {"[[alert]]\nvalue = 'cpu'", "needs one of above, below, is or is_not"},
+             {"[[alert]]\nvalue = 'unit:x'\nabove = 1", "is not a number"},
+             {"[night]\nfrom = '10pm'\nto = '07:00'",
+              "p:2: night.from: must be a time on the 24-hour clock"},
+             {"[night]\nfrom = '22:60'\nto = '07:00'", "24-hour clock"},
+             {"[night]\nfrom = 22:30\nto = '07:00'", "put text in double quotes"},
+             {"[night]\nfrom = '24:00'\nto = '0:00'", "is the same as from"}})
+        EXPECT_FAILURE(parse_pages(content, "p"), message);
+}
+
+} // namespace hd44780::pages
