@@ -176,8 +176,10 @@ def processor_seconds(process):
 
 def pages():
     rows = ('{ left = "${hostname}", right = "${time:%T}" }, { left = "${ip}", right = "${load}" },'
-            '{ text = "CPU", bar = "cpu", right = "${cpu}" }, { text = "RAM", bar = "memory", right = "${memory}" }')
-    for name, config, most in (("four live rows", f"[[page]]\nrows = [{rows}]", 0.25), ("built-in", "", None)):
+            '{ text = "CPU", bar = "cpu", right = "${cpu}" },'
+            '{ text = "RAM", bar = "memory", right = "${memory}" }')
+    for name, config, most in (("four live rows", f"[[page]]\nrows = [{rows}]", 0.25),
+                               ("built-in", "", None)):
         with setup() as (daemon, _, _), workbench.scratch() as folder, contextlib.ExitStack() as running:
             program = workbench.Pages(folder, daemon, config)
             running.callback(program.stop)

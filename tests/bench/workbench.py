@@ -8,7 +8,8 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "integration"))
 
-from harness import BIN, SOURCE, Board, Bus, Daemon, Pages, free_port, gpio_config, model_of, run  # noqa: E402
+from harness import (  # noqa: E402
+    BIN, SOURCE, Board, Bus, Daemon, Pages, free_port, gpio_config, model_of, run)
 
 __all__ = ["BIN", "SOURCE", "Bus", "Pages", "daemon_on_board", "free_port", "private_kib", "run", "scratch"]
 

@@ -77,7 +77,7 @@ def test_an_unplugged_network_has_no_address_and_no_traffic():
     if run(*wrapper, links).returncode != 0:
         pytest.skip("this system gives no network namespace with veth")
     plugged = [*wrapper, links + 'ip link set vethfar up; exec "$@"', "-"]
-    wait_for(lambda: (found := readings(wrapper=plugged))["ip"] == "192.0.2.7" and found["rx"].endswith("B/s"))
+    wait_for(lambda: (now := readings(wrapper=plugged))["ip"] == "192.0.2.7" and now["rx"].endswith("B/s"))
     found = readings(wrapper=[*wrapper, links + 'exec "$@"', "-"])
     assert found["ip"] == found["rx"] == "-- (no network is connected)"
     assert found["ip:eth0"] == found["tx:eth0"] == "-- (eth0 is down or unplugged)"

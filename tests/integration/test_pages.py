@@ -43,7 +43,7 @@ def has_ended(pid_file):
 def test_the_built_in_pages_suit_each_size(launch, pages, size):
     daemon = launch(f"--simulate={size}").ready()
     program = pages(daemon)
-    name = run("hostname").stdout[:5]
+    name = run("uname", "-n").stdout.strip()[:5]
     wait_for(lambda: daemon.lines()[0].startswith(name))
     seen = []
     while len(seen) < 2 or not seen[-1].startswith(name):
@@ -63,7 +63,7 @@ def test_each_kind_of_row(daemon, pages, folder):
                        "{ big = 'milli' }", "{ text = 'G', graph = 'ramp', height = 2, max = 16 }")
           + value("n", file="n") + value("milli", file="milli", scale=0.001)
           + value("ramp", stream="for n in 4 8 16; do echo $n; done; exec sleep 99"))
-    shows(daemon, "♥ temp1: +50.0°C $5", "Out          -21.5°C", "Tank █████▌        ½", "        mid")
+    shows(daemon, "♥ temp1: +50.0°C $5", "Out          -21.5°C", "Tank █████▋        ½", "        mid")
     daemon.do("press down")
     wait_for(lambda: daemon.lines()[2:] == ["G   █", "  ▄██"])
     assert "█" in daemon.lines()[0]

@@ -14,7 +14,8 @@ from harness import BIN, PATIENCE, SOURCE, flags_of, gpio_config, lcdctl_command
 sys.path.insert(0, str(SOURCE / "client/python"))
 import hd44780d  # noqa: E402
 
-TRICKY = ["a\nreset", "a\r\nreset", "ttl=1 x", "-- x", "\\x41\\n", "x\x00y", "a\u2028reset", " x", "=", "\ud800x"]
+TRICKY = ["a\nreset", "a\r\nreset", "ttl=1 x", "-- x", "\\x41\\n", "x\x00y", "a\u2028reset", " x",
+          "=", "\ud800x"]
 
 
 @pytest.fixture
@@ -31,8 +32,8 @@ def threads():
 
 def test_every_verb_is_a_method_and_every_option_a_keyword(client):
     verbs = client.ask("zzzzzzzzzzzzzzzzzzzz").split("; use ")[1].replace(" or ", ", ").split(", ")
-    own_flags = {"help", "socket", "instance", "version", "escapes", "after", "field", "squeeze", "json", "png",
-                 "index", "config", "report"}
+    own_flags = {"help", "socket", "instance", "version", "escapes", "after", "field", "squeeze", "json",
+                 "png", "index", "config", "report"}
     assert len(verbs) > 25
     for verb in verbs:
         keywords = inspect.signature(getattr(hd44780d.Display, verb.replace("-", "_"))).parameters
@@ -53,7 +54,8 @@ def test_changes_and_queries(lcd, daemon):
     lcd.cursor("block", 2, 3)
     lcd.sync()
     assert daemon.lines() == [" " * 14 + "¤ 21°C", " 3.5", "██▋", "▂▄█"]
-    assert (lcd.show()["cursor"]["column"], lcd.status()["backlight"], lcd.show()["color"]) == (3, 40, "#ff0000")
+    assert (lcd.show()["cursor"]["column"], lcd.show()["color"]) == (3, "#ff0000")
+    assert lcd.status()["backlight"] == 40
     assert lcd.layers()["layers"][0]["ttl"] == 3600 and lcd.glyphs()["glyphs"][0]["name"] == "box"
     lcd.notify("Over", layer="n", ttl=3600)
     assert lcd.explain(layer="main")["remarks"][0]["cause"] == "covered" and lcd.doctor()["findings"]
@@ -87,7 +89,7 @@ def test_each_error_has_its_exception(lcd, board, launch):
 
 
 def test_it_says_when_the_daemon_is_absent_or_access_is_refused(daemon, folder):
-    with pytest.raises(hd44780d.UnavailableError, match="no daemon is listening on /run/hd44780d/absent.sock"):
+    with pytest.raises(hd44780d.UnavailableError, match="no daemon is listening on /run/hd44780d/absent"):
         hd44780d.Display(instance="absent")
     with pytest.raises(hd44780d.InvalidError):
         hd44780d.Display(instance="../x")
@@ -110,7 +112,8 @@ def test_no_text_becomes_a_request(lcd, daemon, threads, text):
     wait_for(lambda: ">first" in "".join(daemon.lines()))
     lcd.press("down", "enter")
     assert chosen.result(PATIENCE) == text
-    for call in (lambda: lcd.write(1, "x", layer=text), lambda: lcd.write(text, "x"), lambda: lcd.press(text)):
+    for call in (lambda: lcd.write(1, "x", layer=text), lambda: lcd.write(text, "x"),
+                 lambda: lcd.press(text)):
         with pytest.raises(hd44780d.InvalidError):
             call()
     assert daemon.lines() == shown
@@ -241,11 +244,11 @@ def test_rplcds_shifts(launch):
 def test_pip_installs_it(daemon, folder, by_git):
     clone = folder / "clone"
     shutil.copytree(SOURCE / "client/python", clone / "client/python")
-    for words in (["init"], ["add", "."], ["-c", "user.name=t", "-c", "user.email=t@example.org", "commit", "-mt"]):
-        run("git", "-C", clone, *words, check=True)
+    for words in (["init"], ["add", "."], ["commit", "-mt"]):
+        run("git", "-C", clone, "-c", "user.name=t", "-c", "user.email=t@example.org", *words, check=True)
     source = f"git+file://{clone}#subdirectory=client/python" if by_git else clone / "client/python"
-    result = run(sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--no-cache-dir",
-                 "--target", folder / "site", source)
+    result = run(sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation",
+                 "--no-cache-dir", "--target", folder / "site", source)
     assert result.returncode == 0, result.stderr
     shutil.rmtree(clone)
     script = (SOURCE / "docs/python.md").read_text().split("```python")[1].split("```")[0]

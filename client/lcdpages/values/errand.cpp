@@ -43,6 +43,8 @@ int Errand::end_program() {
     std::unique_lock lock(mutex_);
     // Until it is waited for, no other process can get its id.
     const pid_t program = std::exchange(program_, 0);
+    if (program == 0) // To kill(), that would mean this program's own group.
+        return 0;
     ::kill(-program, SIGKILL);
     lock.unlock();
     int status = 0;

@@ -19,7 +19,7 @@ def socket_paths(given: str | os.PathLike[str] | None, instance: str | None) -> 
         return [os.environ["LCDCTL_SOCKET"]]
     name = "main" if instance is None else instance
     if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_-]{0,63}", name):
-        raise InvalidError(f"an instance's name must be a letter, then letters, digits, _ and -, not {name!r}")
+        raise InvalidError(f"an instance's name is a letter, then letters, digits, _ and -, not {name!r}")
     runtime = os.environ.get("XDG_RUNTIME_DIR", "")
     folder = f"{runtime}/hd44780d" if runtime.startswith("/") else f"/tmp/hd44780d-{os.geteuid()}"
     paths = [f"/run/hd44780d/{name}.sock"]
@@ -124,4 +124,5 @@ class Connection:
         self._socket.close()
 
     def _silence(self) -> Error:
-        return UnavailableError(f"the daemon on {self._path} has not answered for {self._socket.gettimeout():g} s")
+        seconds = self._socket.gettimeout()
+        return UnavailableError(f"the daemon on {self._path} has not answered for {seconds:g} s")

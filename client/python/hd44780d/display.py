@@ -84,7 +84,8 @@ class Display:
     def layer(self, name: str, *, priority: int | None = None, opaque: bool | None = None,
               ttl: Duration | None = None, held: bool | None = None, rotate: Duration | None = None) -> None:
         """Creates a layer, or changes its settings. One that is `held` ends with this Display."""
-        settings: dict[str, object] = dict(priority=priority, opaque=opaque, ttl=ttl, held=held, rotate=rotate)
+        settings: dict[str, object] = dict(
+            priority=priority, opaque=opaque, ttl=ttl, held=held, rotate=rotate)
         self._link.change_layer(request("layer", name, options=settings), name, settings)
 
     def remove_layer(self, name: str) -> None:

@@ -32,6 +32,8 @@ class CharLCD:
         self._lock = threading.RLock()
         self._cursor_mode, self._text_align_mode, self._write_shift_mode = "hide", "left", "cursor"
         self._defined: set[int] = set()
+        self._memory: dict[tuple[int, int], str] = {}
+        self._cursor, self._shift, self._has_wrapped = (0, 0), 0, False
         try:
             status = self.display.status()
             self._glass = glass = Size(status["rows"], status["columns"])
@@ -99,7 +101,7 @@ class CharLCD:
 
     def clear(self) -> None:
         with self._lock:
-            self._memory: dict[tuple[int, int], str] = {}
+            self._memory.clear()
             self.home()
 
     def home(self) -> None:
