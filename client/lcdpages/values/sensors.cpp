@@ -32,10 +32,13 @@ bool is_of_processor(const std::string& chip) {
 }
 
 std::string find_sensor(const std::string& name, const std::string& sysfs) {
-    for (const Sensor& sensor : sensors(sysfs)) {
+    const std::vector<Sensor> all = sensors(sysfs);
+    if (const auto named = std::ranges::find(all, name, &Sensor::name);
+        named != all.end() && !name.empty())
+        return named->path;
+    for (const Sensor& sensor : all) {
         // A chip's name alone stands for its first input.
-        if (name.empty() ? sensor.of_processor
-                         : sensor.name == name || sensor.name.starts_with(name + '/'))
+        if (name.empty() ? sensor.of_processor : sensor.name.starts_with(name + '/'))
             return sensor.path;
     }
     throw Error(ErrorCode::not_found, "there is no sensor {}",
