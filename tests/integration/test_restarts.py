@@ -25,6 +25,19 @@ def test_killed_between_two_nibbles_it_comes_back_with_the_same_screen(board, la
     assert after["glyphs"] == before["glyphs"]
 
 
+def test_a_change_to_a_held_layer_alone_rewrites_no_file(daemon, client):
+    file = Path(daemon.socket + ".state")
+    client.do("write 1 Kept", "sync")
+    saved = file.read_text()
+    client.do("layer held=on clock", "write layer=clock 2 12:00", "sync")
+    assert file.read_text() == saved
+    file.unlink()
+    client.do("write layer=clock 2 12:01", "sync")
+    assert "Kept" in file.read_text()
+    client.do("layer held=off clock", "sync")
+    assert "12:01" in file.read_text()
+
+
 def test_a_change_without_sync_is_saved_too(daemon, client):
     client.do("write 1 Unsynced")
     file = Path(daemon.socket + ".state")

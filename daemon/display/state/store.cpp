@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/limits.h"
-#include "display/state/format.h"
 #include "runtime/logging.h"
 
 #include <sys/eventfd.h>
@@ -10,20 +9,6 @@
 #include <filesystem>
 
 namespace hd44780 {
-namespace {
-
-/// Returns why it failed, if it did.
-std::string save_state(const std::string& path, const Scene& scene, const Glyphs& configured) {
-    try {
-        replace_file(path, encode_state(scene, configured, Moment::now()));
-        return {};
-    } catch (const std::exception& error) {
-        return error.what();
-    }
-}
-
-} // namespace
-
 StateStore::StateStore(EventLoop& loop, std::string path, const Scene& scene,
                        const Glyphs& configured, std::function<void()> on_saved)
     : path_(std::move(path)), scene_(scene), configured_(configured),
@@ -39,7 +24,7 @@ StateStore::~StateStore() {
         if (saving_.valid())
             failure_ = saving_.get();
         if (started_ < changes_ || !failure_.empty())
-            failure_ = save_state(path_, scene_, configured_);
+            failure_ = save(scene_, configured_);
         if (!failure_.empty())
             log::warning(failure_);
     });
@@ -77,17 +62,36 @@ void StateStore::start() {
     if (saving_.valid() || started_ >= wanted_)
         return;
     started_ = changes_;
-    const auto save = [this](const Scene& scene, const Glyphs& configured) {
-        std::string failure = save_state(path_, scene, configured);
+    const auto work = [this](const Scene& scene, const Glyphs& configured) {
+        std::string failure = save(scene, configured);
         ::eventfd_write(done_.get(), 1);
         return failure;
     };
     try {
-        saving_ = std::async(std::launch::async, save, scene_, configured_);
+        saving_ = std::async(std::launch::async, work, scene_, configured_);
     } catch (const std::system_error&) {
         // No thread is to be had, so finish() does the work.
-        saving_ = std::async(std::launch::deferred, save_state, path_, scene_, configured_);
+        saving_ = std::async(std::launch::deferred, &StateStore::save, this, scene_, configured_);
         ::eventfd_write(done_.get(), 1);
+    }
+}
+
+// Held layers are not saved, so a clock in one would wear a card with the same state each second.
+std::string StateStore::save(const Scene& scene, const Glyphs& configured) {
+    constexpr std::size_t worth_comparing = std::size_t{16} * 1024;
+    try {
+        if (!written_.empty() && written_ == encode_state(scene, configured, written_at_) &&
+            ::access(path_.c_str(), F_OK) == 0)
+            return {};
+        written_.clear();
+        written_at_ = Moment::now();
+        std::string text = encode_state(scene, configured, written_at_);
+        replace_file(path_, text);
+        if (text.size() <= worth_comparing)
+            written_ = std::move(text);
+        return {};
+    } catch (const std::exception& error) {
+        return error.what();
     }
 }
 

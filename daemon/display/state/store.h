@@ -1,5 +1,6 @@
 #pragma once
 
+#include "display/state/format.h"
 #include "runtime/event_loop.h"
 #include "scene/scene.h"
 
@@ -31,6 +32,8 @@ public:
 
 private:
     void start();
+    /// Returns why it failed, if it did.
+    std::string save(const Scene& scene, const Glyphs& configured);
     void finish();
 
     std::string path_;
@@ -43,6 +46,9 @@ private:
     std::uint64_t started_ = 0;
     std::uint64_t finished_ = 0;
     std::string failure_;
+    // What the file holds, if it is small. For save() alone, of which one runs at a time.
+    std::string written_;
+    Moment written_at_;
     Fd done_;
     std::future<std::string> saving_;
     IoWatch watch_;
