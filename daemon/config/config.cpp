@@ -139,6 +139,8 @@ std::string outline_of(const Setting& file) {
         const std::string text = value.text();
         const bool bare = text == "true" || text == "false" ||
                           (!text.empty() && text.find_first_not_of("0123456789") == text.npos);
+        if (lowercase(value.name()) == "address")
+            return fmt::format("{:#04x}", parse_i2c_address(text));
         return bare ? text : quote(text);
     };
     std::string outline;

@@ -24,6 +24,12 @@ def test_it_has_board_settings_and_findings_and_nothing_private(board, launch, f
         assert text in report
 
 
+def test_an_address_is_spelled_as_people_know_it(board, launch):
+    board.fit_backpack()
+    daemon = launch(config="[i2c]\naddress = 0x27", env=board.env).ready()
+    assert "address = 0x27" in daemon.ok("doctor", "--report")
+
+
 @pytest.mark.parametrize("mistake", ["", 'x = "secret', "secret = 1", '[lcdproc]\nlisten = "secret:1"'])
 def test_with_no_daemon_it_hides_paths_and_what_a_bad_file_holds(board, folder, mistake):
     path = folder / "my secret/lcd.toml"
