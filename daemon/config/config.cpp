@@ -139,8 +139,6 @@ std::string outline_of(const Setting& file) {
         const std::string text = value.text();
         const bool bare = text == "true" || text == "false" ||
                           (!text.empty() && text.find_first_not_of("0123456789") == text.npos);
-        if (lowercase(value.name()) == "address")
-            return fmt::format("{:#04x}", parse_i2c_address(text));
         return bare ? text : quote(text);
     };
     std::string outline;
@@ -155,6 +153,8 @@ std::string outline_of(const Setting& file) {
             std::string value;
             for (const Setting& item : setting.is_list() ? setting.items() : std::vector{setting})
                 value += (value.empty() ? "" : ", ") + spelled(item);
+            if (key == "address" && lowercase(section.name()) != "keys")
+                value = fmt::format("{:#04x}", parse_i2c_address(setting.text()));
             outline += setting.is_list() ? fmt::format("{} = [{}]\n", key, value)
                                          : fmt::format("{} = {}\n", key, value);
         }

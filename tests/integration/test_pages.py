@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import BIN, SOURCE, run, wait_for
+from harness import BIN, SOURCE, gpio_config, run, wait_for
 
 
 def page(*rows, seconds=3600):
@@ -227,6 +227,16 @@ def test_an_alert_does_not_repeat_while_its_value_hovers(daemon, pages, folder):
         for degrees in (74, 77, 73, 76, 60):
             put(folder / "t", degrees)
             shows(daemon, f"now {degrees}")
+
+
+@pytest.mark.parametrize("light", ["", "gpio = 16"], ids=["none", "plain"])
+def test_a_light_that_cannot_do_what_the_file_asks_stops_no_page(board, launch, pages, light):
+    daemon = launch(config=gpio_config(backlight=light), env=board.env).ready()
+    pages(daemon, page("'page'") + "[[alert]]\nvalue = 'uptime'\nabove = 0\ntext = 'Up'\ncolor = 'red'\n"
+          "seconds = 3600\n[night]\nfrom = '22:30'\nto = '7:00'\nbacklight = 5", TZ=zone_at(1))
+    shows(daemon, "Up")
+    daemon.do("remove-layer lcdpages.alert1")
+    shows(daemon, "page")
 
 
 def zone_at(hour):

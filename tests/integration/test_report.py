@@ -26,8 +26,8 @@ def test_it_has_board_settings_and_findings_and_nothing_private(board, launch, f
 
 def test_an_address_is_spelled_as_people_know_it(board, launch):
     board.fit_backpack()
-    daemon = launch(config="[i2c]\naddress = 0x27", env=board.env).ready()
-    assert "address = 0x27" in daemon.ok("doctor", "--report")
+    daemon = launch(config="[i2c]\naddress = 0x27\n[keys]\naddress = 4", env=board.env).ready()
+    assert "address = 0x27\n[keys]\naddress = 4\n" in daemon.ok("doctor", "--report")
 
 
 @pytest.mark.parametrize("mistake", ["", 'x = "secret', "secret = 1", '[lcdproc]\nlisten = "secret:1"'])
