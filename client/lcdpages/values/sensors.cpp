@@ -88,7 +88,7 @@ Source temperature_source(const std::string& name, const std::string& sysfs) {
         const auto read = [sysfs, path = std::string()](Errand&) mutable {
             const std::string known =
                 path.empty() ? find_sensor("", sysfs) : std::exchange(path, "");
-            const Reading reading = read_sensor(known);
+            Reading reading = read_sensor(known);
             path = known;
             return reading;
         };

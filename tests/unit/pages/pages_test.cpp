@@ -190,7 +190,7 @@ TEST(Rotation, ReadsTheNextPageJustBeforeItsTurn) {
 }
 
 TEST(PagesFile, AMistakeIsNamedWithItsLine) {
-    for (const auto& [content, message] : std::vector<std::pair<std::string, std::string>>{
+    for (const auto& mistake : std::vector<std::pair<std::string, std::string>>{
              {"[[pages]]",
               R"(p:1: pages: unknown section, or a key outside any; did you mean "page"?)"},
              {"rows = ['a']", "belongs under [[page]]"},
@@ -221,7 +221,7 @@ TEST(PagesFile, AMistakeIsNamedWithItsLine) {
              {"[night]\nfrom = '22:60'\nto = '07:00'", "24-hour clock"},
              {"[night]\nfrom = 22:30\nto = '07:00'", "put text in double quotes"},
              {"[night]\nfrom = '24:00'\nto = '0:00'", "is the same as from"}})
-        EXPECT_FAILURE(parse_pages(content, "p"), message);
+        EXPECT_FAILURE(parse_pages(mistake.first, "p"), mistake.second);
 }
 
 } // namespace hd44780::pages
