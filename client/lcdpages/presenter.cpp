@@ -107,7 +107,7 @@ Time Presenter::step_pages(Time now, Time tick, Names& wanted) {
     }
     const Time ends = rotation.turn_ends(session.reading_time, tick);
     wanted.merge(rotation.values(now, ends));
-    return ends + slack < tick ? ends : Time::max();
+    return ends < tick - slack ? ends : Time::max();
 }
 
 /// A reload may change the size, and anybody may define a glyph.
