@@ -122,3 +122,9 @@ add_library(hd44780_simulator STATIC
     simulator/module.cpp
 )
 target_link_libraries(hd44780_simulator PUBLIC hd44780_driver)
+
+# The unit tests spend most of their time here, so optimising it halves theirs.
+if(SANITIZE MATCHES address)
+    target_compile_options(hd44780_driver PRIVATE -O1)
+    target_compile_options(hd44780_simulator PRIVATE -O1)
+endif()
