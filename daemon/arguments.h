@@ -1,7 +1,7 @@
 #pragma once
 
 #include "config/config.h"
-#include "dbus/bus_link.h"
+#include "dbus/bus_kind.h"
 
 namespace hd44780 {
 

@@ -46,7 +46,7 @@ add_library(hd44780_core STATIC
     ${CMAKE_CURRENT_BINARY_DIR}/embedded_data.cpp
 )
 target_include_directories(hd44780_core PUBLIC .)
-target_link_libraries(hd44780_core PUBLIC fmt::fmt-header-only
+target_link_libraries(hd44780_core PUBLIC fmt::fmt
     PRIVATE PkgConfig::FRIBIDI PkgConfig::UTF8PROC)
 
 add_library(hd44780_settings STATIC settings/section.cpp settings/toml_text.cpp)

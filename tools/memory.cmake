@@ -16,8 +16,12 @@ else()
     message(STATUS "${memory} MB are free: compiling sparingly, which takes longer")
     set(each_job 350)
     set(batches OFF)
-    # GCC collects its garbage often, and keeps only the debugging information for backtraces.
-    add_compile_options("$<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-expand=10;--param=ggc-min-heapsize=16384>")
+    # GCC collects its garbage often, does not trace macros for its messages, and keeps only the
+    # debugging information for backtraces.
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+        add_compile_options(--param=ggc-min-expand=6 --param=ggc-min-heapsize=16384
+            -ftrack-macro-expansion=0)
+    endif()
     if(CMAKE_CXX_FLAGS MATCHES "(^| )-g")
         add_compile_options(-g1)
     endif()

@@ -1,13 +1,12 @@
 #pragma once
 
 #include "base/backoff.h"
+#include "dbus/bus_kind.h"
 #include "display/panel/panel.h"
 
 struct sd_bus_message;
 
 namespace hd44780 {
-
-enum class BusKind { system, session, none };
 
 /// The daemon's presence on D-Bus: the connection, the name and the object. A bus that is absent,
 /// or goes away, is tried again until it is there; the daemon works without it meanwhile.

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace hd44780 {
+
+enum class BusKind { system, session, none };
+
+} // namespace hd44780
