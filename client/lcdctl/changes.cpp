@@ -6,6 +6,8 @@
 #include "lcdctl/remarks.h"
 #include "text/stream_decoder.h"
 
+#include <algorithm>
+
 namespace hd44780::client {
 std::string read_input(std::size_t limit) {
     constexpr std::size_t widest_encoding = 4;

@@ -2,6 +2,8 @@
 
 #include "base/values.h"
 
+#include <algorithm>
+
 namespace hd44780::client {
 namespace {
 

@@ -5,6 +5,8 @@
 #include "lcdctl/processes.h"
 #include "lcdctl/report.h"
 
+#include <algorithm>
+
 namespace hd44780::client {
 namespace {
 

@@ -6,6 +6,8 @@
 
 #include <poll.h>
 
+#include <algorithm>
+
 namespace hd44780::client {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "base/strings.h"
 #include "base/values.h"
 
+#include <algorithm>
+
 namespace hd44780::client {
 namespace {
 

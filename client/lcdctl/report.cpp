@@ -6,6 +6,8 @@
 
 #include <sys/utsname.h>
 
+#include <algorithm>
+
 namespace hd44780::client {
 namespace {
 

@@ -8,6 +8,8 @@
 
 #include <png.h>
 
+#include <algorithm>
+
 namespace hd44780::client {
 namespace {
 

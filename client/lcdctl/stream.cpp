@@ -7,6 +7,8 @@
 
 #include <poll.h>
 
+#include <algorithm>
+
 namespace hd44780::client {
 
 LineFilter::LineFilter(const Invocation& invocation)

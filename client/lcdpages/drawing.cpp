@@ -2,6 +2,8 @@
 
 #include "text/unicode.h"
 
+#include <algorithm>
+
 namespace hd44780::pages {
 namespace {
 

@@ -7,6 +7,8 @@
 #include <fmt/core.h>
 #include <poll.h>
 
+#include <algorithm>
+
 namespace hd44780::pages {
 
 std::string list_values(Sources own) {

@@ -8,6 +8,7 @@
 #include "settings/section.h"
 #include "settings/toml_text.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace hd44780::pages {

@@ -8,6 +8,8 @@
 
 #include <poll.h>
 
+#include <algorithm>
+
 namespace hd44780::pages {
 namespace {
 

@@ -1,5 +1,7 @@
 #include "dbus/peers.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 Holder Peers::holder_for(sd_bus_message* call) {

@@ -6,6 +6,7 @@
 #include "lcdproc/screen_options.h"
 #include "runtime/event_loop.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace hd44780::lcdproc {

@@ -5,6 +5,8 @@
 #include "protocol/request.h"
 #include "runtime/logging.h"
 
+#include <algorithm>
+
 namespace hd44780::lcdproc {
 namespace {
 

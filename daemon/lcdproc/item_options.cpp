@@ -7,6 +7,7 @@
 #include "base/values.h"
 #include "menu/editor.h"
 
+#include <algorithm>
 #include <array>
 
 namespace hd44780::lcdproc {

@@ -5,6 +5,8 @@
 #include "base/limits.h"
 #include "base/strings.h"
 
+#include <algorithm>
+
 namespace hd44780::lcdproc {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/limits.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace hd44780::lcdproc {

@@ -5,6 +5,8 @@
 #include "module/board.h"
 #include "module/warnings.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "module/board.h"
 #include "runtime/logging.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 void Keyboard::open(const HardwareConfig& config, IfAbsent if_absent) {

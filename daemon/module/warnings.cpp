@@ -1,5 +1,6 @@
 #include "module/warnings.h"
 
+#include <algorithm>
 #include <array>
 
 namespace hd44780 {

@@ -2,6 +2,8 @@
 
 #include "base/clock.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 /// The delays between attempts at something that keeps failing: from 100 ms, doubling, to 4 s.

@@ -2,6 +2,7 @@
 
 #include "base/values.h"
 
+#include <algorithm>
 #include <array>
 
 namespace hd44780 {

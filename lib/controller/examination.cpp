@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "controller/instructions.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <vector>

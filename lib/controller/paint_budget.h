@@ -2,6 +2,8 @@
 
 #include "base/clock.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 /// Bounds the sustained rate of paints, and delays none until there have been many. Painting spins,

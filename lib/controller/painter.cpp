@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "controller/instructions.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 Painter::Painter(Controller& controller, int index, const Geometry& geometry)

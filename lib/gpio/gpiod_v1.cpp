@@ -6,6 +6,7 @@
 
 #include <gpiod.h>
 
+#include <algorithm>
 #include <array>
 
 namespace hd44780 {

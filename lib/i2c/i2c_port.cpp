@@ -7,6 +7,8 @@
 #include <linux/i2c.h>
 #include <sys/ioctl.h>
 
+#include <algorithm>
+
 namespace hd44780 {
 namespace {
 

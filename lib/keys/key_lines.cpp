@@ -1,5 +1,7 @@
 #include "keys/key_lines.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 std::vector<WantedLine> KeyWiring::lines() const {

@@ -1,5 +1,6 @@
 #include "scene/drawing.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace hd44780 {

@@ -6,6 +6,8 @@
 
 #include "text/unicode.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 namespace {
 

@@ -1,5 +1,6 @@
 #include "scene/composer.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace hd44780 {

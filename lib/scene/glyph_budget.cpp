@@ -1,5 +1,6 @@
 #include "scene/glyph_budget.h"
 
+#include <algorithm>
 #include <bit>
 #include <set>
 

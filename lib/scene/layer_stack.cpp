@@ -4,6 +4,8 @@
 #include "base/limits.h"
 #include "base/strings.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 std::string parse_layer_name(std::string_view name) {

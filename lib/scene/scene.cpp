@@ -4,6 +4,8 @@
 #include "base/limits.h"
 #include "base/strings.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 namespace {
 

@@ -1,5 +1,7 @@
 #include "scene/drawing.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "text/direction.h"
 #include "text/unicode.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 namespace {
 

@@ -7,6 +7,8 @@
 #include "text/stream_decoder.h"
 #include "text/unicode.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "base/values.h"
 #include "text/data.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 const std::vector<std::string_view>& Rom::names() {

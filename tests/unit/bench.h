@@ -5,6 +5,7 @@
 #include "simulator/simulated_pins.h"
 #include "support.h"
 
+#include <algorithm>
 #include <random>
 
 namespace hd44780 {

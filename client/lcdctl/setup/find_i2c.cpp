@@ -8,6 +8,8 @@
 #include "lcdctl/setup/dialogue.h"
 #include "lcdctl/setup/steps.h"
 
+#include <algorithm>
+
 namespace hd44780::client {
 namespace {
 

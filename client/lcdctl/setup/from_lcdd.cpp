@@ -6,6 +6,7 @@
 #include "lcdctl/setup/steps.h"
 #include "text/stream_decoder.h"
 
+#include <algorithm>
 #include <bit>
 
 namespace hd44780::client {

@@ -8,6 +8,7 @@
 #include "lcdctl/setup/steps.h"
 #include "protocol/socket_path.h"
 
+#include <algorithm>
 #include <filesystem>
 
 namespace hd44780::client {

@@ -9,6 +9,7 @@
 #include "protocol/socket_path.h"
 #include "text/rom.h"
 
+#include <algorithm>
 #include <cstring>
 #include <filesystem>
 #include <thread>

@@ -5,6 +5,7 @@
 #include "lcdpages/values/network.h"
 #include "lcdpages/values/sensors.h"
 
+#include <algorithm>
 #include <array>
 
 namespace hd44780::pages {

@@ -8,6 +8,7 @@
 #include <mntent.h>
 #include <sys/statvfs.h>
 
+#include <algorithm>
 #include <cmath>
 #include <ctime>
 #include <set>

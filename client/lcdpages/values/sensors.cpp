@@ -5,6 +5,7 @@
 #include "base/strings.h"
 #include "base/values.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 

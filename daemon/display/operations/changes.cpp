@@ -4,6 +4,7 @@
 #include "display/operations/reader.h"
 #include "text/unicode.h"
 
+#include <algorithm>
 #include <map>
 
 namespace hd44780 {

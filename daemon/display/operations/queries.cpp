@@ -4,6 +4,7 @@
 #include "module/diagnosis.h"
 #include "text/font.h"
 
+#include <algorithm>
 #include <map>
 
 namespace hd44780 {

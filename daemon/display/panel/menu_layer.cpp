@@ -2,6 +2,8 @@
 
 #include "menu/view.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 menu::Keypad keypad_of(const Config& config) {

@@ -2,6 +2,8 @@
 
 #include "base/limits.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 Panel::Panel(EventLoop& loop, Display& display)

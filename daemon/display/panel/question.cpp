@@ -5,6 +5,8 @@
 #include "base/utf8.h"
 #include "base/values.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "lcdproc/rendering.h"
 #include "stage.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 /// An LCDproc client with a screen "s", in virtual time.

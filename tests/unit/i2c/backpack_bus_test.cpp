@@ -1,5 +1,6 @@
 #include "bench.h"
 #include "controller/supervisor.h"
+#include "i2c/backpack_bus.h"
 #include "simulator/i2c_bus.h"
 
 #include <numeric>

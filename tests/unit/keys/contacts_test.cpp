@@ -1,6 +1,8 @@
 #include "keys/contacts.h"
 #include "support.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 namespace {
 

@@ -1,5 +1,7 @@
 #include "stage.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 namespace {
 

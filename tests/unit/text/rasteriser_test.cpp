@@ -1,6 +1,7 @@
 #include "support.h"
 #include "text/rasteriser.h"
 
+#include <algorithm>
 #include <map>
 #include <set>
 

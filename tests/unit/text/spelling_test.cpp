@@ -3,6 +3,7 @@
 #include "text/font.h"
 #include "text/unicode.h"
 
+#include <algorithm>
 #include <set>
 
 namespace hd44780 {
