@@ -32,6 +32,7 @@ add_executable(unit_tests
     unit/i2c/backpack_bus_test.cpp
     unit/i2c/modules_test.cpp
     unit/keys/contacts_test.cpp
+    unit/menu/keypads_test.cpp
     unit/menu/menu_test.cpp
     unit/pages/pages_test.cpp
     unit/protocol/request_test.cpp

@@ -1,4 +1,5 @@
 #include "bench.h"
+#include "properties.h"
 
 namespace hd44780 {
 namespace {

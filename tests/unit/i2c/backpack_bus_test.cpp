@@ -1,6 +1,7 @@
 #include "bench.h"
 #include "controller/supervisor.h"
 #include "i2c/backpack_bus.h"
+#include "properties.h"
 #include "simulator/i2c_bus.h"
 
 #include <numeric>

@@ -6,6 +6,7 @@
 #include "controller/supervisor.h"
 #include "i2c/detection.h"
 #include "i2c/serial_bus.h"
+#include "properties.h"
 #include "simulator/i2c_bus.h"
 
 namespace hd44780 {

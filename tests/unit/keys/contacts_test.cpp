@@ -1,5 +1,5 @@
 #include "keys/contacts.h"
-#include "support.h"
+#include "properties.h"
 
 #include <algorithm>
 

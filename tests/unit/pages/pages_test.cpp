@@ -6,8 +6,8 @@
 #include "lcdpages/values/network.h"
 #include "lcdpages/values/rate.h"
 #include "lcdpages/values/sensors.h"
+#include "properties.h"
 #include "scratch.h"
-#include "support.h"
 
 namespace hd44780::pages {
 namespace {

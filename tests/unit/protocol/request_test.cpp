@@ -1,5 +1,5 @@
+#include "properties.h"
 #include "protocol/request.h"
-#include "support.h"
 
 namespace hd44780 {
 

@@ -1,3 +1,4 @@
+#include "properties.h"
 #include "stage.h"
 
 #include <algorithm>

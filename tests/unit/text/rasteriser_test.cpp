@@ -1,4 +1,4 @@
-#include "support.h"
+#include "properties.h"
 #include "text/rasteriser.h"
 
 #include <algorithm>

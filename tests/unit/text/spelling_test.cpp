@@ -1,4 +1,5 @@
 #include "base/utf8.h"
+#include "properties.h"
 #include "stage.h"
 #include "text/font.h"
 #include "text/unicode.h"

@@ -1,5 +1,6 @@
 #include "base/strings.h"
 #include "base/utf8.h"
+#include "properties.h"
 #include "stage.h"
 #include "text/font.h"
 
