@@ -56,7 +56,7 @@ add_library(hd44780_pages STATIC
 target_link_libraries(hd44780_pages PUBLIC hd44780_client hd44780_settings Threads::Threads)
 set_target_properties(hd44780_pages PROPERTIES UNITY_BUILD_BATCH_SIZE 20)
 
-add_executable(lcdpages lcdpages/main.cpp)
+add_executable(lcdpages lcdpages/arguments.cpp lcdpages/main.cpp)
 target_link_libraries(lcdpages PRIVATE hd44780_pages PkgConfig::CLI11)
-compile_sparingly(lcdpages/main.cpp)
+compile_sparingly(lcdpages/arguments.cpp)
 install(TARGETS lcdpages)

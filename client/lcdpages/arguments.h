@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace hd44780::pages {
+
+/// What is not given is empty.
+struct Arguments {
+    std::string config;
+    std::string socket;
+    std::string instance;
+    bool check_config = false;
+    bool values = false;
+};
+
+/// Nothing, if it has printed the help or the version. Throws a syntax error.
+std::optional<Arguments> parse_arguments(int argc, char** argv);
+
+} // namespace hd44780::pages
