@@ -6,7 +6,7 @@ add_subdirectory(fake_kernel)
 add_executable(replay system/replay.cpp)
 target_link_libraries(replay PRIVATE fake_board)
 
-add_library(fuzz_targets STATIC fuzz/targets.cpp)
+add_library(fuzz_targets STATIC fuzz/checks.cpp fuzz/clients.cpp fuzz/files.cpp)
 target_include_directories(fuzz_targets PUBLIC fuzz)
 target_link_libraries(fuzz_targets PUBLIC hd44780_daemon hd44780_pages)
 if(SANITIZE MATCHES fuzzer)
@@ -32,8 +32,10 @@ add_executable(unit_tests
     unit/i2c/backpack_bus_test.cpp
     unit/i2c/modules_test.cpp
     unit/keys/contacts_test.cpp
+    unit/menu/asking.cpp
     unit/menu/keypads_test.cpp
     unit/menu/menu_test.cpp
+    unit/menu/random_keys_test.cpp
     unit/pages/pages_test.cpp
     unit/protocol/request_test.cpp
     unit/scene/composer_test.cpp

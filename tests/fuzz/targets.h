@@ -5,7 +5,19 @@
 
 namespace hd44780 {
 
-/// Each takes any bytes at all, and throws or crashes only if it has found a bug.
-const std::map<std::string_view, void (*)(std::string_view)>& fuzz_targets();
+// Each takes any bytes at all, and throws or crashes only if it has found a bug.
+void fuzz_config(std::string_view input);
+void fuzz_lcdproc(std::string_view input);
+void fuzz_pages(std::string_view input);
+void fuzz_request(std::string_view input);
+void fuzz_state(std::string_view input);
+void fuzz_text(std::string_view input);
+
+inline const std::map<std::string_view, void (*)(std::string_view)>& fuzz_targets() {
+    static const std::map<std::string_view, void (*)(std::string_view)> targets{
+        {"config", fuzz_config},   {"lcdproc", fuzz_lcdproc}, {"pages", fuzz_pages},
+        {"request", fuzz_request}, {"state", fuzz_state},     {"text", fuzz_text}};
+    return targets;
+}
 
 } // namespace hd44780

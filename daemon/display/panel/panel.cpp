@@ -2,6 +2,8 @@
 
 #include "base/limits.h"
 
+#include <nlohmann/json.hpp>
+
 #include <algorithm>
 
 namespace hd44780 {

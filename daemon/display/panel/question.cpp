@@ -5,6 +5,8 @@
 #include "base/utf8.h"
 #include "base/values.h"
 
+#include <nlohmann/json.hpp>
+
 #include <algorithm>
 
 namespace hd44780 {

@@ -4,7 +4,7 @@
 #include "menu/menu.h"
 #include "protocol/request.h"
 
-#include <nlohmann/json.hpp>
+#include <nlohmann/json_fwd.hpp>
 
 namespace hd44780 {
 

@@ -1,0 +1,58 @@
+// The targets for files.
+
+#include "checks.h"
+#include "config/config.h"
+#include "display/operations/changes.h"
+#include "display/state/format.h"
+#include "lcdpages/drawing.h"
+#include "lcdpages/values/custom.h"
+#include "targets.h"
+
+namespace hd44780 {
+
+void fuzz_config(std::string_view input) {
+    Config config;
+    if (!accepted([&] { config = parse_config(input, "lcd.toml"); }))
+        return;
+    Scene scene(config.hardware.controller.geometry);
+    for (const auto& [name, bitmap] : config.glyphs)
+        scene.define_glyph(name, bitmap);
+    scene.greet(config.greeting);
+    check_screen(scene, start, config.rom->name());
+}
+
+void fuzz_state(std::string_view input) {
+    Scene scene({16, 2});
+    if (!accepted([&] { scene = decode_state(input, scene, {start, 0ms, "boot"}); }))
+        return;
+    check_screen(scene, start);
+    scene.advance(start + 1h);
+    check_screen(scene, start + 1h);
+    check_saving(scene, start + 1h);
+}
+
+/// No source is run. Each value reads as the file's last line, and the daemon must take any page.
+void fuzz_pages(std::string_view input) {
+    pages::PagesFile file;
+    if (!accepted([&] { file = pages::parse_pages(input, "pages.toml"); }))
+        return;
+    const std::string text(split(input, '\n').back());
+    pages::Names names;
+    for (auto& [name, source] : file.sources) {
+        source = {[&](pages::Errand&) { return pages::Reading{text, pages::first_number(text)}; }};
+        names.insert(name);
+    }
+    pages::Values values(file.sources, [](const std::string&) {});
+    values.update(names, start);
+    for (const Geometry& geometry : {Geometry{8, 1}, Geometry{16, 2}, Geometry{20, 4}}) {
+        for (const pages::Page& page : pages::fit(file.pages, geometry.rows)) {
+            Scene scene(geometry);
+            for (const Request& request : draw(page, values, {geometry}).requests)
+                prepare_change(parse_request(format_request(request)), geometry, nobody)(scene,
+                                                                                         start);
+            check_screen(scene, start);
+        }
+    }
+}
+
+} // namespace hd44780
