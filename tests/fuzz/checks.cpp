@@ -37,8 +37,8 @@ void check_menu(const menu::Menu& menu, const menu::Keypad& keypad, const Geomet
     Scene scene(geometry);
     Layer layer("menu");
     draw_menu(menu, keypad, geometry, layer);
-    insist(accepted([&] { scene.set_layer(layer, start); }), "a menu does not fit the screen");
-    check_screen(scene, start);
+    insist(accepted([&] { scene.set_layer(layer, beginning); }), "a menu does not fit the screen");
+    check_screen(scene, beginning);
 }
 
 } // namespace hd44780

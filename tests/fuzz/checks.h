@@ -8,7 +8,7 @@
 
 namespace hd44780 {
 
-inline constexpr Time start{1h};
+inline constexpr Time beginning{1h};
 
 void insist(bool holds, const char* what);
 

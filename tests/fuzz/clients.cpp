@@ -33,7 +33,7 @@ menu::Keypad keypad_for(std::string_view input) {
 void fuzz_request(std::string_view input) {
     Scene scene({});
     std::optional<Question> question;
-    Time now = start;
+    Time now = beginning;
     for (const std::string_view line : split(input, '\n')) {
         accepted([&] {
             const Request request = parse_request(line);
@@ -68,11 +68,11 @@ void fuzz_text(std::string_view input) {
 
     Scene scene({});
     scene.define_glyph("g", {1});
-    scene.put(main_layer, scene.whole_screen(), Prose{text, Align::center}, start);
-    scene.put(main_layer, {3, 0, 20}, Text{text, Align::right, false, Scroll::bounce}, start);
-    scene.put(main_layer, {1, 9, 11, 2}, BigText{text}, start);
-    scene.put(main_layer, {0, 15, 5}, Text{text}, start);
-    check_screen(scene, start + 1s * input.size(),
+    scene.put(main_layer, scene.whole_screen(), Prose{text, Align::center}, beginning);
+    scene.put(main_layer, {3, 0, 20}, Text{text, Align::right, false, Scroll::bounce}, beginning);
+    scene.put(main_layer, {1, 9, 11, 2}, BigText{text}, beginning);
+    scene.put(main_layer, {0, 15, 5}, Text{text}, beginning);
+    check_screen(scene, beginning + 1s * input.size(),
                  Rom::names()[input.size() % Rom::names().size()]);
 }
 
@@ -84,7 +84,7 @@ void fuzz_lcdproc(std::string_view input) {
     lcdproc::Client client(screens, menus, keys, [](std::string_view reply) {
         insist(reply.find_first_of("\r\n") == reply.npos, "a reply is not one line");
     });
-    Time now = start;
+    Time now = beginning;
     for (const std::string_view line : split(input, '\n')) {
         client.handle(line.substr(0, line.find('\0')), scene.geometry(),
                       Typeface(Rom::named("A00"), scene.glyphs()));

@@ -18,17 +18,17 @@ void fuzz_config(std::string_view input) {
     for (const auto& [name, bitmap] : config.glyphs)
         scene.define_glyph(name, bitmap);
     scene.greet(config.greeting);
-    check_screen(scene, start, config.rom->name());
+    check_screen(scene, beginning, config.rom->name());
 }
 
 void fuzz_state(std::string_view input) {
     Scene scene({16, 2});
-    if (!accepted([&] { scene = decode_state(input, scene, {start, 0ms, "boot"}); }))
+    if (!accepted([&] { scene = decode_state(input, scene, {beginning, 0ms, "boot"}); }))
         return;
-    check_screen(scene, start);
-    scene.advance(start + 1h);
-    check_screen(scene, start + 1h);
-    check_saving(scene, start + 1h);
+    check_screen(scene, beginning);
+    scene.advance(beginning + 1h);
+    check_screen(scene, beginning + 1h);
+    check_saving(scene, beginning + 1h);
 }
 
 /// No source is run. Each value reads as the file's last line, and the daemon must take any page.
@@ -43,14 +43,14 @@ void fuzz_pages(std::string_view input) {
         names.insert(name);
     }
     pages::Values values(file.sources, [](const std::string&) {});
-    values.update(names, start);
+    values.update(names, beginning);
     for (const Geometry& geometry : {Geometry{8, 1}, Geometry{16, 2}, Geometry{20, 4}}) {
         for (const pages::Page& page : pages::fit(file.pages, geometry.rows)) {
             Scene scene(geometry);
             for (const Request& request : draw(page, values, {geometry}).requests)
                 prepare_change(parse_request(format_request(request)), geometry, nobody)(scene,
-                                                                                         start);
-            check_screen(scene, start);
+                                                                                         beginning);
+            check_screen(scene, beginning);
         }
     }
 }
