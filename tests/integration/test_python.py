@@ -1,5 +1,7 @@
 """The Python package."""
 import inspect
+import itertools
+import multiprocessing
 import os
 import shutil
 import signal
@@ -197,6 +199,85 @@ def test_a_late_reply_is_not_taken_for_the_next(daemon):
             daemon.process.send_signal(signal.SIGCONT)
         daemon.ready()
         assert "version" in lcd.status()
+
+
+def with_handler(step, handler, call):
+    """Runs the handler as a signal would, before that line of the call. False if it has fewer lines."""
+    steps = itertools.count()
+
+    def trace(frame, event, _):
+        if event == "line" and next(steps) == step:
+            handler()
+        return trace if frame.f_globals["__name__"].startswith("hd44780d") else None
+    sys.settrace(trace)
+    try:
+        call()
+    except SystemExit:
+        pass
+    finally:
+        sys.settrace(None)
+    return next(steps) > step
+
+
+def test_a_signal_handler_gets_its_own_replies(lcd):
+    replies = []
+    for step in itertools.count():
+        replies.clear()
+        if not with_handler(step, lambda: replies.append(lcd.glyphs()), lambda: replies.append(lcd.status())):
+            break
+        assert "glyphs" in replies[0] and "version" in replies[1], step
+    assert step > 20
+
+
+@pytest.mark.parametrize("exits", [True, False], ids=["exits", "returns"])
+def test_a_signal_handler_has_the_last_word(launch, exits):
+    daemon = launch("--simulate=8x2").ready()
+    lcd = hd44780d.CharLCD(daemon.socket)
+
+    def handler():
+        lcd.clear()
+        lcd.write_string("Bye")
+        lcd.close()
+        if exits:
+            sys.exit()
+    for step in itertools.count():
+        lcd.write_string("Busy")
+        if not with_handler(step, handler, lcd.home):
+            break
+        assert daemon.lines() == ["Bye", ""], step
+    assert step > 100
+    lcd.close()
+
+
+def test_a_forked_child_leaves_its_parents_connection_alone(lcd, daemon):
+    def child():
+        with lcd:
+            for _ in range(200):
+                assert "glyphs" in lcd.glyphs()
+            lcd.write(2, "Child")
+    lcd.layer("mine", held=True)
+    lcd.write(1, "Parent", layer="mine")
+    process = multiprocessing.get_context("fork").Process(target=child, daemon=True)
+    process.start()
+    for _ in range(200):
+        assert "version" in lcd.status()
+    process.join(PATIENCE)
+    assert process.exitcode == 0 and daemon.lines()[:2] == ["Parent", "Child"]
+    lcd.close()
+    wait_for(lambda: daemon.lines()[:2] == ["", "Child"])
+
+
+def test_rplcds_scripts_go_on_after_close(daemon):
+    lcd = hd44780d.CharLCD(daemon.socket)
+    lcd.display.layer("mine", held=True)
+    lcd.write_string("Old")
+    lcd.close()
+    lcd.backlight_enabled = False
+    with hd44780d.cleared(lcd), hd44780d.cursor(lcd, 1, 2):
+        lcd.write_string("New")
+    assert daemon.lines()[:2] == ["", "  New"] and daemon.query("show")["backlight"] == 0
+    wait_for(lambda: [layer["name"] for layer in lcd.display.layers()["layers"]] == ["main"])
+    lcd.close()
 
 
 def test_rplcds_cursor_and_line_breaks(daemon):

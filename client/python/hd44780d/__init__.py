@@ -8,9 +8,9 @@ from .display import Display
 from .errors import (AccessError, CancelledError, Error, FailedError, InvalidError, LimitError, ModuleError,
                      NotFoundError, RequestSyntaxError, UnavailableError)
 from .events import Events, Key
-from .rplcd import CharLCD
+from .rplcd import CharLCD, cleared, cursor
 
 __version__ = "1.1.0"
 __all__ = ["AccessError", "CancelledError", "CharLCD", "Display", "Error", "Events", "FailedError",
            "InvalidError", "Key", "LimitError", "ModuleError", "NotFoundError", "RequestSyntaxError",
-           "UnavailableError"]
+           "UnavailableError", "cleared", "cursor"]

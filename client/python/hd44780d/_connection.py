@@ -43,6 +43,7 @@ class Connection:
 
     def __init__(self, paths: list[str], timeout: float | None) -> None:
         self._input = b""
+        self._process = os.getpid()
         self.closed = False
         obstacle: Error = UnavailableError(
             f"no daemon is listening on {' or '.join(paths)}; start hd44780d, or give socket=")
@@ -61,9 +62,13 @@ class Connection:
     def wait_for_ever(self) -> None:
         self._socket.settimeout(None)
 
+    def is_inherited(self) -> bool:
+        """After a fork it is still the parent's, which waits for the replies."""
+        return os.getpid() != self._process
+
     def is_lost(self) -> bool:
         """Between requests, anything to read means that the daemon has hung up."""
-        if self.closed:
+        if self.closed or self.is_inherited():
             return True
         poll = select.poll()
         poll.register(self._socket, select.POLLIN)
@@ -119,8 +124,9 @@ class Connection:
 
     def close(self) -> None:
         self.closed = True
-        with contextlib.suppress(OSError):
-            self._socket.shutdown(socket.SHUT_RDWR)  # It wakes a thread that waits in receive().
+        if not self.is_inherited():
+            with contextlib.suppress(OSError):
+                self._socket.shutdown(socket.SHUT_RDWR)  # It wakes a thread that waits in receive().
         self._socket.close()
 
     def _silence(self) -> Error:

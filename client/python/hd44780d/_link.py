@@ -22,7 +22,7 @@ class Link:
         self._batch = _Batch()
         self._held: dict[str, dict[str, object]] = {}
         self._others: weakref.WeakSet[Connection] = weakref.WeakSet()
-        self._closed = False
+        self._closed = self._exchanging = False
         self._main = Connection(paths, timeout)
 
     def ask(self, line: bytes) -> Any:
@@ -34,6 +34,14 @@ class Link:
             self.ask(line)
         else:
             self._batch.lines.append(line)
+
+    def change_together(self, lines: list[bytes]) -> None:
+        """Begins no batch of this thread's, which a signal handler's changes would join."""
+        if self._batch.lines is None:
+            with self._connection() as connection:
+                connection.ask_together(lines)
+        else:
+            self._batch.lines += lines
 
     def change_layer(self, line: bytes, name: str, settings: dict[str, object] | None) -> None:
         """A change that gives a layer these settings; or with None, removes it; or with no name, all."""
@@ -69,11 +77,18 @@ class Link:
             self._others.add(connection)
             return connection
 
+    def hang_up(self) -> None:
+        """The next request connects again. One that a signal handler has interrupted can still finish."""
+        with self._lock:
+            self._held.clear()
+            for connection in [*self._others] if self._exchanging else [self._main, *self._others]:
+                connection.close()
+
     def close(self) -> None:
         with self._lock:
             self._closed = True
-            for connection in [self._main, *self._others]:
-                connection.close()
+            self.hang_up()
+            self._main.close()
 
     def _check_open(self) -> None:
         if self._closed:
@@ -91,7 +106,15 @@ class Link:
     def _connection(self) -> Iterator[Connection]:
         with self._lock:
             self._check_open()
+            if self._exchanging:
+                # The lock lets in a signal handler, which must not take the interrupted request's replies.
+                with contextlib.closing(self.open()) as connection:
+                    yield connection
+                return
             try:
+                self._exchanging = True
+                if self._main.is_inherited():
+                    self._held.clear()
                 if self._main.is_lost():
                     self._main.close()
                     self._main = Connection(self._paths, self._timeout)
@@ -104,3 +127,5 @@ class Link:
                 if isinstance(error, UnavailableError) or not isinstance(error, Error):
                     self._main.close()
                 raise
+            finally:
+                self._exchanging = False

@@ -1,10 +1,12 @@
 """The calls of RPLCD's CharLCD, so that its scripts need only another import and constructor."""
+import contextlib
 import os
 import threading
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple, Self
 
+from ._request import request
 from .display import Display
 from .errors import InvalidError
 
@@ -17,6 +19,16 @@ class Size(NamedTuple):
     dotsize: int = 8
 
 
+class _Display(Display):
+    def close(self) -> None:
+        """RPLCD's I2C classes go on working when closed, and scripts turn the light off afterwards."""
+        self._link.hang_up()
+
+    def _fill(self, layer: str, rows: Iterable[str]) -> None:
+        self._link.change_together([request("write", row, text=text, options={"layer": layer})
+                                    for row, text in enumerate(rows, 1)])
+
+
 class CharLCD:
     """Owns the whole of one layer. Rows and columns count from 0, and the size is the daemon's.
 
@@ -26,11 +38,12 @@ class CharLCD:
     def __init__(self, socket: str | os.PathLike[str] | None = None, instance: str | None = None, *,
                  cols: int | None = None, rows: int | None = None, auto_linebreaks: bool = True,
                  backlight_enabled: bool = True, layer: str = "main") -> None:
-        self.display = Display(socket, instance)
+        self.display = _Display(socket, instance)
         self.auto_linebreaks = auto_linebreaks
         self._layer = layer
         self._lock = threading.RLock()
         self._cursor_mode, self._text_align_mode, self._write_shift_mode = "hide", "left", "cursor"
+        self._paints = 0
         self._defined: set[int] = set()
         self._memory: dict[tuple[int, int], str] = {}
         self._cursor, self._shift, self._has_wrapped = (0, 0), 0, False
@@ -218,12 +231,16 @@ class CharLCD:
         # The full-width brace shows as the plain one, but starts no glyph's name.
         return "｛" if cell == "{" else cell if cell.isprintable() else " "
 
+    def _row(self, row: int) -> str:
+        return "".join(self._spelled(self._memory.get(self._address(row, column - self._shift), " "))
+                       for column in range(self.lcd.cols if row < self.lcd.rows else 0))
+
     def _show(self) -> None:
-        with self.display.batch():
-            for row in range(self._glass.rows):
-                cells = (self._memory.get(self._address(row, column - self._shift), " ")
-                         for column in range(self.lcd.cols if row < self.lcd.rows else 0))
-                self.display.write(row + 1, "".join(map(self._spelled, cells)), layer=self._layer)
+        self._paints += 1
+        painted = 0
+        while painted != self._paints:  # A signal handler may have painted since the rows were read.
+            painted = self._paints
+            self.display._fill(self._layer, map(self._row, range(self._glass.rows)))
             if self._cursor_mode != "hide":
                 self._show_cursor()
 
@@ -233,6 +250,20 @@ class CharLCD:
             self.display.cursor(_CURSORS[self._cursor_mode], row + 1, column + 1)
         else:
             self.display.cursor("off")
+
+
+@contextlib.contextmanager
+def cursor(lcd: CharLCD, row: int, col: int) -> Iterator[None]:
+    """Moves the cursor before the block, and leaves it where the block does."""
+    lcd.cursor_pos = row, col
+    yield
+
+
+@contextlib.contextmanager
+def cleared(lcd: CharLCD) -> Iterator[None]:
+    """Clears before the block."""
+    lcd.clear()
+    yield
 
 
 def _one_of(name: str, value: str, *choices: str) -> str:
