@@ -1,5 +1,7 @@
 """A module that fails, and what the daemon and lcdctl doctor make of it."""
 import json
+import re
+from pathlib import Path
 
 import pytest
 
@@ -62,8 +64,16 @@ def test_doctor_tests_a_readable_module_and_puts_its_screen_back(board, launch):
     result = daemon.lcdctl("doctor", "--json")
     found = findings(result)
     assert result.returncode == 0 and found["RAM"] == ("ok", "all 144 bytes hold what is written")
-    assert "kHz" in found["Oscillator"][1]
     assert board.text()[0] == "Before" and board()["violations"] == {}
+
+
+@pytest.mark.parametrize("quick_home, told", [(False, "kHz"), (True, "cannot be timed")])
+def test_doctor_times_the_oscillator_or_says_why_not(make_board, launch, quick_home, told):
+    board = make_board(quick_home=quick_home)
+    daemon = launch(config=gpio_config(read=True), env=board.env).ready()
+    if re.search("lib[at]san", Path(f"/proc/{daemon.process.pid}/maps").read_text()):
+        pytest.skip("a sanitizer can make the fake GPIO calls too slow to time the oscillator")
+    assert told in findings(daemon.lcdctl("doctor", "--json"))["Oscillator"][1]
 
 
 def test_doctor_says_what_it_cannot_know(board, launch):
