@@ -290,6 +290,10 @@ class Daemon:
     def lines(self):
         return [line.rstrip() for line in self.query("show")["lines"]]
 
+    def has_loaded(self, *libraries):
+        maps = Path(f"/proc/{self.process.pid}/maps").read_text()
+        return any(library in maps for library in libraries)
+
     def lcdctl(self, *words, **options):
         return run(BIN / "lcdctl", "--socket", self.socket, *words, **options)
 

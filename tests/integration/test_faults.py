@@ -1,7 +1,5 @@
 """A module that fails, and what the daemon and lcdctl doctor make of it."""
 import json
-import re
-from pathlib import Path
 
 import pytest
 
@@ -71,7 +69,7 @@ def test_doctor_tests_a_readable_module_and_puts_its_screen_back(board, launch):
 def test_doctor_times_the_oscillator_or_says_why_not(make_board, launch, quick_home, told):
     board = make_board(quick_home=quick_home)
     daemon = launch(config=gpio_config(read=True), env=board.env).ready()
-    if re.search("lib[at]san", Path(f"/proc/{daemon.process.pid}/maps").read_text()):
+    if daemon.has_loaded("libasan", "libtsan"):
         pytest.skip("a sanitizer can make the fake GPIO calls too slow to time the oscillator")
     assert told in findings(daemon.lcdctl("doctor", "--json"))["Oscillator"][1]
 

@@ -5,7 +5,6 @@ import os
 import resource
 import socket
 import threading
-from pathlib import Path
 
 import pytest
 
@@ -134,7 +133,7 @@ def test_out_of_descriptors_it_waits_without_spinning(daemon, crowd):
     (early,) = crowd(1)
     early.do("sync")
     pid = daemon.process.pid
-    if "libubsan" in Path(f"/proc/{pid}/maps").read_text():
+    if daemon.has_loaded("libubsan"):
         pytest.skip("UBSan needs a free descriptor to check an object's type")
     room = resource.prlimit(pid, resource.RLIMIT_NOFILE)
     resource.prlimit(pid, resource.RLIMIT_NOFILE, (len(os.listdir(f"/proc/{pid}/fd")) + 2, room[1]))
