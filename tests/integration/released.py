@@ -2,7 +2,8 @@
 
     HD44780D_BIN=FOLDER python3 tests/integration/released.py tests/released/VERSION
 
-Run it once, on the release's own build. It reads steps.txt and state-steps.txt in that folder.
+Run it once, on the release's own build and with its own Python package. In that folder it reads
+steps.txt, state-steps.txt, page-steps.txt, and the files under config and pages.
 """
 import contextlib
 import json
@@ -10,11 +11,14 @@ import os
 import re
 import shlex
 import shutil
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from harness import BIN, BUS_OBJECT, Bus, Daemon, flags_of, lcdctl_commands, run
+import released_files
+import released_python
+from harness import BIN, BUS_OBJECT, PATIENCE, Bus, Daemon, flags_of, lcdctl_commands, run, wait_for
 
 # Of these members only the type is promised: they are counts, prose, paths or drawings.
 FREE = {"paints", "version", "config", "hardware", "expires_in", "text", "dots"}
@@ -26,6 +30,16 @@ def decoded(text):
     return None
 
 
+def answer_with_enter(call, daemon, bus):
+    """The result of a call that puts a question on the screen."""
+    before = daemon.lines()
+    with subprocess.Popen(["busctl", f"--address={bus.address}", "--json=short", "call", *BUS_OBJECT, *call],
+                          stdout=subprocess.PIPE) as caller:
+        wait_for(lambda: daemon.lines() != before, "the question")
+        daemon.do("press enter")
+        return json.loads(caller.communicate(timeout=PATIENCE)[0])["data"]
+
+
 def outcome_of(step, daemon, client, bus):
     kind, _, rest = step.partition(" ")
     if kind == "socket":
@@ -33,6 +47,10 @@ def outcome_of(step, daemon, client, bus):
         return [word, more.split()[0] if word == "error" else decoded(more)]
     if kind == "dbus":
         return bus.call(*shlex.split(rest))
+    if kind == "dbus-answer":
+        return answer_with_enter(shlex.split(rest), daemon, bus)
+    if kind == "dbus-refusal":
+        return bus.busctl("call", *BUS_OBJECT, *shlex.split(rest)).returncode
     if kind == "property":
         return decoded(bus.busctl("get-property", *BUS_OBJECT, rest).stdout)
     if kind == "dbus-error":
@@ -75,7 +93,7 @@ def broken_promises(then, now, where=""):
 
 
 def all_flags():
-    return {"hd44780d": sorted(flags_of(BIN / "hd44780d")),
+    return {**{program: sorted(flags_of(BIN / program)) for program in ("hd44780d", "lcdctl", "lcdpages")},
             **{name: sorted(flags_of(BIN / "lcdctl", name)) for name in lcdctl_commands()}}
 
 
@@ -109,6 +127,9 @@ def daemon_on_bus(folder):
 
 def record(release):
     save(release / "flags.jsonl", all_flags().items())
+    save(release / "python.jsonl", released_python.interface().items())
+    save(release / "screens.jsonl", released_files.record_configurations(release))
+    save(release / "page-steps.jsonl", released_files.record_pages(release))
     results = []
     for steps in scripts_in(release / "steps.txt"):
         with tempfile.TemporaryDirectory() as name, daemon_on_bus(Path(name)) as (daemon, bus):

@@ -7,10 +7,20 @@ from pathlib import Path
 import pytest
 
 import released
-from harness import BUS_OBJECT, SOURCE, bus_members, run
+import released_files
+import released_python
+from harness import BIN, BUS_OBJECT, SOURCE, bus_members, run, wait_for
 
 RELEASES = sorted(path for path in (SOURCE / "tests/released").iterdir() if path.is_dir())
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+
+
+def each_record(name):
+    """One case for each line of that file, in the releases that have it."""
+    return pytest.mark.parametrize("release, subject, then", [
+        pytest.param(release, subject, then, id=f"{release.name}-{subject}")
+        for release in RELEASES if (release / name).exists()
+        for subject, then in released.load(release / name)])
 
 
 def replay(steps, recorded, daemon, bus):
@@ -58,15 +68,63 @@ def test_its_state_file_opens_whole(release, launch):
 
 @pytest.mark.parametrize("path", [path for release in RELEASES for path in sorted(release.glob("config/*"))],
                          ids=lambda path: f"{path.parents[1].name}-{path.stem}")
-def test_its_configurations_drive_their_modules(make_board, launch, path):
+def test_its_configurations_drive_their_modules(board_for, launch, path):
     config = path.read_text()
     size = re.search(r'^size = "(.*)"', config, re.M)[1]
-    board = make_board(size=size, bits=8 if "data = [5," in config else 4, khz=190)
+    board = board_for(config)
     daemon = launch(config=config, env=board.env).ready()
     daemon.lcdctl("write", size[-1], "Hello")
     status = daemon.query("status")
     glass = status["simulator"]["glass"] if status["simulated"] else board.text()
     assert glass[-1].rstrip() == "Hello" and board()["violations"] == {}
+
+
+@each_record("screens.jsonl")
+def test_its_configurations_give_the_screens_that_they_did(board_for, launch, release, subject, then):
+    config = (release / "config" / subject).read_text()
+    board = board_for(config)
+    now = released_files.screens_of(launch(config=config, env=board.env).ready(), board, config)
+    assert released.broken_promises(then, now) == []
+
+
+@pytest.mark.parametrize("path", [path for release in RELEASES for path in sorted(release.glob("pages/*"))],
+                         ids=lambda path: f"{path.parents[1].name}-{path.stem}")
+def test_its_pages_files_are_valid(path):
+    result = run(BIN / "lcdpages", "--check-config", "--config", path)
+    assert result.returncode == 0, result.stderr
+
+
+@each_record("page-steps.jsonl")
+def test_its_pages_give_the_screens_that_they_did(daemon, pages, folder, release, subject, then):
+    released_files.start_pages(pages, daemon, folder, release / "pages" / subject)
+    for screen in then:
+        wait_for(lambda: released_files.page_of(daemon) == screen, screen)
+        daemon.do("press down")
+
+
+@pytest.mark.parametrize("release", [release for release in RELEASES if (release / "python.jsonl").exists()],
+                         ids=lambda path: path.name)
+def test_every_python_name_can_be_used_as_before(release):
+    then = dict(released.load(release / "python.jsonl"))
+    assert "Display.write" in then
+    assert released_python.broken_promises(then, released_python.interface()) == []
+
+
+@pytest.mark.parametrize("now, is_broken", [
+    (lambda row, text=1, *, layer=None, more=None: None, False),
+    (lambda row, text=1, more=None, *, layer=None: None, False),
+    (lambda row=1, text=1, layer=None: None, False),
+    (lambda line, text=1, *, layer=None: None, True),
+    (lambda row, more=None, text=1, *, layer=None: None, True),
+    (lambda row, *, text=1, layer=None: None, True),
+    (lambda row, text=2, *, layer=None: None, True),
+    (lambda row, text=1, *, layer=None, more: None, True),
+    (lambda row, text=1: None, True),
+    (property(lambda self: None), True)])
+def test_the_comparison_of_signatures_allows_only_what_breaks_no_call(now, is_broken):
+    then = released_python.description(lambda row, text=1, *, layer=None: None)
+    broken = released_python.broken_promises({"f": then}, {"f": released_python.description(now)})
+    assert bool(broken) == is_broken
 
 
 @pytest.mark.parametrize("fault, status", [("fail-calls", 4), ("locked", 77)])

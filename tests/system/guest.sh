@@ -322,13 +322,13 @@ purge() {
     rm /etc/udev/rules.d/99-com.rules
 }
 
-upgrade_from_the_first_release() {
+upgrade_from_1_0_0() {
     local before
     modprobe i2c-dev
     insmod /test/test_chip.ko
     udevadm settle
     device_rights >/tmp/rights
-    check "1.0.0 installs" dpkg -i /test/release.deb
+    check "1.0.0 installs" dpkg -i /test/hd44780d_1.0.0_amd64.deb
     configure 'pwm = "test-chip"'
     check "and shows text" eventually lcdctl write 1 "From 1.0.0"
     lcdctl backlight 25
@@ -345,6 +345,33 @@ upgrade_from_the_first_release() {
     check "every device is given back" test -z "$(find /dev /sys/devices -user hd44780d)"
     check "the daemon has only its chip" granted /dev/gpiochip0
     check "the package purges" dpkg --purge hd44780d
+    check "and every right is as it was at first" rights_are /tmp/rights
+}
+
+upgrade_from_1_1_0() {
+    local before daemon pages
+    check "1.1.0 installs" dpkg -i /test/hd44780d_1.1.0_amd64.deb /test/python3-hd44780d_1.1.0_all.deb
+    configure 'pwm = "test-chip"'
+    # shellcheck disable=SC2016 # The value is lcdpages'.
+    printf '%s\n' '[[page]]' 'rows = ["", "", "Page ${word}"]' '[values.word]' 'command = "echo kept"' \
+        >/etc/hd44780d/pages/main.toml
+    systemctl enable --now lcdpages 2>/dev/null
+    check "and shows text" eventually as member lcdctl write 1 "From 1.1.0"
+    check "over its pages" eventually glass "|Page kept "
+    lcdctl backlight 35
+    before=$(md5sum /etc/hd44780d/*.toml* /etc/hd44780d/pages/*)
+    daemon=$(systemctl show hd44780d -P MainPID)
+    pages=$(systemctl show lcdpages -P MainPID)
+    check "it upgrades" dpkg -i /test/current.deb /test/python.deb </dev/null
+    check "both files are kept" says "$before" md5sum /etc/hd44780d/*.toml* /etc/hd44780d/pages/*
+    check "the daemon has restarted" test "$(systemctl show hd44780d -P MainPID)" != "$daemon"
+    check "the pages stay on" eventually systemctl is-active lcdpages
+    check "and have restarted" test "$(systemctl show lcdpages -P MainPID)" != "$pages"
+    check "Python writes" as member python3 -c 'import hd44780d; hd44780d.Display().write(2, "Upgraded")'
+    check "the screen and the pages are kept" \
+        eventually glass $'|From 1.1.0          |\n|Upgraded            |\n|Page kept '
+    check "the dimmed light is kept" holds /sys/class/pwm/*/pwm0/duty_cycle 350000
+    check "the packages purge" dpkg --purge python3-hd44780d hd44780d
     check "and every right is as it was at first" rights_are /tmp/rights
 }
 
@@ -393,7 +420,10 @@ second)
     upgrade
     purge
     ;;
-third) upgrade_from_the_first_release ;;
+third)
+    upgrade_from_1_0_0
+    upgrade_from_1_1_0
+    ;;
 fourth) without_a_package ;;
 esac
 echo "PASS $PHASE"
