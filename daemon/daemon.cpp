@@ -1,7 +1,7 @@
 #include "daemon.h"
 
 #include "base/strings.h"
-#include "module/warnings.h"
+#include "doctor/warnings.h"
 #include "runtime/logging.h"
 #include "runtime/service_manager.h"
 #include "socket/session.h"

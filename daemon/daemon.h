@@ -3,8 +3,8 @@
 #include "arguments.h"
 #include "dbus/bus_link.h"
 #include "lcdproc/front_end.h"
-#include "runtime/server.h"
-#include "runtime/unix_listener.h"
+#include "runtime/server/server.h"
+#include "runtime/server/unix_listener.h"
 
 namespace hd44780 {
 

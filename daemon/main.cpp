@@ -1,6 +1,6 @@
 #include "base/strings.h"
 #include "daemon.h"
-#include "module/diagnosis.h"
+#include "doctor/diagnosis.h"
 #include "module/light_helper.h"
 #include "runtime/logging.h"
 #include "runtime/service_manager.h"

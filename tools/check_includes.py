@@ -3,56 +3,82 @@ import re
 import sys
 from pathlib import Path
 
-# A folder may include itself and those of earlier ranks in its part. "" is the part's own top.
+# A folder may include itself, and the folders of earlier ranks in its part. "" is the part's own top.
 RANKS = {
-    "lib": ["base", "screen", "protocol", "text", "settings scene", "menu", "bus", "gpio i2c",
-            "backlight keys", "controller", "simulator"],
-    "daemon": ["runtime", "config", "module", "display", "socket dbus lcdproc", ""],
-    "client": ["common", "lcdctl lcdpages"],
+    "lib": [
+        ["base"], ["settings", "protocol"], ["screen"],
+        ["content/text"], ["content/scene"], ["content/menu"],
+        ["hardware/bus"], ["hardware/gpio", "hardware/i2c"], ["hardware/backlight", "hardware/keys"],
+        ["hardware/controller"], ["hardware/simulator"],
+        ["runtime"],
+    ],
+    "daemon": [
+        ["config"], ["transports"], ["module"], ["doctor"], ["input"], ["display"],
+        ["socket", "dbus", "lcdproc"], [""],
+    ],
+    "client": [["common"], ["lcdctl", "lcdpages"]],
 }
-# What drives the module knows nothing of what it shows.
-CONTENT = {"protocol", "text", "settings", "scene", "menu"}
-DAEMON_ONLY = re.compile(r"systemd/|spdlog/")
+# Whatever their ranks: what these folders of lib may use, beside their own.
+SHARED_WITH = {
+    "content": {"base", "screen"},
+    "hardware": {"base", "screen"},
+    "runtime": {"base", "protocol"},
+}
+SYSTEM_SERVICES = re.compile(r"systemd/|spdlog/")
 
 
-def rank_of(part: str, folder: str) -> int | None:
-    return next((rank for rank, names in enumerate(RANKS[part]) if folder in names.split(" ")), None)
+def folder_of(part: str, path: Path) -> tuple[str, int] | None:
+    """The ranked folder that holds `path`, and its rank."""
+    for rank, folders in enumerate(RANKS[part]):
+        for folder in folders:
+            if Path(folder) == path.parent or (folder and path.is_relative_to(folder)):
+                return folder, rank
+    return None
 
 
-def folder_of(path: Path) -> str:
-    return path.parts[0] if len(path.parts) > 1 else ""
+def crosses_halves(source: Path, header: Path) -> bool:
+    own, other = source.parts[0], header.parts[0]
+    return own in SHARED_WITH and other != own and other not in SHARED_WITH[own]
 
 
-def objection(root: Path, part: str, folder: str, header: str) -> str | None:
-    """Why `folder` of `part` may not include "header"."""
+def objection(root: Path, part: str, source: Path, header: Path) -> str | None:
+    """Why `source` of `part` may not include `header`."""
     owner = next((name for name in (part, "lib") if (root / name / header).is_file()), None)
-    if owner is None or ".." in header:
+    if owner is None or ".." in header.parts:
         return f"it is not a path from {part}/ or lib/"
-    target = folder_of(Path(header))
-    if owner != part or target == folder:
+    if owner != part:
         return None
-    own, other = rank_of(part, folder), rank_of(part, target)
+    own, other = folder_of(part, source), folder_of(part, header)
     if own is None or other is None:
         return "tools/check_includes.py gives no rank to one of the two folders"
-    hardware = part == "lib" and folder not in CONTENT
-    if other >= own or (hardware and target in CONTENT):
-        return f"{part}/{folder} must not know of {part}/{target}"
+    if own == other:
+        return None
+    if other[1] >= own[1] or (part == "lib" and crosses_halves(source, header)):
+        return f"{part}/{own[0]} must not know of {part}/{other[0]}"
     return None
+
+
+def check_file(root: Path, part: str, path: Path) -> list[str]:
+    found = []
+    source = path.relative_to(root / part)
+    is_pure = part == "lib" and source.parts[0] != "runtime"
+    for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
+        reason = None
+        if match := re.match(r'\s*#\s*include\s*"(.*?)"', line):
+            reason = objection(root, part, source, Path(match[1]))
+        elif is_pure and line.startswith("#include") and SYSTEM_SERVICES.search(line):
+            reason = "in lib, only runtime may use systemd or the log"
+        if reason:
+            found.append(f"{path.relative_to(root)}:{number}: {line}: {reason}")
+    return found
 
 
 def check(root: Path) -> list[str]:
     found = []
     for part in RANKS:
-        for path in sorted(p for p in (root / part).rglob("*") if p.suffix in (".h", ".cpp")):
-            folder = folder_of(path.relative_to(root / part))
-            for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
-                reason = None
-                if match := re.match(r'\s*#\s*include\s*"(.*?)"', line):
-                    reason = objection(root, part, folder, match[1])
-                elif part == "lib" and line.startswith("#include") and DAEMON_ONLY.search(line):
-                    reason = "lib has no D-Bus, systemd or logging"
-                if reason:
-                    found.append(f"{path.relative_to(root)}:{number}: {line}: {reason}")
+        for path in sorted((root / part).rglob("*")):
+            if path.suffix in (".h", ".cpp"):
+                found += check_file(root, part, path)
     return found
 
 

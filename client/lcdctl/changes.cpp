@@ -1,10 +1,10 @@
 // The commands that change the screen.
 
 #include "base/limits.h"
+#include "base/stream_decoder.h"
 #include "base/strings.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/remarks.h"
-#include "text/stream_decoder.h"
 
 #include <algorithm>
 

@@ -17,8 +17,8 @@ struct Invocation {
 };
 
 /// A failure that the command has explained itself. It only sets the exit status.
-struct AlreadyTold : Error {
-    explicit AlreadyTold(ErrorCode reason) : Error(reason, "") {}
+struct AlreadyReported : Error {
+    explicit AlreadyReported(ErrorCode reason) : Error(reason, "") {}
 };
 
 struct Command {

@@ -74,7 +74,7 @@ void run_doctor(const Invocation& invocation) {
     }
     if (std::any_of(findings.begin(), findings.end(),
                     [](const json& found) { return found.at("verdict") == "problem"; }))
-        throw AlreadyTold(trouble);
+        throw AlreadyReported(trouble);
 }
 
 } // namespace hd44780::client

@@ -2,9 +2,9 @@
 
 #include "base/strings.h"
 #include "base/values.h"
+#include "content/text/unicode.h"
 #include "lcdctl/stream.h"
 #include "screen/geometry.h"
-#include "text/unicode.h"
 
 #include <sys/stat.h>
 

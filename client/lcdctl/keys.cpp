@@ -90,7 +90,7 @@ void run_ask(const Invocation& invocation) {
             fmt::print("no\n");
         throw;
     }
-    throw AlreadyTold(ErrorCode::cancelled);
+    throw AlreadyReported(ErrorCode::cancelled);
 }
 
 } // namespace hd44780::client

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/strings.h"
-#include "text/font.h"
-#include "text/rom.h"
+#include "content/text/font.h"
+#include "content/text/rom.h"
 
 #include <png.h>
 

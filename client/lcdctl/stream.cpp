@@ -1,9 +1,9 @@
 #include "lcdctl/stream.h"
 
 #include "base/backoff.h"
+#include "base/stream_decoder.h"
 #include "base/strings.h"
 #include "base/values.h"
-#include "text/stream_decoder.h"
 
 #include <poll.h>
 

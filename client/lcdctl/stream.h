@@ -1,8 +1,8 @@
 #pragma once
 
+#include "content/text/terminal.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/remarks.h"
-#include "text/terminal.h"
 
 /// What the commands that follow standard input share.
 namespace hd44780::client {

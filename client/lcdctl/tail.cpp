@@ -2,9 +2,9 @@
 
 #include "base/utf8.h"
 #include "base/values.h"
+#include "content/text/typeface.h"
+#include "content/text/unicode.h"
 #include "lcdctl/stream.h"
-#include "text/typeface.h"
-#include "text/unicode.h"
 
 namespace hd44780::client {
 namespace {

@@ -2,10 +2,10 @@
 
 #include "base/strings.h"
 #include "base/utf8.h"
+#include "content/text/font.h"
+#include "content/text/typeface.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/dot_art.h"
-#include "text/font.h"
-#include "text/typeface.h"
 
 namespace hd44780::client {
 namespace {

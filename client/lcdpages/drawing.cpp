@@ -1,6 +1,6 @@
 #include "lcdpages/drawing.h"
 
-#include "text/unicode.h"
+#include "content/text/unicode.h"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "content/text/typeface.h"
 #include "lcdpages/pages_file.h"
 #include "protocol/request.h"
 #include "screen/geometry.h"
-#include "text/typeface.h"
 
 namespace hd44780::pages {
 

@@ -1,10 +1,10 @@
 #include "lcdpages/presenter.h"
 
 #include "base/strings.h"
+#include "content/text/font.h"
 #include "lcdpages/built_in_pages.h"
 #include "lcdpages/values/machine.h"
 #include "lcdpages/values/sensors.h"
-#include "text/font.h"
 
 #include <poll.h>
 

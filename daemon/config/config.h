@@ -1,15 +1,15 @@
 #pragma once
 
-#include "backlight/chip_backlight.h"
-#include "backlight/pwm_backlight.h"
-#include "controller/controller.h"
-#include "gpio/gpio_pins.h"
-#include "i2c/backpack_bus.h"
-#include "keys/key_lines.h"
-#include "runtime/tcp_listener.h"
-#include "text/charset.h"
-#include "text/glyphs.h"
-#include "text/rom.h"
+#include "content/text/charset.h"
+#include "content/text/glyphs.h"
+#include "content/text/rom.h"
+#include "hardware/backlight/chip_backlight.h"
+#include "hardware/backlight/pwm_backlight.h"
+#include "hardware/controller/controller.h"
+#include "hardware/gpio/gpio_pins.h"
+#include "hardware/i2c/backpack_bus.h"
+#include "hardware/keys/key_lines.h"
+#include "runtime/server/tcp_listener.h"
 
 #include <variant>
 

@@ -20,7 +20,7 @@ void update_glyphs(Scene& scene, const Glyphs& before, const Glyphs& after) {
     }
 }
 
-Origin origin_of(const Config& config) {
+Defaults defaults_of(const Config& config) {
     return {config.glyphs, config.greeting, config.hardware.light(), config.colour,
             config.contrast};
 }
@@ -47,7 +47,7 @@ Display::Display(EventLoop& loop, Config config, std::string state_path, IfAbsen
              [this] { subscribers_.notify(); }),
       composer_(*config_.rom), keyboard_(loop), refresher_(loop, [this] { refresh(); }),
       timer_(loop, [this] { invalidate(); }) {
-    scene_.set_origin(origin_of(config_));
+    scene_.set_defaults(defaults_of(config_));
     scene_.reset();
     scene_ = store_.load();
     start_module(config_.hardware, if_absent);
@@ -90,7 +90,7 @@ void Display::reconfigure(Config config) {
     draft.resize(config.hardware.controller.geometry);
     if (draft.greeting())
         draft.greet(config.greeting);
-    draft.set_origin(origin_of(config));
+    draft.set_defaults(defaults_of(config));
     if (config.hardware != config_.hardware)
         replace_module(config.hardware);
     config_ = std::move(config);
@@ -103,7 +103,7 @@ void Display::release(Holder holder) {
 }
 
 Display::Checkpoint Display::checkpoint() {
-    return {revision(), store_.hurry()};
+    return {revision(), store_.flush()};
 }
 
 Display::Checkpoint Display::examine() {

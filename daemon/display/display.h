@@ -1,13 +1,13 @@
 #pragma once
 
 #include "base/error.h"
+#include "content/scene/explanation.h"
+#include "content/text/rasteriser.h"
 #include "display/state/store.h"
-#include "module/keyboard.h"
+#include "input/keyboard.h"
 #include "module/module_thread.h"
 #include "runtime/event_loop.h"
 #include "runtime/subscriptions.h"
-#include "scene/explanation.h"
-#include "text/rasteriser.h"
 
 namespace hd44780 {
 

@@ -3,7 +3,7 @@
 #include "display/panel/panel.h"
 #include "lcdproc/menus.h"
 #include "lcdproc/reservations.h"
-#include "runtime/tcp_service.h"
+#include "runtime/server/tcp_service.h"
 
 namespace hd44780::lcdproc {
 

@@ -5,7 +5,7 @@
 #include "base/strings.h"
 #include "base/utf8.h"
 #include "base/values.h"
-#include "menu/editor.h"
+#include "content/menu/editor.h"
 
 #include <algorithm>
 #include <array>

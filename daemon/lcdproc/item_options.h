@@ -1,7 +1,7 @@
 #pragma once
 
-#include "menu/item.h"
-#include "text/charset.h"
+#include "content/menu/item.h"
+#include "content/text/charset.h"
 
 #include <functional>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "content/scene/layer.h"
 #include "lcdproc/widget.h"
-#include "scene/layer.h"
 
 #include <functional>
 #include <list>

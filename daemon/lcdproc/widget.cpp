@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/strings.h"
-#include "text/unicode.h"
+#include "content/text/unicode.h"
 
 #include <algorithm>
 #include <map>

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "content/scene/field.h"
+#include "content/text/charset.h"
+#include "content/text/typeface.h"
 #include "lcdproc/words.h"
-#include "scene/field.h"
-#include "text/charset.h"
-#include "text/typeface.h"
 
 namespace hd44780::lcdproc {
 

@@ -1,12 +1,12 @@
 #include "module/board.h"
 
-#include "backlight/backpack_backlight.h"
-#include "backlight/gpio_backlight.h"
 #include "base/strings.h"
-#include "bus/parallel_bus.h"
-#include "i2c/serial_bus.h"
+#include "hardware/backlight/backpack_backlight.h"
+#include "hardware/backlight/gpio_backlight.h"
+#include "hardware/bus/parallel_bus.h"
+#include "hardware/i2c/native_i2c_bus.h"
+#include "hardware/simulator/simulated_pins.h"
 #include "module/light_helper.h"
-#include "simulator/simulated_pins.h"
 
 #include <set>
 
@@ -84,7 +84,7 @@ Hardware Board::connect(const BackpackWiring& wiring, Lines lines, int backlight
     if (wiring.board->expander == nullptr) {
         std::string description =
             fmt::format("the {} at {}, write-only", wiring.board->name, port->name());
-        return {std::make_unique<SerialBus>(std::move(port), wiring.speed_khz, clock_),
+        return {std::make_unique<NativeI2cBus>(std::move(port), wiring.speed_khz, clock_),
                 named_backlight(lines, backlight), std::move(description)};
     }
     Hardware hardware{

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "config/config.h"
-#include "controller/supervisor.h"
-#include "simulator/module.h"
+#include "hardware/controller/supervisor.h"
+#include "hardware/simulator/module.h"
 
 #include <span>
 

@@ -1,8 +1,8 @@
 #include "module/light_helper.h"
 
-#include "backlight/class_backlight.h"
 #include "base/strings.h"
 #include "base/values.h"
+#include "hardware/backlight/class_backlight.h"
 #include "protocol/socket_path.h"
 
 #include <sys/socket.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "backlight/backlight.h"
 #include "config/config.h"
+#include "hardware/backlight/backlight.h"
 
 /// Backlights in sysfs. Their files take no ACL, so giving them to the daemon's user would take
 /// them from an owner or a group. The service asks a helper instead, which systemd starts as root

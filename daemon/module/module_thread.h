@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/files.h"
-#include "controller/paint_budget.h"
+#include "hardware/controller/paint_budget.h"
 #include "module/board.h"
 #include "runtime/if_absent.h"
 

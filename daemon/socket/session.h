@@ -1,7 +1,7 @@
 #pragma once
 
 #include "display/panel/panel.h"
-#include "runtime/connection.h"
+#include "runtime/server/connection.h"
 
 namespace hd44780 {
 

@@ -5,6 +5,10 @@
 
 namespace hd44780 {
 
+/// Stands for a grapheme that is no single character, such as a flag.
+constexpr char32_t unknown_character = U'\uFFFD';
+constexpr char32_t no_break_space = U'\u00A0';
+
 struct Utf8Character {
     char32_t code = 0;
     std::size_t length = 0; ///< In bytes. 0 if the text does not start with UTF-8.

@@ -2,10 +2,9 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "base/stream_decoder.h"
 #include "base/strings.h"
 #include "base/utf8.h"
-#include "text/stream_decoder.h"
-#include "text/unicode.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "simulator/i2c_bus.h"
-#include "simulator/module.h"
-#include "simulator/write_queue.h"
+#include "hardware/simulator/i2c_bus.h"
+#include "hardware/simulator/module.h"
+#include "hardware/simulator/write_queue.h"
 
 #include <pthread.h>
 #include <sys/types.h>

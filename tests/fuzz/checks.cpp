@@ -1,9 +1,9 @@
 #include "checks.h"
 
 #include "base/utf8.h"
+#include "content/menu/view.h"
+#include "content/scene/explanation.h"
 #include "display/state/format.h"
-#include "menu/view.h"
-#include "scene/explanation.h"
 
 namespace hd44780 {
 

@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "base/strings.h"
-#include "menu/menu.h"
-#include "scene/scene.h"
-#include "text/rasteriser.h"
+#include "content/menu/menu.h"
+#include "content/scene/scene.h"
+#include "content/text/rasteriser.h"
 
 namespace hd44780 {
 

@@ -1,13 +1,13 @@
 // The targets for what clients send.
 
+#include "base/stream_decoder.h"
 #include "checks.h"
+#include "content/text/terminal.h"
 #include "display/operations/changes.h"
 #include "display/panel/question.h"
 #include "lcdproc/client.h"
 #include "lcdproc/rendering.h"
 #include "targets.h"
-#include "text/stream_decoder.h"
-#include "text/terminal.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "bus/parallel_bus.h"
-#include "controller/driver.h"
-#include "simulator/simulated_pins.h"
+#include "hardware/bus/parallel_bus.h"
+#include "hardware/controller/driver.h"
+#include "hardware/simulator/simulated_pins.h"
 #include "support.h"
 
 #include <algorithm>

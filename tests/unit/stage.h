@@ -1,8 +1,8 @@
 #pragma once
 
-#include "scene/composer.h"
+#include "content/scene/composer.h"
+#include "content/text/rasteriser.h"
 #include "support.h"
-#include "text/rasteriser.h"
 
 namespace hd44780 {
 

@@ -2,7 +2,7 @@
 
 #include "base/strings.h"
 #include "base/values.h"
-#include "gpio/chip_finder.h"
+#include "hardware/gpio/chip_finder.h"
 #include "lcdctl/setup/dialogue.h"
 #include "lcdctl/setup/steps.h"
 

@@ -1,10 +1,10 @@
 // lcdctl setup, for a module on I2C.
 
-#include "backlight/chip_backlight.h"
 #include "base/strings.h"
 #include "base/values.h"
-#include "gpio/chip_finder.h"
-#include "i2c/detection.h"
+#include "hardware/backlight/chip_backlight.h"
+#include "hardware/gpio/chip_finder.h"
+#include "hardware/i2c/detection.h"
 #include "lcdctl/setup/dialogue.h"
 #include "lcdctl/setup/steps.h"
 

@@ -1,10 +1,10 @@
 // lcdctl setup --from LCDd.conf.
 
 #include "base/error.h"
+#include "base/stream_decoder.h"
 #include "base/strings.h"
 #include "base/values.h"
 #include "lcdctl/setup/steps.h"
-#include "text/stream_decoder.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "i2c/boards.h"
+#include "hardware/i2c/boards.h"
 #include "screen/geometry.h"
 
 namespace hd44780::client {

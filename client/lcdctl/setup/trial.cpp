@@ -2,12 +2,12 @@
 
 #include "base/strings.h"
 #include "base/values.h"
+#include "content/text/rom.h"
 #include "lcdctl/processes.h"
 #include "lcdctl/setup/dialogue.h"
 #include "lcdctl/setup/steps.h"
 #include "lcdctl/test_pattern.h"
 #include "protocol/socket_path.h"
-#include "text/rom.h"
 
 #include <algorithm>
 #include <cstring>

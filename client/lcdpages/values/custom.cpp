@@ -1,10 +1,10 @@
 #include "lcdpages/values/custom.h"
 
+#include "base/stream_decoder.h"
 #include "base/strings.h"
 #include "base/values.h"
+#include "content/text/terminal.h"
 #include "lcdpages/values/program.h"
-#include "text/stream_decoder.h"
-#include "text/terminal.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

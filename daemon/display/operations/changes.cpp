@@ -1,8 +1,8 @@
 #include "display/operations/changes.h"
 
 #include "base/strings.h"
+#include "content/text/unicode.h"
 #include "display/operations/reader.h"
-#include "text/unicode.h"
 
 #include <algorithm>
 #include <map>

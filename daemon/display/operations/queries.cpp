@@ -1,8 +1,8 @@
 #include "display/operations/queries.h"
 
 #include "base/strings.h"
-#include "module/diagnosis.h"
-#include "text/font.h"
+#include "content/text/font.h"
+#include "doctor/diagnosis.h"
 
 #include <algorithm>
 #include <map>
@@ -98,14 +98,14 @@ json describe_status(Display& display) {
                 {"glyphs_wanted", raster.glyphs_wanted},
                 {"substituted_cells", raster.substituted_cells},
                 {"version", HD44780D_VERSION}};
-    const Origin& origin = display.scene().origin();
+    const Defaults& defaults = display.scene().defaults();
     status["color"] = raster.image.controls.colour.text();
-    status["light"] = {{"switches", origin.light.switches},
-                       {"dims", origin.light.dims},
-                       {"colors", origin.light.colours}};
+    status["light"] = {{"switches", defaults.light.switches},
+                       {"dims", defaults.light.dims},
+                       {"colors", defaults.light.colours}};
     status["keys"] = display.config().hardware.keys.names();
     status["keys_error"] = display.keyboard().fault();
-    if (origin.contrast)
+    if (defaults.contrast)
         status["contrast"] = raster.image.controls.contrast;
     if (report.simulator)
         status["simulator"] = {{"glass", report.simulator->glass},

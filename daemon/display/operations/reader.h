@@ -2,8 +2,8 @@
 
 #include "base/strings.h"
 #include "base/values.h"
+#include "content/scene/layer_stack.h"
 #include "protocol/request.h"
-#include "scene/layer_stack.h"
 
 namespace hd44780 {
 

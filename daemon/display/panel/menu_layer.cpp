@@ -1,6 +1,6 @@
 #include "display/panel/menu_layer.h"
 
-#include "menu/view.h"
+#include "content/menu/view.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "content/menu/menu.h"
 #include "display/display.h"
-#include "menu/menu.h"
 
 namespace hd44780 {
 

@@ -83,7 +83,7 @@ bool Panel::wakes_the_light() {
         return false;
     const bool was_dark = display_.raster().image.controls.backlight == 0;
     display_.apply([](Scene& scene, Time now) { scene.relight(now); });
-    return was_dark && display_.scene().origin().light.switches &&
+    return was_dark && display_.scene().defaults().light.switches &&
            display_.raster().image.controls.backlight > 0;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/clock.h"
-#include "menu/menu.h"
+#include "content/menu/menu.h"
 #include "protocol/request.h"
 
 #include <nlohmann/json_fwd.hpp>

@@ -127,13 +127,13 @@ std::optional<Colour> colour_of(const json& object, const char* key) {
 }
 
 void decode_colour_and_contrast(const json& state, Scene& scene) {
-    const Origin& origin = scene.origin();
-    if (state.contains("color") && origin.light.colours &&
-        state.at("color").at(1) == origin.colour.text())
+    const Defaults& defaults = scene.defaults();
+    if (state.contains("color") && defaults.light.colours &&
+        state.at("color").at(1) == defaults.colour.text())
         scene.set_colour(Colour::parse(state.at("color").at(0).get<std::string>()),
                          colour_of(state.at("backlight"), "then_color"));
-    if (state.contains("contrast") && origin.contrast &&
-        state.at("contrast").at(1) == *origin.contrast)
+    if (state.contains("contrast") && defaults.contrast &&
+        state.at("contrast").at(1) == *defaults.contrast)
         scene.set_contrast(integer_in(state.at("contrast").at(0), 0, 100));
 }
 

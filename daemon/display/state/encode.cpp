@@ -145,11 +145,11 @@ std::string encode_state(const Scene& scene, const Glyphs& configured, const Mom
         state["backlight"]["then"] = *backlight.then;
     // Each is beside what was configured, so that an edit there takes effect.
     if (backlight.colour)
-        state["color"] = {backlight.colour->text(), scene.origin().colour.text()};
+        state["color"] = {backlight.colour->text(), scene.defaults().colour.text()};
     if (backlight.then_colour)
         state["backlight"]["then_color"] = backlight.then_colour->text();
     if (const auto contrast = scene.chosen_contrast())
-        state["contrast"] = {*contrast, scene.origin().contrast.value_or(-1)};
+        state["contrast"] = {*contrast, scene.defaults().contrast.value_or(-1)};
     state["glyphs"] = encode_glyphs(scene.glyphs(), configured);
     state["layers"] = encode_layers(scene, now.steady);
     state["notifications"] = encode_notifications(scene, now.steady);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/scene.h"
+#include "content/scene/scene.h"
 
 /// The file that carries a scene across restarts. docs/reliability.md describes it.
 namespace hd44780 {

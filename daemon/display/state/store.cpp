@@ -13,7 +13,7 @@ StateStore::StateStore(EventLoop& loop, std::string path, const Scene& scene,
                        const Glyphs& configured, std::function<void()> on_saved)
     : path_(std::move(path)), scene_(scene), configured_(configured),
       on_saved_(std::move(on_saved)), done_(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)),
-      watch_(loop, done_.get(), [this] { finish(); }), timer_(loop, [this] { hurry(); }) {
+      watch_(loop, done_.get(), [this] { finish(); }), timer_(loop, [this] { flush(); }) {
     std::error_code reported_at_the_first_save;
     std::filesystem::create_directories(std::filesystem::path(path_).parent_path(),
                                         reported_at_the_first_save);
@@ -51,7 +51,7 @@ void StateStore::note_change() {
         timer_.set_in(1s);
 }
 
-std::uint64_t StateStore::hurry() {
+std::uint64_t StateStore::flush() {
     wanted_ = changes_;
     timer_.set(std::nullopt);
     start();

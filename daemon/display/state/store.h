@@ -1,8 +1,8 @@
 #pragma once
 
+#include "content/scene/scene.h"
 #include "display/state/format.h"
 #include "runtime/event_loop.h"
-#include "scene/scene.h"
 
 #include <future>
 
@@ -24,7 +24,7 @@ public:
     /// The scene changed. It will be saved within a second.
     void note_change();
     /// Starts saving now, and returns a mark for has_reached().
-    std::uint64_t hurry();
+    std::uint64_t flush();
     /// Whether everything up to the mark has been saved, or has failed to be.
     bool has_reached(std::uint64_t mark) const { return finished_ >= mark; }
     /// Why the last save failed; empty if it did not.

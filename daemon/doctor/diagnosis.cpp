@@ -1,0 +1,228 @@
+#include "doctor/diagnosis.h"
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "doctor/warnings.h"
+#include "module/board.h"
+
+#include <algorithm>
+
+namespace hd44780 {
+namespace {
+
+class Findings {
+public:
+    void ok(const char* topic, const std::string& text) { add("ok", topic, text); }
+    void note(const char* topic, const std::string& text) { add("note", topic, text); }
+    void problem(const char* topic, const std::string& text) { add("problem", topic, text); }
+    void describe(const Config& config) { settings_ = config.outline; }
+    nlohmann::json result() const { return {{"findings", list_}, {"settings", settings_}}; }
+
+private:
+    void add(const char* verdict, const char* topic, const std::string& text) {
+        list_.push_back({{"verdict", verdict}, {"topic", topic}, {"text", printable(text)}});
+    }
+
+    nlohmann::json list_ = nlohmann::json::array();
+    std::string settings_;
+};
+
+void tell_of_configuration(Findings& findings, const Config& config) {
+    const Geometry& geometry = config.hardware.controller.geometry;
+    findings.describe(config);
+    findings.ok("Configuration",
+                fmt::format("{}: {}x{}, ROM {}", config.path.empty() ? "no file" : config.path,
+                            geometry.columns, geometry.rows, config.rom->name()));
+    for (const std::string& warning : warnings_about(config.hardware))
+        findings.note("Warning", warning);
+    if (config.hardware.simulated())
+        findings.note("Simulator",
+                      "no pin is touched, so a real module shows nothing. To drive one, " +
+                          (config.path.empty() ? "give --config" : "edit " + config.path));
+}
+
+void tell_of_edits(Findings& findings, const Config& running) {
+    try {
+        if (!running.path.empty() && load_config(running.path).fingerprint != running.fingerprint)
+            findings.note("Edits", "the file has changed since it was read; apply it with sudo "
+                                   "systemctl reload hd44780d");
+    } catch (const Error& error) {
+        findings.problem("Edits",
+                         fmt::format("the daemon would not start again: {}", error.what()));
+    }
+}
+
+void tell_of_module(Findings& findings, const Examination& examination, const Config& config) {
+    if (!examination.defect.empty())
+        return findings.problem("Module", examination.defect);
+    findings.ok("Module", "it answers, and no data line is stuck");
+    if (examination.bad_ram_bytes > 0)
+        findings.problem("RAM", fmt::format("{} of {} bytes do not hold what is written; check the "
+                                            "supply, or try another module",
+                                            examination.bad_ram_bytes, examination.ram_bytes));
+    else
+        findings.ok("RAM", fmt::format("all {} bytes hold what is written", examination.ram_bytes));
+    const int assumed = config.hardware.controller.oscillator_khz;
+    if (examination.quick_home)
+        findings.note("Oscillator", "it cannot be timed: this controller returns home at once. "
+                                    "That does no harm");
+    else if (examination.oscillator_khz == 0)
+        findings.note("Oscillator", "this bus is too slow to time it");
+    else if (examination.oscillator_khz * 103 >= assumed * 100)
+        findings.ok("Oscillator", fmt::format("about {} kHz", examination.oscillator_khz));
+    else
+        findings.note("Oscillator",
+                      fmt::format("about {} kHz, which is slow; set oscillator_khz below "
+                                  "that, not to {}",
+                                  examination.oscillator_khz, assumed));
+}
+
+void tell_of_timing(Findings& findings, const Config& config, const Health& health,
+                    const std::optional<Examination>& examination) {
+    const auto* gpio = std::get_if<GpioWiring>(&config.hardware.wiring);
+    if (gpio == nullptr || gpio->timing == timing::slow)
+        return;
+    const bool disagrees =
+        health.repairs > 0 ||
+        (examination && (!examination->defect.empty() || examination->bad_ram_bytes > 0));
+    if (disagrees || !gpio->read)
+        findings.note(
+            "Timing",
+            fmt::format("it is \"{}\". {} try timing = \"slow\" under [gpio], which allows "
+                        "for long wires and weak levels",
+                        gpio->timing.name,
+                        disagrees ? "Since reads disagree with writes,"
+                                  : "If the glass shows garbage,"));
+}
+
+void tell_of_hardware(Findings& findings, const Config& config, const Health& health,
+                      const std::optional<Examination>& examination) {
+    const bool gpio = std::holds_alternative<GpioWiring>(config.hardware.wiring);
+    const bool module_at_fault = examination && !examination->defect.empty();
+    if (!health.fault.empty() && !module_at_fault)
+        findings.problem("Hardware", health.fault);
+    else
+        findings.ok("Hardware", health.hardware + (gpio ? "; nobody else holds its lines" : ""));
+    if (gpio && !config.hardware.backlight.is_named())
+        findings.note("Backlight", "none is configured, so it is lit only if it is wired to be");
+    if (config.hardware.controller.dialect == &aip31068_dialect &&
+        !config.hardware.backlight.is_named())
+        findings.note("Backlight", "none is configured. If it is dark, name its chip under "
+                                   "[backlight]; lcdctl setup finds it");
+    if (std::holds_alternative<BackpackWiring>(config.hardware.wiring))
+        findings.note("I2C", "another program that writes to this address, such as LCDd, cannot be "
+                             "detected, and would garble the screen");
+    if (examination)
+        tell_of_module(findings, *examination, config);
+    else if (health.fault.empty() && !config.hardware.simulated())
+        findings.note("Module",
+                      "without reads there is no way to know whether it is powered, wired as "
+                      "configured, or showing anything. If letters go missing, lower "
+                      "oscillator_khz; if they are wrong, check the order of the data lines");
+    if (health.repairs > 0)
+        findings.note("Repairs", fmt::format("{} so far. Many mean noise on E or a weak supply",
+                                             health.repairs));
+    tell_of_timing(findings, config, health, examination);
+}
+
+void tell_of_screen(Findings& findings, const Image& image, const std::vector<Remark>& remarks) {
+    constexpr std::size_t most = 8;
+    for (std::size_t i = 0; image.controls.display && i < std::min(most, remarks.size()); ++i)
+        findings.note(remarks[i].cause == "light" ? "Backlight" : "Text", remarks[i].text);
+    if (!image.controls.display)
+        findings.note("Screen", "it is switched off; try lcdctl display on");
+    else if (!remarks.empty())
+        findings.note("Screen",
+                      "lcdctl explain lists all of these, and lcdctl reset starts afresh");
+    else if (std::ranges::all_of(image.codes, [](std::uint8_t code) { return code == ' '; }))
+        findings.note("Screen", "nothing is written on it; try lcdctl test-pattern");
+    if (image.controls.backlight == 0)
+        findings.note("Backlight", "it is switched off; try lcdctl backlight on");
+}
+
+void tell_of_keys(Findings& findings, const std::vector<KeyLevel>& keys, const std::string& fault) {
+    if (!fault.empty())
+        findings.problem("Keys", fault);
+    std::string levels;
+    for (const KeyLevel& key : keys) {
+        levels += fmt::format("{}{} is {}", levels.empty() ? "" : ", ", key.name,
+                              key.down ? "closed" : "open");
+        if (key.stuck)
+            findings.problem(
+                "Keys", fmt::format("{} is stuck: its line stays low. A button goes between its "
+                                    "line and ground; on one with four legs, use two diagonal ones",
+                                    key.name));
+    }
+    if (!levels.empty())
+        findings.ok("Keys", levels);
+}
+
+void tell_of_the_unseen(Findings& findings, const Config& config) {
+    if (config.contrast)
+        findings.note(
+            "Contrast and power",
+            "no program can see the glass. If it is blank or all blocks, try lcdctl contrast 40 "
+            "or 80; at 5 V, set booster = false");
+    else if (config.hardware.controller.dialect != &hd44780_dialect)
+        findings.note(
+            "Contrast and power",
+            "no program can see the glass. This module has no contrast to set, so if it is "
+            "blank or faint, measure its supply: some need 5 V");
+    else if (!config.hardware.simulated())
+        findings.note(
+            "Contrast and power",
+            "no program can see the glass. If it is blank or all blocks, turn the contrast "
+            "(pin 3), and measure the supply on pins 1 and 2. Blocks in only the first row, "
+            "or the first and third, mean that it has power but hears nothing: check RS, E "
+            "and that R/W is not left open. A 3.3 V module, such as the Powertip PC2002AR, may "
+            "need a negative voltage on pin 3, and stays blank without it: see the wiring guide");
+}
+
+} // namespace
+
+nlohmann::json diagnose(const Config& config, const Health& health,
+                        const std::optional<Examination>& examination, const Image& image,
+                        const std::vector<Remark>& remarks, const std::vector<KeyLevel>& keys,
+                        const std::string& keys_fault) {
+    Findings findings;
+    tell_of_configuration(findings, config);
+    tell_of_edits(findings, config);
+    tell_of_hardware(findings, config, health, examination);
+    tell_of_keys(findings, keys, keys_fault);
+    tell_of_screen(findings, image, remarks);
+    tell_of_the_unseen(findings, config);
+    return findings.result();
+}
+
+nlohmann::json diagnose_alone(const std::function<Config()>& load) {
+    Findings findings;
+    try {
+        const Config config = load();
+        tell_of_configuration(findings, config);
+        SystemClock clock;
+        Board board(config.hardware, clock);
+        Supervisor supervisor([&](int level) { return board.open(level); },
+                              config.hardware.controller, clock);
+        supervisor.open(0);
+        Image dark = Image::blank(config.hardware.controller.geometry);
+        dark.controls.backlight = 0;
+        const auto examination = supervisor.examine(dark);
+        tell_of_hardware(findings, config, supervisor.health(), examination);
+        EventLoop loop;
+        Keyboard keyboard(loop);
+        HardwareConfig wired = config.hardware;
+        wired.keys.plate = false; // Nothing polls it here.
+        keyboard.open(wired, IfAbsent::fail);
+        tell_of_keys(findings, keyboard.levels(), "");
+        tell_of_the_unseen(findings, config);
+    } catch (const Error& error) {
+        const ErrorCode code = error.code();
+        findings.problem(code == ErrorCode::config || code == ErrorCode::not_found ? "Configuration"
+                         : code == ErrorCode::permission                           ? "Permission"
+                                                                                   : "Hardware",
+                         error.what());
+    }
+    return findings.result();
+}
+
+} // namespace hd44780

@@ -1,0 +1,131 @@
+#include "content/scene/glyph_budget.h"
+
+#include <algorithm>
+#include <bit>
+#include <set>
+
+namespace hd44780 {
+namespace {
+
+constexpr std::size_t most_drawings = 64;
+
+/// The bit of a cell's drawing, if it must have that.
+std::uint64_t note(Needs& needs, const Cell& cell) {
+    if (!cell.drawing || cell.importance < Importance::character)
+        return 0;
+    needs.has_letters = needs.has_letters || cell.importance == Importance::letter;
+    const auto index = static_cast<std::size_t>(std::ranges::find(needs.drawings, *cell.drawing) -
+                                                needs.drawings.begin());
+    if (index >= most_drawings)
+        return ~std::uint64_t{0};
+    if (index == needs.drawings.size())
+        needs.drawings.push_back(*cell.drawing);
+    return std::uint64_t{1} << index;
+}
+
+/// The parts of a text that show at one time. A loop's may run over its end.
+std::vector<Span> views_of(const Field& field, const TextLayout& layout) {
+    const std::size_t length = layout.shaped.symbols.size();
+    const auto width = static_cast<std::size_t>(field.area.width);
+    const auto height = static_cast<std::size_t>(field.area.height);
+    std::vector<Span> views;
+    for (std::size_t top = 0; top < layout.rows.size(); top += height) {
+        const Span& last = layout.rows[std::min(top + height, layout.rows.size()) - 1];
+        views.push_back(
+            {layout.rows[top].start, last.start + last.length - layout.rows[top].start});
+    }
+    const auto* text = std::get_if<Text>(&field.content);
+    if (text != nullptr && length > width) {
+        for (std::size_t start = 0;
+             start < (text->scroll == Scroll::loop ? length : length - width + 1); ++start)
+            views.push_back({start, width});
+    }
+    if (views.empty())
+        views.push_back({0, length});
+    return views;
+}
+
+/// The most that the fields need at one time, however their animations line up.
+int slots_needed(const std::vector<const Needs*>& fields) {
+    std::set<Bitmap> constant;
+    for (const Needs* needs : fields) {
+        if (needs->together.size() == 1)
+            constant.insert(needs->drawings.begin(), needs->drawings.end());
+    }
+    std::set<Bitmap> all = constant;
+    int peaks = 0;
+    for (const Needs* needs : fields) {
+        all.insert(needs->drawings.begin(), needs->drawings.end());
+        std::uint64_t shared = 0;
+        for (std::size_t i = 0; i < needs->drawings.size(); ++i)
+            shared |= std::uint64_t{constant.contains(needs->drawings[i])} << i;
+        int peak = 0;
+        for (const std::uint64_t set : needs->together)
+            peak = std::max(peak, std::popcount(set & ~shared));
+        peaks += peak;
+    }
+    return std::min(static_cast<int>(all.size()), static_cast<int>(constant.size()) + peaks);
+}
+
+} // namespace
+
+Needs needs_of(const Field& field, const TextLayout& layout, const Typeface& typeface) {
+    Needs needs;
+    const std::u32string& symbols = layout.shaped.symbols;
+    std::map<char32_t, std::uint64_t> known;
+    std::vector<std::uint64_t> bits;
+    for (std::size_t i = 0; i < symbols.size(); ++i) {
+        const auto [entry, is_new] = known.try_emplace(symbols[i]);
+        if (is_new)
+            entry->second = note(needs, typeface.cell(layout.shaped, i));
+        bits.push_back(entry->second);
+    }
+    std::set<std::uint64_t> sets;
+    for (const Span& view : views_of(field, layout)) {
+        std::uint64_t set = 0;
+        for (std::size_t i = view.start; i < view.start + view.length; ++i)
+            set |= bits[i % bits.size()];
+        sets.insert(set);
+    }
+    needs.together.assign(sets.begin(), sets.end());
+
+    std::vector<Cell> pieces;
+    if (const auto* big = std::get_if<BigText>(&field.content)) {
+        const Drawing now = draw(*big, {typeface, layout, field.area, {}});
+        if (!now.shrunk)
+            pieces = pieces_of(now, typeface);
+        pieces.insert(pieces.end(), now.cells.begin(), now.cells.end());
+    } else if (std::holds_alternative<Bar>(field.content) ||
+               std::holds_alternative<Graph>(field.content)) {
+        pieces = {solid_cell(typeface)};
+    }
+    for (const Cell& piece : pieces)
+        needs.together.front() |= note(needs, piece);
+    return needs;
+}
+
+std::vector<Spelling> choose_spellings(std::size_t fields, const NeedsLookup& needs, int slots) {
+    using enum Spelling;
+    std::vector<Spelling> chosen(fields, written);
+    for (;;) {
+        std::size_t greediest = fields;
+        for (const Spelling spelling : {written, capitals, few_substitutes, more_substitutes}) {
+            std::vector<const Needs*> all;
+            greediest = fields;
+            for (std::size_t i = 0; i < fields; ++i) {
+                if (chosen[i] != romanised && needs(i, written).has_letters)
+                    chosen[i] = spelling;
+                all.push_back(&needs(i, chosen[i]));
+                if (chosen[i] != romanised && all[i]->has_letters &&
+                    (greediest == fields ||
+                     all[i]->drawings.size() >= all[greediest]->drawings.size()))
+                    greediest = i;
+            }
+            if (greediest == fields || slots_needed(all) <= slots)
+                return chosen;
+        }
+        chosen[greediest] = romanised;
+    }
+}
+
+} // namespace hd44780

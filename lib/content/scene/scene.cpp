@@ -1,0 +1,274 @@
+#include "content/scene/scene.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/strings.h"
+
+#include <algorithm>
+
+namespace hd44780 {
+namespace {
+
+/// The text that a new field on `cells` would push out of a layer.
+std::size_t text_displaced(const Layer* layer, const CellSet& cells) {
+    std::size_t bytes = 0;
+    if (layer == nullptr)
+        return bytes;
+    for (const Layer::Entry& entry : layer->entries())
+        bytes += (entry.cells & ~cells).none() ? text_bytes_of(entry.field->content) : 0;
+    return bytes;
+}
+
+} // namespace
+
+void Scene::put(std::string_view layer, const Area& area, Content content, Time now) {
+    check_on_screen(area);
+    check_room(text_bytes_of(content), text_displaced(layers_.find(layer), cells_of(area)));
+    Field field{area, std::move(content)};
+    layers_.edit(layer, now, [&field](Layer& target) { target.put(std::move(field)); });
+    greeting_.reset();
+}
+
+void Scene::clear(std::string_view layer, std::optional<int> row, Time now) {
+    if (dismiss(layer, now) && layers_.find(layer) == nullptr)
+        return;
+    layers_.edit(layer, now, [&](Layer& target) { target.clear(row); });
+    greeting_.reset();
+}
+
+void Scene::clear_all(std::optional<int> row, Time now) {
+    layers_.clear_all(row, now);
+    if (!row)
+        notifications_.clear();
+    greeting_.reset();
+}
+
+void Scene::configure_layer(std::string_view name, const LayerSettings& settings, Time now) {
+    if (name == main_layer && settings.holder != nobody)
+        throw Error(ErrorCode::invalid,
+                    "the layer main is everyone's, and cannot be held; name another");
+    layers_.edit(name, now, [&](Layer& layer) {
+        layer.settings = settings;
+        layer.emptied = false;
+    });
+}
+
+void Scene::remove_layer(std::string_view name, Time now) {
+    if (name == main_layer)
+        throw Error(ErrorCode::invalid, "the layer main always exists; clear empties it");
+    if (!dismiss(name, now) && layers_.find(name) == nullptr)
+        throw Error(ErrorCode::not_found, "there is no layer named {}", quote(name));
+    layers_.remove_if([&](const Layer& layer) { return layer.name == name; }, now);
+}
+
+void Scene::release(Holder holder, Time now) {
+    layers_.remove_if([&](const Layer& layer) { return layer.settings.holder == holder; }, now);
+}
+
+void Scene::notify(Notification notification, Time now) {
+    auto place = notification.name.empty()
+                     ? notifications_.end()
+                     : std::ranges::find(notifications_, notification.name, &Queued::name);
+    const bool replaces = place != notifications_.end();
+    if (!replaces && notifications_.size() >= limits::notifications)
+        throw Error(ErrorCode::limit, "the limit of {} queued notifications is reached",
+                    limits::notifications);
+    check_room(notification.prose.text.size(), replaces ? text_bytes_of(place->field->content) : 0);
+    const bool keeps_place = replaces && place->priority == notification.priority;
+    if (keeps_place)
+        place = notifications_.erase(place);
+    else if (replaces)
+        dismiss(notification.name, now);
+    if (!keeps_place)
+        place = std::ranges::find_if(notifications_, [&](const Queued& queued) {
+            return queued.priority < notification.priority;
+        });
+    notifications_.insert(place,
+                          {std::move(notification.name),
+                           share({whole_screen(), std::move(notification.prose)}),
+                           notification.flash, notification.priority, now, notification.colour});
+}
+
+void Scene::dismiss_notification(Time now) {
+    if (!notifications_.empty())
+        dismiss(std::string(notifications_.front().name), now);
+}
+
+void Scene::greet(const std::string& text) {
+    greeting_ = share({whole_screen(), Prose{text}});
+}
+
+void Scene::set_defaults(Defaults defaults) {
+    if (defaults.colour != defaults_->colour || !defaults.light.colours)
+        backlight_.colour = backlight_.then_colour = std::nullopt;
+    if (defaults.contrast != defaults_->contrast)
+        contrast_.reset();
+    defaults_ = std::make_shared<const Defaults>(std::move(defaults));
+}
+
+void Scene::reset() {
+    Scene fresh(geometry_);
+    fresh.defaults_ = defaults_;
+    fresh.glyphs_ = defaults_->glyphs;
+    fresh.glyph_names_revision_ = glyph_names_revision_ + 1;
+    fresh.greet(defaults_->greeting);
+    *this = std::move(fresh);
+}
+
+void Scene::define_glyph(const std::string& name, const Bitmap& bitmap) {
+    if (glyphs_.size() >= limits::glyphs && !glyphs_.contains(name))
+        throw Error(ErrorCode::limit, "the limit of {} glyphs is reached; remove one first",
+                    limits::glyphs);
+    if (glyphs_.insert_or_assign(name, bitmap).second)
+        ++glyph_names_revision_;
+}
+
+void Scene::remove_glyph(const std::string& name) {
+    if (glyphs_.erase(name) == 0)
+        throw Error(ErrorCode::not_found, "no glyph named {} has been defined", quote(name));
+    ++glyph_names_revision_;
+}
+
+void Scene::set_backlight(std::optional<int> percent, std::optional<Time> until,
+                          std::optional<int> then) {
+    backlight_.percent = percent.value_or(backlight_.percent > 0 ? 0 : backlight_.lit_percent);
+    if (backlight_.percent > 0)
+        backlight_.lit_percent = backlight_.percent;
+    backlight_.toggles = until;
+    backlight_.then = then;
+    backlight_.then_colour.reset();
+    backlight_.timeout.reset();
+}
+
+void Scene::relight(Time now) {
+    if (!backlight_.timeout)
+        return;
+    backlight_.percent = backlight_.lit_percent = backlight_.timeout->percent;
+    backlight_.toggles = now + backlight_.timeout->ttl;
+    backlight_.then = backlight_.timeout->then;
+}
+
+void Scene::set_colour(std::optional<Colour> colour, std::optional<Colour> then) {
+    if (colour)
+        require_colours();
+    backlight_.colour = colour ? colour : backlight_.colour;
+    backlight_.then_colour = defaults_->light.colours ? then : std::nullopt;
+}
+
+void Scene::require_colours() const {
+    if (!defaults_->light.colours)
+        throw Error(
+            ErrorCode::invalid,
+            "this backlight has no colours; if the module's has, name its chip under [backlight]");
+}
+
+void Scene::set_contrast(int percent) {
+    if (!defaults_->contrast)
+        throw Error(ErrorCode::invalid,
+                    "only an ST7032 sets its own contrast; turn this module's knob, if it has one");
+    contrast_ = percent;
+}
+
+Controls Scene::controls() const {
+    return {display_, cursor_, backlight_.percent, defaults_->light.nearest(colour()),
+            contrast_.value_or(defaults_->contrast.value_or(Controls{}.contrast))};
+}
+
+void Scene::set_cursor(CursorStyle style, std::optional<Position> position) {
+    if (position)
+        check_on_screen({position->row, position->column, 1});
+    cursor_ = {style, position.value_or(cursor_.position)};
+}
+
+void Scene::set_layer(const Layer& layer, Time now) {
+    for (const Layer::Entry& entry : layer.entries())
+        check_on_screen(entry.field->area);
+    check_room(layer.text_bytes(), text_displaced(layers_.find(layer.name), CellSet().set()));
+    layers_.edit(layer.name, now, [&](Layer& target) { target = layer; });
+    if (!layer.entries().empty())
+        greeting_.reset();
+}
+
+void Scene::resize(const Geometry& geometry) {
+    const Area before = whole_screen();
+    geometry_ = geometry;
+    layers_.refit(before, whole_screen());
+    const auto fill_screen = [&](std::shared_ptr<const Field>& field) {
+        field = share({whole_screen(), field->content, field->playhead});
+    };
+    for (Queued& queued : notifications_)
+        fill_screen(queued.field);
+    if (greeting_)
+        fill_screen(greeting_);
+    cursor_.position = {std::min(cursor_.position.row, geometry.rows - 1),
+                        std::min(cursor_.position.column, geometry.columns - 1)};
+}
+
+void Scene::advance(Time now) {
+    const auto due = [now](std::optional<Time> time) { return time && *time <= now; };
+    if (due(backlight_.toggles)) {
+        const auto timeout = backlight_.timeout;
+        set_colour(backlight_.then_colour);
+        set_backlight(backlight_.then);
+        backlight_.timeout = timeout;
+    }
+    layers_.remove_if([&](const Layer& layer) { return due(layer.expiry()); }, now);
+    while (!notifications_.empty()) {
+        const Time end = notifications_.front().end();
+        if (!due(end))
+            break;
+        notifications_.pop_front();
+        start_notification(end);
+    }
+}
+
+std::optional<Time> Scene::deadline() const {
+    std::optional<Time> earliest = backlight_.toggles;
+    for (const Layer& layer : layers_.all())
+        bring_forward(earliest, layer.expiry());
+    if (!notifications_.empty())
+        bring_forward(earliest, notifications_.front().end());
+    return earliest;
+}
+
+std::size_t Scene::text_bytes() const {
+    std::size_t total = layers_.text_bytes();
+    for (const Queued& queued : notifications_)
+        total += text_bytes_of(queued.field->content);
+    return total;
+}
+
+// Requests are checked when they come, but a reload may change the size before a batch is
+// committed.
+void Scene::check_on_screen(const Area& area) const {
+    if (area.row < 0 || area.column < 0 || area.width < 1 || area.height < 1 ||
+        area.row + area.height > geometry_.rows || area.column + area.width > geometry_.columns)
+        throw Error(ErrorCode::invalid,
+                    "row {}, column {} does not fit the screen, which is now {}x{}", area.row + 1,
+                    area.column + 1, geometry_.columns, geometry_.rows);
+}
+
+void Scene::check_room(std::size_t added, std::size_t freed) const {
+    if (added > freed && text_bytes() + added - freed > limits::text_bytes)
+        throw Error(ErrorCode::limit,
+                    "the limit of {} MiB of text in all is reached; clear a layer",
+                    limits::text_bytes >> 20);
+}
+
+bool Scene::dismiss(std::string_view name, Time now) {
+    const auto found = std::ranges::find(notifications_, name, &Queued::name);
+    if (found == notifications_.end())
+        return false;
+    const bool showing = found == notifications_.begin();
+    notifications_.erase(found);
+    if (showing)
+        start_notification(now);
+    return true;
+}
+
+void Scene::start_notification(Time now) {
+    if (!notifications_.empty())
+        notifications_.front().since = now;
+}
+
+} // namespace hd44780

@@ -1,0 +1,147 @@
+#pragma once
+
+#include "content/scene/layer_stack.h"
+#include "content/text/glyphs.h"
+
+#include <deque>
+
+namespace hd44780 {
+
+struct Notification {
+    std::string name; ///< Lets a later one replace it. May be empty.
+    Prose prose;      ///< Its `within` is how long it shows, unless its pages need longer.
+    bool flash = false;
+    int priority = 0; ///< A higher one interrupts a lower, which starts again afterwards.
+    std::optional<Colour> colour; ///< It is lit in this while it shows.
+};
+
+/// A backlight that was lit for a while. A key lights it so again.
+struct LightTimeout {
+    int percent = 100;
+    Duration ttl{};
+    int then = 0;
+    bool operator==(const LightTimeout&) const = default;
+};
+
+struct BacklightState {
+    int percent = 100;
+    int lit_percent = 100;       ///< The last level that was not off.
+    std::optional<Time> toggles; ///< When it goes off, or comes back on.
+    std::optional<int> then;     ///< The level that it takes at that time instead.
+    /// Nothing stands for the configured one.
+    std::optional<Colour> colour;
+    std::optional<Colour> then_colour;
+    std::optional<LightTimeout> timeout;
+    bool operator==(const BacklightState&) const = default;
+};
+
+/// What the configuration says of a scene, and reset() goes back to.
+struct Defaults {
+    Glyphs glyphs;
+    std::string greeting;
+    LightAbilities light{true, true, true};
+    Colour colour;
+    std::optional<int> contrast; ///< Nothing, where only a knob sets it.
+};
+
+/// The description of the screen that clients change. Each change is whole, or throws and changes
+/// nothing. Naming a layer creates it. Copies are cheap enough to make for each batch.
+class Scene {
+public:
+    struct Queued {
+        std::string name;
+        std::shared_ptr<const Field> field;
+        bool flash = false;
+        int priority = 0;
+        Time since; ///< For the first in the queue, its start.
+        std::optional<Colour> colour;
+
+        Duration ttl() const { return std::get<Prose>(field->content).within; }
+        Time end() const { return since + std::max(ttl(), field->playhead->cycle); }
+    };
+
+    explicit Scene(const Geometry& geometry) : geometry_(geometry) {}
+
+    void put(std::string_view layer, const Area& area, Content content, Time now);
+    /// Empties a layer or one row of it, or else ends the notification of that name.
+    void clear(std::string_view layer, std::optional<int> row, Time now);
+    /// Empties every layer, and with no row also drops the notifications.
+    void clear_all(std::optional<int> row, Time now);
+    void configure_layer(std::string_view name, const LayerSettings& settings, Time now);
+    /// Also ends a notification of that name.
+    void remove_layer(std::string_view name, Time now);
+    void release(Holder holder, Time now);
+    void notify(Notification notification, Time now);
+    /// Ends the one that shows.
+    void dismiss_notification(Time now);
+    void turn_page(int direction, Time now) { layers_.turn_page(direction, now); }
+    /// Shows text until the first put() or clear().
+    void greet(const std::string& text);
+    /// A colour or contrast that is configured anew beats what a client set.
+    void set_defaults(Defaults defaults);
+    const Defaults& defaults() const { return *defaults_; }
+    void reset();
+
+    void define_glyph(const std::string& name, const Bitmap& bitmap);
+    void remove_glyph(const std::string& name);
+
+    /// With no percentage it toggles. At `until` it toggles by itself, or goes to `then`.
+    void set_backlight(std::optional<int> percent, std::optional<Time> until = {},
+                       std::optional<int> then = {});
+    /// After set_backlight(). When that ends, it goes to `then`. Throws if the light has no
+    /// colours.
+    void set_colour(std::optional<Colour> colour, std::optional<Colour> then = {});
+    /// After set_backlight(), which forgets it.
+    void set_light_timeout(std::optional<LightTimeout> timeout) { backlight_.timeout = timeout; }
+    /// Starts that timeout anew.
+    void relight(Time now);
+    void require_colours() const;
+    /// Throws if only a knob sets it.
+    void set_contrast(int percent);
+    std::optional<int> chosen_contrast() const { return contrast_; }
+    void set_cursor(CursorStyle style, std::optional<Position> position);
+    void set_display(bool on) { display_ = on; }
+
+    /// Puts a whole layer in the place of the one of its name.
+    void set_layer(const Layer& layer, Time now);
+    /// Keeps what fits of everything on another size of screen.
+    void resize(const Geometry& geometry);
+
+    /// Does whatever has fallen due.
+    void advance(Time now);
+    /// When advance() next has something to do.
+    std::optional<Time> deadline() const;
+
+    const Geometry& geometry() const { return geometry_; }
+    Area whole_screen() const { return {0, 0, geometry_.columns, geometry_.rows}; }
+    const LayerStack& layers() const { return layers_; }
+    const std::deque<Queued>& notifications() const { return notifications_; }
+    const std::shared_ptr<const Field>& greeting() const { return greeting_; }
+    const Glyphs& glyphs() const { return glyphs_; }
+    /// Changes whenever a glyph is added or removed.
+    std::uint64_t glyph_names_revision() const { return glyph_names_revision_; }
+    const BacklightState& backlight() const { return backlight_; }
+    Colour colour() const { return backlight_.colour.value_or(defaults_->colour); }
+    Controls controls() const;
+
+private:
+    std::size_t text_bytes() const;
+    void check_on_screen(const Area& area) const;
+    void check_room(std::size_t added, std::size_t freed) const;
+    bool dismiss(std::string_view name, Time now);
+    void start_notification(Time now);
+
+    Geometry geometry_;
+    std::shared_ptr<const Defaults> defaults_ = std::make_shared<Defaults>();
+    LayerStack layers_;
+    std::deque<Queued> notifications_;
+    std::shared_ptr<const Field> greeting_;
+    Glyphs glyphs_;
+    std::uint64_t glyph_names_revision_ = 0;
+    BacklightState backlight_;
+    Cursor cursor_;
+    bool display_ = true;
+    std::optional<int> contrast_;
+};
+
+} // namespace hd44780

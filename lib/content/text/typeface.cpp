@@ -1,0 +1,226 @@
+#include "content/text/typeface.h"
+
+#include "base/limits.h"
+#include "base/utf8.h"
+#include "content/text/font.h"
+#include "content/text/romanisation.h"
+#include "content/text/unicode.h"
+
+#include <algorithm>
+#include <charconv>
+
+namespace hd44780 {
+namespace {
+
+constexpr char32_t nameless_glyph = U'¤';
+
+bool is_space(char32_t character) {
+    return character == U' ' || character == U'\n' || character == no_break_space;
+}
+
+/// The first sixteen are CGRAM, which is the daemon's to share out.
+bool is_raw_code(char32_t character) {
+    return character >= first_raw_code + 0x10 && character <= first_raw_code + 0xff;
+}
+
+bool is_raised(char32_t character) {
+    return std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹").find(character) != std::u32string_view::npos;
+}
+
+Importance importance_of(char32_t character, char32_t stand_in) {
+    if (script_of(character) != Script::none)
+        return Importance::letter;
+    if (character <= U'~' || is_punctuation(character))
+        return Importance::punctuation;
+    const bool accented = decompose(character, Decomposition::canonical).front() == stand_in;
+    return accented ? Importance::accent : Importance::character;
+}
+
+} // namespace
+
+ShapedText Typeface::shape(std::string_view text, bool literal, Spelling spelling,
+                           std::optional<std::size_t> cells) const {
+    constexpr std::size_t longest_symbol = limits::name_bytes + 2;
+    const std::u32string characters =
+        visible_characters(text, cells ? *cells * longest_symbol : text.npos);
+    std::map<char32_t, std::u32string> forms; // A long text repeats its characters.
+    ShapedText shaped;
+    char32_t previous = 0;
+    for (std::u32string_view rest = characters; !rest.empty(); rest.remove_prefix(1)) {
+        if (auto name = literal ? std::nullopt : name_at(rest)) {
+            const auto index = std::ranges::find(shaped.names, *name) - shaped.names.begin();
+            if (index == std::ssize(shaped.names))
+                shaped.names.push_back(std::move(*name));
+            shaped.symbols += static_cast<char32_t>(ShapedText::first_name + index);
+            rest.remove_prefix(rest.find(U'}'));
+        } else if (const auto code = literal ? std::nullopt : raw_code_at(rest)) {
+            shaped.symbols += *code;
+            rest.remove_prefix(rest.find(U'}'));
+        } else {
+            std::u32string& form = forms[rest.front()];
+            if (form.empty())
+                form = can_show(rest.front()) ? std::u32string{rest.front()}
+                                              : plain_form(rest.front());
+            // 2⅓ is not 21/3, and 10⁶ is not 106.
+            if (!shaped.symbols.empty() && is_digit(shaped.symbols.back()) &&
+                is_digit(form.front()) && !is_digit(with_ascii_digit(rest.front())) &&
+                !is_raised(previous))
+                shaped.symbols += is_raised(rest.front()) ? U'^' : U' ';
+            previous = rest.front();
+            shaped.symbols += form;
+        }
+    }
+    shaped.symbols = spell(std::move(shaped.symbols), spelling, *this);
+    return shaped;
+}
+
+Cell Typeface::cell(const ShapedText& text, std::size_t index) const {
+    const char32_t symbol = text.symbols[index];
+    if (symbol >= lone_sign) {
+        Cell sign = character(symbol - lone_sign);
+        sign.importance = std::min(sign.importance, Importance::character);
+        return sign;
+    }
+    if (symbol >= borrowed_shape)
+        return {symbol - borrowed_shape, std::nullopt,
+                character(shape_for(symbol - borrowed_shape)).code};
+    return symbol < ShapedText::first_name ? character(symbol)
+                                           : named(text.names[symbol - ShapedText::first_name]);
+}
+
+Cell Typeface::character(char32_t character) const {
+    if (is_space(character))
+        return {};
+    if (is_raw_code(character)) {
+        const auto code = static_cast<std::uint8_t>(character - first_raw_code);
+        return {rom_.character_at(code) != 0 ? rom_.character_at(code) : nameless_glyph,
+                std::nullopt, code};
+    }
+    if (const Bitmap* drawing = redrawn(character))
+        return picture(character, *drawing, stand_in_for(character), Importance::glyph);
+    if (const auto code = rom_.code_of(character)) {
+        // A curly quote reads back as the straight one that shows. A letter stays itself, so that
+        // its word does.
+        const char32_t shown = rom_.character_at(*code);
+        return {shown <= U'~' && !is_letter(character) ? shown : character, std::nullopt, *code};
+    }
+    const auto drawing = font_drawing(character);
+    if (!drawing)
+        return {.character = U'?', .code = '?', .unknown = true};
+    const char32_t stand_in = stand_in_for(character);
+    return picture(character, rom_.on_baseline(character, *drawing), stand_in,
+                   importance_of(character, stand_in));
+}
+
+Cell Typeface::picture(char32_t character, const Bitmap& drawing, char32_t stand_in,
+                       Importance importance) const {
+    constexpr Bitmap solid{31, 31, 31, 31, 31, 31, 31, 31};
+    const auto block = rom_.code_of(U'█');
+    if (drawing == Bitmap{})
+        return {character};
+    if (drawing == solid && block)
+        return {character, std::nullopt, *block};
+    if (const auto code = rom_.code_of(stand_in))
+        return {character, drawing, *code, stand_in, importance};
+    return {character, drawing, '#', U'#', importance};
+}
+
+const Bitmap* Typeface::redrawn(char32_t character) const {
+    if (character <= U'~' || glyphs_.empty())
+        return nullptr;
+    const auto found = glyphs_.find(encode_utf8({&character, 1}));
+    return found == glyphs_.end() ? nullptr : &found->second;
+}
+
+bool Typeface::can_show(char32_t character) const {
+    return is_space(character) || is_raw_code(character) || rom_.code_of(character) ||
+           redrawn(character) != nullptr || font_drawing(character);
+}
+
+/// 0 if not even the bare letter can be shown. A mark that makes the vowel stays before one that
+/// gives its tone, as it comes first: ế is ê.
+char32_t Typeface::with_fewer_accents(char32_t letter) const {
+    std::u32string parts = decompose(letter, Decomposition::canonical);
+    for (; parts.size() > 1 && is_accent(parts.back()); parts.pop_back()) {
+        // The dot below comes first in Unicode's order, but is a tone.
+        for (const std::u32string& fewer :
+             {parts.substr(0, parts.size() - 1), parts[0] + parts.substr(2)}) {
+            if (const auto simpler = compose(fewer); simpler && can_show(*simpler))
+                return *simpler;
+        }
+    }
+    return 0;
+}
+
+/// A letter of another script that has no plainer form stays, for spell() to romanise.
+std::u32string Typeface::plain_form(char32_t character) const {
+    constexpr char32_t to_katakana = U'ア' - U'あ';
+    const Script script = script_of(character);
+    if (script == Script::kana)
+        return {character >= U'ぁ' && character <= U'ゖ' ? character + to_katakana : character};
+    if (const char32_t simpler = with_fewer_accents(character))
+        return {simpler};
+    if (script != Script::none)
+        return {character};
+    if (const auto letters = transliteration(character); !letters.empty())
+        return decode_utf8(letters);
+    std::u32string plain;
+    for (const char32_t part : decompose(with_ascii_digit(character), Decomposition::compatible)) {
+        const auto form = can_show(part) ? encode_utf8({&part, 1}) : romanised(part);
+        if (!form)
+            return {unknown_character};
+        plain += decode_utf8(*form);
+    }
+    return plain.empty() ? std::u32string{unknown_character} : plain;
+}
+
+/// The nearest single character of the ROM.
+char32_t Typeface::stand_in_for(char32_t character) const {
+    for (const char32_t form :
+         {character, decompose(character, Decomposition::compatible).front()}) {
+        if (rom_.code_of(form))
+            return form;
+        const std::string_view letters = transliteration(form);
+        if (!letters.empty() && rom_.code_of(letters.front()))
+            return letters.front();
+    }
+    return U'?';
+}
+
+std::optional<std::string> Typeface::name_at(std::u32string_view text) const {
+    if (text.front() != U'{')
+        return std::nullopt;
+    const std::size_t end = text.substr(0, limits::name_bytes + 2).find(U'}');
+    if (end == text.npos)
+        return std::nullopt;
+    std::string name = encode_utf8(text.substr(1, end - 1));
+    if (!glyphs_.contains(name) && !icons().contains(name))
+        return std::nullopt;
+    return name;
+}
+
+std::optional<char32_t> Typeface::raw_code_at(std::u32string_view text) {
+    if (!text.starts_with(U"{0") || text.size() < 6 || to_lower(text[2]) != U'x' || text[5] != U'}')
+        return std::nullopt;
+    const std::string digits = encode_utf8(text.substr(3, 2));
+    const char* end = digits.data() + digits.size();
+    std::uint8_t code = 0;
+    if (std::from_chars(digits.data(), end, code, 16).ptr != end ||
+        !is_raw_code(first_raw_code + code))
+        return std::nullopt;
+    return first_raw_code + code;
+}
+
+Cell Typeface::named(const std::string& name) const {
+    const auto icon = icons().find(name);
+    const char32_t symbol = icon == icons().end() ? nameless_glyph : icon->second.character;
+    const char32_t stand_in = icon == icons().end() ? U'?' : stand_in_for(symbol);
+    if (const auto own = glyphs_.find(name); own != glyphs_.end())
+        return picture(symbol, own->second, stand_in, Importance::glyph);
+    if (const auto code = rom_.code_of(symbol))
+        return {symbol, std::nullopt, *code};
+    return picture(symbol, rom_.on_baseline(symbol, icon->second.drawing), stand_in,
+                   Importance::glyph);
+}
+
+} // namespace hd44780

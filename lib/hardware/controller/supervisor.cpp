@@ -1,0 +1,180 @@
+#include "hardware/controller/supervisor.h"
+
+#include "base/error.h"
+
+#include <utility>
+
+namespace hd44780 {
+namespace {
+
+/// Whether `action` got through without the module misbehaving. Other failures pass on.
+template <typename Action>
+bool module_survives(const Action& action) {
+    try {
+        action();
+        return true;
+    } catch (const Error& error) {
+        if (error.code() != ErrorCode::module)
+            throw;
+        return false;
+    }
+}
+
+} // namespace
+
+Supervisor::Supervisor(HardwareOpener opener, const ControllerSettings& settings, Clock& clock)
+    : opener_(std::move(opener)), settings_(settings), clock_(clock) {}
+
+Supervisor::~Supervisor() {
+    close();
+}
+
+void Supervisor::open(int backlight) {
+    hardware_ = opener_(backlight);
+    health_.hardware = hardware_.description;
+}
+
+// Text and backlight fail apart, so that neither takes the other down.
+void Supervisor::update(const Image& image) {
+    const bool may_retry = !retry_at_ || clock_.now() >= *retry_at_;
+    if (may_retry)
+        retry_at_.reset();
+    if (may_retry || module_fault_.empty())
+        module_fault_ = attempt_module(image);
+    if (may_retry || backlight_fault_.empty())
+        backlight_fault_ = attempt_backlight(image.controls);
+
+    health_.fault = module_fault_.empty() ? backlight_fault_ : module_fault_;
+    if (health_.fault.empty())
+        backoff_.reset();
+    else if (!retry_at_)
+        retry_at_ = clock_.now() + backoff_.next();
+}
+
+std::optional<Examination> Supervisor::examine(const Image& image) {
+    std::optional<Examination> result;
+    try {
+        if (hardware_.bus && hardware_.bus->shape().readable) {
+            driver_.reset();
+            result = hd44780::examine(*hardware_.bus, settings_, clock_);
+        }
+    } catch (const Error&) {
+        close(); // update() will meet the same failure, and report it.
+    }
+    stop_backing_off();
+    update(image);
+    return result;
+}
+
+std::optional<Time> Supervisor::due() const {
+    std::optional<Time> earliest = retry_at_;
+    bring_forward(earliest, driver_ ? check_at_ : std::nullopt);
+    bring_forward(earliest, driver_ ? hardware_.bus->poll_due() : std::nullopt);
+    return earliest;
+}
+
+std::string Supervisor::attempt_module(const Image& image) {
+    try {
+        if (!hardware_.bus)
+            open(image.controls.backlight);
+        if (driver_)
+            maintain(image);
+        else
+            start(image);
+        health_.repairs += has_worked_ && !module_fault_.empty() ? 1 : 0;
+        has_worked_ = true;
+        return {};
+    } catch (const Error& error) {
+        driver_.reset();
+        // The lines stay held through a fault of the module itself, so that E does not float.
+        if (error.code() != ErrorCode::module)
+            close();
+        return error.what();
+    }
+}
+
+std::string Supervisor::attempt_backlight(const Controls& controls) {
+    const std::pair wanted{controls.backlight, controls.colour};
+    try {
+        if (hardware_.backlight && std::exchange(backlight_, wanted) != wanted) {
+            hardware_.backlight->choose_colour(controls.colour);
+            hardware_.backlight->set(controls.backlight);
+        }
+        return {};
+    } catch (const Error& error) {
+        backlight_.reset();
+        return error.what();
+    }
+}
+
+// A module that can be read must pass a full check, or a stuck line would come and go as a fault.
+void Supervisor::start(const Image& image) {
+    Bus& bus = *hardware_.bus;
+    schedule_check();
+    const auto require_sound_bus = [&] {
+        if (const std::string defect = find_bus_defect(bus, settings_, clock_); !defect.empty())
+            throw Error(ErrorCode::module, "{}", defect);
+    };
+    if (bus.shape().readable && !module_fault_.empty())
+        require_sound_bus();
+    try {
+        driver_.emplace(bus, settings_, clock_).initialise();
+        driver_->show(image);
+        if (bus.shape().readable)
+            driver_->check(image);
+    } catch (const Error& error) {
+        if (error.code() != ErrorCode::module)
+            throw;
+        require_sound_bus();
+        throw Error(ErrorCode::module, "{}", describe_other_defect(error.what()));
+    }
+}
+
+void Supervisor::maintain(const Image& image) {
+    const bool check_due = check_at_ && clock_.now() >= *check_at_;
+    if (check_due)
+        schedule_check();
+    const bool sound = module_survives([&] {
+        driver_->show(image);
+        if (check_due)
+            driver_->check(image);
+    });
+    if (!sound)
+        repair(image);
+}
+
+void Supervisor::repair(const Image& image) {
+    const auto repair_and_check = [&] {
+        driver_->repair(image);
+        driver_->check(image);
+    };
+    if (!module_survives(repair_and_check)) {
+        clock_.wait(settings_.dialect->power_on); // After a brown-out it hears nothing for a while.
+        if (!module_survives(repair_and_check))
+            start(image);
+    }
+    ++health_.repairs;
+}
+
+/// A check is of the light too.
+void Supervisor::schedule_check() {
+    if (hardware_.backlight && hardware_.backlight->is_forgetful())
+        backlight_.reset();
+    if (settings_.check_interval > 0s)
+        check_at_ = clock_.now() + settings_.check_interval;
+}
+
+void Supervisor::close() {
+    try {
+        if (hardware_.bus)
+            hardware_.bus->park();
+    } catch (const Error&) {
+        // A bus that cannot be driven cannot be parked either. Letting go is all that is left.
+    }
+    driver_.reset();
+    backlight_.reset();
+    hardware_.backlight.reset();
+    hardware_.bus.reset();
+}
+
+} // namespace hd44780

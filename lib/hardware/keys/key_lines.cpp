@@ -1,0 +1,80 @@
+#include "hardware/keys/key_lines.h"
+
+#include <algorithm>
+
+namespace hd44780 {
+
+std::vector<WantedLine> KeyWiring::lines() const {
+    std::vector<WantedLine> all;
+    all.reserve(buttons.size() + encoder.size());
+    for (const auto& [name, line] : buttons)
+        all.push_back({"keys." + name, line, false});
+    for (const LineId& line : encoder)
+        all.push_back({"keys.encoder", line, false});
+    return all;
+}
+
+std::vector<std::string> KeyWiring::names() const {
+    std::vector<std::string> all = plate ? plate_key_names() : std::vector<std::string>();
+    for (const auto& button : buttons)
+        all.push_back(button.first);
+    if (!encoder.empty())
+        all.insert(all.end(), {"up", "down"});
+    std::ranges::sort(all);
+    all.erase(std::unique(all.begin(), all.end()), all.end());
+    return all;
+}
+
+const std::vector<std::string>& plate_key_names() {
+    static const std::vector<std::string> names{"enter", "right", "down", "up", "left"};
+    return names;
+}
+
+KeyLines::KeyLines(std::span<const FoundLine> places) : count_(places.size()) {
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        auto group = std::ranges::find(groups_, places[i].chip->path, &Group::chip);
+        if (group == groups_.end())
+            group = groups_.insert(group, Group{places[i].chip->path});
+        group->offsets.push_back(places[i].offset);
+        group->indices.push_back(i);
+    }
+    for (Group& group : groups_)
+        group.inputs = watch_gpio_lines(group.chip, group.offsets);
+    SystemClock().wait(1ms); // For the pull-ups to raise long wires.
+}
+
+std::vector<int> KeyLines::descriptors() const {
+    std::vector<int> all;
+    for (const Group& group : groups_)
+        std::ranges::copy(group.inputs->descriptors(), std::back_inserter(all));
+    return all;
+}
+
+// Each queue is in order, but an edge may reach one while another is read. Only after a pass that
+// finds nothing are none missing before the newest. A line that oscillates must not hold us here.
+std::vector<GpioEdge> KeyLines::take() {
+    constexpr int most_passes = 8;
+    std::vector<GpioEdge> edges;
+    for (int pass = 0; pass < most_passes; ++pass) {
+        const std::size_t before = edges.size();
+        for (const Group& group : groups_) {
+            for (const GpioEdge& edge : group.inputs->take())
+                edges.push_back({group.indices.at(edge.line), edge.high, edge.at});
+        }
+        if (edges.size() == before)
+            break;
+    }
+    std::ranges::stable_sort(edges, {}, &GpioEdge::at);
+    return edges;
+}
+
+std::vector<bool> KeyLines::grounded() {
+    std::vector<bool> levels(count_);
+    for (const Group& group : groups_) {
+        for (std::size_t i = 0; i < group.indices.size(); ++i)
+            levels[group.indices[i]] = !group.inputs->is_high(i);
+    }
+    return levels;
+}
+
+} // namespace hd44780

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "base/clock.h"
+#include "hardware/gpio/chip_finder.h"
+
+#include <span>
+
+namespace hd44780 {
+
+/// Buttons and an encoder, each contact between a line and ground.
+struct KeyWiring {
+    std::vector<std::pair<std::string, LineId>> buttons;
+    std::vector<LineId> encoder; ///< Two lines, or none.
+    int encoder_changes = 4;
+    Duration debounce = 15ms;
+    bool plate = false; ///< Whether the keys on the module's expander are polled.
+
+    /// The buttons', then the encoder's.
+    std::vector<WantedLine> lines() const;
+    /// Every key that it can give.
+    std::vector<std::string> names() const;
+    bool operator==(const KeyWiring&) const = default;
+};
+
+/// The keys of Adafruit's plate, by their bits.
+const std::vector<std::string>& plate_key_names();
+
+/// Inputs on any chips, whose edges come as one stream.
+class KeyLines {
+public:
+    explicit KeyLines(std::span<const FoundLine> places);
+
+    /// One of these is readable when an edge waits.
+    std::vector<int> descriptors() const;
+    /// Oldest first. `line` is an index into `places`.
+    std::vector<GpioEdge> take();
+    std::vector<bool> grounded();
+
+private:
+    struct Group {
+        std::string chip;
+        std::vector<unsigned> offsets;
+        std::vector<std::size_t> indices;
+        std::unique_ptr<GpioInputs> inputs;
+    };
+
+    std::vector<Group> groups_;
+    std::size_t count_;
+};
+
+} // namespace hd44780
