@@ -1,5 +1,6 @@
 add_subdirectory(config)
 add_subdirectory(module)
+add_subdirectory(doctor)
 
 add_library(hd44780_daemon STATIC
     dbus/bus_link.cpp
@@ -21,7 +22,7 @@ add_library(hd44780_daemon STATIC
     socket/session.cpp
 )
 set_target_properties(hd44780_daemon PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
-target_link_libraries(hd44780_daemon PUBLIC hd44780_module hd44780_scene nlohmann_json::nlohmann_json)
+target_link_libraries(hd44780_daemon PUBLIC hd44780_doctor hd44780_scene nlohmann_json::nlohmann_json)
 
 add_subdirectory(lcdproc)
 

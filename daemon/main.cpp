@@ -1,6 +1,7 @@
 #include "base/strings.h"
 #include "daemon.h"
 #include "doctor/diagnosis.h"
+#include "input/keyboard.h"
 #include "module/light_helper.h"
 #include "runtime/logging.h"
 #include "runtime/service_manager.h"
@@ -59,7 +60,8 @@ int main(int argc, char** argv) {
             return 0;
         log::start(arguments->log_level);
         if (arguments->diagnose) {
-            fmt::print("{}\n", diagnose_alone([&] { return arguments->load(); }).dump());
+            const auto load = [&] { return arguments->load(); };
+            fmt::print("{}\n", diagnose_alone(load, read_key_levels).dump());
             return 0;
         }
         if (arguments->serve_light) {

@@ -194,7 +194,7 @@ nlohmann::json diagnose(const Config& config, const Health& health,
     return findings.result();
 }
 
-nlohmann::json diagnose_alone(const std::function<Config()>& load) {
+nlohmann::json diagnose_alone(const std::function<Config()>& load, const KeyReader& read_keys) {
     Findings findings;
     try {
         const Config config = load();
@@ -208,12 +208,7 @@ nlohmann::json diagnose_alone(const std::function<Config()>& load) {
         dark.controls.backlight = 0;
         const auto examination = supervisor.examine(dark);
         tell_of_hardware(findings, config, supervisor.health(), examination);
-        EventLoop loop;
-        Keyboard keyboard(loop);
-        HardwareConfig wired = config.hardware;
-        wired.keys.plate = false; // Nothing polls it here.
-        keyboard.open(wired, IfAbsent::fail);
-        tell_of_keys(findings, keyboard.levels(), "");
+        tell_of_keys(findings, read_keys(config.hardware), "");
         tell_of_the_unseen(findings, config);
     } catch (const Error& error) {
         const ErrorCode code = error.code();

@@ -3,7 +3,7 @@
 #include "config/config.h"
 #include "content/scene/explanation.h"
 #include "hardware/controller/supervisor.h"
-#include "input/keyboard.h"
+#include "hardware/keys/contacts.h"
 
 #include <nlohmann/json.hpp>
 
@@ -17,7 +17,9 @@ nlohmann::json diagnose(const Config& config, const Health& health,
                         const std::vector<Remark>& remarks, const std::vector<KeyLevel>& keys,
                         const std::string& keys_fault);
 
+using KeyReader = std::function<std::vector<KeyLevel>(const HardwareConfig&)>;
+
 /// With no daemon: loads the configuration, and takes hold of the hardware for a moment.
-nlohmann::json diagnose_alone(const std::function<Config()>& load);
+nlohmann::json diagnose_alone(const std::function<Config()>& load, const KeyReader& read_keys);
 
 } // namespace hd44780

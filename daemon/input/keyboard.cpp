@@ -135,4 +135,13 @@ void Keyboard::read_lines(Time now, std::vector<KeyEvent>& events) {
         buttons_[i].advance(grounded[i], now, events);
 }
 
+std::vector<KeyLevel> read_key_levels(const HardwareConfig& config) {
+    HardwareConfig on_lines = config;
+    on_lines.keys.plate = false; // Nothing polls it here.
+    EventLoop loop;
+    Keyboard keyboard(loop);
+    keyboard.open(on_lines, IfAbsent::fail);
+    return keyboard.levels();
+}
+
 } // namespace hd44780

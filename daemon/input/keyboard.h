@@ -8,12 +8,6 @@
 
 namespace hd44780 {
 
-struct KeyLevel {
-    std::string name;
-    bool down = false;
-    bool stuck = false;
-};
-
 /// Buttons, a knob and the plate's keys, as events on the event-loop thread. If the lines fail,
 /// they are tried again, and the display goes on meanwhile.
 class Keyboard {
@@ -53,5 +47,8 @@ private:
     Time retry_at_;
     Timer timer_;
 };
+
+/// Takes the keys' GPIO lines for a moment, and reads them. Throws if they cannot be had.
+std::vector<KeyLevel> read_key_levels(const HardwareConfig& config);
 
 } // namespace hd44780

@@ -8,6 +8,13 @@
 /// From the edges of mechanical contacts to what a person did. Neither class does any I/O.
 namespace hd44780 {
 
+/// A contact at one moment.
+struct KeyLevel {
+    std::string name;
+    bool down = false;
+    bool stuck = false;
+};
+
 /// A level counts once it has lasted for the debounce time. A held button repeats until it is
 /// taken to be stuck. One that is down from the start gives nothing until it has come up.
 class Button {
