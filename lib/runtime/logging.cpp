@@ -24,6 +24,9 @@ bool writes_to_journal() {
     return journal;
 }
 
+/// Set before any thread starts.
+bool is_plain_log = false;
+
 spdlog::logger& logger() {
     static spdlog::logger instance = [] {
         spdlog::logger made("hd44780d", std::make_shared<spdlog::sinks::stderr_sink_mt>());
@@ -34,9 +37,13 @@ spdlog::logger& logger() {
 }
 
 void emit(spdlog::level::level_enum level, int priority, std::string_view message) {
+    if (!logger().should_log(level))
+        return;
+    std::string line = printable(message);
     // The journal takes a line's priority from a leading <N>.
-    const std::string prefix = writes_to_journal() ? fmt::format("<{}>", priority) : "";
-    logger().log(level, "{}{}", prefix, printable(message));
+    if (writes_to_journal() && !is_plain_log)
+        line.insert(0, fmt::format("<{}>", priority));
+    logger().log(level, "{}", line);
 }
 
 } // namespace
@@ -50,6 +57,15 @@ void start(std::size_t level) {
     constexpr std::array levels{spdlog::level::debug, spdlog::level::info, spdlog::level::warn,
                                 spdlog::level::err};
     logger().set_level(levels.at(level));
+}
+
+void start_plain(std::string_view program) {
+    is_plain_log = true;
+    logger().set_pattern(fmt::format("{}: %v", program));
+}
+
+bool debug_enabled() {
+    return logger().should_log(spdlog::level::debug);
 }
 
 void debug(std::string_view message) {

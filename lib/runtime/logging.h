@@ -3,13 +3,19 @@
 #include <string_view>
 #include <vector>
 
-/// The daemon's log, on standard error. Safe from any thread. Each message stays one line,
+/// The program's log, on standard error. Safe from any thread. Each message stays one line,
 /// whatever it holds.
 namespace hd44780::log {
 
 /// From the most talkative.
 const std::vector<std::string_view>& level_names();
+/// The daemon's log: each line tells its level, to the journal as a priority.
 void start(std::size_t level);
+/// A client's log: each line is "PROGRAM: message", and all have the journal's usual priority.
+void start_plain(std::string_view program);
+
+/// Whether debug() writes anything. Ask before composing a message on a busy path.
+bool debug_enabled();
 
 void debug(std::string_view message);
 void info(std::string_view message);
