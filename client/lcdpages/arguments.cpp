@@ -1,26 +1,36 @@
 #include "lcdpages/arguments.h"
 
 #include "base/error.h"
+#include "lcdpages/flags.h"
 #include "protocol/socket_path.h"
 
 #include <CLI/CLI.hpp>
 #include <sys/un.h>
 
 namespace hd44780::pages {
+namespace {
+
+void add_flag(CLI::App& app, const Flag& flag, std::string& value) {
+    app.add_option(std::string(flag.name), value, std::string(flag.help))
+        ->type_name(std::string(flag.placeholder));
+}
+
+void add_flag(CLI::App& app, const Flag& flag, bool& is_given) {
+    app.add_flag(std::string(flag.name), is_given, std::string(flag.help));
+}
+
+} // namespace
 
 std::optional<Arguments> parse_arguments(int argc, char** argv) {
     Arguments given;
     CLI::App app("Shows status pages on the character LCD that hd44780d drives.", "lcdpages");
     app.footer("With no pages in the file, it shows built-in ones. See man lcdpages.");
     app.set_version_flag("--version", "lcdpages " HD44780D_VERSION);
-    app.add_option("--config", given.config, "Default: /etc/hd44780d/pages/INSTANCE.toml")
-        ->type_name("FILE");
-    app.add_option("--socket", given.socket, "The daemon's socket, as $LCDCTL_SOCKET")
-        ->type_name("PATH");
-    app.add_option("--instance", given.instance, "Which of several modules. Default: main")
-        ->type_name("NAME");
-    app.add_flag("--check-config", given.check_config, "Check the file, and exit");
-    app.add_flag("--values", given.values, "Print each value that a page can show, and exit");
+    add_flag(app, flags::config, given.config);
+    add_flag(app, flags::socket, given.socket);
+    add_flag(app, flags::instance, given.instance);
+    add_flag(app, flags::check_config, given.check_config);
+    add_flag(app, flags::values, given.values);
     try {
         app.parse(argc, argv);
         if (!given.instance.empty())
