@@ -9,7 +9,10 @@ namespace hd44780 {
 /// The delays between attempts at something that keeps failing: from 100 ms, doubling, to 4 s.
 class Backoff {
 public:
-    Duration next() { return delay_ = std::clamp<Duration>(delay_ * 2, 100ms, 4s); }
+    Duration next() {
+        delay_ = std::clamp<Duration>(delay_ * 2, 100ms, 4s);
+        return delay_;
+    }
     /// It worked.
     void reset() { delay_ = {}; }
     /// Whether it has failed since it last worked.

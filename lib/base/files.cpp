@@ -7,10 +7,23 @@
 #include <glob.h>
 #include <sys/stat.h>
 
-#include <algorithm>
 #include <array>
 
 namespace hd44780 {
+namespace {
+
+/// False, with errno set, if not all of it can be written.
+bool write_content(int fd, std::string_view content) {
+    while (!content.empty()) {
+        const ssize_t count = ::write(fd, content.data(), content.size());
+        if (count < 0)
+            return false;
+        content.remove_prefix(static_cast<std::size_t>(count));
+    }
+    return true;
+}
+
+} // namespace
 
 std::string read_all(int fd, std::string_view name, std::size_t limit) {
     std::string content;
@@ -41,12 +54,9 @@ void replace_file(const std::string& path, std::string_view content, mode_t mode
     const std::string draft = path + ".new";
     ::unlink(draft.c_str());
     const Fd file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
-    ssize_t count = file ? ::fchmod(file.get(), mode) : -1;
-    while (count >= 0 && !content.empty()) {
-        count = ::write(file.get(), content.data(), content.size());
-        content.remove_prefix(std::max<ssize_t>(count, 0));
-    }
-    if (count < 0 || ::rename(draft.c_str(), path.c_str()) < 0) {
+    const bool written =
+        file && ::fchmod(file.get(), mode) == 0 && write_content(file.get(), content);
+    if (!written || ::rename(draft.c_str(), path.c_str()) < 0) {
         const int number = errno;
         ::unlink(draft.c_str());
         throw os_error(ErrorCode::failed, "write " + printable(path), number);

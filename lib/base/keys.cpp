@@ -4,15 +4,22 @@
 #include "base/strings.h"
 #include "base/utf8.h"
 
-#include <algorithm>
-#include <array>
-
 namespace hd44780 {
 
 Key meaning_of(std::string_view name) {
-    constexpr std::array<std::string_view, 6> names{"up",    "down",  "left",
-                                                    "right", "enter", "escape"};
-    return static_cast<Key>(std::ranges::find(names, name) - names.begin());
+    if (name == "up")
+        return Key::up;
+    if (name == "down")
+        return Key::down;
+    if (name == "left")
+        return Key::left;
+    if (name == "right")
+        return Key::right;
+    if (name == "enter")
+        return Key::enter;
+    if (name == "escape")
+        return Key::escape;
+    return Key::other;
 }
 
 std::string parse_key_name(std::string_view name) {
@@ -22,12 +29,21 @@ std::string parse_key_name(std::string_view name) {
         throw Error(ErrorCode::invalid,
                     "a key's name must be one character, or ASCII letters, digits and _.-, not {}",
                     quote(name));
-    return meaning_of(lowercase(name)) != Key::other ? lowercase(name) : std::string(name);
+    std::string lower = lowercase(name);
+    if (meaning_of(lower) != Key::other)
+        return lower;
+    return std::string(name);
 }
 
 std::string_view name_of(KeyAction action) {
-    constexpr std::array<std::string_view, 3> names{"press", "repeat", "release"};
-    return names.at(static_cast<std::size_t>(action));
+    switch (action) {
+    case KeyAction::press:
+        return "press";
+    case KeyAction::repeat:
+        return "repeat";
+    default:
+        return "release";
+    }
 }
 
 } // namespace hd44780

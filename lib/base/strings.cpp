@@ -19,18 +19,39 @@ bool is_printable(char32_t code) {
            category != UTF8PROC_CATEGORY_ZL && category != UTF8PROC_CATEGORY_ZP;
 }
 
+/// Levenshtein's distance. `costs` is one row of the usual table.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
     std::vector<std::size_t> costs(to.size() + 1);
     std::iota(costs.begin(), costs.end(), 0);
     for (const char letter : from) {
-        std::size_t diagonal = costs[0]++;
+        std::size_t diagonal = costs[0];
+        ++costs[0];
         for (std::size_t i = 1; i < costs.size(); ++i) {
-            const std::size_t replace = diagonal + (letter == to[i - 1] ? 0 : 1);
+            std::size_t replace = diagonal;
+            if (letter != to[i - 1])
+                ++replace;
             diagonal = costs[i];
             costs[i] = std::min({replace, costs[i] + 1, costs[i - 1] + 1});
         }
     }
     return costs.back();
+}
+
+/// An abbreviation of a known word, or a known word with more after it, counts as one edit.
+std::size_t typing_distance(std::string_view typed, std::string_view known) {
+    constexpr std::size_t shortest_prefix = 3;
+    if (typed.size() >= shortest_prefix && known.starts_with(typed))
+        return 1;
+    if (known.size() >= shortest_prefix && typed.starts_with(known))
+        return 1;
+    return edit_distance(typed, known);
+}
+
+std::size_t length_of_last_line(std::string_view lines) {
+    const std::size_t line_end = lines.rfind('\n');
+    if (line_end == std::string_view::npos)
+        return lines.size();
+    return lines.size() - line_end - 1;
 }
 
 } // namespace
@@ -52,8 +73,9 @@ std::string printable(std::string_view text) {
 
 std::string quote(std::string_view text) {
     constexpr std::size_t longest = 80;
-    return fmt::format("\"{}{}\"", printable(text.substr(0, longest)),
-                       text.size() > longest ? "..." : "");
+    if (text.size() > longest)
+        return fmt::format("\"{}...\"", printable(text.substr(0, longest)));
+    return fmt::format("\"{}\"", printable(text));
 }
 
 bool is_plain_name(std::string_view name) {
@@ -83,25 +105,33 @@ std::string_view trim(std::string_view text) {
 
 std::vector<std::string_view> split(std::string_view text, char separator) {
     std::vector<std::string_view> parts;
-    for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1)) {
-        end = text.find(separator);
+    std::size_t end = text.find(separator);
+    while (end != std::string_view::npos) {
         parts.push_back(text.substr(0, end));
+        text.remove_prefix(end + 1);
+        end = text.find(separator);
     }
+    parts.push_back(text);
     return parts;
 }
 
 std::vector<std::string_view> words_of(std::string_view line) {
     std::vector<std::string_view> words;
-    for (line = trim(line); !line.empty(); line = trim(line.substr(words.back().size())))
-        words.push_back(line.substr(0, line.find_first_of(" \t")));
+    std::string_view rest = trim(line);
+    while (!rest.empty()) {
+        const std::string_view word = rest.substr(0, rest.find_first_of(" \t"));
+        words.push_back(word);
+        rest = trim(rest.substr(word.size()));
+    }
     return words;
 }
 
 std::string wrapped(std::string lead, std::string_view text, std::size_t indent) {
+    constexpr std::size_t line_width = 80;
     std::string lines = std::move(lead);
     for (const std::string_view word : split(text, ' ')) {
-        const std::size_t column = lines.size() - (lines.rfind('\n') + 1);
-        if (column > indent && column + word.size() >= 80)
+        const std::size_t column = length_of_last_line(lines);
+        if (column > indent && column + word.size() >= line_width)
             lines.append("\n").append(indent, ' ');
         else if (column > 0)
             lines += ' ';
@@ -123,16 +153,14 @@ std::string alternatives(const std::vector<std::string_view>& words) {
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& known) {
     if (known.empty())
         return "; there are none";
-    const std::string typed = lowercase(word.substr(0, 64));
-    const auto distance = [&](std::string_view candidate) -> std::size_t {
-        const bool abbreviated = typed.size() >= 3 && candidate.starts_with(typed);
-        const bool extended = candidate.size() >= 3 && typed.starts_with(candidate);
-        return abbreviated || extended ? 1 : edit_distance(typed, candidate);
-    };
-    const std::string_view nearest = *std::ranges::min_element(known, {}, distance);
+    const std::string typed = lowercase(word.substr(0, limits::name_bytes));
+    const std::string_view nearest = *std::ranges::min_element(
+        known, {}, [&](std::string_view candidate) { return typing_distance(typed, candidate); });
+    const std::size_t distance = typing_distance(typed, nearest);
+    const bool is_near = distance <= std::max<std::size_t>(2, typed.size() / 3);
     // Any two short words are near each other, even with no letter in common.
-    if (distance(nearest) <= std::max<std::size_t>(2, typed.size() / 3) &&
-        distance(nearest) < std::max(typed.size(), nearest.size()))
+    const bool shares_letters = distance < std::max(typed.size(), nearest.size());
+    if (is_near && shares_letters)
         return fmt::format("; did you mean \"{}\"?", nearest);
     return fmt::format("; use {}", alternatives(known));
 }

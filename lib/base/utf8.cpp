@@ -12,7 +12,9 @@ char32_t from_windows_1252(unsigned char byte) {
     constexpr std::u32string_view from_0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f"
                                               U"\x90‘’“”•–—˜™š›œ\x9džŸ";
     static_assert(from_0x80.size() == 32);
-    return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
+    if (byte >= 0x80 && byte < 0xa0)
+        return from_0x80[byte - 0x80];
+    return byte;
 }
 
 } // namespace
@@ -33,8 +35,13 @@ std::u32string decode_utf8(std::string_view text) {
     codes.reserve(text.size());
     while (!text.empty()) {
         const auto [code, length] = first_character(text);
-        codes += length > 0 ? code : from_windows_1252(text.front());
-        text.remove_prefix(length > 0 ? length : 1);
+        if (length > 0) {
+            codes += code;
+            text.remove_prefix(length);
+        } else {
+            codes += from_windows_1252(text.front());
+            text.remove_prefix(1);
+        }
     }
     return codes;
 }

@@ -35,16 +35,23 @@ std::optional<int> read_integer(std::string_view text) {
 
 /// 1,000 is a thousand to some and one to others.
 bool has_ambiguous_comma(std::string_view text) {
-    const auto groups = split(text.substr(text.find_first_not_of("+-") == 1 ? 1 : 0), ',');
-    const auto is_group = [](std::string_view digits) { return digits.size() == 3; };
-    return groups.size() > 1 && text.find('.') == text.npos && !groups[0].empty() &&
-           groups[0].size() <= 3 && !groups[0].starts_with('0') &&
-           std::all_of(groups.begin() + 1, groups.end(), is_group);
+    const bool has_sign = text.find_first_not_of("+-") == 1;
+    if (has_sign)
+        text.remove_prefix(1);
+    if (text.find(',') == text.npos || text.find('.') != text.npos)
+        return false;
+    const std::vector<std::string_view> groups = split(text, ',');
+    const std::string_view first = groups.front();
+    if (first.empty() || first.size() > 3 || first.starts_with('0'))
+        return false;
+    return std::all_of(groups.begin() + 1, groups.end(),
+                       [](std::string_view digits) { return digits.size() == 3; });
 }
 
 std::optional<double> read_decimal(std::string_view name, std::string_view typed) {
+    constexpr std::string_view minus = "−";
     std::string text(trim(typed));
-    if (constexpr std::string_view minus = "−"; text.starts_with(minus))
+    if (text.starts_with(minus))
         text.replace(0, minus.size(), 1, '-');
     if (has_ambiguous_comma(text))
         throw Error(
@@ -67,15 +74,44 @@ double require_number(std::optional<double> value, std::string_view name, std::s
     return *value;
 }
 
+/// What a unit's prefix multiplies by: 1000 for kB, 1024 for KiB, 1 for a unit with none.
+double multiplier_of(std::string_view unit) {
+    if (unit.empty())
+        return 1;
+    const double base = unit.substr(1).starts_with('i') ? 1024 : 1000;
+    switch (unit.front()) {
+    case 'k':
+    case 'K':
+        return base;
+    case 'M':
+        return base * base;
+    case 'G':
+        return base * base * base;
+    case 'T':
+        return base * base * base * base;
+    default:
+        return 1;
+    }
+}
+
 double parse_reading(std::string_view name, std::string_view text) {
-    const std::size_t end = text.find_last_of("0123456789") + 1;
-    const std::string_view unit = trim(text.substr(end));
-    auto value = read_decimal(name, text.substr(0, end));
-    const std::size_t power =
-        unit.empty() ? unit.npos : std::string_view("KMGT").find(unit[0] == 'k' ? 'K' : unit[0]);
-    if (value && power != unit.npos)
-        *value *= std::pow(unit.substr(1, 1) == "i" ? 1024 : 1000, power + 1);
+    std::optional<double> value;
+    const std::size_t last_digit = text.find_last_of("0123456789");
+    if (last_digit != text.npos)
+        value = read_decimal(name, text.substr(0, last_digit + 1));
+    if (value)
+        *value *= multiplier_of(trim(text.substr(last_digit + 1)));
     return require_number(value, name, text, -huge_reading, huge_reading);
+}
+
+/// Whether the commas in a word part values, and mark neither decimals nor thousands.
+bool is_comma_list(std::string_view word) {
+    const std::size_t point = word.find('.');
+    const auto commas = std::ranges::count(word, ',');
+    const bool is_decimal_comma = commas == 1 && point == word.npos;
+    if (commas == 0 || is_decimal_comma)
+        return false;
+    return !has_ambiguous_comma(word.substr(0, point));
 }
 
 std::optional<double> seconds_in(std::string_view unit) {
@@ -131,20 +167,20 @@ std::vector<double> parse_readings(std::string_view name,
                                    const std::vector<std::string_view>& words) {
     std::vector<double> values;
     for (std::string_view word : words) {
-        word = word.substr(0, word.find_last_not_of(",;") + 1);
-        const bool is_list =
-            std::ranges::count(word, ',') > (word.find('.') == word.npos ? 1 : 0) &&
-            !has_ambiguous_comma(word.substr(0, word.find('.')));
-        for (const std::string_view part : split(word, is_list ? ',' : ';'))
+        while (word.ends_with(',') || word.ends_with(';'))
+            word.remove_suffix(1);
+        const char separator = is_comma_list(word) ? ',' : ';';
+        for (const std::string_view part : split(word, separator))
             values.push_back(parse_reading(name, part));
     }
     return values;
 }
 
 Duration parse_duration(std::string_view name, std::string_view text) {
-    constexpr double year = 366.0 * 24 * 3600;
+    constexpr double shortest = std::chrono::duration<double>(10ms).count();
+    constexpr double longest = std::chrono::duration<double>(std::chrono::days(366)).count();
     const auto seconds = read_seconds(name, text);
-    if (seconds && (*seconds == 0 || (*seconds >= 0.01 && *seconds <= year)))
+    if (seconds && (*seconds == 0 || (*seconds >= shortest && *seconds <= longest)))
         return from_seconds(*seconds);
     throw Error(ErrorCode::invalid,
                 "{} must be 0 or a duration from 10ms to a year, such as 500ms, 5s or 2m, not {}",

@@ -36,7 +36,10 @@ struct Geometry {
 
     int cells() const { return rows * columns; }
     int index(Position cell) const { return cell.row * columns + cell.column; }
-    int controllers() const { return cells() > 80 ? 2 : 1; }
+    int controllers() const {
+        constexpr int display_ram_bytes = 80;
+        return cells() > display_ram_bytes ? 2 : 1;
+    }
     bool two_lines() const { return rows > 1 || split; }
     int glyph_slots() const { return tall_font ? 4 : 8; }
     /// The character code that shows a CGRAM slot. The 5x10 font ignores a code's lowest bit.

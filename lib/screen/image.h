@@ -37,7 +37,7 @@ struct Image {
     Controls controls;
 
     static Image blank(const Geometry& geometry) {
-        return {std::vector<std::uint8_t>(geometry.cells(), ' '), {}, {}};
+        return {.codes = std::vector<std::uint8_t>(geometry.cells(), ' ')};
     }
     bool operator==(const Image&) const = default;
 };

@@ -22,11 +22,15 @@ Colour Colour::parse(std::string_view text) {
          {"purple", "8000ff"},
          {"pink", "ff60a0"}}};
     std::string digits = lowercase(trim(text));
-    digits.erase(0, digits.starts_with('#') ? 1 : digits.starts_with("0x") ? 2 : 0);
+    if (digits.starts_with('#'))
+        digits.erase(0, 1);
+    else if (digits.starts_with("0x"))
+        digits.erase(0, 2);
     std::vector<std::string_view> names;
     for (const auto& [name, value] : named) {
         names.push_back(name);
-        digits = digits == name ? value : digits;
+        if (digits == name)
+            digits = value;
     }
     if (digits.size() == 3)
         digits = {digits[0], digits[0], digits[1], digits[1], digits[2], digits[2]};
@@ -45,8 +49,11 @@ std::string Colour::text() const {
 }
 
 Colour LightAbilities::nearest(Colour colour) const {
-    if (!colours || dims)
-        return colours ? colour : Colour{};
+    if (!colours)
+        return Colour{};
+    if (dims)
+        return colour;
+    // Each of the three is on if it is at least half as bright as the brightest.
     const int brightest = std::max({colour.red, colour.green, colour.blue});
     const auto rounded = [&](int level) {
         return static_cast<std::uint8_t>(2 * level >= brightest ? 255 : 0);

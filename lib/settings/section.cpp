@@ -20,13 +20,17 @@ bool has_word(std::string_view words, std::string_view word) {
             member.fail(fmt::format("belongs under {}; is that line missing, or still a comment?",
                                     heading));
     }
-    const auto& synonyms = member.file().synonyms;
-    const auto meant = std::ranges::find_if(synonyms, [&](const auto& row) {
-        return std::ranges::count(known, row.first) > 0 && has_word(row.second, key);
-    });
-    member.fail(fmt::format("unknown {}{}",
-                            member.key() == member.name() ? "section, or a key outside any" : "key",
-                            suggestion(meant == synonyms.end() ? key : meant->first, known)));
+    std::string_view meant = key;
+    for (const auto& [real_key, synonyms] : member.file().synonyms) {
+        if (std::ranges::count(known, real_key) > 0 && has_word(synonyms, key)) {
+            meant = real_key;
+            break;
+        }
+    }
+    const bool at_top_level = member.key() == member.name();
+    if (at_top_level)
+        member.fail("unknown section, or a key outside any" + suggestion(meant, known));
+    member.fail("unknown key" + suggestion(meant, known));
 }
 
 } // namespace
@@ -85,8 +89,10 @@ std::vector<Setting> Setting::items() const {
     if (array == nullptr)
         fail("must be a list in square brackets");
     std::vector<Setting> items;
-    for (const toml::node& item : *array)
-        items.emplace_back(*this).node_ = &item;
+    for (const toml::node& node : *array) {
+        Setting& item = items.emplace_back(*this);
+        item.node_ = &node;
+    }
     return items;
 }
 
@@ -99,15 +105,19 @@ std::vector<Setting> Setting::members() const {
         Setting& member = members.emplace_back(*this);
         member.node_ = &node;
         member.name_ = name.str();
-        member.key_ += (key_.empty() ? "" : ".") + member.name_;
+        if (!key_.empty())
+            member.key_ += '.';
+        member.key_ += member.name_;
     }
     return members;
 }
 
 void Setting::fail(std::string_view cause) const {
-    throw Error(ErrorCode::config, "{}:{}: {}{}{}", printable(file_->path),
-                std::max<unsigned>(1, node_->source().begin.line), printable(key_),
-                key_.empty() ? "" : ": ", cause);
+    const unsigned line = std::max<unsigned>(1, node_->source().begin.line);
+    std::string place = fmt::format("{}:{}", printable(file_->path), line);
+    if (!key_.empty())
+        place += ": " + printable(key_);
+    throw Error(ErrorCode::config, "{}: {}", place, cause);
 }
 
 Section::Section(const Setting& table, const std::vector<std::string_view>& known) : table_(table) {
@@ -133,10 +143,12 @@ std::optional<Setting> Section::one_of(const std::vector<std::string_view>& keys
     std::optional<Setting> found;
     for (const std::string_view key : keys) {
         const auto setting = find(key);
-        if (setting && found)
+        if (!setting)
+            continue;
+        if (found)
             setting->fail(fmt::format("only one of {} may be given; remove this or {}",
                                       alternatives(keys), found->key()));
-        found = setting ? setting : found;
+        found = setting;
     }
     return found;
 }

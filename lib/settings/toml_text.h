@@ -5,7 +5,7 @@
 namespace hd44780 {
 
 /// Parses a file as people save and type it. What is not TOML but can mean only one thing, such as
-/// `read = True`, is accepted. Anything else throws ErrorCode::config, naming the likely slip.
+/// `read = True`, is accepted. Anything else throws ErrorCode::config, naming the likely mistake.
 toml::table parse_toml(std::string_view bytes, const std::string& path);
 
 /// The bytes of a configuration. It throws ErrorCode::config, with `advice` if there is no such

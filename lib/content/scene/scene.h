@@ -39,7 +39,7 @@ struct BacklightState {
 struct Defaults {
     Glyphs glyphs;
     std::string greeting;
-    LightAbilities light{true, true, true};
+    LightAbilities light{.switches = true, .dims = true, .colours = true};
     Colour colour;
     std::optional<int> contrast; ///< Nothing, where only a knob sets it.
 };
