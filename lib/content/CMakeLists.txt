@@ -36,6 +36,7 @@ target_link_libraries(hd44780_text PUBLIC hd44780_core
     PRIVATE PkgConfig::FRIBIDI PkgConfig::UTF8PROC)
 
 add_library(hd44780_scene STATIC
+    menu/address.cpp
     menu/editor.cpp
     menu/menu.cpp
     menu/view.cpp

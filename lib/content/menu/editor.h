@@ -28,11 +28,16 @@ public:
     const std::string& complaint() const { return complaint_; }
 
 private:
+    /// There is always one cell more than the longest value, and it takes no character.
+    bool is_at_spare_cell() const { return cursor_ + 1 == cells_.size(); }
+    /// Whether the cursor can go no further to the right.
+    bool is_at_end(const Item& item, const Keypad& keypad) const;
     Outcome enter(const Item& item, const Keypad& keypad);
     Outcome confirm(const Item& item);
-    std::u32string cycle_here(const Item& item, const Keypad& keypad) const;
+    Outcome refuse_range(int least, int most);
+    /// What up and down cycle through.
+    std::u32string choices_at_cursor(const Item& item, const Keypad& keypad) const;
     void cycle(const Item& item, int direction, const Keypad& keypad);
-    void count_group(const Item& item, int direction);
     void move(const Item& item, int direction, const Keypad& keypad);
     void type(const Item& item, char32_t typed, const Keypad& keypad);
 

@@ -7,6 +7,49 @@
 #include <algorithm>
 
 namespace hd44780::menu {
+namespace {
+
+bool has_editor(const Item& item) {
+    return item.kind == Kind::number || item.kind == Kind::text || item.kind == Kind::address;
+}
+
+/// For a keypad with no up and down. Right raises a value, but goes down a list.
+Key as_up_or_down(Key key, bool in_list) {
+    if (key == Key::right)
+        return in_list ? Key::down : Key::up;
+    if (key == Key::left)
+        return in_list ? Key::up : Key::down;
+    return key;
+}
+
+/// It stops at either end. It wraps round there only if no key could bring it back.
+int slider_after_step(const Item& slider, bool rises, const Keypad& keypad) {
+    std::int64_t value = slider.value;
+    if (rises) {
+        if (slider.value == slider.most && !keypad.down && !keypad.left)
+            return slider.least;
+        value += slider.step;
+    } else {
+        if (slider.value == slider.least && !keypad.up && !keypad.right)
+            return slider.most;
+        value -= slider.step;
+    }
+    // Not std::clamp, since a client may set a least that is above the most.
+    value = std::min<std::int64_t>(value, slider.most);
+    return static_cast<int>(std::max<std::int64_t>(value, slider.least));
+}
+
+/// The character that a key types, or 0.
+char32_t character_of_key(std::string_view name) {
+    if (name == "space")
+        return U' ';
+    const std::u32string characters = decode_utf8(name);
+    if (characters.size() != 1)
+        return 0;
+    return characters.front();
+}
+
+} // namespace
 
 ItemId Menu::add(ItemId parent, Item item) {
     if (items_.size() > limits::menu_items) // The root does not count.
@@ -18,7 +61,8 @@ ItemId Menu::add(ItemId parent, Item item) {
         throw Error(ErrorCode::limit, "the limit of {} levels of menus is reached",
                     limits::menu_depth);
     item.parent = parent;
-    items_.emplace(++last_id_, std::move(item));
+    ++last_id_;
+    items_.emplace(last_id_, std::move(item));
     if (parent != 0)
         items_.at(parent).children.push_back(last_id_);
     return last_id_;
@@ -39,7 +83,7 @@ void Menu::remove(ItemId id) {
 
 void Menu::replace(ItemId id, Item item) {
     items_.at(id) = std::move(item);
-    if (id == open_ && at(id).kind > Kind::slider)
+    if (id == open_ && has_editor(at(id)))
         editor_ = Editor(at(id));
 }
 
@@ -50,23 +94,31 @@ const Item* Menu::find(ItemId id) const {
 
 void Menu::open(ItemId id) {
     const Item& item = at(id);
-    if (item.opens() || open_ != item.parent)
-        switch_to(item.opens() ? id : item.parent);
+    if (item.opens())
+        switch_to(id);
+    else if (open_ != item.parent)
+        switch_to(item.parent);
     if (item.parent != 0)
         items_.at(item.parent).selected = id;
 }
 
 void Menu::press(std::string_view name, Keypad keypad) {
-    Key key = meaning_of(name);
-    if (!keypad.up && !keypad.down) { // Left and right then stand in for them.
-        keypad = {keypad.left, keypad.right, false, false, keypad.escape};
-        const bool counts = open_ != 0 && at(open_).kind != Kind::list;
-        if (key == Key::left || key == Key::right)
-            key = (key == Key::right) == counts ? Key::up : Key::down;
-    }
-    if (open_ == 0 || (std::exchange(introducing_, false) && key != Key::escape))
+    if (open_ == 0)
         return;
     Item& item = items_.at(open_);
+    Key key = meaning_of(name);
+    if (!keypad.up && !keypad.down) { // Left and right then stand in for them.
+        key = as_up_or_down(key, item.kind == Kind::list);
+        keypad.up = keypad.left;
+        keypad.down = keypad.right;
+        keypad.left = false;
+        keypad.right = false;
+    }
+    if (introducing_) {
+        introducing_ = false;
+        if (key != Key::escape)
+            return;
+    }
     if (item.kind == Kind::list)
         press_in_list(key, keypad);
     else if (item.kind == Kind::slider)
@@ -89,29 +141,36 @@ std::vector<ItemId> Menu::rows(const Keypad& keypad) const {
 
 std::size_t Menu::selection(const Keypad& keypad) const {
     const std::vector<ItemId> shown = rows(keypad);
-    return (std::ranges::find(shown, at(open_).selected) - shown.begin()) % shown.size();
+    const auto found = std::ranges::find(shown, at(open_).selected);
+    if (found == shown.end())
+        return 0;
+    return found - shown.begin();
 }
 
 void Menu::switch_to(ItemId id) {
-    const Item* before = find(std::exchange(open_, id));
+    const Item* before = find(open_);
+    open_ = id;
     editor_ = {};
     if (before != nullptr)
-        tell(Event::What::leave, *before);
+        add_event(Event::What::leave, *before);
     if (id == 0)
         return;
     Item& item = items_.at(id);
     if (before == nullptr || before->parent != id)
         item.selected = 0;
-    if (item.kind > Kind::slider)
+    if (has_editor(item))
         editor_ = Editor(item);
-    tell(Event::What::enter, item);
+    add_event(Event::What::enter, item);
 }
 
-/// An item that has been removed since leads where none would.
 void Menu::follow(ItemId where, ItemId usual) {
-    if (find(where) != nullptr)
-        return open(where);
-    where = where == target::usual || where > target::quit ? usual : where;
+    if (find(where) != nullptr) {
+        open(where);
+        return;
+    }
+    const bool is_removed_item = where > target::quit;
+    if (where == target::usual || is_removed_item)
+        where = usual;
     if (where == target::quit || (where == target::close && open_ == top_))
         quit();
     else if (where == target::close)
@@ -124,8 +183,10 @@ void Menu::press_in_list(Key key, const Keypad& keypad) {
     const std::size_t index = selection(keypad);
     if (list.across && (key == Key::left || key == Key::right))
         key = Key::down;
-    if (key == Key::up || key == Key::down)
-        list.selected = shown[(index + (key == Key::up ? shown.size() - 1 : 1)) % shown.size()];
+    if (key == Key::up)
+        list.selected = shown[(index + shown.size() - 1) % shown.size()];
+    else if (key == Key::down)
+        list.selected = shown[(index + 1) % shown.size()];
     else if (shown[index] != target::close)
         press_on_row(items_.at(shown[index]), shown[index], key, keypad);
     else if (key != Key::other && key != Key::right)
@@ -133,47 +194,67 @@ void Menu::press_in_list(Key key, const Keypad& keypad) {
 }
 
 void Menu::press_on_row(Item& row, ItemId id, Key key, const Keypad& keypad) {
-    const bool cycles = !row.opens() && row.kind != Kind::action;
-    if (key == Key::escape || (key == Key::left && !cycles && !keypad.escape)) {
-        const bool has_own = !row.opens() && row.previous != target::usual;
-        follow(has_own ? row.previous : at(open_).previous, target::close);
+    const bool cycles = row.kind == Kind::checkbox || row.kind == Kind::ring;
+    const bool left_goes_back = !cycles && !keypad.escape;
+    if (key == Key::escape || (key == Key::left && left_goes_back)) {
+        if (!row.opens() && row.previous != target::usual)
+            follow(row.previous, target::close);
+        else
+            follow(at(open_).previous, target::close);
     } else if (row.opens()) {
         if (key == Key::enter || (key == Key::right && row.kind == Kind::list))
             open(id);
-    } else if (key == Key::enter && (!cycles || row.next != target::usual)) {
-        if (!cycles)
-            tell(Event::What::select, row, row.text);
+    } else if (row.kind == Kind::action) {
+        if (key == Key::enter) {
+            add_event(Event::What::select, row, row.text);
+            follow(row.next, target::stay);
+        }
+    } else if (key == Key::enter && row.next != target::usual) {
         follow(row.next, target::stay);
-    } else if (cycles && key != Key::other && !row.choices.empty()) {
-        const int count = static_cast<int>(row.choices.size());
-        row.value = (row.value % count + count + (key == Key::left ? -1 : 1)) % count;
-        tell(Event::What::update, row,
-             row.kind == Kind::checkbox ? row.choices[row.value] : std::to_string(row.value));
+    } else if (key == Key::left) {
+        cycle_choice(row, -1);
+    } else if (key != Key::other) {
+        cycle_choice(row, 1);
     }
 }
 
-void Menu::press_in_slider(Item& slider, Key key, const Keypad& keypad) {
-    if (key == Key::enter)
-        tell(Event::What::accept, slider, std::to_string(slider.value));
-    if (key == Key::enter || key == Key::escape)
-        return follow(key == Key::enter ? slider.next : slider.previous, target::close);
-    if (key == Key::other)
+void Menu::cycle_choice(Item& row, int direction) {
+    if (row.choices.empty())
         return;
-    const bool rises = key == Key::up || key == Key::right;
-    const bool has_way_back = rises ? keypad.down || keypad.left : keypad.up || keypad.right;
-    const std::int64_t moved = std::int64_t{slider.value} + (rises ? slider.step : -slider.step);
-    if (!has_way_back && slider.value == (rises ? slider.most : slider.least))
-        slider.value = rises ? slider.least : slider.most;
+    const int count = static_cast<int>(row.choices.size());
+    row.value = (row.value % count + count + direction) % count;
+    if (row.kind == Kind::checkbox)
+        add_event(Event::What::update, row, row.choices[row.value]);
     else
-        slider.value = static_cast<int>(
-            std::max<std::int64_t>(slider.least, std::min<std::int64_t>(moved, slider.most)));
-    tell(rises ? Event::What::plus : Event::What::minus, slider, std::to_string(slider.value));
+        add_event(Event::What::update, row, std::to_string(row.value));
+}
+
+void Menu::press_in_slider(Item& slider, Key key, const Keypad& keypad) {
+    switch (key) {
+    case Key::enter:
+        add_event(Event::What::accept, slider, std::to_string(slider.value));
+        follow(slider.next, target::close);
+        break;
+    case Key::escape:
+        follow(slider.previous, target::close);
+        break;
+    case Key::up:
+    case Key::right:
+        slider.value = slider_after_step(slider, /*rises=*/true, keypad);
+        add_event(Event::What::plus, slider, std::to_string(slider.value));
+        break;
+    case Key::down:
+    case Key::left:
+        slider.value = slider_after_step(slider, /*rises=*/false, keypad);
+        add_event(Event::What::minus, slider, std::to_string(slider.value));
+        break;
+    case Key::other:
+        break;
+    }
 }
 
 void Menu::press_in_editor(Item& item, std::string_view name, Key key, const Keypad& keypad) {
-    const std::u32string typed = decode_utf8(name == "space" ? " " : name);
-    const Editor::Outcome outcome =
-        editor_.press(item, key, typed.size() == 1 ? typed[0] : 0, keypad);
+    const Editor::Outcome outcome = editor_.press(item, key, character_of_key(name), keypad);
     if (outcome == Editor::Outcome::left)
         follow(item.previous, target::close);
     if (outcome != Editor::Outcome::confirmed)
@@ -182,11 +263,11 @@ void Menu::press_in_editor(Item& item, std::string_view name, Key key, const Key
         item.value = std::stoi(editor_.value());
     else
         item.content = editor_.value();
-    tell(Event::What::update, item, editor_.value());
+    add_event(Event::What::update, item, editor_.value());
     follow(item.next, target::close);
 }
 
-void Menu::tell(Event::What what, const Item& item, std::string value) {
+void Menu::add_event(Event::What what, const Item& item, std::string value) {
     events_.push_back({what, item.owner, item.name, std::move(value)});
 }
 

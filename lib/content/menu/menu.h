@@ -8,7 +8,7 @@
 namespace hd44780::menu {
 
 struct Event {
-    /// `accept` is enter on a slider, whose every step has been told already.
+    /// `accept` is enter on a slider, whose every step has had its own event.
     enum class What { select, update, plus, minus, accept, enter, leave };
     What what = What::select;
     const void* owner = nullptr;
@@ -51,12 +51,14 @@ public:
 
 private:
     void switch_to(ItemId id);
+    /// Goes to an item or a target. `usual` stands for target::usual, and for an item that is gone.
     void follow(ItemId where, ItemId usual);
     void press_in_list(Key key, const Keypad& keypad);
     void press_on_row(Item& row, ItemId id, Key key, const Keypad& keypad);
+    void cycle_choice(Item& row, int direction);
     void press_in_slider(Item& slider, Key key, const Keypad& keypad);
     void press_in_editor(Item& item, std::string_view name, Key key, const Keypad& keypad);
-    void tell(Event::What what, const Item& item, std::string value = {});
+    void add_event(Event::What what, const Item& item, std::string value = {});
 
     std::map<ItemId, Item> items_;
     ItemId last_id_ = target::quit;

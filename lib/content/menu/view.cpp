@@ -3,9 +3,13 @@
 #include "base/utf8.h"
 
 #include <algorithm>
+#include <array>
 
 namespace hd44780::menu {
 namespace {
+
+constexpr int fewest_columns_for_hints = 16;
+constexpr int shortest_slider_bar = 4;
 
 int length_of(const std::string& text) {
     return static_cast<int>(decode_utf8(text).size());
@@ -20,14 +24,18 @@ std::string summary_of(const Item& item) {
     case Kind::checkbox:
         return boxes.at(item.value);
     case Kind::ring:
-        return item.value < std::ssize(item.choices) ? item.choices[item.value] : "";
+        if (item.value >= std::ssize(item.choices))
+            return "";
+        return item.choices[item.value];
     case Kind::slider:
     case Kind::number:
         return std::to_string(item.value);
     case Kind::action:
         return "";
     default:
-        return item.mask != 0 ? "" : item.content;
+        if (item.mask != 0)
+            return "";
+        return item.content;
     }
 }
 
@@ -39,15 +47,20 @@ public:
 
     void draw() {
         const std::string& complaint = menu_.editor().complaint();
-        if (rows_ == 1 && (menu_.is_introducing() || !complaint.empty()))
-            return put({0, 0, columns_}, complaint.empty() ? item_.text : complaint, true);
-        if (item_.kind == Kind::list && !item_.across)
-            return draw_list();
         const std::string& heading = complaint.empty() ? item_.text : complaint;
+        if (rows_ == 1 && (menu_.is_introducing() || !complaint.empty())) {
+            put({0, 0, columns_}, heading, Scroll::loop);
+            return;
+        }
+        if (item_.kind == Kind::list && !item_.across) {
+            draw_list();
+            return;
+        }
         if (rows_ > 2)
-            fields.push_back({{0, 0, columns_, rows_ - 1}, Prose{heading, Align::left, true}});
+            fields.push_back(
+                {{0, 0, columns_, rows_ - 1}, Prose{.text = heading, .literal = true}});
         else if (rows_ == 2)
-            put({0, 0, columns_}, heading, true);
+            put({0, 0, columns_}, heading, Scroll::loop);
         if (item_.kind == Kind::list)
             draw_answers(rows_ - 1);
         else if (item_.kind == Kind::slider)
@@ -60,41 +73,54 @@ public:
     Cursor cursor;
 
 private:
-    void put(const Area& area, std::string text, bool scrolls, Align align = Align::left) {
-        if (area.width > 0)
-            fields.push_back(
-                {area, Text{std::move(text), align, true, scrolls ? Scroll::loop : Scroll::off}});
+    void put(const Area& area, std::string text, Scroll scroll = Scroll::off,
+             Align align = Align::left) {
+        if (area.width <= 0)
+            return;
+        Text content{.text = std::move(text), .align = align, .literal = true, .scroll = scroll};
+        fields.push_back({area, std::move(content)});
     }
 
     // It turns by pages, so that most steps repaint only the marker.
     void draw_list() {
         const std::vector<ItemId> all = menu_.rows(keypad_);
         const int selected = static_cast<int>(menu_.selection(keypad_));
-        const int top = rows_ > 1 && !item_.text.empty() ? 1 : 0;
+        int top = 0;
+        if (rows_ > 1 && !item_.text.empty()) {
+            put({0, 0, columns_}, item_.text, Scroll::loop);
+            top = 1;
+        }
         const int height = rows_ - top;
         const int first = selected / height * height;
-        const bool has_hint = std::ssize(all) > height && columns_ >= 16;
-        if (top > 0)
-            put({0, 0, columns_}, item_.text, true);
+        // The last column then shows whether there is more above and below.
+        const bool has_hints = std::ssize(all) > height && columns_ >= fewest_columns_for_hints;
+        const int width = has_hints ? columns_ - 1 : columns_;
         for (int row = 0; row < height && first + row < std::ssize(all); ++row)
-            draw_row({top + row, 0, columns_ - (has_hint ? 1 : 0)}, all[first + row],
-                     first + row == selected);
-        if (has_hint && first > 0)
-            put({top, columns_ - 1, 1}, "^", false);
-        if (has_hint && first + height < std::ssize(all))
-            put({rows_ - 1, columns_ - 1, 1}, "v", false);
+            draw_row({top + row, 0, width}, all[first + row], first + row == selected);
+        if (has_hints && first > 0)
+            put({top, columns_ - 1, 1}, "^");
+        if (has_hints && first + height < std::ssize(all))
+            put({rows_ - 1, columns_ - 1, 1}, "v");
     }
 
+    /// A marker, a label, and at the right a summary, which may always take half of the room.
     void draw_row(const Area& area, ItemId id, bool selected) {
-        const Item* row = menu_.find(id);
-        const std::string label = row != nullptr ? row->text : "← Back";
-        const std::string summary = row != nullptr ? summary_of(*row) : "";
+        std::string label = "← Back";
+        std::string summary;
+        if (const Item* row = menu_.find(id)) {
+            label = row->text;
+            summary = summary_of(*row);
+        }
         const int room = area.width - 1;
-        const int width =
-            std::min(length_of(summary), std::max(room / 2, room - length_of(label) - 1));
-        put({area.row, area.column, 1}, selected ? ">" : " ", false);
-        put({area.row, area.column + 1, room - (width > 0 ? width + 1 : 0)}, label, selected);
-        put({area.row, area.column + area.width - width, width}, summary, selected);
+        const int room_for_summary = std::max(room / 2, room - length_of(label) - 1);
+        const int summary_width = std::min(length_of(summary), room_for_summary);
+        int label_width = room;
+        if (summary_width > 0)
+            label_width -= summary_width + 1;
+        const Scroll scroll = selected ? Scroll::loop : Scroll::off;
+        put({area.row, area.column, 1}, selected ? ">" : " ");
+        put({area.row, area.column + 1, label_width}, label, scroll);
+        put({area.row, area.column + area.width - summary_width, summary_width}, summary, scroll);
     }
 
     void draw_answers(int row) {
@@ -106,22 +132,23 @@ private:
     }
 
     void draw_slider(int row) {
-        const int digits = std::min(columns_, std::max(length_of(std::to_string(item_.least)),
-                                                       length_of(std::to_string(item_.most))));
-        put({row, columns_ - digits, digits}, std::to_string(item_.value), true, Align::right);
+        const int longest =
+            std::max(length_of(std::to_string(item_.least)), length_of(std::to_string(item_.most)));
+        const int digits = std::min(columns_, longest);
+        put({row, columns_ - digits, digits}, std::to_string(item_.value), Scroll::loop,
+            Align::right);
         Area bar{row, 0, columns_ - digits - 1};
         const int before = length_of(item_.least_text);
         const int after = length_of(item_.most_text);
-        if (bar.width - before - after >= 4) {
-            put({row, 0, before}, item_.least_text, false);
-            put({row, bar.width - after, after}, item_.most_text, false);
+        if (bar.width - before - after >= shortest_slider_bar) {
+            put({row, 0, before}, item_.least_text);
+            put({row, bar.width - after, after}, item_.most_text);
             bar = {row, before, bar.width - before - after};
         }
         const double span = std::max(1.0, static_cast<double>(item_.most) - item_.least);
+        const double fraction = (static_cast<double>(item_.value) - item_.least) / span;
         if (bar.width > 0)
-            fields.push_back(
-                {bar, Bar{std::clamp((static_cast<double>(item_.value) - item_.least) / span, 0.0,
-                                     1.0)}});
+            fields.push_back({bar, Bar{std::clamp(fraction, 0.0, 1.0)}});
     }
 
     // A field for each cell, so that no spelling or direction moves one from under the cursor.
@@ -129,10 +156,13 @@ private:
         const std::u32string cells = menu_.editor().cells();
         const int length = static_cast<int>(cells.size());
         const int at = static_cast<int>(menu_.editor().cursor());
+        // The cursor stays out of the last column while that may be needed for an ellipsis.
         const int first = std::clamp(at - columns_ + 2, 0, std::max(0, length - columns_));
+        const bool cut_at_left = first > 0;
+        const bool cut_at_right = first + columns_ < length;
         for (int column = 0; column < std::min(columns_, length - first); ++column) {
             char32_t shown = cells[first + column];
-            if ((column == 0 && first > 0) || (column == columns_ - 1 && first + columns_ < length))
+            if ((column == 0 && cut_at_left) || (column == columns_ - 1 && cut_at_right))
                 shown = U'…';
             else if (shown == Editor::empty)
                 shown = U'✓';
@@ -140,7 +170,7 @@ private:
                 shown = U'←';
             else if (menu_.is_masked() && first + column != at)
                 shown = item_.mask;
-            put({row, column, 1}, encode_utf8({&shown, 1}), false);
+            put({row, column, 1}, encode_utf8({&shown, 1}));
         }
         cursor = {CursorStyle::line, {row, at - first}};
     }
@@ -159,7 +189,9 @@ void draw_menu(const Menu& menu, const Keypad& keypad, const Geometry& geometry,
     view.draw();
     layer.replace(std::move(view.fields));
     LayerSettings& settings = layer.settings;
-    settings.opaque = settings.sealed = settings.shows_while_off = true;
+    settings.opaque = true;
+    settings.sealed = true;
+    settings.shows_while_off = true;
     settings.lit = true;
     settings.cursor = view.cursor;
     settings.secret_at_cursor = menu.is_masked() && view.cursor.style != CursorStyle::off;
