@@ -7,11 +7,16 @@ add_library(hd44780_daemon STATIC
     dbus/display_object.cpp
     dbus/messages.cpp
     dbus/peers.cpp
+    dbus/properties.cpp
     dbus/vtable.cpp
     display/display.cpp
+    display/operations/actions.cpp
+    display/operations/backlight.cpp
     display/operations/batch.cpp
     display/operations/changes.cpp
     display/operations/queries.cpp
+    display/operations/reader.cpp
+    display/operations/waits.cpp
     display/panel/menu_layer.cpp
     display/panel/panel.cpp
     display/panel/question.cpp

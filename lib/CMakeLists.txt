@@ -7,9 +7,13 @@ add_library(hd44780_core STATIC
     base/strings.cpp
     base/utf8.cpp
     base/values.cpp
+    protocol/bus_interface.cpp
     protocol/reply.cpp
     protocol/request.cpp
+    protocol/request_line.cpp
     protocol/socket_path.cpp
+    protocol/verb.cpp
+    protocol/verb_table.cpp
     protocol/verbs.cpp
     screen/geometry.cpp
     screen/light.cpp

@@ -1,9 +1,11 @@
 #include "lcdctl/command_line.h"
 
 #include "base/strings.h"
+#include "lcdctl/command_table.h"
 
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
 #include <map>
 
 namespace hd44780::client {
@@ -12,17 +14,17 @@ namespace {
 /// The command line, sorted. Only the flags go to CLI11, which would take a text such as "-x" for
 /// a flag, "status" for a command and "[a,b]" for a list.
 struct SortedWords {
-    const Command* command = nullptr;
+    const Verb* command = nullptr;
     std::vector<std::string> flags;
     std::vector<std::string> operands;
 };
 
-const Command& find_command(std::string_view name) {
+const Verb& find_command(std::string_view name) {
     std::vector<std::string_view> names;
-    for (const Command& command : commands()) {
-        if (command.syntax.name == name)
+    for (const Verb& command : commands()) {
+        if (command.name == name)
             return command;
-        names.push_back(command.syntax.name);
+        names.push_back(command.name);
     }
     throw Error(ErrorCode::syntax, "unknown command {}{}", quote(name), suggestion(name, names));
 }
@@ -36,15 +38,15 @@ bool is_flag(std::string_view word, bool may_be_text) {
 }
 
 /// Throws for a flag that the command does not have.
-bool takes_value(std::string_view flag, const Command* command) {
+bool takes_value(std::string_view flag, const Verb* command) {
     const std::string_view name = flag.substr(2, flag.find('=') - 2);
     if (flag == "-h" || name == "help" || name == "version")
         return false;
-    if (name == "socket" || name == "instance")
+    if (std::ranges::count(common_flags(), name, &Option::name) > 0)
         return true;
     if (command == nullptr)
         throw Error(ErrorCode::syntax, "{} must come after a command that has it", quote(flag));
-    return !command->syntax.option(name).value.empty();
+    return !find_option(*command, name).is_switch();
 }
 
 SortedWords sort_words(const std::vector<std::string>& words) {
@@ -55,8 +57,9 @@ SortedWords sort_words(const std::vector<std::string>& words) {
             flags_ended = true;
         } else if (!flags_ended && is_flag(*word, !sorted.operands.empty())) {
             sorted.flags.push_back(*word);
-            if (takes_value(*word, sorted.command) && word->find('=') == word->npos &&
-                word + 1 != words.end())
+            const bool lacks_value =
+                takes_value(*word, sorted.command) && word->find('=') == word->npos;
+            if (lacks_value && word + 1 != words.end())
                 sorted.flags.push_back(*++word);
         } else if (sorted.command != nullptr) {
             sorted.operands.push_back(*word);
@@ -71,8 +74,8 @@ SortedWords sort_words(const std::vector<std::string>& words) {
 
 std::string overview() {
     std::string text = "Commands:\n";
-    for (const Command& command : commands())
-        text += fmt::format("  {:<14}{}\n", command.syntax.name, command.syntax.summary);
+    for (const Verb& command : commands())
+        text += fmt::format("  {:<14}{}\n", command.name, command.summary);
     return text + "\nExamples:\n"
                   "  lcdctl write 1 Hello\n"
                   "  lcdctl write 2 \"$(date +%R)\" --align right\n"
@@ -85,9 +88,9 @@ std::string overview() {
 
 std::string examples_of(const Verb& verb) {
     std::string text = "Examples:";
-    for (const std::string_view example : split(verb.examples, '\n'))
+    for (const std::string_view example : verb.examples)
         text += fmt::format("\n  lcdctl {}", example);
-    if (verb.usage.starts_with("ROW "))
+    if (verb.draws_at_row())
         text += "\n\nWith nothing after ROW, it follows the lines of a pipe.";
     if (verb.takes_text() || verb.takes_items())
         text += "\n\nIn a script, put -- before text that could start with two dashes.";
@@ -105,24 +108,24 @@ private:
     std::string usage_;
 };
 
-void describe(CLI::App& app, const Command* command) {
+void describe(CLI::App& app, const Verb* command) {
     if (command == nullptr) {
         app.description("Writes to the character LCD that hd44780d drives.");
         app.formatter(std::make_shared<HelpLayout>("COMMAND [OPTIONS] [ARGUMENT...]"));
         app.footer(overview);
         return;
     }
-    const Verb& verb = command->syntax;
+    const Verb& verb = *command;
     app.description(std::string(verb.summary) + '.');
     app.formatter(
-        std::make_shared<HelpLayout>(fmt::format("{} [OPTIONS] {}", verb.name, verb.usage)));
+        std::make_shared<HelpLayout>(fmt::format("{} [OPTIONS] {}", verb.name, verb.usage())));
     app.footer([&verb] { return examples_of(verb); });
 }
 
 using FlagValues = std::map<std::string_view, std::optional<std::string>>;
 
-void add_flags(CLI::App& app, const Verb& verb, FlagValues& values) {
-    for (const Option& option : verb.options) {
+void add_flags(CLI::App& app, const std::vector<Option>& options, FlagValues& values) {
+    for (const Option& option : options) {
         const std::string name = fmt::format("--{}", option.name);
         const auto store = [&value = values[option.name]](const CLI::results_t& given) {
             value = given.back();
@@ -130,26 +133,31 @@ void add_flags(CLI::App& app, const Verb& verb, FlagValues& values) {
         };
         CLI::Option* flag = app.add_option(name, store, std::string(option.help));
         flag->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
-        if (option.value.empty())
+        if (option.is_switch())
             flag->expected(0)->default_str("");
         else
-            flag->type_name(std::string(option.value));
+            flag->type_name(option.value.label());
     }
+}
+
+void add_common_flag(CLI::App& app, std::string_view name, std::string& value) {
+    const Option& option = *std::ranges::find(common_flags(), name, &Option::name);
+    app.add_option(fmt::format("--{}", name), value, std::string(option.help))
+        ->type_name(option.value.label());
 }
 
 } // namespace
 
-std::optional<CommandLine> parse_command_line(const std::vector<std::string>& words) {
+std::optional<Invocation> parse_command_line(const std::vector<std::string>& words) {
     const SortedWords sorted = sort_words(words);
     Target target;
     FlagValues values;
     CLI::App app("", "lcdctl");
     describe(app, sorted.command);
     if (sorted.command != nullptr)
-        add_flags(app, sorted.command->syntax, values);
-    app.add_option("--socket", target.socket, "The daemon's socket, as $LCDCTL_SOCKET")
-        ->type_name("PATH");
-    app.add_option("--instance", target.instance, "Which of several modules")->type_name("NAME");
+        add_flags(app, sorted.command->options, values);
+    add_common_flag(app, "socket", target.socket);
+    add_common_flag(app, "instance", target.instance);
     app.set_version_flag("--version", "lcdctl " HD44780D_VERSION);
     try {
         app.parse(std::vector(sorted.flags.rbegin(), sorted.flags.rend()));
@@ -162,7 +170,7 @@ std::optional<CommandLine> parse_command_line(const std::vector<std::string>& wo
     if (sorted.command == nullptr)
         throw Error(ErrorCode::syntax, "no command given");
 
-    Request request(sorted.command->syntax);
+    Request request(*sorted.command);
     for (const auto& [name, value] : values) {
         if (value)
             request.set(name, *value);
@@ -170,7 +178,7 @@ std::optional<CommandLine> parse_command_line(const std::vector<std::string>& wo
     request.take_words(sorted.operands);
     const bool has_text =
         request.verb->takes_text() && sorted.operands.size() > request.arguments.size();
-    return CommandLine{*sorted.command, {target, request, has_text}};
+    return Invocation{target, request, has_text};
 }
 
 } // namespace hd44780::client

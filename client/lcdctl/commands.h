@@ -11,7 +11,7 @@ struct Invocation {
     Request request;
     bool has_text = false; ///< As opposed to an empty one.
 
-    bool flag(std::string_view name) const;
+    bool flag(std::string_view name) const { return request.is_on(name); }
     /// The request for the daemon, without the flags that only lcdctl has.
     Request for_daemon() const;
 };
@@ -21,43 +21,36 @@ struct AlreadyReported : Error {
     explicit AlreadyReported(ErrorCode reason) : Error(reason, "") {}
 };
 
-struct Command {
-    Verb syntax;
-    void (*run)(const Invocation&) = nullptr;
-};
+/// Calls the command's handler.
+void run_command(const Invocation& invocation);
 
-/// In the order that help lists them.
-const std::vector<Command>& commands();
+// The handlers, by their files.
 
-// changes.cpp
-/// Standard input as UTF-8. `limit` is in characters.
-std::string read_input(std::size_t limit);
+// commands/changes.cpp
 void send_change(const Invocation& invocation);
 void send_batch(const Invocation& invocation);
-void send_sync(const Invocation& invocation);
-// follow.cpp
-/// write, bar, big or graph, with its value from standard input.
-void follow_input(const Invocation& invocation);
-// doctor.cpp
+// commands/doctor.cpp
 void run_doctor(const Invocation& invocation);
-// keys.cpp
+// commands/follow.cpp
+/// A command that draws at a row, with its value from standard input.
+void follow_input(const Invocation& invocation);
+// commands/keys.cpp
 void print_keys(const Invocation& invocation);
-void press_keys(const Invocation& invocation);
 void run_menu(const Invocation& invocation);
 void run_ask(const Invocation& invocation);
-// screen.cpp
+// commands/screen.cpp
 void show_screen(const Invocation& invocation);
 void watch_screen(const Invocation& invocation);
-// setup/setup.cpp
-void run_setup(const Invocation& invocation);
-// status.cpp
+// commands/status.cpp
 void show_status(const Invocation& invocation);
 void list_layers(const Invocation& invocation);
 void list_remarks(const Invocation& invocation);
 void list_glyphs(const Invocation& invocation);
-// tail.cpp
+// commands/tail.cpp
 void tail_input(const Invocation& invocation);
-// test_pattern.cpp
+// commands/test_pattern.cpp
 void show_test_pattern(const Invocation& invocation);
+// setup/setup.cpp
+void run_setup(const Invocation& invocation);
 
 } // namespace hd44780::client

@@ -10,14 +10,18 @@ namespace hd44780::client {
 namespace {
 
 constexpr std::size_t text_rows = 5; // The label, and eight rows of dots in pairs.
+constexpr std::u32string_view half_blocks = U" ▄▀█";
 
 std::u32string art_row(const LabelledArt& item, std::size_t row) {
     if (row == 0)
         return decode_utf8(printable(item.label));
     std::u32string text;
     for (const Bitmap& cell : item.cells) {
-        for (int bit = 4; bit >= 0; --bit)
-            text += U" ▄▀█"[(cell[2 * row - 2] >> bit & 1) * 2 + (cell[2 * row - 1] >> bit & 1)];
+        for (int bit = 4; bit >= 0; --bit) {
+            const int upper = cell[2 * row - 2] >> bit & 1;
+            const int lower = cell[2 * row - 1] >> bit & 1;
+            text += half_blocks[upper * 2 + lower];
+        }
         text += U"  ";
     }
     return text;

@@ -7,40 +7,48 @@ namespace {
 
 using hd44780::ErrorCode;
 
-int complain(ErrorCode code, std::string_view message) {
-    const auto say = [&](const char* before, const char* after, int status) {
-        if (!message.empty())
-            std::fprintf(stderr, "lcdctl: %s%s%s\n", before, hd44780::printable(message).c_str(),
-                         after);
-        return status;
-    };
+int exit_status(ErrorCode code) {
     switch (code) {
     case ErrorCode::syntax:
-        return say("", " (see lcdctl --help)", 2);
+        return 2;
     case ErrorCode::device:
     case ErrorCode::permission:
-        return say("", "", 3);
+        return 3;
     case ErrorCode::module:
-        return say("accepted, but not shown: ", " (see lcdctl doctor)", 4);
+        return 4;
     case ErrorCode::cancelled:
-        return say("", "", 5);
+        return 5;
     default:
-        return say("", "", 1);
+        return 1;
     }
+}
+
+/// An empty message was reported by the command itself.
+void complain(ErrorCode code, std::string_view message) {
+    if (message.empty())
+        return;
+    std::string text = hd44780::printable(message);
+    if (code == ErrorCode::syntax)
+        text += " (see lcdctl --help)";
+    if (code == ErrorCode::module)
+        text = "accepted, but not shown: " + text + " (see lcdctl doctor)";
+    std::fprintf(stderr, "lcdctl: %s\n", text.c_str());
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
     try {
-        if (const auto parsed = hd44780::client::parse_command_line({argv + 1, argv + argc}))
-            parsed->command.run(parsed->invocation);
+        if (const auto invocation = hd44780::client::parse_command_line({argv + 1, argv + argc}))
+            hd44780::client::run_command(*invocation);
         if (std::fflush(stdout) != 0)
             throw hd44780::os_error(ErrorCode::failed, "write to standard output");
         return 0;
     } catch (const hd44780::Error& error) {
-        return complain(error.code(), error.what());
+        complain(error.code(), error.what());
+        return exit_status(error.code());
     } catch (const std::exception& error) {
-        return complain(ErrorCode::failed, error.what());
+        complain(ErrorCode::failed, error.what());
+        return exit_status(ErrorCode::failed);
     }
 }

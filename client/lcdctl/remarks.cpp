@@ -10,22 +10,31 @@ namespace {
 
 /// Empty for a notification or the light, and nothing for a request that writes no field.
 std::optional<std::string_view> layer_of(const Request& request) {
-    if (request.verb->name == "notify" || request.verb->name == "backlight")
-        return "";
-    if (request.verb->name == "print" || request.verb->usage.starts_with("ROW "))
+    switch (request.verb->shows) {
+    case Shows::field:
         return request.option("layer").value_or("main");
+    case Shows::notification:
+    case Shows::light:
+        return "";
+    case Shows::nothing:
+        break;
+    }
     return std::nullopt;
 }
 
+int place_number(std::string_view word) {
+    return parse_integer("", word, 1, 1000);
+}
+
 bool is_about(const nlohmann::json& remark, const Request& request) {
-    const bool is_of_light = remark.at("cause") == "light";
-    if (is_of_light || request.verb->name == "backlight")
-        return is_of_light && (request.verb->name == "backlight" || request.option("color") ||
-                               request.option("colour"));
-    const auto number = [](std::string_view word) { return parse_integer("", word, 1, 1000); };
-    return layer_of(request) == remark.at("layer").get<std::string>() &&
-           remark.at("row") == (request.arguments.empty() ? 1 : number(request.arguments[0])) &&
-           remark.at("column") == number(request.option("column").value_or("1"));
+    const bool sets_light = request.verb->shows == Shows::light;
+    if (remark.at("cause") == "light")
+        return sets_light || request.colour();
+    if (sets_light || layer_of(request) != remark.at("layer").get<std::string>())
+        return false;
+    const int row = request.verb->draws_at_row() ? place_number(request.arguments.at(0)) : 1;
+    const int column = place_number(request.option("column").value_or("1"));
+    return remark.at("row") == row && remark.at("column") == column;
 }
 
 } // namespace

@@ -3,7 +3,6 @@
 #include "base/backoff.h"
 #include "base/stream_decoder.h"
 #include "base/strings.h"
-#include "base/values.h"
 
 #include <poll.h>
 
@@ -11,11 +10,23 @@
 
 namespace hd44780::client {
 
+std::string read_input(std::size_t limit) {
+    constexpr std::size_t widest_encoding = 4;
+    try {
+        return decode_file(read_all(STDIN_FILENO, "standard input", limit * widest_encoding));
+    } catch (const Error& error) {
+        if (error.code() != ErrorCode::limit)
+            throw;
+        throw Error(ErrorCode::limit, "standard input is longer than the limit of {} KiB",
+                    limit / 1024);
+    }
+}
+
 LineFilter::LineFilter(const Invocation& invocation)
     : after_(invocation.request.option("after").value_or("")),
       squeeze_(invocation.flag("squeeze")) {
-    const auto field = invocation.request.option("field");
-    field_ = field ? parse_integer("field", *field, -999, 999) : 0;
+    const std::optional<int> field = invocation.request.integer("field");
+    field_ = field.value_or(0);
     if (field && field_ == 0)
         throw Error(ErrorCode::invalid, "field counts from 1, or from -1 for the last word");
 }
@@ -24,18 +35,24 @@ std::optional<std::string> LineFilter::apply(const std::string& line) const {
     const std::size_t start = line.find(after_);
     if (start == line.npos)
         return std::nullopt;
-    const std::string_view rest =
-        after_.empty() ? line : trim(std::string_view(line).substr(start + after_.size()));
+    std::string_view rest = line;
+    if (!after_.empty())
+        rest = trim(rest.substr(start + after_.size()));
     if (field_ == 0 && !squeeze_)
         return std::string(rest);
     const std::vector<std::string_view> words = words_of(rest);
     if (std::abs(field_) > std::ssize(words))
         return std::nullopt;
-    if (field_ != 0)
-        return std::string(words[field_ > 0 ? field_ - 1 : std::ssize(words) + field_]);
+    if (field_ > 0)
+        return std::string(words[field_ - 1]);
+    if (field_ < 0)
+        return std::string(words[std::ssize(words) + field_]);
     std::string squeezed;
-    for (const std::string_view word : words)
-        squeezed.append(squeezed.empty() ? "" : " ").append(word);
+    for (const std::string_view word : words) {
+        if (!squeezed.empty())
+            squeezed += ' ';
+        squeezed += word;
+    }
     return squeezed;
 }
 

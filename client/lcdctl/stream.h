@@ -4,8 +4,11 @@
 #include "lcdctl/commands.h"
 #include "lcdctl/remarks.h"
 
-/// What the commands that follow standard input share.
+/// What the commands that read standard input share.
 namespace hd44780::client {
+
+/// All of standard input, as UTF-8. `limit` is in characters.
+std::string read_input(std::size_t limit);
 
 /// --after, --field and --squeeze.
 class LineFilter {

@@ -17,22 +17,41 @@ void restore_terminal() {
     ::tcsetattr(STDIN_FILENO, TCSANOW, &usual_terminal);
 }
 
+/// Takes one escape sequence off the front of `typed`, and gives its arrow, or nothing.
+std::string take_sequence(std::string_view& typed) {
+    const std::size_t last = std::min(typed.find_first_not_of("0123456789;", 2), typed.size() - 1);
+    const char final_byte = typed[last];
+    typed.remove_prefix(last + 1);
+    switch (final_byte) {
+    case 'A':
+        return "up";
+    case 'B':
+        return "down";
+    case 'C':
+        return "right";
+    case 'D':
+        return "left";
+    default:
+        return "";
+    }
+}
+
 /// Takes one key off the front of `typed`. Empty for one that has no name.
 std::string take_typed_key(std::string_view& typed) {
-    const bool is_sequence = typed.starts_with("\x1b[") || typed.starts_with("\x1bO");
-    const std::size_t length =
-        is_sequence ? std::min(typed.find_first_not_of("0123456789;", 2), typed.size() - 1) + 1
-                    : std::max<std::size_t>(1, first_character(typed).length);
-    const std::string key(typed.substr(0, length));
+    if (typed.starts_with("\x1b[") || typed.starts_with("\x1bO"))
+        return take_sequence(typed);
+    const std::size_t length = std::max<std::size_t>(1, first_character(typed).length);
+    std::string key(typed.substr(0, length));
     typed.remove_prefix(length);
-    constexpr std::array arrows{"up", "down", "right", "left", ""};
-    if (is_sequence)
-        return arrows.at(std::min<std::size_t>(std::string_view("ABCD").find(key.back()), 4));
     if (key == "\n" || key == "\r")
         return "enter";
     if (key == "\x1b" || key == "\x7f" || key == "\b")
         return "escape";
-    return key == " " ? "space" : printable(key) == key ? key : "";
+    if (key == " ")
+        return "space";
+    if (printable(key) != key)
+        return "";
+    return key;
 }
 
 } // namespace

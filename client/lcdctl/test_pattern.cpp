@@ -1,11 +1,10 @@
 #include "lcdctl/test_pattern.h"
 
-#include "base/strings.h"
 #include "base/utf8.h"
 #include "content/text/font.h"
 #include "content/text/typeface.h"
-#include "lcdctl/commands.h"
 #include "lcdctl/dot_art.h"
+#include "protocol/request.h"
 
 namespace hd44780::client {
 namespace {
@@ -55,18 +54,6 @@ std::string draw_rom_choices(std::string (*label)(std::size_t number, std::strin
             choices.back().cells.push_back(font_drawing(character).value_or(Bitmap{}));
     }
     return draw_art(choices);
-}
-
-void show_test_pattern(const Invocation& invocation) {
-    Link link(invocation.target);
-    send_test_pattern(link, invocation.request.option("ttl").value_or("60s"));
-    fmt::print(
-        "Each row should start with its number and end with <. If not, correct size.\n"
-        "The first two signs in row 1 tell the module's ROM:\n\n{}"
-        "The configuration says \"{}\". To end the pattern: lcdctl remove-layer test-pattern\n",
-        draw_rom_choices(
-            [](std::size_t, std::string_view name) { return fmt::format("rom = \"{}\"", name); }),
-        printable(link.ask("status").at("rom").get<std::string>()));
 }
 
 } // namespace hd44780::client

@@ -2,14 +2,18 @@
 
 #include "base/limits.h"
 #include "dbus/vtable.h"
+#include "display/operations/actions.h"
 #include "display/operations/batch.h"
 #include "display/operations/changes.h"
+#include "display/operations/queries.h"
+#include "protocol/bus_interface.h"
 
 namespace hd44780 {
 namespace {
 
-constexpr const char* object_path = "/io/hd44780d1/display";
-constexpr const char* interface_name = "io.hd44780d1.Display";
+using bus::interface_name;
+using bus::object_path;
+
 constexpr const char* replying = "reply on D-Bus";
 
 /// A null result is an empty reply.
@@ -46,11 +50,24 @@ DisplayObject::DisplayObject(EventLoop& loop, sd_bus* bus, Display& display, Pan
     });
 }
 
-void DisplayObject::change(sd_bus_message* call, const Verb& verb) {
+void DisplayObject::serve(sd_bus_message* call, const Verb& verb) {
     const Request request = read_request(call, verb);
-    const Holder holder = asks_to_hold(request) ? peers_.holder_for(call) : nobody;
-    display_.apply(prepare_change(request, display_.scene().geometry(), holder));
-    reply_with(call, nullptr);
+    switch (verb.kind) {
+    case VerbKind::change:
+        return change(call, request);
+    case VerbKind::action:
+        perform_action(request, panel_);
+        return reply_with(call, nullptr);
+    case VerbKind::query:
+        return query(call, request);
+    case VerbKind::wait:
+    case VerbKind::slow_query:
+        return reply_later(call, request);
+    case VerbKind::question:
+        return ask(call, request);
+    case VerbKind::connection:
+        throw Error(ErrorCode::syntax, "{} is only for the socket", verb.name);
+    }
 }
 
 void DisplayObject::apply_batch(sd_bus_message* call) {
@@ -58,7 +75,7 @@ void DisplayObject::apply_batch(sd_bus_message* call) {
     Batch batch(display_, bytes);
     try {
         read_requests(call, [&](const Request& request) {
-            batch.add(request, asks_to_hold(request) ? peers_.holder_for(call) : nobody);
+            batch.add(request, holder_if_asked(call, request));
         });
     } catch (const Error& error) {
         batch.spoil(error);
@@ -67,29 +84,31 @@ void DisplayObject::apply_batch(sd_bus_message* call) {
     reply_with(call, nullptr);
 }
 
-void DisplayObject::query(sd_bus_message* call, const Verb& verb) {
-    const Request request = read_request(call, verb);
+Holder DisplayObject::holder_if_asked(sd_bus_message* call, const Request& request) {
+    return asks_to_hold(request) ? peers_.holder_for(call) : nobody;
+}
+
+void DisplayObject::change(sd_bus_message* call, const Request& request) {
+    const Holder holder = holder_if_asked(call, request);
+    display_.apply(prepare_change(request, display_.scene().geometry(), holder));
+    reply_with(call, nullptr);
+}
+
+void DisplayObject::query(sd_bus_message* call, const Request& request) {
     if (bus_is_behind())
         throw Error(ErrorCode::limit, "the limit of unread replies is reached; try later");
     reply_with(call, answer_query(request, display_));
 }
 
-void DisplayObject::reply_later(sd_bus_message* call, const Verb& verb) {
-    read_request(call, verb);
+void DisplayObject::reply_later(sd_bus_message* call, const Request& request) {
     if (waiting_.size() >= limits::connections)
         throw Error(ErrorCode::limit, "the limit of {} waiting calls is reached",
                     limits::connections);
-    waiting_.push_back({BusMessage(sd_bus_message_ref(call)), {verb, display_}});
+    waiting_.push_back({BusMessage(sd_bus_message_ref(call)), start_waiting(request, display_)});
     answer_waiting_calls();
 }
 
-void DisplayObject::press(sd_bus_message* call, const Verb& verb) {
-    panel_.press(read_request(call, verb));
-    reply_with(call, nullptr);
-}
-
-void DisplayObject::ask(sd_bus_message* call, const Verb& verb) {
-    const Request request = read_request(call, verb);
+void DisplayObject::ask(sd_bus_message* call, const Request& request) {
     const std::shared_ptr<sd_bus_message> kept = BusMessage(sd_bus_message_ref(call));
     panel_.ask(request, peers_.holder_for(call), [kept](const Panel::Outcome& outcome) {
         if (const auto* error = std::get_if<Error>(&outcome))
@@ -107,22 +126,22 @@ void DisplayObject::announce_key() {
 }
 
 void DisplayObject::answer_waiting_calls() {
-    for (; !waiting_.empty() && waiting_.front().reply.is_ready(); waiting_.pop_front()) {
-        sd_bus_message* call = waiting_.front().call.get();
+    while (!waiting_.empty() && display_.has_reached(waiting_.front().reply.checkpoint)) {
+        const WaitingCall& first = waiting_.front();
         try {
-            reply_with(call, waiting_.front().reply.result());
+            reply_with(first.call.get(), first.reply.result(display_));
         } catch (const Error& error) {
-            refuse_call(call, error);
+            refuse_call(first.call.get(), error);
         }
+        waiting_.pop_front();
     }
 }
 
 DisplayObject::Properties DisplayObject::properties() {
-    const Geometry& geometry = display_.scene().geometry();
-    const Raster& raster = display_.raster();
-    return {geometry.rows,    geometry.columns,
-            raster.lines,     raster.image.controls.backlight,
-            display_.state(), display_.report().health.fault};
+    Properties all;
+    for (const bus::Property& property : bus::properties())
+        all.push_back({property.name, read_property(property.name, display_)});
+    return all;
 }
 
 bool DisplayObject::bus_is_behind() const {
@@ -136,16 +155,10 @@ void DisplayObject::announce_changes() {
         return announce_later_.set_in(250ms); // Meanwhile, changes merge.
     const Properties before = std::exchange(announced_, properties());
     std::vector<const char*> changed;
-    const auto compare = [&](const char* name, auto member) {
-        if (before.*member != announced_.*member)
-            changed.push_back(name);
-    };
-    compare("Rows", &Properties::rows);
-    compare("Columns", &Properties::columns);
-    compare("Lines", &Properties::lines);
-    compare("Backlight", &Properties::backlight);
-    compare("State", &Properties::state);
-    compare("Reason", &Properties::reason);
+    for (std::size_t i = 0; i < before.size(); ++i) {
+        if (before[i].value != announced_[i].value)
+            changed.push_back(before[i].name);
+    }
     changed.push_back(nullptr);
     sd_bus_emit_properties_changed_strv(bus_, object_path, interface_name,
                                         const_cast<char**>(changed.data()));

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "dbus/peers.h"
-#include "display/operations/queries.h"
+#include "dbus/properties.h"
+#include "display/operations/waits.h"
 
 #include <list>
 
@@ -16,11 +17,7 @@ public:
 
     // What the vtable calls.
     Display& display() { return display_; }
-    void change(sd_bus_message* call, const Verb& verb);
-    void query(sd_bus_message* call, const Verb& verb);
-    void reply_later(sd_bus_message* call, const Verb& verb);
-    void press(sd_bus_message* call, const Verb& verb);
-    void ask(sd_bus_message* call, const Verb& verb);
+    void serve(sd_bus_message* call, const Verb& verb);
     void apply_batch(sd_bus_message* call);
 
 private:
@@ -28,14 +25,17 @@ private:
         BusMessage call;
         PendingReply reply;
     };
-    struct Properties {
-        int rows;
-        int columns;
-        std::vector<std::string> lines;
-        int backlight;
-        std::string_view state;
-        std::string reason;
+    struct NamedValue {
+        const char* name;
+        PropertyValue value;
     };
+    using Properties = std::vector<NamedValue>;
+
+    void change(sd_bus_message* call, const Request& request);
+    void query(sd_bus_message* call, const Request& request);
+    void reply_later(sd_bus_message* call, const Request& request);
+    void ask(sd_bus_message* call, const Request& request);
+    Holder holder_if_asked(sd_bus_message* call, const Request& request);
 
     Properties properties();
     bool bus_is_behind() const;

@@ -74,10 +74,22 @@ void read_inside(sd_bus_message* message, const Read& read) {
 
 void read_options(sd_bus_message* message, Request& request) {
     const auto read_entry = [&] {
-        const std::string_view name = request.verb->option(read_word(message, "a key")).name;
+        const std::string_view name = find_option(*request.verb, read_word(message, "a key")).name;
         read_inside(message, [&] { request.set(name, read_word(message, name)); });
     };
     read_inside(message, [&] { read_inside(message, read_entry); });
+}
+
+/// A method cannot leave out a row or a column, so there 0 stands for none.
+void drop_absent_places(const Verb& verb, std::vector<std::string>& words) {
+    while (!words.empty() && words.back() == "0") {
+        const Argument& argument = verb.argument_at(words.size() - 1);
+        const ValueType type = argument.value.type;
+        const bool is_place = type == ValueType::row || type == ValueType::column;
+        if (!is_place || argument.need != Need::optional)
+            return;
+        words.pop_back();
+    }
 }
 
 // NOLINTBEGIN(misc-no-recursion): the depth is that of the daemon's own replies.
@@ -136,14 +148,15 @@ void append_strings(sd_bus_message* message, const std::vector<std::string>& str
 Request read_request(sd_bus_message* message, const Verb& verb) {
     Request request(verb);
     std::vector<std::string> words;
+    const std::size_t most_words = verb.most_arguments() + (verb.takes_text() ? 1 : 0);
     const auto add_word = [&] {
         words.push_back(read_word(message, "an argument"));
         if (verb.takes_items() && words.size() > limits::menu_items)
             throw Error(ErrorCode::limit, "the limit of {} menu items is reached",
                         limits::menu_items);
-        if (words.size() > verb.most_arguments + (verb.takes_text() ? 1 : 0))
+        if (words.size() > most_words)
             throw Error(ErrorCode::syntax, "too many arguments: {} takes {}", verb.name,
-                        verb.usage);
+                        verb.usage());
     };
     for (NextItem next = peek(message); next.type != 0; next = peek(message)) {
         if (next.type != 'a')
@@ -153,10 +166,7 @@ Request read_request(sd_bus_message* message, const Verb& verb) {
         else
             read_inside(message, add_word);
     }
-    // A method cannot leave out a row or a column, so there 0 stands for none.
-    const bool optional_place = verb.usage.find("[ROW") != std::string_view::npos;
-    while (optional_place && words.size() > verb.least_arguments && words.back() == "0")
-        words.pop_back();
+    drop_absent_places(verb, words);
     request.take_words(words);
     return request;
 }

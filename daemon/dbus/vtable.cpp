@@ -1,8 +1,9 @@
 #include "dbus/vtable.h"
 
 #include "dbus/display_object.h"
+#include "protocol/bus_interface.h"
 
-#include <algorithm>
+#include <set>
 
 namespace hd44780 {
 namespace {
@@ -20,124 +21,79 @@ int guarded(void* object, sd_bus_error* reply, const Action& action) {
     }
 }
 
-// NOLINTBEGIN(*-avoid-c-arrays): string literals and sd-bus's own table are C arrays.
-template <std::size_t Size>
-struct VerbName {
-    constexpr VerbName(const char (&name)[Size]) { std::copy_n(name, Size, text); }
-    char text[Size]{};
-};
-
-/// A method that does what the socket's verb does.
-template <VerbName Name>
-int verb(sd_bus_message* call, void* object, sd_bus_error* error) {
+int on_verb(sd_bus_message* call, void* object, sd_bus_error* error) {
     return guarded(object, error, [&](DisplayObject& target) {
-        const Verb& meant = find_verb(Name.text);
-        if (meant.kind == VerbKind::change)
-            target.change(call, meant);
-        else if (meant.kind == VerbKind::query)
-            target.query(call, meant);
-        else if (meant.name == "press")
-            target.press(call, meant);
-        else if (meant.name == "menu" || meant.name == "ask")
-            target.ask(call, meant);
-        else
-            target.reply_later(call, meant);
+        target.serve(call, *bus::verb_of_method(sd_bus_message_get_member(call)));
     });
 }
 
-int batch(sd_bus_message* call, void* object, sd_bus_error* error) {
+int on_batch(sd_bus_message* call, void* object, sd_bus_error* error) {
     return guarded(object, error, [&](DisplayObject& target) { target.apply_batch(call); });
 }
 
-int property(sd_bus* /*bus*/, const char* /*path*/, const char* /*interface*/, const char* name,
-             sd_bus_message* reply, void* object, sd_bus_error* error) {
+int on_property(sd_bus* /*bus*/, const char* /*path*/, const char* /*interface*/, const char* name,
+                sd_bus_message* reply, void* object, sd_bus_error* error) {
     return guarded(object, error, [&](DisplayObject& target) {
-        const auto append = [&](const char* type, auto value) {
-            check_sd(sd_bus_message_append(reply, type, value), "reply on D-Bus");
-        };
-        Display& display = target.display();
-        const std::string_view wanted = name;
-        if (wanted == "Rows")
-            append("u", display.scene().geometry().rows);
-        else if (wanted == "Columns")
-            append("u", display.scene().geometry().columns);
-        else if (wanted == "Lines")
-            append_strings(reply, display.raster().lines);
-        else if (wanted == "Backlight")
-            append("u", display.raster().image.controls.backlight);
-        else if (wanted == "Reason")
-            append("s", display.report().health.fault.c_str());
-        else
-            append("s", std::string(display.state()).c_str());
+        append_property(reply, read_property(name, target.display()));
     });
 }
 
-// The bus's policy decides who may call. Without UNPRIVILEGED, sd-bus would admit only root.
-#define METHOD(member, in, names, handler)                                                         \
-    SD_BUS_METHOD_WITH_NAMES(member, in, names, "", "", handler, SD_BUS_VTABLE_UNPRIVILEGED)
-#define QUERY(member, handler)                                                                     \
-    SD_BUS_METHOD_WITH_NAMES(member, "a{sv}", "options\0", "a{sv}", "result\0", handler,           \
-                             SD_BUS_VTABLE_UNPRIVILEGED)
-#define QUESTION(member, in, names, handler)                                                       \
-    SD_BUS_METHOD_WITH_NAMES(member, in, names, "a{sv}", "result\0", handler,                      \
-                             SD_BUS_VTABLE_UNPRIVILEGED)
-#define PROPERTY(member, type)                                                                     \
-    SD_BUS_PROPERTY(member, type, property, 0, SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE)
+std::string signature_of(const std::vector<BusArgument>& arguments) {
+    std::string signature;
+    for (const BusArgument& argument : arguments)
+        signature += argument.signature;
+    return signature;
+}
 
-// clang-format off
-const sd_bus_vtable members[] = {
-    SD_BUS_VTABLE_START(0),
-    METHOD("WriteLine",       "us",       "row\0text\0",                   verb<"write">),
-    METHOD("Clear",           "",         "",                              verb<"clear">),
-    METHOD("DefineGlyph",     "say",      "name\0rows\0",                  verb<"glyph">),
-    METHOD("SetBacklight",    "u",        "percent\0",                     verb<"backlight">),
-    METHOD("Sync",            "",         "",                              verb<"sync">),
+/// Each ends with a zero byte.
+std::string names_of(const std::vector<BusArgument>& arguments) {
+    std::string names;
+    for (const BusArgument& argument : arguments)
+        names.append(argument.name) += '\0';
+    return names;
+}
 
-    METHOD("Write",           "usa{sv}",  "row\0text\0options\0",          verb<"write">),
-    METHOD("Print",           "sa{sv}",   "text\0options\0",               verb<"print">),
-    METHOD("Notify",          "sa{sv}",   "text\0options\0",               verb<"notify">),
-    METHOD("Bar",             "uda{sv}",  "row\0percent\0options\0",       verb<"bar">),
-    METHOD("Graph",           "uada{sv}", "row\0values\0options\0",        verb<"graph">),
-    METHOD("Big",             "usa{sv}",  "row\0text\0options\0",          verb<"big">),
-    METHOD("SetLayer",        "sa{sv}",   "name\0options\0",               verb<"layer">),
-    METHOD("RemoveLayer",     "sa{sv}",   "name\0options\0",               verb<"remove-layer">),
-    METHOD("ClearLayer",      "ua{sv}",   "row\0options\0",                verb<"clear">),
-    METHOD("RemoveGlyph",     "sa{sv}",   "name\0options\0",               verb<"remove-glyph">),
-    METHOD("ChangeBacklight", "sa{sv}",   "level\0options\0",              verb<"backlight">),
-    METHOD("SetContrast",     "ua{sv}",   "percent\0options\0",            verb<"contrast">),
-    METHOD("SetCursor",       "suua{sv}", "style\0row\0column\0options\0", verb<"cursor">),
-    METHOD("SetDisplay",      "ba{sv}",   "on\0options\0",                 verb<"display">),
-    METHOD("Reset",           "a{sv}",    "options\0",                     verb<"reset">),
+/// protocol/bus_interface.h in the form of sd-bus, with the strings that it points to.
+class Vtable {
+public:
+    Vtable() {
+        entries_.push_back(SD_BUS_VTABLE_START(0));
+        for (const bus::Member& method : bus::methods())
+            add_method(method);
+        for (const bus::Member& signal : bus::signals())
+            entries_.push_back(SD_BUS_SIGNAL_WITH_NAMES(keep(signal.name),
+                                                        keep(signature_of(signal.arguments)),
+                                                        keep(names_of(signal.arguments)), 0));
+        for (const bus::Property& property : bus::properties())
+            entries_.push_back(SD_BUS_PROPERTY(property.name, property.signature, on_property, 0,
+                                               SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE));
+        entries_.push_back(SD_BUS_VTABLE_END);
+    }
 
-    METHOD("Apply", "a(sasa{sv})", "requests\0", batch),
+    const sd_bus_vtable* get() const { return entries_.data(); }
 
-    QUERY("ListLayers", verb<"layers">),
-    QUERY("ListGlyphs", verb<"glyphs">),
-    QUERY("Show",       verb<"show">),
-    QUERY("Status",     verb<"status">),
-    QUERY("Doctor",     verb<"doctor">),
-    QUERY("Explain",    verb<"explain">),
+private:
+    void add_method(const bus::Member& method) {
+        const char* names = keep(names_of(method.arguments) + names_of(method.results));
+        const sd_bus_message_handler_t handler = method.verb != nullptr ? on_verb : on_batch;
+        // The bus's policy decides who may call. Without UNPRIVILEGED, sd-bus would admit only
+        // root. The macro joins two literals of names, so the second is left empty.
+        entries_.push_back(SD_BUS_METHOD_WITH_NAMES(
+            keep(method.name), keep(signature_of(method.arguments)), names,
+            keep(signature_of(method.results)), , handler, SD_BUS_VTABLE_UNPRIVILEGED));
+    }
 
-    METHOD("Press",  "sa{sv}",  "key\0options\0",      verb<"press">),
-    QUESTION("Menu", "asa{sv}", "items\0options\0",    verb<"menu">),
-    QUESTION("Ask",  "sa{sv}",  "question\0options\0", verb<"ask">),
-    SD_BUS_SIGNAL_WITH_NAMES("Key", "ss", "key\0action\0", 0),
+    const char* keep(std::string_view text) { return strings_.emplace(text).first->c_str(); }
 
-    PROPERTY("Rows",      "u"),
-    PROPERTY("Columns",   "u"),
-    PROPERTY("Lines",     "as"),
-    PROPERTY("Backlight", "u"),
-    PROPERTY("State",     "s"),
-    PROPERTY("Reason",    "s"),
-    SD_BUS_VTABLE_END,
+    std::set<std::string> strings_;
+    std::vector<sd_bus_vtable> entries_;
 };
-// clang-format on
-// NOLINTEND(*-avoid-c-arrays)
 
 } // namespace
 
 const sd_bus_vtable* display_vtable() {
-    return members;
+    static const Vtable vtable;
+    return vtable.get();
 }
 
 } // namespace hd44780

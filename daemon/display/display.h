@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "content/scene/explanation.h"
 #include "content/text/rasteriser.h"
+#include "display/operation.h"
 #include "display/state/store.h"
 #include "input/keyboard.h"
 #include "module/module_thread.h"
@@ -10,9 +11,6 @@
 #include "runtime/subscriptions.h"
 
 namespace hd44780 {
-
-/// A checked change to the scene. It is whole, or throws and changes nothing.
-using Operation = std::function<void(Scene&, Time now)>;
 
 /// Why a batch was refused. Its requests count from 1.
 Error batch_failure(std::size_t number, const Error& cause);

@@ -1,16 +1,20 @@
 #include "socket/session.h"
 
 #include "base/strings.h"
+#include "display/operations/actions.h"
 #include "display/operations/batch.h"
 #include "display/operations/changes.h"
 #include "display/operations/queries.h"
+#include "display/operations/waits.h"
 #include "protocol/reply.h"
+
+#include <array>
 
 namespace hd44780 {
 namespace {
 
 /// What all sessions share.
-struct Commons {
+struct SharedState {
     using Event = std::shared_ptr<const std::string>;
 
     /// The line for watchers, made once for each screen however many they are.
@@ -35,8 +39,8 @@ struct Commons {
 
 class Session final : public Conversation {
 public:
-    Session(Connection& connection, Commons& commons)
-        : connection_(connection), commons_(commons), display_(commons.display),
+    Session(Connection& connection, SharedState& shared)
+        : connection_(connection), shared_(shared), display_(shared.display),
           holder_(display_.new_holder()) {}
 
     void on_line(std::string_view line) override {
@@ -57,14 +61,14 @@ public:
     }
 
     void on_hang_up() override {
-        if (!commons_.panel.is_asking(holder_))
+        if (!shared_.panel.is_asking(holder_))
             return;
-        commons_.panel.withdraw(holder_);
+        shared_.panel.withdraw(holder_);
         connection_.resume();
     }
 
     void on_closed() override {
-        commons_.panel.withdraw(holder_);
+        shared_.panel.withdraw(holder_);
         if (holds_)
             display_.release(holder_);
     }
@@ -72,28 +76,40 @@ public:
 private:
     void handle(const Request& request) {
         const Verb& verb = *request.verb;
-        holds_ = holds_ || asks_to_hold(request);
-        if (verb.kind == VerbKind::query)
-            return answer(request);
-        if (verb.name == "commit")
-            commit();
-        else if (batch_)
+        if (asks_to_hold(request))
+            holds_ = true;
+        if (batch_ && !verb.interrupts_batch()) {
             batch_->add(request, holder_);
-        else if (verb.kind == VerbKind::change)
+            return connection_.send("ok");
+        }
+        switch (verb.kind) {
+        case VerbKind::change:
             display_.apply(prepare_change(request, display_.scene().geometry(), holder_));
-        else if (verb.name == "begin")
-            batch_ = std::make_unique<Batch>(display_, commons_.open_batch_bytes);
-        else if (verb.name == "watch")
-            watch();
-        else if (verb.name == "keys")
-            listen_to_keys();
-        else if (verb.name == "press")
-            commons_.panel.press(request);
-        else if (verb.name == "menu" || verb.name == "ask")
+            return connection_.send("ok");
+        case VerbKind::action:
+            perform_action(request, shared_.panel);
+            return connection_.send("ok");
+        case VerbKind::query:
+            return answer(request);
+        case VerbKind::wait:
+        case VerbKind::slow_query:
+            return reply_later(request);
+        case VerbKind::question:
             return ask(request);
-        else
-            return reply_later(verb);
-        connection_.send("ok");
+        case VerbKind::connection:
+            change_connection(verb);
+            return connection_.send("ok");
+        }
+    }
+
+    void change_connection(const Verb& verb) {
+        constexpr auto handlers = std::to_array<Handler<void (Session::*)()>>({
+            {"begin", &Session::begin},
+            {"commit", &Session::commit},
+            {"watch", &Session::watch},
+            {"keys", &Session::listen_to_keys},
+        });
+        std::invoke(handler_of(verb, handlers), this);
     }
 
     void refuse(const Error& error) {
@@ -102,10 +118,13 @@ private:
         connection_.send(format_error(error));
     }
 
+    void begin() { batch_ = std::make_unique<Batch>(display_, shared_.open_batch_bytes); }
+
     void commit() {
         if (!batch_)
             throw Error(ErrorCode::syntax, "commit needs a begin before it");
-        std::exchange(batch_, nullptr)->commit();
+        const std::unique_ptr<Batch> batch = std::move(batch_);
+        batch->commit();
     }
 
     void answer(const Request& request) {
@@ -114,12 +133,12 @@ private:
         connection_.send(reply);
     }
 
-    void reply_later(const Verb& verb) {
-        const auto try_to_reply = [this, pending = PendingReply(verb, display_)] {
-            if (!pending.is_ready())
+    void reply_later(const Request& request) {
+        const auto try_to_reply = [this, pending = start_waiting(request, display_)] {
+            if (!display_.has_reached(pending.checkpoint))
                 return;
             try {
-                const nlohmann::json result = pending.result();
+                const nlohmann::json result = pending.result(display_);
                 connection_.send(result.is_null() ? "ok" : "ok " + result.dump());
             } catch (const Error& error) {
                 connection_.send(format_error(error));
@@ -133,7 +152,7 @@ private:
     }
 
     void ask(const Request& request) {
-        commons_.panel.ask(request, holder_, [this](const Panel::Outcome& outcome) {
+        shared_.panel.ask(request, holder_, [this](const Panel::Outcome& outcome) {
             const auto* error = std::get_if<Error>(&outcome);
             connection_.send(error != nullptr ? format_error(*error)
                                               : "ok " + std::get<0>(outcome).dump());
@@ -144,8 +163,8 @@ private:
 
     void listen_to_keys() {
         connection_.linger();
-        listening_ = commons_.panel.subscribe([this] {
-            const KeyEvent& event = commons_.panel.last_event();
+        listening_ = shared_.panel.subscribe([this] {
+            const KeyEvent& event = shared_.panel.last_event();
             if (!connection_.is_full())
                 connection_.send(
                     "event " +
@@ -155,20 +174,20 @@ private:
 
     void watch() {
         connection_.linger();
-        last_event_ = commons_.event();
+        last_event_ = shared_.event();
         watching_ = display_.subscribe([this] { send_event(); });
     }
 
     // A watcher that is behind gets nothing until it has caught up, and then the newest screen.
     void send_event() {
-        if (connection_.backed_up() || last_event_ == commons_.event())
+        if (connection_.backed_up() || last_event_ == shared_.event())
             return;
-        last_event_ = commons_.last_event;
+        last_event_ = shared_.last_event;
         connection_.send(*last_event_);
     }
 
     Connection& connection_;
-    Commons& commons_;
+    SharedState& shared_;
     Display& display_;
     Holder holder_;
     bool holds_ = false;
@@ -176,15 +195,14 @@ private:
     Subscription syncing_;
     Subscription watching_;
     Subscription listening_;
-    Commons::Event last_event_;
+    SharedState::Event last_event_;
 };
 
 } // namespace
 
 Protocol native_protocol(Display& display, Panel& panel) {
-    return {[commons = std::make_shared<Commons>(Commons{display, panel})](Connection& connection) {
-                return std::make_unique<Session>(connection, *commons);
-            },
+    return {[shared = std::make_shared<SharedState>(SharedState{display, panel})](
+                Connection& connection) { return std::make_unique<Session>(connection, *shared); },
             format_error};
 }
 

@@ -39,7 +39,7 @@ void fuzz_request(std::string_view input) {
             const Request request = parse_request(line);
             if (request.verb->kind == VerbKind::change)
                 prepare_change(request, scene.geometry(), 1)(scene, now);
-            else if (request.verb->name == "menu" || request.verb->name == "ask")
+            else if (request.verb->kind == VerbKind::question)
                 question = Question(request);
         });
         if (question) {

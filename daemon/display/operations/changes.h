@@ -1,6 +1,6 @@
 #pragma once
 
-#include "display/display.h"
+#include "display/operation.h"
 #include "protocol/request.h"
 
 namespace hd44780 {

@@ -2,10 +2,9 @@
 
 #include "base/strings.h"
 #include "content/text/font.h"
-#include "doctor/diagnosis.h"
 
 #include <algorithm>
-#include <map>
+#include <array>
 
 namespace hd44780 {
 namespace {
@@ -19,7 +18,7 @@ json describe_cursor(const Cursor& cursor) {
             {"column", cursor.position.column + 1}};
 }
 
-json describe_screen(Display& display) {
+json describe_screen(const Request& /*request*/, Display& display) {
     const Raster& raster = display.raster();
     const Geometry& geometry = display.scene().geometry();
     json drawn = json::array();
@@ -43,7 +42,7 @@ json describe_screen(Display& display) {
             {"cursor", describe_cursor(controls.cursor)}};
 }
 
-json describe_layers(Display& display) {
+json describe_layers(const Request& /*request*/, Display& display) {
     display.raster();
     const auto& visible = display.composition().visible_layers;
     json layers = json::array();
@@ -63,7 +62,7 @@ json describe_layers(Display& display) {
     return {{"layers", layers}, {"notifications", display.scene().notifications().size()}};
 }
 
-json describe_glyphs(Display& display) {
+json describe_glyphs(const Request& /*request*/, Display& display) {
     const Glyphs& defined = display.scene().glyphs();
     json glyphs = json::array();
     for (const auto& [name, dots] : defined)
@@ -75,7 +74,7 @@ json describe_glyphs(Display& display) {
     return {{"glyphs", glyphs}};
 }
 
-json describe_status(Display& display) {
+json describe_status(const Request& /*request*/, Display& display) {
     const ModuleReport& report = display.report();
     const Geometry& geometry = display.scene().geometry();
     const Raster& raster = display.raster();
@@ -113,8 +112,9 @@ json describe_status(Display& display) {
     return status;
 }
 
-json describe_remarks(Display& display, std::optional<std::string_view> layer) {
+json describe_remarks(const Request& request, Display& display) {
     constexpr std::size_t most = 64;
+    const auto layer = request.option("layer");
     json remarks = json::array();
     for (const Remark& remark : display.remarks()) {
         if (remarks.size() < most && layer.value_or(remark.layer) == remark.layer)
@@ -127,35 +127,18 @@ json describe_remarks(Display& display, std::optional<std::string_view> layer) {
     return {{"remarks", remarks}};
 }
 
+constexpr auto query_handlers = std::to_array<Handler<json (*)(const Request&, Display&)>>({
+    {"show", describe_screen},
+    {"layers", describe_layers},
+    {"explain", describe_remarks},
+    {"glyphs", describe_glyphs},
+    {"status", describe_status},
+});
+
 } // namespace
 
 json answer_query(const Request& request, Display& display) {
-    if (request.verb->name == "explain")
-        return describe_remarks(display, request.option("layer"));
-    static const std::map<std::string_view, json (*)(Display&)> answers{
-        {"show", describe_screen},
-        {"layers", describe_layers},
-        {"glyphs", describe_glyphs},
-        {"status", describe_status},
-    };
-    return answers.at(request.verb->name)(display);
-}
-
-PendingReply::PendingReply(const Verb& verb, Display& display)
-    : display_(display), doctor_(verb.name == "doctor"),
-      checkpoint_(doctor_ ? display.examine() : display.checkpoint()) {}
-
-json PendingReply::result() const {
-    const ModuleReport& report = display_.report();
-    if (doctor_) {
-        const Image& image = display_.raster().image;
-        const Keyboard& keys = display_.keyboard();
-        return diagnose(
-            display_.config(), report.health, report.examination, image, display_.remarks(),
-            display_.composition().secret ? std::vector<KeyLevel>() : keys.levels(), keys.fault());
-    }
-    display_.require_health();
-    return {};
+    return handler_of(*request.verb, query_handlers)(request, display);
 }
 
 } // namespace hd44780

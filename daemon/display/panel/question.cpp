@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <array>
 
 namespace hd44780 {
 namespace {
@@ -28,8 +29,9 @@ std::string text_option(const Request& request, std::string_view name, std::stri
 }
 
 int number_option(const Request& request, std::string_view name, int usual, int least, int most) {
-    const auto given = request.option(name);
-    return given ? parse_integer(name, *given, least, most) : std::clamp(usual, least, most);
+    if (const auto given = request.option(name))
+        return parse_integer(name, *given, least, most);
+    return std::clamp(usual, least, most);
 }
 
 void open_list(menu::Menu& menu, Item list, std::vector<Item> rows, int selected) {
@@ -57,8 +59,8 @@ void open_items(menu::Menu& menu, const Request& request) {
 std::string_view kind_asked(const Request& request) {
     std::string_view kind;
     for (const std::string_view name : {"masked", "number", "slider", "ip", "text"}) {
-        if (!parse_switch(name, request.option(name).value_or("off")) ||
-            (name == "text" && kind == "masked"))
+        const bool is_implied = name == "text" && kind == "masked";
+        if (!request.is_on(name) || is_implied)
             continue;
         if (!kind.empty())
             throw Error(ErrorCode::invalid, "ask for either {} or {}, not both", kind, name);
@@ -133,12 +135,16 @@ void open_question(menu::Menu& menu, const Request& request) {
     menu.open(menu.add(0, std::move(item)));
 }
 
+constexpr auto question_handlers = std::to_array<Handler<void (*)(menu::Menu&, const Request&)>>({
+    {"menu", open_items},
+    {"ask", open_question},
+});
+
 } // namespace
 
 Question::Question(const Request& request)
-    : timeout(parse_duration("timeout", request.option("timeout").value_or("0"))),
-      is_list(request.verb->takes_items()) {
-    (is_list ? open_items : open_question)(menu, request);
+    : timeout(request.duration("timeout").value_or(0s)), is_list(request.verb->takes_items()) {
+    handler_of(*request.verb, question_handlers)(menu, request);
 }
 
 nlohmann::json Question::take_answer() {
@@ -146,8 +152,10 @@ nlohmann::json Question::take_answer() {
     for (const menu::Event& event : menu.take_events()) {
         if (event.what == What::select && is_list)
             return {{"index", std::stoi(event.name)}, {"item", printable(event.value)}};
-        if (event.what == What::select || event.what == What::update || event.what == What::accept)
-            return {{"value", event.what == What::select ? event.name : printable(event.value)}};
+        if (event.what == What::select)
+            return {{"value", event.name}};
+        if (event.what == What::update || event.what == What::accept)
+            return {{"value", printable(event.value)}};
     }
     return {};
 }

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/strings.h"
 #include "lcdctl/commands.h"
+#include "lcdctl/stream.h"
 
 #include <poll.h>
 
@@ -47,10 +48,6 @@ void print_keys(const Invocation& invocation) {
     throw os_error(ErrorCode::failed, "write to standard output");
 }
 
-void press_keys(const Invocation& invocation) {
-    Link(invocation.target).change(format_request(invocation.request));
-}
-
 void run_menu(const Invocation& invocation) {
     Request request = invocation.for_daemon();
     if (request.arguments.empty()) {
@@ -69,9 +66,12 @@ void run_menu(const Invocation& invocation) {
     const std::size_t index = put_question(invocation, request).at("index");
     // A script gets back the very bytes that it gave, and a terminal nothing that could control it.
     const std::string item = text_of(request, request.arguments.at(index - 1));
-    fmt::print("{}\n", invocation.flag("index")       ? std::to_string(index)
-                       : ::isatty(STDOUT_FILENO) != 0 ? printable(item)
-                                                      : item);
+    if (invocation.flag("index"))
+        fmt::print("{}\n", index);
+    else if (::isatty(STDOUT_FILENO) != 0)
+        fmt::print("{}\n", printable(item));
+    else
+        fmt::print("{}\n", item);
 }
 
 void run_ask(const Invocation& invocation) {

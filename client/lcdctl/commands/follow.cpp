@@ -31,14 +31,15 @@ double percentage_in(std::string_view line) {
 class Follower {
 public:
     explicit Follower(const Invocation& invocation)
-        : blank_(invocation.for_daemon()), filter_(invocation),
-          first_word_only_(invocation.request.option("after") && blank_.verb->name != "write"),
+        : blank_(invocation.for_daemon()), wanted_(blank_.verb->arguments.back().value.type),
+          filter_(invocation),
+          first_word_only_(invocation.request.option("after") && wanted_ != ValueType::text),
           feed_(invocation.target),
           terminal_(1, [this](const std::string& line) { take(line, true); }) {}
 
     void run() {
         read_stream(terminal_, [this](bool paused) { update(paused); });
-        if (!has_shown_ && (complaint_ || blank_.verb->name != "write"))
+        if (!has_shown_ && (complaint_ || wanted_ != ValueType::text))
             throw Error(ErrorCode::invalid, "nothing was shown: {}",
                         complaint_.value_or("standard input has no value"));
         if (!has_shown_)
@@ -47,37 +48,49 @@ public:
     }
 
 private:
-    // A number that a pipe has cut in two would be another number. So an open line counts only
-    // after a pause, and only if it is a progress report or cannot end in the middle of a number.
     void update(bool paused) {
-        const std::string open =
-            paused && blank_.verb->name != "graph" ? terminal_.open_line() : "";
-        if (!open.empty() &&
-            (terminal_.is_rewriting() || (blank_.verb->name == "write" &&
-                                          open.find_last_of("0123456789.,") != open.size() - 1)))
-            take(open, false);
-        if (const auto request = std::exchange(pending_, std::nullopt)) {
-            feed_.show({*request});
+        if (paused) {
+            const std::string open = terminal_.open_line();
+            if (may_show_unfinished(open))
+                take(open, false);
+        }
+        if (pending_) {
+            feed_.show({*pending_});
+            pending_.reset();
             has_shown_ = true;
         }
     }
 
+    // A number that a pipe has cut in two would be another number. So an open line counts only
+    // after a pause, and only if it is a progress report or cannot end in the middle of a number.
+    bool may_show_unfinished(const std::string& line) const {
+        if (line.empty() || wanted_ == ValueType::reading)
+            return false;
+        if (terminal_.is_rewriting())
+            return true;
+        const bool ends_in_number = line.find_last_of("0123456789.,") == line.size() - 1;
+        return wanted_ == ValueType::text && !ends_in_number;
+    }
+
     /// Headings and other lines with no value are passed over. A run of them is told once.
     void take(const std::string& line, bool complete) {
-        const auto wanted = filter_.apply(line);
-        if (!wanted && complete && !complaint_)
+        const auto picked = filter_.apply(line);
+        if (!picked && complete && !complaint_)
             complaint_ = "no line has what --after or --field asks for";
-        if (!wanted || trim(*wanted).empty())
+        if (!picked || trim(*picked).empty())
             return;
         try {
-            pending_ = request_for(first_word_only_ ? words_of(*wanted).front() : *wanted);
+            pending_ = request_for(first_word_only_ ? words_of(*picked).front() : *picked);
         } catch (const Error& error) {
             if (!complete)
                 return;
             complaint_ =
                 fmt::format("{}; --after or --field picks a value from a line", error.what());
-            if (++skipped_in_a_row_ == skips_to_tell && !std::exchange(has_warned_, true))
-                warn("skipping lines: " + complaint_.value_or(""));
+            ++skipped_in_a_row_;
+            if (skipped_in_a_row_ == skips_to_tell && !has_warned_) {
+                warn("skipping lines: " + *complaint_);
+                has_warned_ = true;
+            }
             return;
         }
         skipped_in_a_row_ = 0;
@@ -85,16 +98,21 @@ private:
 
     Request request_for(std::string_view value) {
         Request request = blank_;
-        const std::string_view verb = request.verb->name;
-        if (verb == "graph") {
+        switch (wanted_) {
+        case ValueType::reading:
             remember(value);
             request.arguments.insert(request.arguments.end(), history_.begin(), history_.end());
-        } else if (verb == "bar") {
+            break;
+        case ValueType::percent:
             request.arguments.push_back(fmt::format("{}", percentage_in(value)));
-        } else if (verb == "big" && !is_fit_for_big_digits(value)) {
-            throw Error(ErrorCode::invalid, "{} has no number", quote(value));
-        } else {
-            request.text = verb == "big" ? trim(value) : value;
+            break;
+        case ValueType::large_text:
+            if (!is_fit_for_big_digits(value))
+                throw Error(ErrorCode::invalid, "{} has no number", quote(value));
+            request.text = trim(value);
+            break;
+        default:
+            request.text = value;
         }
         return request;
     }
@@ -110,6 +128,7 @@ private:
     static constexpr int skips_to_tell = 3; ///< vmstat has two lines of headings.
 
     Request blank_;
+    ValueType wanted_; ///< Of the argument that the lines stand for.
     LineFilter filter_;
     bool first_word_only_;
     Feed feed_;
@@ -128,7 +147,7 @@ void follow_input(const Invocation& invocation) {
     const Verb& verb = *invocation.request.verb;
     if (!input_is_a_stream())
         throw Error(ErrorCode::syntax, "too few arguments: {} takes {}, or lines from a pipe",
-                    verb.name, verb.usage);
+                    verb.name, verb.usage());
     Follower(invocation).run();
 }
 

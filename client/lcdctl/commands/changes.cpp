@@ -1,25 +1,14 @@
 // The commands that change the screen.
 
 #include "base/limits.h"
-#include "base/stream_decoder.h"
 #include "base/strings.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/remarks.h"
+#include "lcdctl/stream.h"
 
 #include <algorithm>
 
 namespace hd44780::client {
-std::string read_input(std::size_t limit) {
-    constexpr std::size_t widest_encoding = 4;
-    try {
-        return decode_file(read_all(STDIN_FILENO, "standard input", limit * widest_encoding));
-    } catch (const Error& error) {
-        if (error.code() != ErrorCode::limit)
-            throw;
-        throw Error(ErrorCode::limit, "standard input is longer than the limit of {} KiB",
-                    limit / 1024);
-    }
-}
 
 void send_change(const Invocation& invocation) {
     Request request = invocation.for_daemon();
@@ -47,8 +36,9 @@ void send_batch(const Invocation& invocation) {
         if (trim(line).empty() || trim(line).starts_with('#'))
             continue;
         try {
-            if (const Verb& verb = *requests.emplace_back(parse_request(trim(line))).verb;
-                verb.kind != VerbKind::change)
+            requests.push_back(parse_request(trim(line)));
+            const Verb& verb = *requests.back().verb;
+            if (verb.kind != VerbKind::change)
                 throw Error(ErrorCode::syntax, "{} cannot be part of a batch", verb.name);
         } catch (const Error& error) {
             throw Error(ErrorCode::invalid, "nothing was changed, because of {}: {}", quote(line),
@@ -63,10 +53,6 @@ void send_batch(const Invocation& invocation) {
     link.change_together(lines);
     link.sync();
     Remarks().tell(link, requests);
-}
-
-void send_sync(const Invocation& invocation) {
-    Link(invocation.target).sync();
 }
 
 } // namespace hd44780::client

@@ -1,13 +1,22 @@
 // lcdctl tail.
 
 #include "base/utf8.h"
-#include "base/values.h"
 #include "content/text/typeface.h"
 #include "content/text/unicode.h"
 #include "lcdctl/stream.h"
 
 namespace hd44780::client {
 namespace {
+
+std::string layer_to_tail_in(const Request& given) {
+    const bool is_held = given.is_on("held");
+    if (const auto layer = given.option("layer"))
+        return std::string(*layer);
+    if (is_held)
+        return fmt::format("tail-{}", ::getpid());
+    // A priority is never put on main by default, where it would outlive the command.
+    return given.option("priority") ? "tail" : "main";
+}
 
 /// The rows of a layer that the lines go to.
 class Window {
@@ -22,15 +31,10 @@ public:
         const int rows = status.at("rows");
         columns_ = status.at("columns");
         rom_ = &Rom::named(status.at("rom").get<std::string>());
-        first_ = parse_integer("row", given.option("row").value_or("1"), 1, rows);
+        first_ = given.integer("row", 1, rows).value_or(1);
         const int rest = rows - first_ + 1;
-        height_ =
-            parse_integer("height", given.option("height").value_or(std::to_string(rest)), 1, rest);
-        // A priority is never put on main by default, where it would outlive the command.
-        const std::string own = invocation.flag("held")    ? fmt::format("tail-{}", ::getpid())
-                                : given.option("priority") ? "tail"
-                                                           : "main";
-        layer_.take_words({std::string(given.option("layer").value_or(own))});
+        height_ = given.integer("height", 1, rest).value_or(rest);
+        layer_.take_words({layer_to_tail_in(given)});
         for (const char* setting : {"priority", "held"}) {
             if (const auto value = given.option(setting))
                 layer_.set(setting, std::string(*value));

@@ -1,0 +1,405 @@
+#include "protocol/verb_table.h"
+
+#include "base/values.h"
+
+#include <cstdint>
+
+namespace hd44780 {
+namespace {
+
+// What several rows have. They are functions, so that nothing is built before main().
+namespace common {
+
+Option layer() {
+    return {"layer", value::word("NAME"), "The layer, which is created if need be (default main)"};
+}
+
+Option column() {
+    return {"column", value::integer(), "The first column (default 1)"};
+}
+
+Option width() {
+    return {"width", value::integer(), "How many cells to fill (default: to the row's end)"};
+}
+
+Option align() {
+    return {"align", value::choice({"left", "center", "right"}),
+            "Where short text sits (default left)"};
+}
+
+Option literal() {
+    return {"literal", value::on_off(), "Show {name} as it is, not as a glyph"};
+}
+
+Option escapes() {
+    return {"escapes", value::on_off(), R"(Decode \n, \\ and \xHH)"};
+}
+
+Option color() {
+    return {"color", value::colour(),
+            "A name such as red, or #ff8000, where the light has colours"};
+}
+
+Option colour() {
+    return {"colour", value::colour(), "The same"};
+}
+
+Option timeout() {
+    return {"timeout", value::duration(), "Give up when no key has come for this long"};
+}
+
+Argument row(Need need = Need::always) {
+    return {{ValueType::row, "ROW"}, need};
+}
+
+Argument name() {
+    return {value::word("NAME")};
+}
+
+Argument percent() {
+    return {{ValueType::percent, "PERCENT"}};
+}
+
+Argument text() {
+    return {value::text()};
+}
+
+constexpr Range priorities{-1'000'000, 1'000'000};
+constexpr Range readings{-huge_reading, huge_reading};
+
+} // namespace common
+
+// clang-format off
+std::vector<Verb> verbs_that_draw() {
+    using namespace common;
+    return {
+        {.name = "write",
+         .kind = VerbKind::change,
+         .summary = "Set a row, or a part of one",
+         .arguments = {row(), text()},
+         .options = {layer(), column(), width(), align(),
+                     {"scroll", value::choice({"off", "loop", "bounce"}),
+                      "What text does that is too long (default: it is cut)"},
+                     {"speed", value::number({0.1, 50}),
+                      "Cells a second, when scrolling (default 3)"},
+                     literal(), escapes()},
+         .shows = Shows::field,
+         .bus = {{.name = "WriteLine", .arguments = {{"row", "u"}, {"text", "s"}}, .is_plain = true},
+                 {.name = "Write", .arguments = {{"row", "u"}, {"text", "s"}}}},
+         .examples = {"write 1 'Hello {heart}'",
+                      "write 2 21°C --column 15 --align right",
+                      "write 3 'A title that is too long for the row' --scroll loop"}},
+
+        {.name = "print",
+         .kind = VerbKind::change,
+         .summary = "Replace a layer with word-wrapped text, in pages if it is long",
+         .arguments = {text()},
+         .options = {layer(), align(), literal(), escapes()},
+         .shows = Shows::field,
+         .bus = {{.name = "Print", .arguments = {{"text", "s"}}}},
+         .examples = {"print 'The backup finished without errors'"},
+         .details = "Without TEXT, it reads standard input."},
+
+        {.name = "notify",
+         .kind = VerbKind::change,
+         .summary = "Show a message above everything for a while",
+         .arguments = {text()},
+         .options = {{"ttl", value::duration(),
+                      "How long it shows (default 5s; longer if it has many pages)"},
+                     {"flash", value::on_off(), "Flash the backlight, and keep it lit"},
+                     {"priority", value::integer(priorities),
+                      "A higher one interrupts a lower (default 0)"},
+                     color(), colour(),
+                     {"layer", value::word("NAME"),
+                      "A name, by which it can be replaced or removed"},
+                     align(), literal(), escapes()},
+         .shows = Shows::notification,
+         .bus = {{.name = "Notify", .arguments = {{"text", "s"}}}},
+         .examples = {"notify 'Disk 2 is failing' --ttl 10s --flash"},
+         .details = "Without TEXT, it reads standard input."},
+
+        {.name = "bar",
+         .kind = VerbKind::change,
+         .summary = "Draw a bar, exact to one dot",
+         .arguments = {row(), percent()},
+         .options = {layer(), column(), width()},
+         .shows = Shows::field,
+         .bus = {{.name = "Bar", .arguments = {{"row", "u"}, {"percent", "d"}}}},
+         .examples = {"bar 2 37.5 --column 6"}},
+
+        {.name = "graph",
+         .kind = VerbKind::change,
+         .summary = "Draw a column for each value, or for the last that fit",
+         .arguments = {row(), {.value = {ValueType::reading, "VALUE"}, .most = 8191}},
+         .options = {layer(), column(), width(),
+                     {"height", value::integer(), "Rows, from ROW down (default 1)"},
+                     {"min", value::number(readings),
+                      "The value of an empty column (default 0, or the least below it)"},
+                     {"max", value::number(readings),
+                      "The value of a full column (default: the greatest)"}},
+         .shows = Shows::field,
+         .bus = {{.name = "Graph", .arguments = {{"row", "u"}, {"values", "ad"}}}},
+         .examples = {"graph 1 3 9 27 81 40 --height 2 --max 100"}},
+
+        {.name = "big",
+         .kind = VerbKind::change,
+         .summary = "Draw large digits, with : . , + - and a unit",
+         .arguments = {row(), {.value = {ValueType::large_text, "TEXT"}}},
+         .options = {layer(), column(), width(),
+                     {"height", value::integer(), "Rows, from ROW down: 2 to 4 (default 2)"},
+                     align(), escapes()},
+         .shows = Shows::field,
+         .bus = {{.name = "Big", .arguments = {{"row", "u"}, {"text", "s"}}}},
+         .examples = {"big 1 12:45", "big 1 21.5°C --align right"},
+         .details = "The unit is in ordinary letters."},
+    };
+}
+
+std::vector<Verb> verbs_of_layers_and_glyphs() {
+    using namespace common;
+    return {
+        {.name = "clear",
+         .kind = VerbKind::change,
+         .summary = "Empty a layer, or one row of it",
+         .arguments = {row(Need::optional)},
+         .options = {layer(), {"all", value::on_off(), "Every layer, and the notifications"}},
+         .bus = {{.name = "Clear", .is_plain = true, .note = "This one empties the main layer."},
+                 {.name = "ClearLayer", .arguments = {{"row", "u"}},
+                  .note = "Row 0 means every row."}},
+         .examples = {"clear 2", "clear --all"}},
+
+        {.name = "reset",
+         .kind = VerbKind::change,
+         .summary = "Drop every layer, notification and glyph, as at a first start",
+         .bus = {{.name = "Reset"}},
+         .examples = {"reset"}},
+
+        {.name = "layer",
+         .kind = VerbKind::change,
+         .summary = "Create a layer, or change its settings",
+         .arguments = {name()},
+         .options = {{"priority", value::integer(priorities), "Higher covers lower (default 0)"},
+                     {"opaque", value::on_off(), "Hide what is beneath, in unwritten cells too"},
+                     {"ttl", value::duration(),
+                      "Remove it this long after its last write; 0 for never"},
+                     {"held", value::on_off(),
+                      "Remove it when this connection closes; see lcdctl tail"},
+                     {"rotate", value::duration(),
+                      "Make it a page, which shows this long in its turn"}},
+         .bus = {{.name = "SetLayer", .arguments = {{"name", "s"}},
+                  .note = "A held layer ends when the caller leaves the bus."}},
+         .examples = {"layer alarm --priority 10 --opaque --ttl 2m", "layer weather --rotate 5s"},
+         .details = "Other commands write to it with --layer."},
+
+        {.name = "remove-layer",
+         .kind = VerbKind::change,
+         .summary = "Remove a layer, or a notification of that name",
+         .arguments = {name()},
+         .bus = {{.name = "RemoveLayer", .arguments = {{"name", "s"}}}},
+         .examples = {"remove-layer alarm"}},
+
+        {.name = "glyph",
+         .kind = VerbKind::change,
+         .summary = "Define a 5x8 glyph, which {NAME} in text shows",
+         // More than eight rows pass here, so that they get parse_bitmap()'s clearer message.
+         .arguments = {name(),
+                       {.value = value::word("a row"), .most = 63, .usage = "ROW1 ... ROW8"}},
+         .bus = {{.name = "DefineGlyph", .arguments = {{"name", "s"}, {"rows", "ay"}},
+                  .is_plain = true, .note = "It takes seven or eight rows, each 0 to 31."}},
+         .examples = {"glyph box 31 17 17 17 17 17 31",
+                      "glyph up '..#..' '.###.' '#.#.#' '..#..' '..#..' '..#..' '.....'"},
+         .details = "A row is 10, 0x0a, 0b01010 or .#.#."},
+
+        {.name = "remove-glyph",
+         .kind = VerbKind::change,
+         .summary = "Forget a glyph",
+         .arguments = {name()},
+         .bus = {{.name = "RemoveGlyph", .arguments = {{"name", "s"}}}},
+         .examples = {"remove-glyph box"}},
+    };
+}
+
+std::vector<Verb> verbs_of_controls() {
+    using namespace common;
+    return {
+        {.name = "backlight",
+         .kind = VerbKind::change,
+         .summary = "Switch or dim the backlight",
+         .arguments = {{.value = {ValueType::word, "PERCENT", {"on", "off", "toggle"}},
+                        .need = Need::unless_colour}},
+         .options = {{"ttl", value::duration(),
+                      "Switch it off after this long; or, with off, back on"},
+                     {"then", {ValueType::word, "PERCENT", {"previous"}},
+                      "The level that follows ttl instead"},
+                     color(), colour()},
+         .shows = Shows::light,
+         .bus = {{.name = "SetBacklight", .arguments = {{"percent", "u"}}, .is_plain = true,
+                  .note = "Without dimming hardware, above 0 is on."},
+                 {.name = "ChangeBacklight", .arguments = {{"level", "s"}},
+                  .note = "The level is on, off, toggle or a percentage."}},
+         .examples = {"backlight off", "backlight 40 --color orange", "backlight on --ttl 30s"}},
+
+        {.name = "contrast",
+         .kind = VerbKind::change,
+         .summary = "Set the contrast, where the controller does that",
+         .arguments = {percent()},
+         .bus = {{.name = "SetContrast", .arguments = {{"percent", "u"}}}},
+         .examples = {"contrast 55"},
+         .details = "An ST7032 does."},
+
+        {.name = "cursor",
+         .kind = VerbKind::change,
+         .summary = "Show, move or hide the cursor",
+         .arguments = {{.value = value::choice({"off", "line", "block"})},
+                       row(Need::optional),
+                       {.value = {ValueType::column, "COLUMN"}, .need = Need::optional}},
+         .bus = {{.name = "SetCursor", .arguments = {{"style", "s"}, {"row", "u"}, {"column", "u"}},
+                  .note = "The style is off, line or block. Row and column 0 leave the cursor "
+                          "where it is."}},
+         .examples = {"cursor block 2 5"}},
+
+        {.name = "display",
+         .kind = VerbKind::change,
+         .summary = "Blank the screen, or bring it back; its content is kept",
+         .arguments = {{.value = {.type = ValueType::on_off, .choices = {"on", "off"}}}},
+         .bus = {{.name = "SetDisplay", .arguments = {{"on", "b"}}}},
+         .examples = {"display off"}},
+    };
+}
+
+std::vector<Verb> verbs_of_connections_and_reports() {
+    return {
+        {.name = "begin",
+         .kind = VerbKind::connection,
+         .summary = "Start a batch"},
+
+        {.name = "commit",
+         .kind = VerbKind::connection,
+         .summary = "Show the batch at once, or not at all",
+         .ends_batch = true},
+
+        {.name = "watch",
+         .kind = VerbKind::connection,
+         .summary = "Draw the screen in the terminal, live",
+         .examples = {"watch"},
+         .details = "The arrows, Enter and Esc stand in for the display's keys."},
+
+        {.name = "sync",
+         .kind = VerbKind::wait,
+         .summary = "Wait until the module shows every change so far",
+         .bus = {{.name = "Sync", .is_plain = true,
+                  .note = "If the module is faulty, it fails with Error.Module."}},
+         .examples = {"sync"}},
+
+        {.name = "doctor",
+         .kind = VerbKind::slow_query,
+         .summary = "Explain a blank or garbled display",
+         .bus = {{.name = "Doctor"}},
+         .examples = {"doctor"},
+         .details = "If no daemon runs, it tries the configuration and the hardware."},
+
+        {.name = "show",
+         .kind = VerbKind::query,
+         .summary = "Draw the screen in the terminal",
+         .bus = {{.name = "Show", .note = "This one returns the screen, and draws nothing."}},
+         .examples = {"show", "show --png screen.png"}},
+
+        {.name = "layers",
+         .kind = VerbKind::query,
+         .summary = "List the layers, from the top",
+         .bus = {{.name = "ListLayers"}},
+         .examples = {"layers"}},
+
+        {.name = "explain",
+         .kind = VerbKind::query,
+         .summary = "Tell what was written but does not show, and why",
+         .options = {{"layer", value::word("NAME"), "Only of this layer"}},
+         .bus = {{.name = "Explain"}},
+         .examples = {"explain"}},
+
+        {.name = "glyphs",
+         .kind = VerbKind::query,
+         .summary = "Draw the glyphs that have a name",
+         .bus = {{.name = "ListGlyphs", .note = "This one returns their dots."}},
+         .examples = {"glyphs"}},
+
+        {.name = "status",
+         .kind = VerbKind::query,
+         .summary = "Tell the state of the daemon and the module",
+         .bus = {{.name = "Status"}},
+         .examples = {"status", "status --json"}},
+    };
+}
+
+std::vector<Verb> verbs_of_keys() {
+    using namespace common;
+    return {
+        {.name = "keys",
+         .kind = VerbKind::connection,
+         .summary = "Print the name of each key that is pressed",
+         .examples = {"keys"}},
+
+        {.name = "press",
+         .kind = VerbKind::action,
+         .summary = "Act as if keys were pressed",
+         .arguments = {{.value = value::hidden_from_log(value::word("NAME")), .most = 256}},
+         .bus = {{.name = "Press", .arguments = {{"key", "s"}}}},
+         .examples = {"press down down enter"}},
+
+        {.name = "menu",
+         .kind = VerbKind::question,
+         .summary = "Let the keys choose an item, and print it",
+         .arguments = {{.value = {ValueType::item, "ITEM"}, .most = SIZE_MAX / 2}},
+         .options = {{"title", value::text(), "Shown above the items"},
+                     {"selected", value::integer(), "The item to start on (default 1)"},
+                     timeout(), escapes()},
+         .bus = {{.name = "Menu", .arguments = {{"items", "as"}},
+                  .note = "This one returns its index and text."}},
+         .examples = {"menu Radio Clock Off", "menu --title Station --timeout 30s < stations.txt"},
+         .details = "Without items, it takes the lines of standard input."},
+
+        {.name = "ask",
+         .kind = VerbKind::question,
+         .summary = "Ask yes or no, or for a value, and print the answer",
+         .arguments = {text()},
+         .options = {{"number", value::on_off(), "Ask for a whole number"},
+                     {"slider", value::on_off(), "Ask for one with a slider"},
+                     {"text", value::on_off(), "Ask for text"},
+                     {"masked", value::on_off(), "Ask for text that nobody else gets to see"},
+                     {"ip", value::on_off(), "Ask for an IP address, of the family of the value"},
+                     {"value", value::hidden_from_log(value::text()), "The answer to start from"},
+                     {"min", value::integer(), "The least number, or length (default 0)"},
+                     {"max", value::integer(),
+                      "The greatest number (default 100), or length (default 64)"},
+                     {"step", value::integer(), "Of a slider (default 1)"},
+                     {"characters", value::text(), "Those that text may have (default: ASCII)"},
+                     {"yes", value::text(), "The word shown for yes"},
+                     {"no", value::text(), "The word shown for no"},
+                     timeout(), escapes()},
+         .bus = {{.name = "Ask", .arguments = {{"question", "s"}},
+                  .note = "This one returns the answer."}},
+         .examples = {"ask 'Shut down?' --timeout 10s && systemctl poweroff",
+                      "ask Volume --slider --value 40 --step 5",
+                      "ask PIN --masked --characters 0123456789 --min 4"}},
+    };
+}
+// clang-format on
+
+std::vector<Verb> list_verbs() {
+    std::vector<Verb> all;
+    for (const auto group : {verbs_that_draw, verbs_of_layers_and_glyphs, verbs_of_controls,
+                             verbs_of_connections_and_reports, verbs_of_keys}) {
+        for (Verb& verb : group())
+            all.push_back(std::move(verb));
+    }
+    return all;
+}
+
+} // namespace
+
+const std::vector<Verb>& verbs() {
+    static const std::vector<Verb> table = list_verbs();
+    return table;
+}
+
+} // namespace hd44780
