@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 #include "base/values.h"
+#include "flags.h"
 #include "protocol/socket_path.h"
 #include "runtime/logging.h"
 
@@ -28,8 +29,18 @@ std::string state_file_for(std::string folder, const Arguments& given) {
         if (const char* value = std::getenv(variable); value != nullptr && folder.empty())
             folder = split(value, ':').front();
     }
-    return folder.empty() ? given.socket + ".state"
-                          : fmt::format("{}/{}.state", folder, given.instance);
+    if (folder.empty())
+        return given.socket + ".state";
+    return fmt::format("{}/{}.state", folder, given.instance);
+}
+
+CLI::Option* add_option(CLI::App& app, const DaemonFlag& flag, std::string& value) {
+    return app.add_option(std::string(flag.name), value, std::string(flag.help))
+        ->type_name(std::string(flag.placeholder));
+}
+
+void add_switch(CLI::App& app, const DaemonFlag& flag, bool& value) {
+    app.add_flag(std::string(flag.name), value, std::string(flag.help));
 }
 
 } // namespace
@@ -56,40 +67,29 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
                "  hd44780d --simulate=16x2        try it with no hardware, then use lcdctl\n"
                "  hd44780d --config lcd.toml      drive the module that the file describes");
     app.set_version_flag("--version", "hd44780d " HD44780D_VERSION);
-    app.add_option("--config", given.config, "Default: /etc/hd44780d/INSTANCE.toml")
-        ->type_name("FILE");
-    const CLI::Option* simulate =
-        app.add_option("--simulate", size, "Use a simulated module, and touch no pin")
-            ->expected(0, 1)
-            ->type_name("[SIZE]");
-    app.add_option("--socket", given.socket, "Default for root: /run/hd44780d/INSTANCE.sock")
-        ->type_name("PATH");
-    app.add_option("--dbus", bus, "system, session or none. Default for root: system")
-        ->type_name("BUS");
-    app.add_option("--state-dir", state_folder, "Where to keep the screen. Default: by the socket")
-        ->type_name("DIR");
-    app.add_option("--instance", given.instance, "Which of several modules. Default: main")
-        ->type_name("NAME");
-    app.add_flag("--wait-for-hardware", given.wait_for_hardware,
-                 "If the chip or a line cannot be had yet, keep trying");
-    app.add_flag("--check-config", given.check_config, "Check the configuration, and exit");
-    app.add_flag("--diagnose", given.diagnose, "Test the setup for lcdctl doctor, and exit");
-    app.add_flag("--list-devices", given.list_devices, "Print the device files it needs, and exit");
-    app.add_option("--light-helper", given.light_helper,
-                   "The socket of a helper that writes to sysfs")
-        ->envname("HD44780D_LIGHT_HELPER")
-        ->type_name("PATH");
-    app.add_flag("--serve-light", given.serve_light, "Be that helper, on standard input");
-    app.add_option("--log-level", level, "debug, info, warning or error. Default: info")
-        ->type_name("LEVEL");
+    add_option(app, daemon_flag("--config"), given.config);
+    const CLI::Option* simulate = add_option(app, daemon_flag("--simulate"), size)->expected(0, 1);
+    add_option(app, daemon_flag("--socket"), given.socket);
+    add_option(app, daemon_flag("--dbus"), bus);
+    add_option(app, daemon_flag("--state-dir"), state_folder);
+    add_option(app, daemon_flag("--instance"), given.instance);
+    add_switch(app, daemon_flag("--wait-for-hardware"), given.wait_for_hardware);
+    add_switch(app, daemon_flag("--check-config"), given.check_config);
+    add_switch(app, daemon_flag("--diagnose"), given.diagnose);
+    add_switch(app, daemon_flag("--list-devices"), given.list_devices);
+    add_option(app, daemon_flag("--light-helper"), given.light_helper)
+        ->envname("HD44780D_LIGHT_HELPER");
+    add_switch(app, daemon_flag("--serve-light"), given.serve_light);
+    add_option(app, daemon_flag("--log-level"), level);
 
     try {
         app.parse(argc, argv);
         check_instance_name(given.instance);
         given.bus =
             static_cast<BusKind>(parse_choice("--dbus", bus, {"system", "session", "none"}));
-        given.log_level =
-            parse_choice("--log-level", level == "warn" ? "warning" : level, log::level_names());
+        if (level == "warn")
+            level = "warning";
+        given.log_level = parse_choice("--log-level", level, log::level_names());
         if (!size.empty())
             given.simulated_size = Geometry::parse(size);
     } catch (const CLI::Success& done) {
