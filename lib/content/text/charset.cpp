@@ -24,8 +24,10 @@ std::optional<std::string> convert(const std::string& charset, std::string bytes
     std::size_t left = bytes.size();
     std::size_t room = text.size();
     const std::string unknown = encode_utf8({&unknown_character, 1});
-    while (::iconv(opened, &in, &left, &out, &room) == SIZE_MAX && left > 0 &&
-           room >= unknown.size()) {
+    while (::iconv(opened, &in, &left, &out, &room) == SIZE_MAX) {
+        if (left == 0 || room < unknown.size())
+            break;
+        // It has stopped at a byte that means nothing.
         out += unknown.copy(out, unknown.size());
         room -= unknown.size();
         ++in;
@@ -43,7 +45,12 @@ std::string as_raw_codes(const std::string& bytes) {
     for (const char byte : bytes) {
         const auto code = static_cast<unsigned char>(byte);
         const bool common = code >= ' ' && code <= 'z' && code != '\\';
-        symbols += common ? code : code < 0x10 ? unknown_character : first_raw_code + code;
+        if (common)
+            symbols += code;
+        else if (code < first_rom_code)
+            symbols += unknown_character;
+        else
+            symbols += first_raw_code + code;
     }
     return encode_utf8(symbols);
 }
@@ -51,8 +58,10 @@ std::string as_raw_codes(const std::string& bytes) {
 } // namespace
 
 Charset::Charset(std::string_view name) : name_(lowercase(name)) {
-    if (name_ != "auto" && name_ != "rom" &&
-        (!is_plain_name(name_) || convert(name_, "a 1") != "a 1"))
+    if (name_ == "auto" || name_ == "rom")
+        return;
+    const bool extends_ascii = is_plain_name(name_) && convert(name_, "a 1") == "a 1";
+    if (!extends_ascii)
         throw Error(ErrorCode::invalid,
                     "must be auto, rom, or a character set that extends ASCII, such as cp1251 (see "
                     "iconv -l), not {}",
@@ -62,8 +71,10 @@ Charset::Charset(std::string_view name) : name_(lowercase(name)) {
 std::string Charset::decode(const std::string& bytes) const {
     if (name_ == "rom")
         return as_raw_codes(bytes);
-    if (const auto text = name_ == "auto" ? std::nullopt : convert(name_, bytes))
-        return *text;
+    if (name_ != "auto") {
+        if (const auto text = convert(name_, bytes))
+            return *text;
+    }
     return is_utf8(bytes) ? bytes : from_latin1(bytes);
 }
 

@@ -25,12 +25,13 @@ bool starts_right_to_left(std::u32string_view paragraph) {
 void reorder(std::span<char32_t> row, bool right_to_left) {
     if (row.empty() || (!right_to_left && std::ranges::none_of(row, is_hebrew)))
         return;
-    constexpr FriBidiChar object = 0xfffc;
+    constexpr FriBidiChar object = 0xfffc; // The object replacement character, which is neutral.
     const std::u32string symbols(row.begin(), row.end());
-    std::vector<FriBidiChar> logical(row.size());
-    std::ranges::transform(symbols, logical.begin(), [](char32_t symbol) -> FriBidiChar {
-        return symbol > 0xffff || symbol == U'\n' ? object : symbol;
-    });
+    std::vector<FriBidiChar> logical(row.begin(), row.end());
+    for (FriBidiChar& symbol : logical) {
+        if (symbol > 0xffff || symbol == U'\n')
+            symbol = object;
+    }
     std::vector<FriBidiChar> visual(row.size());
     std::vector<FriBidiStrIndex> origins(row.size());
     FriBidiParType base = right_to_left ? FRIBIDI_PAR_RTL : FRIBIDI_PAR_LTR;

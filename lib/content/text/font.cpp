@@ -36,26 +36,34 @@ std::optional<Bitmap> find_drawing(const Sheet& sheet, char32_t character) {
     return std::nullopt;
 }
 
+bool uses_top_rows(const Bitmap& dots) {
+    return dots[0] != 0 || dots[1] != 0;
+}
+
+bool accents_clash(const Bitmap& one, const Bitmap& other) {
+    const bool above = uses_top_rows(one) && uses_top_rows(other);
+    const bool below = one.back() != 0 && other.back() != 0;
+    return above || below;
+}
+
 /// An accent takes the top two rows or the bottom one, and the letter must leave those empty.
 std::optional<Bitmap> compose_accents(char32_t character) {
     static const Sheet accents = read_sheet(data::accents);
     static const Sheet short_letters = read_sheet(data::short_capitals);
     const std::u32string parts = decompose(character, Decomposition::canonical);
     Bitmap marks{};
-    const auto has_above = [](const Bitmap& dots) { return (dots[0] | dots[1]) != 0; };
-    const auto clashes = [&](const Bitmap& dots) {
-        return (has_above(dots) && has_above(marks)) || (dots.back() != 0 && marks.back() != 0);
-    };
     for (const char32_t mark : parts.substr(1)) {
         const auto accent = find_drawing(accents, mark);
-        if (!accent || clashes(*accent))
+        if (!accent || accents_clash(*accent, marks))
             return std::nullopt;
         std::ranges::transform(marks, *accent, marks.begin(), std::bit_or{});
     }
-    auto letter = has_above(marks) ? find_drawing(short_letters, parts[0]) : std::nullopt;
+    std::optional<Bitmap> letter;
+    if (uses_top_rows(marks))
+        letter = find_drawing(short_letters, parts[0]);
     if (!letter)
         letter = find_drawing(drawn_characters(), parts[0]);
-    if (parts.size() < 2 || !letter || clashes(*letter))
+    if (parts.size() < 2 || !letter || accents_clash(*letter, marks))
         return std::nullopt;
     std::ranges::transform(*letter, marks, letter->begin(), std::bit_or{});
     return letter;
@@ -64,8 +72,9 @@ std::optional<Bitmap> compose_accents(char32_t character) {
 } // namespace
 
 std::optional<Bitmap> font_drawing(char32_t character) {
-    const auto drawing = find_drawing(drawn_characters(), character);
-    return drawing ? drawing : compose_accents(character);
+    if (const auto drawing = find_drawing(drawn_characters(), character))
+        return drawing;
+    return compose_accents(character);
 }
 
 const std::map<std::string_view, Icon>& icons() {

@@ -7,6 +7,13 @@
 
 namespace hd44780 {
 
+constexpr int cell_width_dots = 5;
+constexpr int cell_height_dots = 8;
+/// A row of a Bitmap with every dot set.
+constexpr std::uint8_t solid_row = 0b11111;
+constexpr Bitmap solid_bitmap{solid_row, solid_row, solid_row, solid_row,
+                              solid_row, solid_row, solid_row, solid_row};
+
 /// How much is lost when a drawing gives way to its stand-in, from least to most.
 enum class Importance : std::uint8_t {
     punctuation, ///< A plainer sign.

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <bitset>
 #include <tuple>
-#include <utility>
 
 namespace hd44780 {
 namespace {
@@ -66,7 +65,9 @@ void assign_slots(std::vector<Demand>& winners, SlotSet free, SlotSet visible, I
         if (demand.slot)
             continue;
         // A slot that nothing shows can be redefined without first blanking cells.
-        const SlotSet choice = (free & ~visible).any() ? free & ~visible : free;
+        SlotSet choice = free & ~visible;
+        if (choice.none())
+            choice = free;
         int slot = 0;
         while (!choice[slot])
             ++slot;
@@ -76,27 +77,38 @@ void assign_slots(std::vector<Demand>& winners, SlotSet free, SlotSet visible, I
     }
 }
 
+std::optional<int> slot_for(const Cell& cell, const std::vector<Demand>& winners) {
+    const auto demand = std::ranges::find(winners, cell.drawing, &Demand::drawing);
+    if (demand == winners.end())
+        return std::nullopt;
+    return demand->slot;
+}
+
 } // namespace
 
 Raster rasterise(const Frame& frame, const Geometry& geometry, const Image& previous) {
     const SlotSet visible = visible_slots(previous, geometry);
     std::vector<Demand> demands = rank_demands(frame, previous, visible);
-    Raster raster{{{}, previous.glyphs, frame.controls}, {}, static_cast<int>(demands.size())};
+    Raster raster{.image = {.glyphs = previous.glyphs, .controls = frame.controls},
+                  .glyphs_wanted = static_cast<int>(demands.size())};
     demands.resize(std::min(raster.glyphs_wanted, geometry.glyph_slots()));
-    assign_slots(demands, (1U << geometry.glyph_slots()) - 1, visible, raster.image);
+    const SlotSet all_slots = (1U << geometry.glyph_slots()) - 1;
+    assign_slots(demands, all_slots, visible, raster.image);
 
     std::u32string line;
     for (const Cell& cell : frame.cells) {
-        const auto demand = std::ranges::find(demands, cell.drawing, &Demand::drawing);
-        const int slot = demand == demands.end() ? -1 : demand->slot.value_or(-1);
-        const bool substituted = cell.drawing && slot < 0;
-        raster.substituted_cells += substituted || cell.unknown ? 1 : 0;
+        const std::optional<int> slot = slot_for(cell, demands);
+        const bool substituted = cell.drawing && !slot;
+        if (substituted || cell.unknown)
+            ++raster.substituted_cells;
         if (substituted && cell.importance >= Importance::character)
             raster.starved_cells.push_back(static_cast<int>(raster.image.codes.size()));
-        raster.image.codes.push_back(slot >= 0 ? geometry.code_of_slot(slot) : cell.code);
+        raster.image.codes.push_back(slot ? geometry.code_of_slot(*slot) : cell.code);
         line += substituted ? cell.stand_in : cell.character;
-        if (std::ssize(line) == geometry.columns)
-            raster.lines.push_back(encode_utf8(std::exchange(line, {})));
+        if (std::ssize(line) == geometry.columns) {
+            raster.lines.push_back(encode_utf8(line));
+            line.clear();
+        }
     }
     return raster;
 }

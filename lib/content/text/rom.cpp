@@ -20,10 +20,12 @@ const Rom& Rom::named(std::string_view name) {
 }
 
 Rom::Rom(std::string_view name, std::string_view table) : name_(name) {
+    constexpr std::size_t codes_per_line = 16; // After a label.
     const auto lines = data::lines_of(table);
     for (std::size_t code = 0; code < characters_.size(); ++code) {
-        const std::string_view word = lines.at(code / 16).at(1 + code % 16);
-        characters_[code] = word == "--" ? 0 : data::character_of(word);
+        const std::string_view word = lines.at(code / codes_per_line).at(1 + code % codes_per_line);
+        if (word != "--")
+            characters_[code] = data::character_of(word);
     }
 }
 

@@ -29,7 +29,13 @@ public:
 
 private:
     void take(char32_t character);
+    /// False if the character is no part of the escape sequence, which has then ended without it.
+    bool continue_sequence(char32_t character);
     void control(std::u32string_view sequence);
+    void erase_in_display(std::size_t mode);
+    void erase_in_line(std::size_t mode);
+    /// For a move back to what has been written.
+    void start_rewriting();
     void leave_line();
     void move_down();
 

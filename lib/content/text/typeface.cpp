@@ -18,13 +18,20 @@ bool is_space(char32_t character) {
     return character == U' ' || character == U'\n' || character == no_break_space;
 }
 
-/// The first sixteen are CGRAM, which is the daemon's to share out.
 bool is_raw_code(char32_t character) {
-    return character >= first_raw_code + 0x10 && character <= first_raw_code + 0xff;
+    return character >= first_raw_code + first_rom_code && character <= first_raw_code + 0xff;
 }
 
 bool is_raised(char32_t character) {
-    return std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹").find(character) != std::u32string_view::npos;
+    return is_among(character, U"⁰¹²³⁴⁵⁶⁷⁸⁹");
+}
+
+/// Whether `form`, the plain form of `character`, would read as more digits of the number that
+/// `symbols` ends with. 2⅓ is not 21/3, and 10⁶ is not 106.
+bool would_join_number(std::u32string_view symbols, char32_t character, std::u32string_view form) {
+    if (symbols.empty() || !is_digit(symbols.back()))
+        return false;
+    return is_digit(form.front()) && !is_digit(with_ascii_digit(character));
 }
 
 Importance importance_of(char32_t character, char32_t stand_in) {
@@ -41,37 +48,42 @@ Importance importance_of(char32_t character, char32_t stand_in) {
 ShapedText Typeface::shape(std::string_view text, bool literal, Spelling spelling,
                            std::optional<std::size_t> cells) const {
     constexpr std::size_t longest_symbol = limits::name_bytes + 2;
-    const std::u32string characters =
-        visible_characters(text, cells ? *cells * longest_symbol : text.npos);
+    const std::size_t enough = cells ? *cells * longest_symbol : text.npos;
+    const std::u32string characters = visible_characters(text, enough);
     std::map<char32_t, std::u32string> forms; // A long text repeats its characters.
     ShapedText shaped;
     char32_t previous = 0;
     for (std::u32string_view rest = characters; !rest.empty(); rest.remove_prefix(1)) {
-        if (auto name = literal ? std::nullopt : name_at(rest)) {
-            const auto index = std::ranges::find(shaped.names, *name) - shaped.names.begin();
-            if (index == std::ssize(shaped.names))
-                shaped.names.push_back(std::move(*name));
-            shaped.symbols += static_cast<char32_t>(ShapedText::first_name + index);
+        if (!literal && append_braced(shaped, rest)) {
             rest.remove_prefix(rest.find(U'}'));
-        } else if (const auto code = literal ? std::nullopt : raw_code_at(rest)) {
-            shaped.symbols += *code;
-            rest.remove_prefix(rest.find(U'}'));
-        } else {
-            std::u32string& form = forms[rest.front()];
-            if (form.empty())
-                form = can_show(rest.front()) ? std::u32string{rest.front()}
-                                              : plain_form(rest.front());
-            // 2⅓ is not 21/3, and 10⁶ is not 106.
-            if (!shaped.symbols.empty() && is_digit(shaped.symbols.back()) &&
-                is_digit(form.front()) && !is_digit(with_ascii_digit(rest.front())) &&
-                !is_raised(previous))
-                shaped.symbols += is_raised(rest.front()) ? U'^' : U' ';
-            previous = rest.front();
-            shaped.symbols += form;
+            continue;
         }
+        const char32_t current = rest.front();
+        std::u32string& form = forms[current];
+        if (form.empty())
+            form = can_show(current) ? std::u32string{current} : plain_form(current);
+        if (would_join_number(shaped.symbols, current, form) && !is_raised(previous))
+            shaped.symbols += is_raised(current) ? U'^' : U' ';
+        shaped.symbols += form;
+        previous = current;
     }
     shaped.symbols = spell(std::move(shaped.symbols), spelling, *this);
     return shaped;
+}
+
+bool Typeface::append_braced(ShapedText& shaped, std::u32string_view text) const {
+    if (auto name = name_at(text)) {
+        const auto index = std::ranges::find(shaped.names, *name) - shaped.names.begin();
+        if (index == std::ssize(shaped.names))
+            shaped.names.push_back(std::move(*name));
+        shaped.symbols += static_cast<char32_t>(ShapedText::first_name + index);
+        return true;
+    }
+    if (const auto code = raw_code_at(text)) {
+        shaped.symbols += *code;
+        return true;
+    }
+    return false;
 }
 
 Cell Typeface::cell(const ShapedText& text, std::size_t index) const {
@@ -81,11 +93,13 @@ Cell Typeface::cell(const ShapedText& text, std::size_t index) const {
         sign.importance = std::min(sign.importance, Importance::character);
         return sign;
     }
-    if (symbol >= borrowed_shape)
-        return {symbol - borrowed_shape, std::nullopt,
-                character(shape_for(symbol - borrowed_shape)).code};
-    return symbol < ShapedText::first_name ? character(symbol)
-                                           : named(text.names[symbol - ShapedText::first_name]);
+    if (symbol >= borrowed_shape) {
+        const char32_t letter = symbol - borrowed_shape;
+        return {.character = letter, .code = character(shape_for(letter)).code};
+    }
+    if (symbol >= ShapedText::first_name)
+        return named(text.names[symbol - ShapedText::first_name]);
+    return character(symbol);
 }
 
 Cell Typeface::character(char32_t character) const {
@@ -93,8 +107,8 @@ Cell Typeface::character(char32_t character) const {
         return {};
     if (is_raw_code(character)) {
         const auto code = static_cast<std::uint8_t>(character - first_raw_code);
-        return {rom_.character_at(code) != 0 ? rom_.character_at(code) : nameless_glyph,
-                std::nullopt, code};
+        const char32_t shown = rom_.character_at(code);
+        return {.character = shown != 0 ? shown : nameless_glyph, .code = code};
     }
     if (const Bitmap* drawing = redrawn(character))
         return picture(character, *drawing, stand_in_for(character), Importance::glyph);
@@ -102,7 +116,9 @@ Cell Typeface::character(char32_t character) const {
         // A curly quote reads back as the straight one that shows. A letter stays itself, so that
         // its word does.
         const char32_t shown = rom_.character_at(*code);
-        return {shown <= U'~' && !is_letter(character) ? shown : character, std::nullopt, *code};
+        if (shown <= U'~' && !is_letter(character))
+            return {.character = shown, .code = *code};
+        return {.character = character, .code = *code};
     }
     const auto drawing = font_drawing(character);
     if (!drawing)
@@ -114,15 +130,22 @@ Cell Typeface::character(char32_t character) const {
 
 Cell Typeface::picture(char32_t character, const Bitmap& drawing, char32_t stand_in,
                        Importance importance) const {
-    constexpr Bitmap solid{31, 31, 31, 31, 31, 31, 31, 31};
-    const auto block = rom_.code_of(U'█');
     if (drawing == Bitmap{})
-        return {character};
-    if (drawing == solid && block)
-        return {character, std::nullopt, *block};
-    if (const auto code = rom_.code_of(stand_in))
-        return {character, drawing, *code, stand_in, importance};
-    return {character, drawing, '#', U'#', importance};
+        return {.character = character};
+    if (drawing == solid_bitmap) {
+        if (const auto block = rom_.code_of(U'█'))
+            return {.character = character, .code = *block};
+    }
+    Cell cell{.character = character,
+              .drawing = drawing,
+              .code = '#',
+              .stand_in = U'#',
+              .importance = importance};
+    if (const auto code = rom_.code_of(stand_in)) {
+        cell.code = *code;
+        cell.stand_in = stand_in;
+    }
+    return cell;
 }
 
 const Bitmap* Typeface::redrawn(char32_t character) const {
@@ -156,8 +179,10 @@ char32_t Typeface::with_fewer_accents(char32_t letter) const {
 std::u32string Typeface::plain_form(char32_t character) const {
     constexpr char32_t to_katakana = U'ア' - U'あ';
     const Script script = script_of(character);
-    if (script == Script::kana)
-        return {character >= U'ぁ' && character <= U'ゖ' ? character + to_katakana : character};
+    if (script == Script::kana) {
+        const bool is_hiragana = character >= U'ぁ' && character <= U'ゖ';
+        return {is_hiragana ? character + to_katakana : character};
+    }
     if (const char32_t simpler = with_fewer_accents(character))
         return {simpler};
     if (script != Script::none)
@@ -166,12 +191,16 @@ std::u32string Typeface::plain_form(char32_t character) const {
         return decode_utf8(letters);
     std::u32string plain;
     for (const char32_t part : decompose(with_ascii_digit(character), Decomposition::compatible)) {
-        const auto form = can_show(part) ? encode_utf8({&part, 1}) : romanised(part);
-        if (!form)
+        if (can_show(part))
+            plain += part;
+        else if (const auto letters = romanised(part))
+            plain += decode_utf8(*letters);
+        else
             return {unknown_character};
-        plain += decode_utf8(*form);
     }
-    return plain.empty() ? std::u32string{unknown_character} : plain;
+    if (plain.empty())
+        return {unknown_character};
+    return plain;
 }
 
 /// The nearest single character of the ROM.
@@ -213,12 +242,16 @@ std::optional<char32_t> Typeface::raw_code_at(std::u32string_view text) {
 
 Cell Typeface::named(const std::string& name) const {
     const auto icon = icons().find(name);
-    const char32_t symbol = icon == icons().end() ? nameless_glyph : icon->second.character;
-    const char32_t stand_in = icon == icons().end() ? U'?' : stand_in_for(symbol);
+    char32_t symbol = nameless_glyph;
+    char32_t stand_in = U'?';
+    if (icon != icons().end()) {
+        symbol = icon->second.character;
+        stand_in = stand_in_for(symbol);
+    }
     if (const auto own = glyphs_.find(name); own != glyphs_.end())
         return picture(symbol, own->second, stand_in, Importance::glyph);
     if (const auto code = rom_.code_of(symbol))
-        return {symbol, std::nullopt, *code};
+        return {.character = symbol, .code = *code};
     return picture(symbol, rom_.on_baseline(symbol, icon->second.drawing), stand_in,
                    Importance::glyph);
 }

@@ -9,6 +9,8 @@ namespace hd44780 {
 
 /// This and the 255 after it, from a private-use plane, stand for the ROM's codes.
 constexpr char32_t first_raw_code = 0x10fe00;
+/// The codes below this are CGRAM, which is the daemon's to share out.
+constexpr std::uint8_t first_rom_code = 0x10;
 
 /// Text, with one symbol for each cell: a character that can be shown, perhaps with one of
 /// spelling.h's marks; unknown_character; \n; a raw code; or a named glyph.
@@ -39,6 +41,8 @@ public:
                  Importance importance) const;
 
 private:
+    /// Appends the symbol for a {name} or a {0xF4} at the front of `text`. False if there is none.
+    bool append_braced(ShapedText& shaped, std::u32string_view text) const;
     const Bitmap* redrawn(char32_t character) const;
     char32_t with_fewer_accents(char32_t letter) const;
     std::u32string plain_form(char32_t character) const;

@@ -12,6 +12,7 @@ namespace hd44780 {
 namespace {
 
 constexpr char32_t escape_character = U'\x1b';
+constexpr char32_t control_sequence_introducer = U'\x9b'; ///< The same as ESC [.
 constexpr std::size_t tab_stop = 4;
 
 const utf8proc_property_t& property_of(char32_t character) {
@@ -52,9 +53,13 @@ std::size_t grapheme_length(std::u32string_view text) {
 }
 
 std::u32string composed(std::u32string_view grapheme) {
-    if (grapheme.size() == 1 &&
-        (grapheme[0] < U'\u0340' || property_of(grapheme[0]).decomp_seqindex == UINT16_MAX))
-        return std::u32string(grapheme);
+    if (grapheme.size() == 1) {
+        constexpr char32_t first_that_normalising_changes = U'\u0340';
+        constexpr auto no_decomposition = UINT16_MAX;
+        if (grapheme[0] < first_that_normalising_changes ||
+            property_of(grapheme[0]).decomp_seqindex == no_decomposition)
+            return std::u32string(grapheme);
+    }
     constexpr std::size_t longest = 16; // Beyond this there are only heaps of accents.
     const std::string bytes = encode_utf8(grapheme.substr(0, longest));
     std::array<utf8proc_int32_t, longest * 4> codes{};
@@ -73,14 +78,17 @@ std::u32string reduce_grapheme(std::u32string_view grapheme) {
         return {grapheme.front()};
     std::u32string bases = composed(grapheme);
     std::erase_if(bases, is_invisible);
-    if (!bases.empty() && bases.front() >= U'\u0900' && script_of(bases.front()) == Script::other)
+    constexpr char32_t first_indic = U'\u0900';
+    if (!bases.empty() && bases.front() >= first_indic && script_of(bases.front()) == Script::other)
         return bases;
     std::erase_if(bases, is_accent);
-    if (bases.size() != 1)
-        return bases.empty() ? bases : std::u32string{unknown_character};
+    if (bases.empty())
+        return bases;
+    if (bases.size() > 1)
+        return {unknown_character};
     if (property_of(bases.front()).category != UTF8PROC_CATEGORY_ZS)
         return bases;
-    const bool no_break = std::u32string_view(U"\u00A0\u2007\u202F").find(bases[0]) != bases.npos;
+    const bool no_break = is_among(bases.front(), U"\u00A0\u2007\u202F");
     return {no_break ? no_break_space : U' '};
 }
 
@@ -88,24 +96,27 @@ std::u32string reduce_grapheme(std::u32string_view grapheme) {
 
 std::size_t escape_sequence_length(std::u32string_view text) {
     const bool seven_bit = text.front() == escape_character;
-    if (!seven_bit && text.front() != U'\x9b')
+    if (!seven_bit && text.front() != control_sequence_introducer)
         return 0;
-    std::size_t end = 1;
-    const auto skip = [&](char32_t least, char32_t most, std::size_t count) {
-        for (; count > 0 && end < text.size() && text[end] >= least && text[end] <= most; --count)
-            ++end;
-    };
-    const char32_t kind = seven_bit && text.size() > 1 ? text[1] : U'[';
-    if (std::u32string_view(U"]PX^_").find(kind) != text.npos) {
+    if (seven_bit && is_among(character_or_space(text, 1), U"]PX^_")) {
         // A string, up to BEL or to ESC \, which is a sequence of its own.
         return std::min(text.size(), text.find_first_of(U"\a\x1b\x9c\n", 2));
     }
-    if (kind == U'[') {
-        skip(U'[', U'[', seven_bit ? 1 : 0);
-        skip(U'0', U'?', text.size());
+    std::size_t end = 1;
+    const auto next_is_between = [&](char32_t least, char32_t most) {
+        return end < text.size() && text[end] >= least && text[end] <= most;
+    };
+    const bool has_bracket = seven_bit && character_or_space(text, 1) == U'[';
+    if (has_bracket)
+        ++end;
+    if (has_bracket || !seven_bit) {
+        while (next_is_between(U'0', U'?')) // Parameter bytes.
+            ++end;
     }
-    skip(U' ', U'/', text.size());
-    skip(U'0', U'~', 1);
+    while (next_is_between(U' ', U'/')) // Intermediate bytes.
+        ++end;
+    if (next_is_between(U'0', U'~')) // The final byte.
+        ++end;
     return end;
 }
 
@@ -135,8 +146,9 @@ std::u32string visible_characters(std::string_view text, std::size_t enough) {
 
 std::u32string decompose(char32_t character, Decomposition kind) {
     std::array<utf8proc_int32_t, 18> parts{}; // U+FDFA has the most.
-    const int options =
-        UTF8PROC_DECOMPOSE | (kind == Decomposition::compatible ? UTF8PROC_COMPAT : 0);
+    int options = UTF8PROC_DECOMPOSE;
+    if (kind == Decomposition::compatible)
+        options |= UTF8PROC_COMPAT;
     const auto count =
         utf8proc_decompose_char(static_cast<utf8proc_int32_t>(character), parts.data(),
                                 parts.size(), static_cast<utf8proc_option_t>(options), nullptr);
@@ -147,36 +159,43 @@ std::u32string decompose(char32_t character, Decomposition kind) {
 
 std::optional<char32_t> compose(std::u32string_view parts) {
     const std::u32string whole = composed(parts);
-    return whole.size() == 1 ? std::optional(whole.front()) : std::nullopt;
+    if (whole.size() != 1)
+        return std::nullopt;
+    return whole.front();
 }
 
 Script script_of(char32_t character) {
     using enum Script;
-    // Where each begins.
-    constexpr std::array<std::pair<char32_t, Script>, 25> blocks{
+    using Block = std::pair<char32_t, Script>; // By where it begins.
+    constexpr std::array<Block, 25> blocks{
         {{0x0370, greek}, {0x0400, cyrillic}, {0x0530, other}, {0x0590, hebrew}, {0x0600, other},
          {0x1ab0, none},  {0x1b00, other},    {0x1d00, none},  {0x1f00, greek},  {0x2000, none},
          {0x2c00, other}, {0x3000, han},      {0x3040, kana},  {0x3100, other},  {0x3400, han},
          {0xa000, other}, {0xf900, han},      {0xfb00, none},  {0xfb1d, hebrew}, {0xfb50, other},
          {0xfe00, none},  {0xfe70, other},    {0xff00, none},  {0xff66, kana},   {0xffa0, none}}};
-    if (character < blocks.front().first || character > 0x3ffff)
+    constexpr char32_t first_of_ideographic_planes = 0x20000;
+    constexpr char32_t last_of_ideographic_planes = 0x3ffff;
+    if (character < blocks.front().first || character > last_of_ideographic_planes)
         return none;
     const auto category = property_of(character).category;
-    if (category < UTF8PROC_CATEGORY_LU || category > UTF8PROC_CATEGORY_ME)
+    const bool is_letter_or_mark =
+        category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_ME;
+    if (!is_letter_or_mark)
         return character == U'〇' ? han : none;
-    if (character >= 0x20000)
+    if (character >= first_of_ideographic_planes)
         return han;
-    return std::prev(
-               std::ranges::upper_bound(blocks, character, {}, &std::pair<char32_t, Script>::first))
-        ->second;
+    const auto* next_block = std::ranges::upper_bound(blocks, character, {}, &Block::first);
+    return std::prev(next_block)->second;
 }
 
 // Unicode promises that digits come in whole runs of ten, from zero.
 char32_t with_ascii_digit(char32_t character) {
-    char32_t first = character + 1;
+    if (property_of(character).category != UTF8PROC_CATEGORY_ND)
+        return character;
+    char32_t first = character;
     while (property_of(first - 1).category == UTF8PROC_CATEGORY_ND)
         --first;
-    return first > character ? character : U'0' + (character - first) % 10;
+    return U'0' + (character - first) % 10;
 }
 
 char32_t to_upper(char32_t character) {
@@ -219,7 +238,9 @@ std::string_view transliteration(char32_t character) {
         return all;
     }();
     const auto found = std::ranges::lower_bound(table, character, {}, &Entry::first);
-    return found == table.end() || found->first != character ? "" : found->second;
+    if (found == table.end() || found->first != character)
+        return "";
+    return found->second;
 }
 
 } // namespace hd44780

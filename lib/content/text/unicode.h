@@ -28,6 +28,15 @@ std::size_t escape_sequence_length(std::u32string_view text);
 enum class Script { none, greek, cyrillic, hebrew, kana, han, other };
 Script script_of(char32_t character);
 
+/// Beyond either end of `text` it is a space, so that every character has two neighbours.
+constexpr char32_t character_or_space(std::u32string_view text, std::size_t index) {
+    return index < text.size() ? text[index] : U' ';
+}
+
+constexpr bool is_among(char32_t character, std::u32string_view set) {
+    return set.find(character) != set.npos;
+}
+
 constexpr bool is_digit(char32_t character) {
     return character >= U'0' && character <= U'9';
 }
