@@ -23,70 +23,102 @@ std::string_view segments_of(char digit) {
         "abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg", "abcdfg"};
     if (digit >= '0' && digit <= '9')
         return digits.at(digit - '0');
-    return digit == '-' ? "g" : "";
+    if (digit == '-')
+        return "g";
+    return "";
 }
 
-Cell crossbars(bool top, bool middle, bool bottom, int height, const Typeface& typeface) {
+/// Where one cell has a horizontal stroke.
+struct Crossbars {
+    bool top = false;
+    bool middle = false;
+    bool bottom = false;
+};
+
+Cell crossbar_cell(Crossbars bars, int height, const Typeface& typeface) {
+    constexpr int middle_row = 2;
     const int thickness = height == 2 ? 2 : 3;
     Bitmap drawing{};
-    for (int i = 0; i < thickness; ++i) {
-        drawing[i] |= top ? 31 : 0;
-        drawing[2 + i] |= middle ? 31 : 0;
-        drawing[7 - i] |= bottom ? 31 : 0;
-    }
-    if (top && bottom)
+    if (bars.top)
+        std::fill_n(drawing.begin(), thickness, solid_row);
+    if (bars.middle)
+        std::fill_n(drawing.begin() + middle_row, thickness, solid_row);
+    if (bars.bottom)
+        std::fill_n(drawing.rbegin(), thickness, solid_row);
+
+    if (bars.top && bars.bottom)
         return typeface.picture(U'═', drawing, U'=', Importance::structure);
-    if (top || middle)
-        return typeface.picture(top ? U'▀' : U'━', drawing, U'-', Importance::structure);
-    return bottom ? typeface.picture(U'▄', drawing, U'_', Importance::structure) : Cell{};
+    if (bars.top)
+        return typeface.picture(U'▀', drawing, U'-', Importance::structure);
+    if (bars.middle)
+        return typeface.picture(U'━', drawing, U'-', Importance::structure);
+    if (bars.bottom)
+        return typeface.picture(U'▄', drawing, U'_', Importance::structure);
+    return {};
+}
+
+/// As segments a 1 would be all in its last column, and leave a gap that splits the number.
+Cell cell_of_one(int row, int column, int height, const Typeface& typeface) {
+    if (column == 1)
+        return solid_cell(typeface);
+    const Crossbars serifs{.top = row == 0 && column == 0, .bottom = row == height - 1};
+    return crossbar_cell(serifs, height, typeface);
 }
 
 Cell digit_cell(char digit, int row, int column, int height, const Typeface& typeface) {
-    const auto has = [lit = segments_of(digit)](char segment) {
-        return lit.find(segment) != lit.npos;
-    };
-    const int waist =
-        (height - 1) / 2; // The row of segment g. With an odd height, both halves share it.
-    // As segments a 1 would be all in its last column, and leave a gap that splits the number.
     if (digit == '1')
-        return column == 1
-                   ? solid_cell(typeface)
-                   : crossbars(row == 0 && column == 0, false, row == height - 1, height, typeface);
-    const bool upper = row <= waist;
+        return cell_of_one(row, column, height, typeface);
+    const std::string_view segments = segments_of(digit);
+    const auto has = [&](char segment) { return segments.find(segment) != segments.npos; };
+    // The row of segment g. With an odd height, both halves share it.
+    const int middle_row = (height - 1) / 2;
+    const bool upper = row <= middle_row;
     const bool lower = row >= height / 2;
     const bool left = (upper && has('f')) || (lower && has('e'));
     const bool right = (upper && has('b')) || (lower && has('c'));
     if ((column == 0 && left) || (column == digit_width - 1 && right))
         return solid_cell(typeface);
-    const bool g = row == waist && has('g');
-    return crossbars(row == 0 && has('a'), g && lower,
-                     (g && !lower) || (row == height - 1 && has('d')), height, typeface);
+
+    Crossbars bars{.top = row == 0 && has('a'), .bottom = row == height - 1 && has('d')};
+    if (row == middle_row && has('g')) {
+        if (lower)
+            bars.middle = true;
+        else
+            bars.bottom = true;
+    }
+    return crossbar_cell(bars, height, typeface);
 }
 
 /// With its last two columns of dots left empty.
 Cell with_margin(const Cell& cell, const Typeface& typeface) {
     if (cell == Cell{})
         return cell;
-    Bitmap dots = cell.drawing.value_or(Bitmap{31, 31, 31, 31, 31, 31, 31, 31});
+    Bitmap dots = cell.drawing.value_or(solid_bitmap);
     for (std::uint8_t& row : dots)
         row &= 0b11100;
-    return typeface.picture(cell.character, dots, cell.drawing ? cell.stand_in : U'█',
-                            Importance::structure);
+    const char32_t stand_in = cell.drawing ? cell.stand_in : U'█';
+    return typeface.picture(cell.character, dots, stand_in, Importance::structure);
 }
 
-Cell piece(char digit, int row, int column, int height, bool tight, const Typeface& typeface) {
-    const Cell cell = digit_cell(digit, row, column, height, typeface);
-    return tight && column == digit_width - 1 ? with_margin(cell, typeface) : cell;
+/// One cell of a digit that is as high and as tight as `big`.
+Cell digit_piece(char digit, int row, int column, const Drawing& big, const Typeface& typeface) {
+    const Cell cell = digit_cell(digit, row, column, big.height, typeface);
+    if (big.tight && column == digit_width - 1)
+        return with_margin(cell, typeface);
+    return cell;
 }
 
 Cell punctuation_cell(char32_t mark, int row, int height, const Typeface& typeface) {
+    constexpr Bitmap point{0, 0, 0, 0, 0, 0b01110, 0b01110, 0b01110};
+    constexpr Bitmap comma{0, 0, 0, 0, 0b01110, 0b01110, 0b00110, 0b01100};
+    constexpr Bitmap half_colon{0, 0, 0, 0b01110, 0b01110, 0b01110, 0, 0};
     if (mark == U'.' && row == height - 1)
-        return typeface.picture(U'▖', {0, 0, 0, 0, 0, 14, 14, 14}, U'.', Importance::character);
+        return typeface.picture(U'▖', point, U'.', Importance::character);
     if (mark == U',' && row == height - 1)
-        return typeface.picture(U',', {0, 0, 0, 0, 14, 14, 6, 12}, U',', Importance::character);
+        return typeface.picture(U',', comma, U',', Importance::character);
     const int inset = height == 4 ? 1 : 0;
     if (mark == U':' && (row == inset || row == height - 1 - inset))
-        return typeface.picture(U'•', {0, 0, 0, 14, 14, 14}, U'.', Importance::character);
+        return typeface.picture(U'•', half_colon, U'.', Importance::character);
     return {};
 }
 
@@ -110,43 +142,59 @@ std::vector<int> place_symbols(std::u32string_view text, bool tight) {
     std::vector<int> places;
     int left = 0;
     for (std::size_t i = 0; i < text.size(); ++i) {
+        const bool wide = is_wide(text, i);
         // Anything narrow takes the gap between two digits.
-        left += !tight && i > 0 && is_wide(text, i) && is_wide(text, i - 1) ? 1 : 0;
+        const bool follows_gap = !tight && wide && i > 0 && is_wide(text, i - 1);
+        if (follows_gap)
+            ++left;
         places.push_back(left);
-        left += is_wide(text, i) ? digit_width : 1;
+        left += wide ? digit_width : 1;
     }
     places.push_back(left);
     return places;
 }
 
-void draw_large(Drawing& drawing, const std::vector<int>& places, int indent, const Brush& brush) {
-    const std::u32string& text = brush.layout.shaped.symbols;
+void draw_digit(Drawing& drawing, char digit, int left, const Typeface& typeface) {
+    for (int row = 0; row < drawing.height; ++row) {
+        for (int column = 0; column < digit_width; ++column)
+            drawing.at(row, left + column) = digit_piece(digit, row, column, drawing, typeface);
+    }
+}
+
+void draw_large(Drawing& drawing, const std::vector<int>& places, int indent,
+                const DrawContext& context) {
+    const ShapedText& shaped = context.layout.shaped;
+    const int bottom_row = drawing.height - 1;
     // Letters stand on the bottom row, but a degree sign and its unit go on top.
-    int letter_row = drawing.height - 1;
-    for (std::size_t i = 0; i < text.size(); ++i) {
+    int letter_row = bottom_row;
+    for (std::size_t i = 0; i < shaped.symbols.size(); ++i) {
+        const char32_t symbol = shaped.symbols[i];
         const int left = indent + places[i];
-        letter_row = text[i] == U'°' ? 0 : is_wide(text, i) ? drawing.height - 1 : letter_row;
-        for (int row = 0; row < drawing.height; ++row) {
-            for (int column = 0; is_wide(text, i) && column < digit_width; ++column)
-                drawing.at(row, left + column) =
-                    piece(static_cast<char>(text[i]), row, column, drawing.height, drawing.tight,
-                          brush.typeface);
-            if (is_mark(text[i]))
+        if (is_wide(shaped.symbols, i)) {
+            draw_digit(drawing, static_cast<char>(symbol), left, context.typeface);
+            letter_row = bottom_row;
+        } else if (is_mark(symbol)) {
+            for (int row = 0; row < drawing.height; ++row)
                 drawing.at(row, left) =
-                    punctuation_cell(text[i], row, drawing.height, brush.typeface);
-            else if (!is_wide(text, i) &&
-                     row == (text[i] == U'+' ? (drawing.height - 1) / 2 : letter_row))
-                drawing.at(row, left) = brush.typeface.cell(brush.layout.shaped, i);
+                    punctuation_cell(symbol, row, drawing.height, context.typeface);
+        } else if (symbol == U'+') {
+            drawing.at(bottom_row / 2, left) = context.typeface.cell(shaped, i);
+        } else {
+            if (symbol == U'°')
+                letter_row = 0;
+            drawing.at(letter_row, left) = context.typeface.cell(shaped, i);
         }
     }
 }
 
-void draw_small(Drawing& drawing, Align align, const Brush& brush) {
-    TextLayout layout = brush.layout;
+void draw_small(Drawing& drawing, Align align, const DrawContext& context) {
+    TextLayout layout = context.layout;
     std::u32string& symbols = layout.shaped.symbols;
     symbols.erase(0, symbols.find_first_not_of(U' '));
     layout.number_hidden = cut_to_width(symbols, drawing.width);
-    const Drawing row = draw(Text{"", align}, {brush.typeface, layout, {0, 0, drawing.width}, {}});
+    const DrawContext one_row{
+        .typeface = context.typeface, .layout = layout, .area = {.width = drawing.width}};
+    const Drawing row = draw(Text{.align = align}, one_row);
     std::ranges::copy(row.cells, &drawing.at((drawing.height - 1) / 2, 0));
     drawing.number_hidden = row.number_hidden;
     drawing.shrunk = true;
@@ -157,26 +205,27 @@ void draw_small(Drawing& drawing, Align align, const Brush& brush) {
 std::vector<Cell> pieces_of(const Drawing& big, const Typeface& typeface) {
     std::vector<Cell> pieces;
     for (char digit = '0'; digit <= '9'; ++digit) {
-        for (int cell = 0; cell < digit_width * big.height; ++cell)
-            pieces.push_back(piece(digit, cell / digit_width, cell % digit_width, big.height,
-                                   big.tight, typeface));
+        for (int row = 0; row < big.height; ++row) {
+            for (int column = 0; column < digit_width; ++column)
+                pieces.push_back(digit_piece(digit, row, column, big, typeface));
+        }
     }
     return pieces;
 }
 
-Drawing draw(const BigText& big, const Brush& brush) {
-    Drawing drawing(brush.area);
-    std::u32string_view text = brush.layout.shaped.symbols;
+Drawing draw(const BigText& big, const DrawContext& context) {
+    Drawing drawing(context.area);
+    std::u32string_view text = context.layout.shaped.symbols;
     for (const bool tight : {big.tight, true}) {
         const std::vector<int> places = place_symbols(text, tight);
         if (places.back() > drawing.width || drawing.height < 2)
             continue;
-        const int indent = (drawing.width - places.back()) * static_cast<int>(big.align) / 2;
+        const int indent = indent_for(big.align, drawing.width - places.back());
         drawing.tight = tight;
-        draw_large(drawing, places, indent, brush);
+        draw_large(drawing, places, indent, context);
         return drawing;
     }
-    draw_small(drawing, big.align, brush);
+    draw_small(drawing, big.align, context);
     return drawing;
 }
 

@@ -6,18 +6,19 @@
 namespace hd44780 {
 namespace {
 
-/// So that a blinking icon does not flip a text beside it between two spellings.
-constexpr Duration restraint_time = 3s;
+/// How long a text keeps a worse spelling after the need for it has gone, so that a blinking icon
+/// does not flip a text beside it between two spellings.
+constexpr Duration downgrade_time = 3s;
 
 } // namespace
 
 /// One frame, painted from the top down so that what is hidden costs nothing.
 class Composer::Pass {
 public:
-    /// `unplanned` is the spelling of a field that has none yet.
-    Pass(Composer& composer, const Scene& scene, Time now, Spelling unplanned)
+    /// `first_spelling` is for a field that has none yet.
+    Pass(Composer& composer, const Scene& scene, Time now, Spelling first_spelling)
         : composer_(composer), scene_(scene), typeface_(*composer.rom_, scene.glyphs()), now_(now),
-          unplanned_(unplanned), free_(cells_of(scene.whole_screen())) {
+          first_spelling_(first_spelling), free_(cells_of(scene.whole_screen())) {
         result_.frame = {std::vector<Cell>(scene.geometry().cells()), scene.controls()};
         result_.owners.resize(result_.frame.cells.size(), -1);
     }
@@ -43,29 +44,37 @@ private:
         controls.cursor.style = CursorStyle::off;
         if (notification.colour)
             controls.colour = scene_.defaults().light.nearest(*notification.colour);
-        if (!notification.flash) {
-            controls.backlight =
-                notification.colour ? scene_.backlight().lit_percent : controls.backlight;
-            return;
-        }
+        if (notification.flash)
+            flash_backlight(notification.since, age);
+        else if (notification.colour)
+            controls.backlight = scene_.backlight().lit_percent;
+    }
 
-        // An alarm blinks, starting with a change, and then stays lit.
+    /// An alarm blinks, starting with a change, and then stays lit.
+    void flash_backlight(Time since, Duration age) {
         constexpr Duration flash_phase = 250ms;
         constexpr int flash_phases = 6;
-        const auto phase = age / flash_phase;
-        const bool dark = phase < flash_phases && (phase % 2 == 0) == (controls.backlight > 0);
+        Controls& controls = result_.frame.controls;
+        const bool was_lit = controls.backlight > 0;
         controls.display = true;
-        controls.backlight = dark ? 0 : scene_.backlight().lit_percent;
-        if (phase < flash_phases)
-            bring_forward(result_.changes_at, notification.since + (phase + 1) * flash_phase);
+        controls.backlight = scene_.backlight().lit_percent;
+        const auto phase = age / flash_phase;
+        if (phase >= flash_phases)
+            return;
+        const bool inverted = phase % 2 == 0;
+        const bool lit = inverted ? !was_lit : was_lit;
+        if (!lit)
+            controls.backlight = 0;
+        bring_forward(result_.changes_at, since + (phase + 1) * flash_phase);
     }
 
     void paint_layers() {
         const LayerStack& stack = scene_.layers();
         const LayerStack::Turn turn = stack.turn_at(now_);
         for (const Layer* layer : stack.from_the_top()) {
-            if (layer->takes_turns() && layer->settings.priority == turn.page->settings.priority &&
-                (layer->coverage() & free_).any())
+            const bool in_rotation =
+                layer->takes_turns() && layer->settings.priority == turn.page->settings.priority;
+            if (in_rotation && (layer->coverage() & free_).any())
                 bring_forward(result_.changes_at, turn.ends);
             if (layer->settings.rotate == 0s || layer == turn.page)
                 paint_layer(*layer);
@@ -87,12 +96,18 @@ private:
                 result_.owners[cell] = static_cast<int>(result_.visible_layers.size());
         }
         result_.visible_layers.push_back(layer.name);
+        apply_controls(layer.settings);
+    }
+
+    void apply_controls(const LayerSettings& settings) {
         Controls& controls = result_.frame.controls;
-        if (layer.settings.lit)
-            controls.backlight = *layer.settings.lit ? scene_.backlight().lit_percent : 0;
-        controls.cursor = layer.settings.cursor.value_or(controls.cursor);
-        controls.display = controls.display || layer.settings.shows_while_off;
-        if (layer.settings.secret_at_cursor)
+        if (settings.lit)
+            controls.backlight = *settings.lit ? scene_.backlight().lit_percent : 0;
+        if (settings.cursor)
+            controls.cursor = *settings.cursor;
+        if (settings.shows_while_off)
+            controls.display = true;
+        if (settings.secret_at_cursor)
             result_.secret = controls.cursor.position;
     }
 
@@ -100,16 +115,25 @@ private:
                      std::optional<Duration> given_age = {}) {
         if (visible.none())
             return;
-        const Spelling spelling =
-            composer_.kept_.try_emplace(field, Kept{{}, unplanned_}).first->second.spelling;
+        const auto cached =
+            composer_.cache_.try_emplace(field, CachedField{.spelling = first_spelling_}).first;
+        const Spelling spelling = cached->second.spelling;
         const TextLayout& layout = composer_.version_of(field, spelling, typeface_).layout;
-        const Duration age =
-            given_age.value_or(field->playhead ? field->playhead->age_at(now_) : 0ns);
-        const Brush brush{typeface_, layout, field->area, age};
+        Duration age{};
+        if (given_age)
+            age = *given_age;
+        else if (field->playhead)
+            age = field->playhead->age_at(now_);
+        const DrawContext context{typeface_, layout, field->area, age};
         Drawing drawing =
-            std::visit([&](const auto& kind) { return draw(kind, brush); }, field->content);
-        result_.painted.push_back({field, copy(drawing, field->area, visible), layout.unknown,
-                                   drawing.number_hidden, drawing.shrunk, drawing.cycle});
+            std::visit([&](const auto& kind) { return draw(kind, context); }, field->content);
+        const std::optional<Position> covered_at = copy(drawing, field->area, visible);
+        result_.painted.push_back({.field = field,
+                                   .covered_at = covered_at,
+                                   .unknown = layout.unknown,
+                                   .number_hidden = drawing.number_hidden,
+                                   .shrunk = drawing.shrunk,
+                                   .cycle = drawing.cycle});
         if (drawing.changes_at)
             bring_forward(result_.changes_at, now_ - age + *drawing.changes_at);
     }
@@ -126,48 +150,52 @@ private:
                     covered_at = cell;
                 if (!visible[bit_of(cell)])
                     continue;
-                seen = seen || inked;
+                if (inked)
+                    seen = true;
                 result_.frame.cells[scene_.geometry().index(cell)] = drawing.at(row, column);
                 free_.reset(bit_of(cell));
             }
         }
-        return seen ? std::nullopt : covered_at;
+        if (seen)
+            return std::nullopt;
+        return covered_at;
     }
 
     Composer& composer_;
     const Scene& scene_;
     Typeface typeface_;
     Time now_;
-    Spelling unplanned_;
+    Spelling first_spelling_;
     CellSet free_; ///< The cells that nothing has covered yet.
     Composition result_;
 };
 
 // The first pass finds which fields show. If that changes a spelling, a second paints with it.
 Composition Composer::compose(const Scene& scene, Time now) {
-    if (std::exchange(glyph_names_revision_, scene.glyph_names_revision()) !=
-        scene.glyph_names_revision())
-        kept_.clear();
-    for (auto& [field, kept] : kept_)
-        kept.spelling = Spelling::written;
+    if (glyph_names_revision_ != scene.glyph_names_revision()) {
+        glyph_names_revision_ = scene.glyph_names_revision();
+        cache_.clear();
+    }
+    for (auto& [field, cached] : cache_)
+        cached.spelling = Spelling::written;
     Composition composition = Pass(*this, scene, now, Spelling::written).run();
-    const auto shows = [&](const auto& entry) {
-        return std::ranges::count(composition.painted, entry.first, &Painted::field) > 0;
-    };
-    std::erase_if(kept_, std::not_fn(shows));
+    std::erase_if(cache_, [&](const auto& entry) {
+        return std::ranges::count(composition.painted, entry.first, &Painted::field) == 0;
+    });
 
-    const std::optional<Time> lifts = settle_spellings(composition.painted, scene, now);
-    if (std::ranges::any_of(
-            kept_, [](const auto& entry) { return entry.second.spelling != Spelling::written; }))
+    const std::optional<Time> downgrade_ends = settle_spellings(composition.painted, scene, now);
+    const bool respelled = std::ranges::any_of(
+        cache_, [](const auto& entry) { return entry.second.spelling != Spelling::written; });
+    if (respelled)
         composition = Pass(*this, scene, now, Spelling::romanised).run();
-    bring_forward(composition.changes_at, lifts);
+    bring_forward(composition.changes_at, downgrade_ends);
     run_playheads(composition.painted, now);
     return composition;
 }
 
 Composer::Version& Composer::version_of(const std::shared_ptr<const Field>& field,
                                         Spelling spelling, const Typeface& typeface) {
-    const auto [entry, is_new] = kept_[field].versions.try_emplace(spelling);
+    const auto [entry, is_new] = cache_[field].versions.try_emplace(spelling);
     if (is_new)
         entry->second.layout = lay_out(*field, typeface, spelling);
     return entry->second;
@@ -183,40 +211,51 @@ std::optional<Time> Composer::settle_spellings(const std::vector<Painted>& paint
             version.needs = needs_of(*painted[index].field, version.layout, typeface);
         return *version.needs;
     };
-    const auto before = std::exchange(restraints_, {});
-    if (std::ranges::none_of(painted, [&](const Painted& one) {
-            return version_of(one.field, Spelling::written, typeface).layout.has_other_script;
-        }))
+    const auto before = std::exchange(downgrades_, {});
+    const bool has_other_script = std::ranges::any_of(painted, [&](const Painted& one) {
+        return version_of(one.field, Spelling::written, typeface).layout.has_other_script;
+    });
+    if (!has_other_script)
         return std::nullopt;
 
     const int slots = scene.geometry().glyph_slots();
     const std::vector<Spelling> best = choose_spellings(painted.size(), needs, slots);
-    std::optional<Time> lifts;
+    std::optional<Time> first_end;
     for (std::size_t i = 0; i < painted.size(); ++i) {
         const Needs& written = needs(i, Spelling::written);
         if (!written.has_letters)
             continue;
-        Restraint restraint{best[i]};
+        Downgrade downgrade{.spelling = best[i]};
         const auto old = before.find(written.drawings);
-        if (old != before.end() && old->second.spelling > best[i] &&
-            old->second.lifts.value_or(Time::max()) > now)
-            restraint = {old->second.spelling, old->second.lifts.value_or(now + restraint_time)};
-        bring_forward(lifts, restraint.lifts);
-        restraints_[written.drawings] = restraint;
-        kept_[painted[i].field].spelling = restraint.spelling;
+        if (old != before.end() && old->second.spelling > best[i]) {
+            const Time ends = old->second.ends.value_or(now + downgrade_time);
+            if (ends > now)
+                downgrade = {.spelling = old->second.spelling, .ends = ends};
+        }
+        bring_forward(first_end, downgrade.ends);
+        downgrades_[written.drawings] = downgrade;
+        cache_[painted[i].field].spelling = downgrade.spelling;
     }
-    return lifts;
+    return first_end;
 }
 
 void Composer::run_playheads(const std::vector<Painted>& painted, Time now) {
-    for (const auto& playhead : std::exchange(running_, {}))
-        *playhead = {playhead->age_at(now), std::nullopt, playhead->cycle};
+    for (const auto& playhead : running_) {
+        playhead->age = playhead->age_at(now);
+        playhead->running_since.reset();
+    }
+    running_.clear();
     for (const Painted& one : painted) {
         const auto& playhead = one.field->playhead;
         if (!playhead)
             continue;
         // Whole laps are dropped, or a text that grows by one would jump by as many.
-        *playhead = {one.cycle > 0ns ? playhead->age % one.cycle : 0ns, now, one.cycle};
+        if (one.cycle > 0ns)
+            playhead->age %= one.cycle;
+        else
+            playhead->age = 0ns;
+        playhead->running_since = now;
+        playhead->cycle = one.cycle;
         running_.push_back(playhead);
     }
 }

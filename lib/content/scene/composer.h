@@ -37,7 +37,7 @@ public:
     explicit Composer(const Rom& rom) : rom_(&rom) {}
     void use(const Rom& rom) {
         rom_ = &rom;
-        kept_.clear();
+        cache_.clear();
     }
     Composition compose(const Scene& scene, Time now);
 
@@ -47,14 +47,14 @@ private:
         TextLayout layout;
         std::optional<Needs> needs;
     };
-    struct Kept {
+    struct CachedField {
         std::map<Spelling, Version> versions;
         Spelling spelling = Spelling::written;
     };
     /// A spelling that something else on the screen has forced on a text.
-    struct Restraint {
+    struct Downgrade {
         Spelling spelling = Spelling::written;
-        std::optional<Time> lifts;
+        std::optional<Time> ends; ///< Set once nothing forces it any more.
     };
 
     Version& version_of(const std::shared_ptr<const Field>& field, Spelling spelling,
@@ -64,10 +64,10 @@ private:
     void run_playheads(const std::vector<Painted>& painted, Time now);
 
     const Rom* rom_;
-    std::map<std::shared_ptr<const Field>, Kept> kept_;
+    std::map<std::shared_ptr<const Field>, CachedField> cache_;
     /// By the drawings that a text needs as written, which stay the same when only its numbers
     /// change.
-    std::map<std::vector<Bitmap>, Restraint> restraints_;
+    std::map<std::vector<Bitmap>, Downgrade> downgrades_;
     std::vector<std::shared_ptr<Playhead>> running_;
     std::uint64_t glyph_names_revision_ = 0;
 };

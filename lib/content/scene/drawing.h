@@ -21,23 +21,25 @@ struct Drawing {
     bool tight = false;                 ///< Large digits have their margins inside.
 };
 
-struct Brush {
+struct DrawContext {
     const Typeface& typeface;
     const TextLayout& layout;
     Area area;
-    Duration age;
+    Duration age{};
 };
 
 // text_drawing.cpp
-Drawing draw(const Text& text, const Brush& brush);
-Drawing draw(const Prose& prose, const Brush& brush);
+/// How many of the `spare` cells of a row go before what is aligned in it.
+int indent_for(Align align, int spare);
+Drawing draw(const Text& text, const DrawContext& context);
+Drawing draw(const Prose& prose, const DrawContext& context);
 // bars.cpp
-Drawing draw(const Bar& bar, const Brush& brush);
-Drawing draw(const Graph& graph, const Brush& brush);
+Drawing draw(const Bar& bar, const DrawContext& context);
+Drawing draw(const Graph& graph, const DrawContext& context);
 Cell solid_cell(const Typeface& typeface);
 // big_digits.cpp
 /// Every piece that its digits may need as they change.
 std::vector<Cell> pieces_of(const Drawing& big, const Typeface& typeface);
-Drawing draw(const BigText& big, const Brush& brush);
+Drawing draw(const BigText& big, const DrawContext& context);
 
 } // namespace hd44780

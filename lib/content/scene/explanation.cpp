@@ -39,7 +39,7 @@ public:
             for (const Layer::Entry& entry : layer->entries())
                 examine(layer, entry);
         }
-        tell_of_light();
+        explain_light();
         return std::move(remarks_);
     }
 
@@ -47,73 +47,97 @@ private:
     void examine(const Layer* layer, const Layer::Entry& entry) {
         if (is_blank(entry.field->content))
             return;
-        subject_ = {layer != nullptr ? layer->name : "", entry.field->area};
-        const auto painted = std::ranges::find(composition_.painted, entry.field, &Painted::field);
-        const bool is_painted = painted != composition_.painted.end();
-        if (!composition_.frame.controls.display)
+        subject_ = {.area = entry.field->area};
+        if (layer != nullptr)
+            subject_.layer = layer->name;
+        if (!composition_.frame.controls.display) {
             add("off", "is not seen, since the display is off; try lcdctl display on");
-        else if (!is_painted && layer != nullptr)
-            tell_of_cover(*layer, first_of(entry.cells));
-        else if (is_painted && painted->covered_at && layer != nullptr)
-            tell_of_cover(*layer, painted->covered_at.value_or(Position{}));
-        else if (is_painted)
-            tell_of_losses(*painted, entry.cells);
+            return;
+        }
+        const auto painted = std::ranges::find(composition_.painted, entry.field, &Painted::field);
+        if (painted == composition_.painted.end()) {
+            if (layer != nullptr)
+                explain_cover(*layer, first_of(entry.cells));
+            return;
+        }
+        const std::optional<Position> covered_at = painted->covered_at;
+        if (covered_at && layer != nullptr)
+            explain_cover(*layer, *covered_at);
+        else
+            explain_losses(*painted, entry.cells);
     }
 
-    void tell_of_cover(const Layer& layer, Position cell) {
-        const int owner = composition_.owners[scene_.geometry().index(cell)];
-        const std::string cover = owner < 0 ? "" : composition_.visible_layers[owner];
-        const Layer* above = scene_.layers().find(cover);
+    /// The name of the layer that shows in a cell; empty if none does.
+    std::string_view owner_of(int cell) const {
+        const int owner = composition_.owners[cell];
+        if (owner < 0)
+            return {};
+        return composition_.visible_layers[owner];
+    }
+
+    void explain_cover(const Layer& layer, Position cell) {
         if (!scene_.notifications().empty()) {
             const std::string& name = scene_.notifications().front().name;
-            return add("covered", fmt::format("is covered for now by {}",
-                                              name.empty() ? "a notification"
-                                                           : "the notification " + quote(name)));
-        }
-        if (layer.takes_turns() && layer.settings.priority < pages_.front()->settings.priority)
-            return add("covered",
-                       fmt::format("gets no turn, since the page {} has a higher priority",
-                                   quote(pages_.front()->name)));
-        // A page that is out of turn is covered only by what would be above it in its turn.
-        const bool awaits_turn =
-            layer.takes_turns() && pages_.size() > 1 &&
-            (above == nullptr || above->takes_turns() || !outranks(*above, layer));
-        if (above == nullptr || above == &layer || awaits_turn)
+            if (name.empty())
+                add("covered", "is covered for now by a notification");
+            else
+                add("covered", "is covered for now by the notification " + quote(name));
             return;
-        if (above->settings.shows_while_off)
-            return add("covered", "is covered for now by a menu");
-        add("covered", fmt::format("is covered by the layer {} (priority {}); {}", quote(cover),
-                                   above->settings.priority,
-                                   above->settings.sealed || cover == main_layer
-                                       ? "use a layer of a higher priority"
-                                       : "use a higher one, or lcdctl remove-layer " + cover));
+        }
+        if (layer.takes_turns() && layer.settings.priority < pages_.front()->settings.priority) {
+            add("covered", fmt::format("gets no turn, since the page {} has a higher priority",
+                                       quote(pages_.front()->name)));
+            return;
+        }
+        const Layer* above = scene_.layers().find(owner_of(scene_.geometry().index(cell)));
+        if (above == nullptr || above == &layer)
+            return;
+        // A page that is out of turn is covered only by what would be above it in its turn.
+        const bool in_rotation = layer.takes_turns() && pages_.size() > 1;
+        if (in_rotation && (above->takes_turns() || !outranks(*above, layer)))
+            return;
+        if (above->settings.shows_while_off) {
+            add("covered", "is covered for now by a menu");
+            return;
+        }
+        std::string advice = "use a higher one, or lcdctl remove-layer " + above->name;
+        if (above->settings.sealed || above->name == main_layer)
+            advice = "use a layer of a higher priority";
+        add("covered", fmt::format("is covered by the layer {} (priority {}); {}",
+                                   quote(above->name), above->settings.priority, advice));
     }
 
-    void tell_of_light() {
+    void explain_light() {
         const LightAbilities& light = scene_.defaults().light;
         const int percent = scene_.backlight().percent;
-        const auto& queue = scene_.notifications();
-        const Colour asked =
-            queue.empty() ? scene_.colour() : queue.front().colour.value_or(scene_.colour());
-        const auto tell = [&](std::string text) {
-            remarks_.push_back({"", {}, "light", std::move(text)});
-        };
         if (!light.switches && percent != 100)
-            tell("no backlight is configured, so nothing switches or dims it");
+            add_of_light("no backlight is configured, so nothing switches or dims it");
         else if (!light.dims && percent % 100 != 0)
-            tell(fmt::format("this backlight cannot dim, so {}% is fully on", percent));
-        if (light.nearest(asked) != asked)
-            tell(light.colours ? fmt::format("this backlight cannot mix {}, and shows {}",
-                                             asked.text(), light.nearest(asked).text())
-                               : fmt::format("this backlight has no colours, so it cannot show {}",
-                                             asked.text()));
+            add_of_light(fmt::format("this backlight cannot dim, so {}% is fully on", percent));
+
+        Colour asked = scene_.colour();
+        if (!scene_.notifications().empty())
+            asked = scene_.notifications().front().colour.value_or(asked);
+        const Colour shown = light.nearest(asked);
+        if (shown == asked)
+            return;
+        if (light.colours)
+            add_of_light(fmt::format("this backlight cannot mix {}, and shows {}", asked.text(),
+                                     shown.text()));
+        else
+            add_of_light("this backlight has no colours, so it cannot show " + asked.text());
     }
 
+    void add_of_light(std::string text) {
+        remarks_.push_back({.cause = "light", .text = std::move(text)});
+    }
+
+    /// Of equal priorities the later layer is above, and the stack keeps them in that order.
     static bool outranks(const Layer& one, const Layer& other) {
         return std::pair(one.settings.priority, &one) > std::pair(other.settings.priority, &other);
     }
 
-    void tell_of_losses(const Painted& painted, const CellSet& cells) {
+    void explain_losses(const Painted& painted, const CellSet& cells) {
         if (painted.unknown > 0)
             add("unknown", fmt::format("has ? for {} character{} that cannot be drawn or romanised",
                                        painted.unknown, painted.unknown == 1 ? "" : "s"));
@@ -126,9 +150,8 @@ private:
                             subject_.area.width));
         const int columns = scene_.geometry().columns;
         const auto starved = std::ranges::count_if(raster_.starved_cells, [&](int cell) {
-            const int owner = composition_.owners[cell];
-            return cells[bit_of({cell / columns, cell % columns})] &&
-                   (owner < 0 ? "" : composition_.visible_layers[owner]) == subject_.layer;
+            const Position position{cell / columns, cell % columns};
+            return cells[bit_of(position)] && owner_of(cell) == subject_.layer;
         });
         if (starved > 0)
             add("glyphs",
@@ -138,10 +161,10 @@ private:
     }
 
     void add(std::string_view cause, std::string_view predicate) {
-        const std::string subject = subject_.layer.empty()
-                                        ? "the notification"
-                                        : fmt::format("row {} of the layer {}",
-                                                      subject_.area.row + 1, quote(subject_.layer));
+        std::string subject = "the notification";
+        if (!subject_.layer.empty())
+            subject =
+                fmt::format("row {} of the layer {}", subject_.area.row + 1, quote(subject_.layer));
         remarks_.push_back(
             {subject_.layer, subject_.area, cause, fmt::format("{} {}", subject, predicate)});
     }

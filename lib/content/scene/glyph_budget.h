@@ -21,7 +21,7 @@ Needs needs_of(const Field& field, const TextLayout& layout, const Typeface& typ
 
 using NeedsLookup = std::function<const Needs&(std::size_t field, Spelling spelling)>;
 
-/// All step down together, as far as capitals help. Then the greediest are romanised, one by one.
+/// All step down together, as far as capitals help. Then the costliest are romanised, one by one.
 std::vector<Spelling> choose_spellings(std::size_t fields, const NeedsLookup& needs, int slots);
 
 } // namespace hd44780

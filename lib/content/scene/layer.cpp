@@ -15,8 +15,8 @@ CellSet cells_of(const Area& area) {
 Layer::Entry Layer::entry_for(Field field, const std::vector<Entry>& running) {
     const CellSet cells = cells_of(field.area);
     for (const Entry& entry : running) {
-        if (entry.field->area != field.area ||
-            (field.playhead && field.playhead != entry.field->playhead))
+        const bool has_other_playhead = field.playhead && field.playhead != entry.field->playhead;
+        if (entry.field->area != field.area || has_other_playhead)
             continue;
         if (entry.field->content == field.content)
             return {entry.field, cells};
@@ -55,10 +55,13 @@ void Layer::erase(const CellSet& cells) {
 
 void Layer::refit(const Area& before, const Area& screen) {
     settings.cursor.reset(); // It may be off the screen now, and its holder will set it again.
-    if (std::exchange(settings.secret_at_cursor, false))
+    if (settings.secret_at_cursor) {
+        settings.secret_at_cursor = false;
         entries_.clear();
+    }
+    const std::vector<Entry> old_entries = std::exchange(entries_, {});
     text_bytes_ = 0;
-    for (const Entry& entry : std::exchange(entries_, {})) {
+    for (const Entry& entry : old_entries) {
         Field field = *entry.field;
         CellSet cells = entry.cells;
         if (std::holds_alternative<Prose>(field.content)) {
@@ -74,19 +77,27 @@ void Layer::refit(const Area& before, const Area& screen) {
 }
 
 CellSet Layer::coverage() const {
+    if (hides_all())
+        return CellSet().set();
     CellSet cells;
     for (const Entry& entry : entries_)
         cells |= entry.cells;
-    return hides_all() ? cells.set() : cells;
+    return cells;
 }
 
 void Layer::clear(std::optional<int> row) {
-    erase(row ? cells_of({*row, 0, most_columns}) : CellSet().set());
-    emptied = emptied || !row;
+    if (row) {
+        erase(cells_of({.row = *row, .width = most_columns}));
+    } else {
+        erase(CellSet().set());
+        emptied = true;
+    }
 }
 
 std::optional<Time> Layer::expiry() const {
-    return settings.ttl > 0s ? std::optional(written + settings.ttl) : std::nullopt;
+    if (settings.ttl <= 0s)
+        return std::nullopt;
+    return written + settings.ttl;
 }
 
 } // namespace hd44780

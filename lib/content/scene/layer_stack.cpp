@@ -102,8 +102,10 @@ std::vector<const Layer*> LayerStack::pages() const {
 LayerStack::Turn LayerStack::turn_at(Time now) const {
     std::vector<const Layer*> order = pages();
     const auto anchor = std::ranges::find(order, anchor_page_, &Layer::name);
-    if (order.size() < 2 || anchor == order.end())
-        return {order.empty() ? nullptr : order.front(), now, std::nullopt};
+    if (order.empty())
+        return {.page = nullptr, .began = now};
+    if (order.size() == 1 || anchor == order.end())
+        return {.page = order.front(), .began = now};
     std::rotate(order.begin(), anchor, order.end());
     Duration cycle{};
     for (const Layer* page : order)
@@ -112,7 +114,7 @@ LayerStack::Turn LayerStack::turn_at(Time now) const {
     auto page = order.begin();
     for (; began + (*page)->settings.rotate <= now; ++page)
         began += (*page)->settings.rotate;
-    return {*page, began, began + (*page)->settings.rotate};
+    return {.page = *page, .began = began, .ends = began + (*page)->settings.rotate};
 }
 
 std::size_t LayerStack::text_bytes() const {

@@ -11,11 +11,13 @@ namespace {
 
 /// The text that a new field on `cells` would push out of a layer.
 std::size_t text_displaced(const Layer* layer, const CellSet& cells) {
-    std::size_t bytes = 0;
     if (layer == nullptr)
-        return bytes;
-    for (const Layer::Entry& entry : layer->entries())
-        bytes += (entry.cells & ~cells).none() ? text_bytes_of(entry.field->content) : 0;
+        return 0;
+    std::size_t bytes = 0;
+    for (const Layer::Entry& entry : layer->entries()) {
+        if ((entry.cells & ~cells).none())
+            bytes += text_bytes_of(entry.field->content);
+    }
     return bytes;
 }
 
@@ -30,7 +32,8 @@ void Scene::put(std::string_view layer, const Area& area, Content content, Time 
 }
 
 void Scene::clear(std::string_view layer, std::optional<int> row, Time now) {
-    if (dismiss(layer, now) && layers_.find(layer) == nullptr)
+    const bool was_notification = dismiss(layer, now);
+    if (was_notification && layers_.find(layer) == nullptr)
         return;
     layers_.edit(layer, now, [&](Layer& target) { target.clear(row); });
     greeting_.reset();
@@ -56,7 +59,8 @@ void Scene::configure_layer(std::string_view name, const LayerSettings& settings
 void Scene::remove_layer(std::string_view name, Time now) {
     if (name == main_layer)
         throw Error(ErrorCode::invalid, "the layer main always exists; clear empties it");
-    if (!dismiss(name, now) && layers_.find(name) == nullptr)
+    const bool was_notification = dismiss(name, now);
+    if (!was_notification && layers_.find(name) == nullptr)
         throw Error(ErrorCode::not_found, "there is no layer named {}", quote(name));
     layers_.remove_if([&](const Layer& layer) { return layer.name == name; }, now);
 }
@@ -66,27 +70,32 @@ void Scene::release(Holder holder, Time now) {
 }
 
 void Scene::notify(Notification notification, Time now) {
-    auto place = notification.name.empty()
-                     ? notifications_.end()
-                     : std::ranges::find(notifications_, notification.name, &Queued::name);
+    auto place = notifications_.end();
+    if (!notification.name.empty())
+        place = std::ranges::find(notifications_, notification.name, &Queued::name);
     const bool replaces = place != notifications_.end();
     if (!replaces && notifications_.size() >= limits::notifications)
         throw Error(ErrorCode::limit, "the limit of {} queued notifications is reached",
                     limits::notifications);
-    check_room(notification.prose.text.size(), replaces ? text_bytes_of(place->field->content) : 0);
-    const bool keeps_place = replaces && place->priority == notification.priority;
-    if (keeps_place)
+    const std::size_t freed = replaces ? text_bytes_of(place->field->content) : 0;
+    check_room(notification.prose.text.size(), freed);
+
+    if (replaces && place->priority == notification.priority) {
         place = notifications_.erase(place);
-    else if (replaces)
-        dismiss(notification.name, now);
-    if (!keeps_place)
+    } else {
+        if (replaces)
+            dismiss(notification.name, now);
         place = std::ranges::find_if(notifications_, [&](const Queued& queued) {
             return queued.priority < notification.priority;
         });
-    notifications_.insert(place,
-                          {std::move(notification.name),
-                           share({whole_screen(), std::move(notification.prose)}),
-                           notification.flash, notification.priority, now, notification.colour});
+    }
+    Queued entry{.name = std::move(notification.name),
+                 .field = share({whole_screen(), std::move(notification.prose)}),
+                 .flash = notification.flash,
+                 .priority = notification.priority,
+                 .since = now,
+                 .colour = notification.colour};
+    notifications_.insert(place, std::move(entry));
 }
 
 void Scene::dismiss_notification(Time now) {
@@ -99,8 +108,10 @@ void Scene::greet(const std::string& text) {
 }
 
 void Scene::set_defaults(Defaults defaults) {
-    if (defaults.colour != defaults_->colour || !defaults.light.colours)
-        backlight_.colour = backlight_.then_colour = std::nullopt;
+    if (defaults.colour != defaults_->colour || !defaults.light.colours) {
+        backlight_.colour.reset();
+        backlight_.then_colour.reset();
+    }
     if (defaults.contrast != defaults_->contrast)
         contrast_.reset();
     defaults_ = std::make_shared<const Defaults>(std::move(defaults));
@@ -119,7 +130,8 @@ void Scene::define_glyph(const std::string& name, const Bitmap& bitmap) {
     if (glyphs_.size() >= limits::glyphs && !glyphs_.contains(name))
         throw Error(ErrorCode::limit, "the limit of {} glyphs is reached; remove one first",
                     limits::glyphs);
-    if (glyphs_.insert_or_assign(name, bitmap).second)
+    const bool is_new = glyphs_.insert_or_assign(name, bitmap).second;
+    if (is_new)
         ++glyph_names_revision_;
 }
 
@@ -131,7 +143,12 @@ void Scene::remove_glyph(const std::string& name) {
 
 void Scene::set_backlight(std::optional<int> percent, std::optional<Time> until,
                           std::optional<int> then) {
-    backlight_.percent = percent.value_or(backlight_.percent > 0 ? 0 : backlight_.lit_percent);
+    if (percent)
+        backlight_.percent = *percent;
+    else if (backlight_.percent > 0)
+        backlight_.percent = 0;
+    else
+        backlight_.percent = backlight_.lit_percent;
     if (backlight_.percent > 0)
         backlight_.lit_percent = backlight_.percent;
     backlight_.toggles = until;
@@ -143,16 +160,21 @@ void Scene::set_backlight(std::optional<int> percent, std::optional<Time> until,
 void Scene::relight(Time now) {
     if (!backlight_.timeout)
         return;
-    backlight_.percent = backlight_.lit_percent = backlight_.timeout->percent;
+    backlight_.percent = backlight_.timeout->percent;
+    backlight_.lit_percent = backlight_.timeout->percent;
     backlight_.toggles = now + backlight_.timeout->ttl;
     backlight_.then = backlight_.timeout->then;
 }
 
 void Scene::set_colour(std::optional<Colour> colour, std::optional<Colour> then) {
-    if (colour)
+    if (colour) {
         require_colours();
-    backlight_.colour = colour ? colour : backlight_.colour;
-    backlight_.then_colour = defaults_->light.colours ? then : std::nullopt;
+        backlight_.colour = colour;
+    }
+    if (defaults_->light.colours)
+        backlight_.then_colour = then;
+    else
+        backlight_.then_colour.reset();
 }
 
 void Scene::require_colours() const {
@@ -170,8 +192,16 @@ void Scene::set_contrast(int percent) {
 }
 
 Controls Scene::controls() const {
-    return {display_, cursor_, backlight_.percent, defaults_->light.nearest(colour()),
-            contrast_.value_or(defaults_->contrast.value_or(Controls{}.contrast))};
+    Controls controls{.display = display_,
+                      .cursor = cursor_,
+                      .backlight = backlight_.percent,
+                      .colour = defaults_->light.nearest(colour())};
+    const std::optional<int> configured_contrast = defaults_->contrast;
+    if (contrast_)
+        controls.contrast = *contrast_;
+    else if (configured_contrast)
+        controls.contrast = *configured_contrast;
+    return controls;
 }
 
 void Scene::set_cursor(CursorStyle style, std::optional<Position> position) {

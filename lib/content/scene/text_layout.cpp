@@ -11,28 +11,50 @@ namespace {
 /// How far beyond a cut is_in_number() looks.
 constexpr std::size_t look_ahead = 6;
 
+bool is_multiplier(char32_t symbol) {
+    return is_among(symbol, U"kKMGT");
+}
+
 /// Whether a symbol is a digit, or a sign that changes what the digits before it are worth.
 bool is_in_number(std::u32string_view text, std::size_t index) {
-    const auto at = [&](std::size_t place) { return place < text.size() ? text[place] : U' '; };
-    const auto is_one_of = [&](std::u32string_view signs) {
-        return signs.find(at(index)) != signs.npos;
+    const auto digit_at = [&](std::size_t place) {
+        return is_digit(character_or_space(text, place));
     };
-    if (is_digit(at(index)) || !is_digit(at(index - 1)))
-        return is_digit(at(index));
-    const bool thousands = is_digit(at(index + 1)) && is_digit(at(index + 2)) &&
-                           is_digit(at(index + 3)) && !is_digit(at(index + 4));
-    return is_one_of(U"kKMGT") || (is_one_of(U".,e^") && is_digit(at(index + 1))) ||
-           (is_one_of(U" \u00a0'") && thousands);
+    if (digit_at(index))
+        return true;
+    if (!digit_at(index - 1))
+        return false;
+    const char32_t sign = character_or_space(text, index);
+    if (is_among(sign, U".,e^"))
+        return digit_at(index + 1);
+    const bool may_part_thousands = is_among(sign, U" \u00a0'");
+    if (may_part_thousands)
+        return digit_at(index + 1) && digit_at(index + 2) && digit_at(index + 3) &&
+               !digit_at(index + 4);
+    return is_multiplier(sign);
 }
 
 /// Where the number starts that a cut at `width` goes through; `width`, if it goes through none.
 std::size_t start_of_cut_number(std::u32string_view text, std::size_t width) {
+    if (width == 0 || is_multiplier(text[width - 1]) || !is_in_number(text, width))
+        return width;
     std::size_t start = width;
-    const bool ends_number =
-        width > 0 && std::u32string_view(U"kKMGT").find(text[width - 1]) != text.npos;
-    while (!ends_number && start > 0 && is_in_number(text, width) && is_in_number(text, start - 1))
+    while (start > 0 && is_in_number(text, start - 1))
         --start;
-    return start > 0 && start < width && text[start - 1] == U'-' ? start - 1 : start;
+    const bool has_minus = start > 0 && start < width && text[start - 1] == U'-';
+    return has_minus ? start - 1 : start;
+}
+
+/// Where to break a line that is longer than `width`: after a word, or else before a number.
+std::size_t break_position(std::u32string_view line, std::size_t width) {
+    const std::u32string_view window = line.substr(0, width + 1);
+    const std::size_t space = window.rfind(U' ');
+    if (space != window.npos && space > window.find_first_not_of(U' '))
+        return space;
+    const std::size_t number = start_of_cut_number(line, width);
+    if (number > 0)
+        return number;
+    return width;
 }
 
 void lay_out_row(TextLayout& layout, const Text& text, std::size_t width) {
@@ -51,9 +73,11 @@ void lay_out_prose(TextLayout& layout, std::size_t width) {
     layout.rows = wrap_words(symbols, width);
     bool right_to_left = false;
     for (const auto& [start, length] : layout.rows) {
-        if (start == 0 || symbols[start - 1] == U'\n')
-            right_to_left = starts_right_to_left(
-                std::u32string_view(symbols).substr(start, symbols.find(U'\n', start) - start));
+        if (start == 0 || symbols[start - 1] == U'\n') {
+            const std::u32string_view rest = std::u32string_view(symbols).substr(start);
+            const std::u32string_view paragraph = rest.substr(0, rest.find(U'\n'));
+            right_to_left = starts_right_to_left(paragraph);
+        }
         reorder(std::span(symbols).subspan(start, length), right_to_left);
     }
 }
@@ -67,14 +91,11 @@ std::vector<Span> wrap_words(std::u32string_view text, std::size_t width) {
         std::size_t length = std::min(window.find(U'\n'), window.size());
         std::size_t next = start + length + 1;
         if (length > width) {
-            const std::size_t space = window.rfind(U' ');
-            const std::size_t whole = start_of_cut_number(text.substr(start), width);
-            length = space != window.npos && space > window.find_first_not_of(U' ') ? space
-                     : whole > 0                                                    ? whole
-                                                                                    : width;
+            length = break_position(text.substr(start), width);
             // The blanks at a break, and a line end just after them, belong to no row.
             next = std::min(text.size(), text.find_first_not_of(U' ', start + length));
-            next += text.substr(next, 1) == U"\n" ? 1 : 0;
+            if (character_or_space(text, next) == U'\n')
+                ++next;
         }
         rows.push_back({start, window.substr(0, length).find_last_not_of(U' ') + 1});
         start = next;
@@ -85,25 +106,26 @@ std::vector<Span> wrap_words(std::u32string_view text, std::size_t width) {
 bool cut_to_width(std::u32string& text, std::size_t width) {
     if (text.size() <= width)
         return false;
-    const std::size_t sound = start_of_cut_number(text, width);
-    text.resize(sound);
+    const std::size_t kept = start_of_cut_number(text, width);
+    text.resize(kept);
     text.resize(width, U'#');
-    return sound < width;
+    return kept < width;
 }
 
 TextLayout lay_out(const Field& field, const Typeface& typeface, Spelling spelling) {
     const auto width = static_cast<std::size_t>(field.area.width);
     TextLayout layout;
     if (const auto* text = std::get_if<Text>(&field.content)) {
-        layout.shaped = typeface.shape(
-            text->text, text->literal, spelling,
-            text->scroll == Scroll::off ? std::optional(width + look_ahead) : std::nullopt);
+        std::optional<std::size_t> cells_needed;
+        if (text->scroll == Scroll::off)
+            cells_needed = width + look_ahead;
+        layout.shaped = typeface.shape(text->text, text->literal, spelling, cells_needed);
         lay_out_row(layout, *text, width);
     } else if (const auto* prose = std::get_if<Prose>(&field.content)) {
         layout.shaped = typeface.shape(prose->text, prose->literal, spelling);
         lay_out_prose(layout, width);
     } else if (const auto* big = std::get_if<BigText>(&field.content)) {
-        layout.shaped = typeface.shape(big->text, false, spelling, width + look_ahead);
+        layout.shaped = typeface.shape(big->text, /*literal=*/false, spelling, width + look_ahead);
     }
     const std::u32string& symbols = layout.shaped.symbols;
     layout.unknown = static_cast<int>(std::ranges::count(symbols, unknown_character));
