@@ -18,7 +18,9 @@ std::size_t cost_of(const Widget& widget) {
 }
 
 std::string_view without_dash(std::string_view word) {
-    return word.substr(word.starts_with('-') ? 1 : 0);
+    if (word.starts_with('-'))
+        word.remove_prefix(1);
+    return word;
 }
 
 /// A screen's id is sent back in `listen`, so it must not be able to end that line.
@@ -47,10 +49,11 @@ bool Client::handle(std::string_view line, const Geometry& geometry, const Typef
                     const Charset& charset) {
     try {
         const Words words = split_words(line);
-        if (!words.empty() && words[0] == "bye")
+        if (words.empty())
+            return true;
+        if (words[0] == "bye")
             return false;
-        if (!words.empty())
-            dispatch({words, geometry, typeface, charset});
+        dispatch({words, geometry, typeface, charset});
     } catch (const Error& error) {
         say_(huh(error));
     }
@@ -59,10 +62,12 @@ bool Client::handle(std::string_view line, const Geometry& geometry, const Typef
 
 void Client::announce() {
     const Screen* current = screens_.current();
-    const auto showing =
-        current != nullptr && current->owner == &owner_ ? std::optional(current->id) : std::nullopt;
-    if (std::exchange(turn_, screens_.turn()) == screens_.turn() && showing == listening_)
+    std::optional<std::string> showing;
+    if (current != nullptr && current->owner == &owner_)
+        showing = current->id;
+    if (turn_ == screens_.turn() && showing == listening_)
         return;
+    turn_ = screens_.turn();
     if (listening_)
         say_("ignore " + *listening_);
     if (showing)
@@ -108,8 +113,8 @@ void Client::dispatch(const Command& command) {
         throw Error(ErrorCode::syntax, "Invalid command {}", quote(name));
     if (!greeted_ && name != "hello")
         throw Error(ErrorCode::syntax, "Say hello first");
-    if (const std::size_t count = command.words.size() - 1;
-        count < entry->least || count > entry->most)
+    const std::size_t arguments = command.words.size() - 1;
+    if (arguments < entry->least || arguments > entry->most)
         throw Error(ErrorCode::syntax, "Usage: {} {}", name, entry->usage);
     (this->*entry->run)(command);
 }
@@ -168,7 +173,8 @@ void Client::screen_set(const Command& command) {
         try {
             if (!is_screen_option(name))
                 throw Error(ErrorCode::syntax, "invalid parameter");
-            if (++i == words.size())
+            ++i;
+            if (i == words.size())
                 throw Error(ErrorCode::syntax, "-{} requires a parameter", name);
             set_screen_option(screen, name, words[i], command.geometry);
             say_("success");
@@ -183,7 +189,9 @@ void Client::widget_add(const Command& command) {
     Screen& screen = screen_named(words[1]);
     Widget widget{checked_id(words[2]), parse_widget_type(words[3])};
     if (words.size() > 4 && without_dash(words[4]) == "in") {
-        const Widget* frame = words.size() > 5 ? find_widget(screen, words[5]) : nullptr;
+        const Widget* frame = nullptr;
+        if (words.size() > 5)
+            frame = find_widget(screen, words[5]);
         if (frame == nullptr || frame->type != WidgetType::frame)
             throw Error(ErrorCode::not_found, "Specify a frame to place widget in");
         widget.frame = frame->id;
@@ -237,7 +245,8 @@ void Client::client_add_key(const Command& command) {
     const bool has_option = words[1].size() > 1 && words[1].starts_with('-');
     if (has_option && !exclusive && words[1] != "-shared")
         say_(huh({ErrorCode::syntax, "Invalid option: {}", quote(words[1])}));
-    for (std::size_t i = has_option ? 2 : 1; i < words.size(); ++i) {
+    const std::size_t first_key = has_option ? 2 : 1;
+    for (std::size_t i = first_key; i < words.size(); ++i) {
         try {
             keys_.add(owner_, words[i], exclusive);
         } catch (const Error& error) {

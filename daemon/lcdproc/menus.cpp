@@ -5,6 +5,30 @@
 #include "lcdproc/item_options.h"
 
 namespace hd44780::lcdproc {
+namespace {
+
+/// Nothing, for an event that LCDd does not have.
+std::optional<std::string> menu_event_line(const menu::Event& event) {
+    using What = menu::Event::What;
+    switch (event.what) {
+    case What::select:
+        return fmt::format("menuevent select {}", event.name);
+    case What::update:
+        return fmt::format("menuevent update {} {}", event.name, printable(event.value));
+    case What::plus:
+        return fmt::format("menuevent plus {} {}", event.name, printable(event.value));
+    case What::minus:
+        return fmt::format("menuevent minus {} {}", event.name, printable(event.value));
+    case What::enter:
+        return fmt::format("menuevent enter {}", event.name);
+    case What::leave:
+        return fmt::format("menuevent leave {}", event.name);
+    default:
+        return std::nullopt;
+    }
+}
+
+} // namespace
 
 using menu::ItemId;
 
@@ -19,7 +43,7 @@ void Menus::run(const Owner& owner, const Words& words, const Charset& charset) 
     else if (command == "menu_goto")
         go_to(owner, words);
     else
-        menu_.set_top(entry_ = words[1] == "_main_" ? main_ : require(owner, words[1]));
+        set_main(owner, words[1]);
     announce();
 }
 
@@ -30,9 +54,10 @@ void Menus::forget(const Owner& owner) {
 }
 
 bool Menus::press(const std::string& name, const menu::Keypad& keypad) {
+    const Key opening_key = keypad.escape ? Key::escape : Key::enter;
     if (menu_.current() != nullptr)
         menu_.press(name, keypad);
-    else if (meaning_of(name) == (keypad.escape ? Key::escape : Key::enter) && !ids_.empty())
+    else if (meaning_of(name) == opening_key && !ids_.empty())
         menu_.open(menu_.find(entry_) != nullptr ? entry_ : main_);
     else
         return false;
@@ -47,7 +72,9 @@ void Menus::close() {
 
 ItemId Menus::find(const Owner& owner, const std::string& id) const {
     const auto own = ids_.find(&owner);
-    return own != ids_.end() && own->second.contains(id) ? own->second.at(id) : 0;
+    if (own == ids_.end() || !own->second.contains(id))
+        return 0;
+    return own->second.at(id);
 }
 
 ItemId Menus::require(const Owner& owner, const std::string& id) const {
@@ -57,10 +84,22 @@ ItemId Menus::require(const Owner& owner, const std::string& id) const {
 }
 
 ItemId Menus::target_of(const Owner& owner, const std::string& id) const {
-    return id == "_none_"    ? menu::target::stay
-           : id == "_close_" ? menu::target::close
-           : id == "_quit_"  ? menu::target::quit
-                             : require(owner, id);
+    if (id == "_none_")
+        return menu::target::stay;
+    if (id == "_close_")
+        return menu::target::close;
+    if (id == "_quit_")
+        return menu::target::quit;
+    return require(owner, id);
+}
+
+void Menus::add_root(const Owner& owner, const Charset& charset) {
+    menu::Item root{
+        .kind = menu::Kind::list, .text = "Client", .name = "_client_menu_", .owner = &owner};
+    if (!owner.name.empty())
+        root.text = charset.decode(owner.name.substr(0, limits::menu_text_bytes));
+    const ItemId id = menu_.add(main_, std::move(root));
+    ids_[&owner][""] = id;
 }
 
 void Menus::add(const Owner& owner, const Words& words, const Charset& charset) {
@@ -73,22 +112,20 @@ void Menus::add(const Owner& owner, const Words& words, const Charset& charset) 
     menu::Item item = new_item(words[3]);
     item.name = id;
     item.owner = &owner;
+    std::size_t first_option = 4;
     const bool has_text = words.size() > 4 && !words[4].starts_with('-');
-    if (has_text)
+    if (has_text) {
         set_item_option(item, "text", words[4], charset, {});
-    if (words[1].empty() && find(owner, "") == 0) {
-        const std::string title =
-            owner.name.empty() ? "Client"
-                               : charset.decode(owner.name.substr(0, limits::menu_text_bytes));
-        const ItemId root = menu_.add(main_, {menu::Kind::list, title, "_client_menu_", &owner});
-        ids_[&owner][""] = root;
+        ++first_option;
     }
+    if (words[1].empty() && find(owner, "") == 0)
+        add_root(owner, charset);
     const ItemId parent = require(owner, words[1]);
     if (menu_.at(parent).kind != menu::Kind::list)
         throw Error(ErrorCode::invalid, "{} is no menu", quote(words[1]));
     const ItemId added = menu_.add(parent, std::move(item));
     ids_[&owner][id] = added;
-    set(owner, added, words, has_text ? 5 : 4, charset);
+    set(owner, added, words, first_option, charset);
 }
 
 void Menus::set(const Owner& owner, ItemId id, const Words& words, std::size_t first,
@@ -99,7 +136,8 @@ void Menus::set(const Owner& owner, ItemId id, const Words& words, std::size_t f
             const std::string_view option = words[i];
             if (!option.starts_with('-'))
                 throw Error(ErrorCode::syntax, "Found non-option: {}", quote(option));
-            if (++i == words.size())
+            ++i;
+            if (i == words.size())
                 throw Error(ErrorCode::syntax, "Missing value at option: {}", quote(option));
             set_item_option(item, option.substr(1), words[i], charset,
                             [&](const std::string& name) { return target_of(owner, name); });
@@ -125,8 +163,10 @@ void Menus::remove(const Owner& owner, ItemId id) {
 }
 
 void Menus::go_to(const Owner& owner, const Words& words) {
-    if (words[1] == "_quit_")
-        return menu_.quit();
+    if (words[1] == "_quit_") {
+        menu_.quit();
+        return;
+    }
     const ItemId id = require(owner, words[1]);
     if (words.size() > 2) {
         menu::Item item = menu_.at(id);
@@ -136,16 +176,20 @@ void Menus::go_to(const Owner& owner, const Words& words) {
     menu_.open(id);
 }
 
+void Menus::set_main(const Owner& owner, const std::string& id) {
+    if (id == "_main_")
+        entry_ = main_;
+    else
+        entry_ = require(owner, id);
+    menu_.set_top(entry_);
+}
+
 void Menus::announce() {
-    using What = menu::Event::What;
-    constexpr std::array names{"select", "update", "plus", "minus", "", "enter", "leave"};
     for (const menu::Event& event : menu_.take_events()) {
-        const bool has_value = event.what > What::select && event.what < What::accept;
-        if (event.owner != nullptr && event.what != What::accept)
-            static_cast<const Owner*>(event.owner)
-                ->say(fmt::format("menuevent {} {}{}",
-                                  names.at(static_cast<std::size_t>(event.what)), event.name,
-                                  has_value ? ' ' + printable(event.value) : ""));
+        const auto* owner = static_cast<const Owner*>(event.owner);
+        const std::optional<std::string> line = menu_event_line(event);
+        if (owner != nullptr && line)
+            owner->say(*line);
     }
 }
 

@@ -27,11 +27,14 @@ private:
     menu::ItemId find(const Owner& owner, const std::string& id) const;
     menu::ItemId require(const Owner& owner, const std::string& id) const;
     menu::ItemId target_of(const Owner& owner, const std::string& id) const;
+    /// The client's own menu, which is named after it.
+    void add_root(const Owner& owner, const Charset& charset);
     void add(const Owner& owner, const Words& words, const Charset& charset);
     void set(const Owner& owner, menu::ItemId id, const Words& words, std::size_t first,
              const Charset& charset);
     void remove(const Owner& owner, menu::ItemId id);
     void go_to(const Owner& owner, const Words& words);
+    void set_main(const Owner& owner, const std::string& id);
     void announce();
 
     menu::Menu menu_;

@@ -15,8 +15,39 @@ struct Viewport {
 
 /// Cells a second, within what the scene takes.
 double cells_a_second(int speed) {
+    constexpr double slowest = 0.1;
+    constexpr double fastest = 50;
     const double frames = 1s / frame_time;
-    return std::clamp(speed > 0 ? frames / speed : frames * -speed, 0.1, 50.0);
+    const double cells = speed > 0 ? frames / speed : frames * -speed;
+    return std::clamp(cells, slowest, fastest);
+}
+
+int layer_priority_of(Priority priority) {
+    switch (priority) {
+    case Priority::background:
+        return -10;
+    case Priority::foreground:
+        return 10;
+    case Priority::alert:
+        return 20;
+    case Priority::input:
+        return 30;
+    default:
+        return 0;
+    }
+}
+
+Scroll scroll_of(const Widget& scroller) {
+    if (scroller.speed == 0)
+        return Scroll::off;
+    if (scroller.direction == 'm') // Marquee.
+        return Scroll::loop;
+    return Scroll::bounce;
+}
+
+/// From column 0, a scroller's first cell is beyond the edge.
+int cells_beyond_edge(const Widget& scroller) {
+    return scroller.left == 0 ? 1 : 0;
 }
 
 class Renderer {
@@ -25,30 +56,34 @@ public:
         : screen_(screen), geometry_(geometry), since_(since), now_(now) {}
 
     Rendering run() {
-        const int excess = screen_.height - geometry_.rows;
-        const int frames_a_row =
-            static_cast<int>(screen_.duration / frame_time) / std::max(1, screen_.height);
-        draw_frame(
-            "",
-            {{0, 0, geometry_.columns, geometry_.rows},
-             excess > 0 ? static_cast<int>(steps(std::max(1, frames_a_row)) % (excess + 1)) : 0},
-            0);
+        const Viewport display{.area = {.width = geometry_.columns, .height = geometry_.rows},
+                               .scrolled = scrolled_rows()};
+        draw_frame("", display, 0);
 
-        constexpr std::array layer_priorities{0, -10, 0, 10, 20, 30};
         LayerSettings& settings = result_.settings;
-        settings.priority = layer_priorities.at(static_cast<std::size_t>(screen_.priority));
+        settings.priority = layer_priority_of(screen_.priority);
         settings.opaque = true;
         settings.sealed = true;
-        settings.lit =
-            lit(screen_.owner->light != Light::open ? screen_.owner->light : screen_.light);
+        if (screen_.owner->light != Light::open)
+            settings.lit = lit(screen_.owner->light);
+        else
+            settings.lit = lit(screen_.light);
         const Position place = screen_.cursor.position;
-        settings.cursor = place.row < geometry_.rows && place.column < geometry_.columns
-                              ? screen_.cursor
-                              : Cursor{};
+        const bool on_display = place.row < geometry_.rows && place.column < geometry_.columns;
+        settings.cursor = on_display ? screen_.cursor : Cursor{};
         return std::move(result_);
     }
 
 private:
+    /// A screen that is higher than the display moves up, at the pace of all its rows in one turn.
+    int scrolled_rows() {
+        const int excess = screen_.height - geometry_.rows;
+        if (excess <= 0)
+            return 0;
+        const int frames_a_row = static_cast<int>(screen_.duration / frame_time) / screen_.height;
+        return static_cast<int>(steps(std::max(1, frames_a_row)) % (excess + 1));
+    }
+
     /// How often something with this speed has moved. The next move is noted.
     std::int64_t steps(int speed) {
         if (speed == 0)
@@ -60,9 +95,24 @@ private:
     }
 
     std::optional<bool> lit(Light light) {
-        if (light == Light::blink || light == Light::flash)
-            return steps(light == Light::blink ? 2 : 1) % 8 != 7;
-        return light == Light::open ? std::nullopt : std::optional(light == Light::on);
+        switch (light) {
+        case Light::on:
+            return true;
+        case Light::off:
+            return false;
+        case Light::blink:
+            return is_lit_while_blinking(2);
+        case Light::flash:
+            return is_lit_while_blinking(1);
+        default:
+            return std::nullopt;
+        }
+    }
+
+    /// It is dark in the last step of each cycle.
+    bool is_lit_while_blinking(int frames_a_step) {
+        constexpr int cycle = 8;
+        return steps(frames_a_step) % cycle != cycle - 1;
     }
 
     /// A rectangle in a frame's coordinates, cut to what shows of it.
@@ -122,38 +172,41 @@ private:
             return draw_number(widget, view);
         default:
             return put(clip(view, widget.left, widget.top, widget.most_cells, 1),
-                       Text{widget.text, Align::left, widget.type != WidgetType::icon});
+                       Text{.text = widget.text, .literal = widget.type != WidgetType::icon});
         }
     }
 
     // ██ Title ███████
     void draw_title(const Widget& widget, const Viewport& view) {
-        const int room = view.area.width - 6;
+        constexpr int margin = 3; // Two blocks and a space, at each side.
+        const int room = view.area.width - 2 * margin;
         if (room < 2 || !widget.is_set)
             return;
         const int width = std::min(widget.most_cells, room);
         put(clip(view, 1, 1, view.area.width, 1), Bar{1});
-        put(clip(view, 3, 1, width + 2, 1), Text{});
-        put(clip(view, 4, 1, width, 1), Text{widget.text, Align::left, true, Scroll::bounce},
-            widget.playhead);
+        put(clip(view, margin, 1, width + 2, 1), Text{});
+        put(clip(view, margin + 1, 1, width, 1),
+            Text{.text = widget.text, .literal = true, .scroll = Scroll::bounce}, widget.playhead);
     }
 
     void draw_hbar(const Widget& widget, const Viewport& view) {
-        constexpr int dots = 5;
-        const Area area = clip(view, widget.left, widget.top, (widget.length + dots - 1) / dots, 1);
-        if (area.width > 0)
-            put(area, Bar{std::min(1.0, widget.length / static_cast<double>(dots * area.width))});
+        const int cells = (widget.length + cell_width_dots - 1) / cell_width_dots;
+        const Area area = clip(view, widget.left, widget.top, cells, 1);
+        if (area.width <= 0)
+            return;
+        const double dots_in_area = cell_width_dots * area.width;
+        put(area, Bar{std::min(1.0, widget.length / dots_in_area)});
     }
 
     // It grows upwards from its row.
     void draw_vbar(const Widget& widget, const Viewport& view) {
-        constexpr int dots = 8;
         for (int row = 0; row < view.area.height; ++row) {
             const int top = row + 1 + view.scrolled;
-            const int filled = std::min(dots, widget.length - (widget.top - top) * dots);
+            const int dots_below = (widget.top - top) * cell_height_dots;
+            const int filled = std::min(cell_height_dots, widget.length - dots_below);
             if (top <= widget.top && filled > 0)
                 put(clip(view, widget.left, top, 1, 1),
-                    Graph{{filled / static_cast<double>(dots)}});
+                    Graph{{filled / static_cast<double>(cell_height_dots)}});
         }
     }
 
@@ -161,52 +214,60 @@ private:
         const int width = widget.right - widget.left + 1;
         if (width < 1)
             return;
-        if (widget.direction == 'v' && widget.text_cells > width)
-            return draw_rolling_text(widget, view, width);
-        const Scroll scroll = widget.speed == 0         ? Scroll::off
-                              : widget.direction == 'm' ? Scroll::loop
-                                                        : Scroll::bounce;
-        // From column 0, its first cell is beyond the edge.
-        const int lost = widget.left == 0 ? 1 : 0;
-        const bool moves = scroll != Scroll::off && widget.text_cells > width;
-        const std::string text = lost > 0 && !moves
-                                     ? encode_utf8(widget.characters.substr(
-                                           std::min<std::size_t>(1, widget.characters.size())))
-                                     : widget.text;
-        put(clip(view, widget.left + lost, widget.top, std::min(width, widget.most_cells) - lost,
-                 1),
-            Text{text, Align::left, true, scroll, cells_a_second(widget.speed)}, widget.playhead);
+        if (widget.direction == 'v' && widget.text_cells > width) {
+            draw_rolling_text(widget, view, width);
+            return;
+        }
+        Text text{.text = widget.text,
+                  .literal = true,
+                  .scroll = scroll_of(widget),
+                  .speed = cells_a_second(widget.speed)};
+        const int lost = cells_beyond_edge(widget);
+        const bool moves = text.scroll != Scroll::off && widget.text_cells > width;
+        if (lost > 0 && !moves)
+            text.text = encode_utf8(std::u32string(widget.characters).erase(0, lost));
+        const int cells = std::min(width, widget.most_cells) - lost;
+        put(clip(view, widget.left + lost, widget.top, cells, 1), std::move(text), widget.playhead);
+    }
+
+    /// Which of `places` something has reached that goes through them all, and then back.
+    std::int64_t place_there_and_back(std::int64_t places, int speed) {
+        if (places <= 1)
+            return 0;
+        const std::int64_t step = steps(speed) % (2 * places);
+        if (step < places)
+            return step;
+        return 2 * places - 1 - step;
     }
 
     /// Text cut into rows, which moves up and back down if there are too many.
     void draw_rolling_text(const Widget& widget, const Viewport& view, int width) {
-        const int lost = widget.left == 0 ? 1 : 0;
+        const int lost = cells_beyond_edge(widget);
         const Area area = clip(view, widget.left + lost, widget.top, width - lost,
                                widget.bottom - widget.top + 1);
         if (area.width < 1 || area.height < 1)
             return;
         const std::u32string& text = widget.characters;
         const std::int64_t rows = (std::ssize(text) + width - 1) / width;
-        const std::int64_t places = rows - area.height + 1;
-        const std::int64_t step = places > 1 ? steps(widget.speed) % (2 * places) : 0;
-        const std::int64_t first = step < places || places <= 1 ? step : 2 * places - 1 - step;
+        const std::int64_t first = place_there_and_back(rows - area.height + 1, widget.speed);
         for (int row = 0; row < area.height && first + row < rows; ++row) {
             const std::u32string part =
                 text.substr(static_cast<std::size_t>((first + row) * width + lost), area.width);
             put({area.row + row, area.column, static_cast<int>(part.size())},
-                Text{encode_utf8(part), Align::left, true});
+                Text{.text = encode_utf8(part), .literal = true});
         }
     }
 
-    // As high as the display, and 10 is a colon.
+    // As high as the display.
     void draw_number(const Widget& widget, const Viewport& view) {
-        if (widget.length < 0 || widget.length > 10)
+        constexpr int colon = 10;
+        if (widget.length < 0 || widget.length > colon)
             return;
         const std::string symbol(1, BigText::alphabet[widget.length]);
-        const Area area =
-            clip({view.area}, widget.left, 1, symbol == ":" ? 1 : 3, view.area.height);
+        const int width = widget.length == colon ? 1 : 3;
+        const Area area = clip({view.area}, widget.left, 1, width, view.area.height);
         if (area.height > 1)
-            put(area, BigText{symbol, Align::left, true});
+            put(area, BigText{.text = symbol, .tight = true});
         else
             put(area, Text{symbol});
     }

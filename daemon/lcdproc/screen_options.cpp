@@ -3,23 +3,45 @@
 #include "base/error.h"
 
 #include <algorithm>
+#include <array>
 
 namespace hd44780::lcdproc {
 namespace {
 
+/// `in_order` has a word for each enumerator.
 template <typename Enum>
 std::optional<Enum> find_word(std::string_view word,
                               std::initializer_list<std::string_view> in_order) {
     const auto* found = std::ranges::find(in_order, word);
-    return found == in_order.end() ? std::nullopt
-                                   : std::optional(static_cast<Enum>(found - in_order.begin()));
+    if (found == in_order.end())
+        return std::nullopt;
+    return static_cast<Enum>(found - in_order.begin());
+}
+
+/// As a number, a lower priority is more urgent.
+Priority priority_of_number(int number) {
+    constexpr int last_foreground = 64;
+    constexpr int first_background = 192;
+    if (number <= last_foreground)
+        return Priority::foreground;
+    if (number < first_background)
+        return Priority::info;
+    return Priority::background;
+}
+
+std::optional<CursorStyle> find_cursor_style(std::string_view word) {
+    if (word == "off")
+        return CursorStyle::off;
+    if (word == "on" || word == "under")
+        return CursorStyle::line;
+    if (word == "block")
+        return CursorStyle::block;
+    return std::nullopt;
 }
 
 Priority parse_priority(const std::string& word) {
     if (const int number = leading_number(word); number > 0)
-        return number <= 64   ? Priority::foreground
-               : number < 192 ? Priority::info
-                              : Priority::background;
+        return priority_of_number(number);
     if (const auto named = find_word<Priority>(
             word, {"hidden", "background", "info", "foreground", "alert", "input"}))
         return *named;
@@ -36,9 +58,10 @@ int cursor_coordinate(const std::string& word, int most) {
 } // namespace
 
 bool is_screen_option(std::string_view name) {
-    return find_word<int>(name, {"name", "wid", "hgt", "priority", "duration", "timeout",
-                                 "heartbeat", "backlight", "cursor", "cursor_x", "cursor_y"})
-        .has_value();
+    constexpr std::array<std::string_view, 11> options{
+        "name",      "wid",       "hgt",    "priority", "duration", "timeout",
+        "heartbeat", "backlight", "cursor", "cursor_x", "cursor_y"};
+    return std::ranges::count(options, name) > 0;
 }
 
 // As in LCDd, a value that makes no sense is often ignored, and not refused.
@@ -59,10 +82,7 @@ void set_screen_option(Screen& screen, std::string_view name, const std::string&
             throw Error(ErrorCode::invalid, "unknown backlight mode");
         screen.light = *light;
     } else if (name == "cursor") {
-        screen.cursor.style = value == "on"
-                                  ? CursorStyle::line
-                                  : find_word<CursorStyle>(value, {"off", "under", "block"})
-                                        .value_or(screen.cursor.style);
+        screen.cursor.style = find_cursor_style(value).value_or(screen.cursor.style);
     } else if (name == "cursor_x") {
         screen.cursor.position.column = cursor_coordinate(value, geometry.columns);
     } else if (name == "cursor_y") {

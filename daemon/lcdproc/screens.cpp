@@ -42,7 +42,8 @@ void Screens::account(Screen& screen, std::size_t added, std::size_t freed) {
 }
 
 void Screens::count_time(Time now) {
-    const Duration shown = now - std::exchange(counted_until_, now);
+    const Duration shown = now - counted_until_;
+    counted_until_ = now;
     if (current_ == nullptr)
         return;
     current_->shown += shown;
@@ -92,10 +93,15 @@ Screen* Screens::next_in_turn(int direction) {
     auto next =
         std::ranges::find_if(screens_, [&](const Screen& screen) { return &screen == current_; });
     do {
-        if (direction < 0)
-            next = std::prev(next == screens_.begin() ? screens_.end() : next);
-        else if (++next == screens_.end())
-            next = screens_.begin();
+        if (direction < 0) {
+            if (next == screens_.begin())
+                next = screens_.end();
+            --next;
+        } else {
+            ++next;
+            if (next == screens_.end())
+                next = screens_.begin();
+        }
     } while (next->priority != current_->priority);
     return &*next;
 }

@@ -6,26 +6,34 @@
 
 #include <algorithm>
 #include <map>
+#include <vector>
 
 namespace hd44780::lcdproc {
 namespace {
 
+/// What one argument of widget_set gives.
+enum class Argument { left, top, right, bottom, length, ignored, direction, speed, text, icon };
+
 struct Syntax {
+    WidgetType type = WidgetType::string;
     std::string_view name;
-    /// A letter for each argument: left, top, right, bottom, number, an ignored number, direction,
-    /// speed, text or icon.
-    std::string_view arguments;
+    std::vector<Argument> arguments;
 };
 
-// In the order of WidgetType.
-constexpr std::array<Syntax, 8> syntaxes{{{"string", "ltx"},
-                                          {"title", "x"},
-                                          {"hbar", "ltn"},
-                                          {"vbar", "ltn"},
-                                          {"icon", "lti"},
-                                          {"scroller", "ltrbdsx"},
-                                          {"frame", "ltrb-nds"},
-                                          {"num", "ln"}}};
+const std::vector<Syntax>& syntaxes() {
+    using enum Argument;
+    static const std::vector<Syntax> all{
+        {WidgetType::string, "string", {left, top, text}},
+        {WidgetType::title, "title", {text}},
+        {WidgetType::hbar, "hbar", {left, top, length}},
+        {WidgetType::vbar, "vbar", {left, top, length}},
+        {WidgetType::icon, "icon", {left, top, icon}},
+        {WidgetType::scroller, "scroller", {left, top, right, bottom, direction, speed, text}},
+        {WidgetType::frame, "frame", {left, top, right, bottom, ignored, length, direction, speed}},
+        {WidgetType::num, "num", {left, length}},
+    };
+    return all;
+}
 
 std::string icon_text(std::string_view name) {
     static const std::map<std::string, std::string_view> known{{"block_filled", "{block}"},
@@ -69,31 +77,57 @@ char direction_of(const std::string& word, WidgetType type) {
     return word[0];
 }
 
-void set_argument(Widget& widget, char kind, const std::string& word, const Charset& charset) {
-    const std::size_t edge = std::string_view("ltrb").find(kind);
-    if (edge != std::string_view::npos)
-        *std::array{&widget.left, &widget.top, &widget.right, &widget.bottom}[edge] =
-            coordinate_of(word);
-    else if (kind == 'n' || kind == 's')
-        (kind == 'n' ? widget.length : widget.speed) = leading_number(word);
-    else if (kind == 'd')
+void set_argument(Widget& widget, Argument kind, const std::string& word, const Charset& charset) {
+    switch (kind) {
+    case Argument::left:
+        widget.left = coordinate_of(word);
+        break;
+    case Argument::top:
+        widget.top = coordinate_of(word);
+        break;
+    case Argument::right:
+        widget.right = coordinate_of(word);
+        break;
+    case Argument::bottom:
+        widget.bottom = coordinate_of(word);
+        break;
+    case Argument::length:
+        widget.length = leading_number(word);
+        break;
+    case Argument::direction:
         widget.direction = direction_of(word, widget.type);
-    else if (kind == 'x' || kind == 'i')
-        widget.text = kind == 'x' ? charset.decode(word) : icon_text(word);
+        break;
+    case Argument::speed:
+        widget.speed = leading_number(word);
+        break;
+    case Argument::text:
+        widget.text = charset.decode(word);
+        break;
+    case Argument::icon:
+        widget.text = icon_text(word);
+        break;
+    case Argument::ignored:
+        break;
+    }
+}
+
+int cells_of_text(const Widget& widget, Spelling spelling, const Typeface& typeface) {
+    const bool literal = widget.type != WidgetType::icon;
+    return static_cast<int>(typeface.shape(widget.text, literal, spelling).symbols.size());
 }
 
 } // namespace
 
 WidgetType parse_widget_type(std::string_view name) {
-    const auto* found = std::ranges::find(syntaxes, name, &Syntax::name);
-    if (found == syntaxes.end())
+    const auto found = std::ranges::find(syntaxes(), name, &Syntax::name);
+    if (found == syntaxes().end())
         throw Error(ErrorCode::invalid, "Invalid widget type");
-    return static_cast<WidgetType>(found - syntaxes.begin());
+    return found->type;
 }
 
 Widget with_arguments(Widget widget, const Words& arguments, const Typeface& typeface,
                       const Charset& charset) {
-    const std::string_view kinds = syntaxes.at(static_cast<std::size_t>(widget.type)).arguments;
+    const auto& kinds = std::ranges::find(syntaxes(), widget.type, &Syntax::type)->arguments;
     if (arguments.size() != kinds.size())
         throw Error(ErrorCode::syntax, "Wrong number of arguments");
     const std::string before = widget.text;
@@ -103,13 +137,11 @@ Widget with_arguments(Widget widget, const Words& arguments, const Typeface& typ
     if (scrolls && (!widget.playhead || !is_nearly_same(before, widget.text)))
         widget.playhead = std::make_shared<Playhead>();
     widget.is_set = true;
-    const auto cells = [&](Spelling spelling) {
-        return static_cast<int>(
-            typeface.shape(widget.text, widget.type != WidgetType::icon, spelling).symbols.size());
-    };
-    widget.text_cells = cells(Spelling::written);
-    widget.most_cells = std::max(widget.text_cells, cells(Spelling::romanised));
-    widget.characters = widget.type == WidgetType::scroller ? visible_characters(widget.text) : U"";
+    widget.text_cells = cells_of_text(widget, Spelling::written, typeface);
+    widget.most_cells =
+        std::max(widget.text_cells, cells_of_text(widget, Spelling::romanised, typeface));
+    if (widget.type == WidgetType::scroller)
+        widget.characters = visible_characters(widget.text);
     return widget;
 }
 

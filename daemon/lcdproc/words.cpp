@@ -20,8 +20,16 @@ char take_escaped(std::string_view& rest) {
         throw unparsable();
     const char letter = rest.front();
     rest.remove_prefix(1);
-    const std::size_t control = std::string_view("nrt").find(letter);
-    return control == rest.npos ? letter : "\n\r\t"[control];
+    switch (letter) {
+    case 'n':
+        return '\n';
+    case 'r':
+        return '\r';
+    case 't':
+        return '\t';
+    default:
+        return letter;
+    }
 }
 
 std::string take_grouped_word(std::string_view& rest) {
@@ -32,10 +40,15 @@ std::string take_grouped_word(std::string_view& rest) {
         rest.remove_prefix(1);
         if (ends.find(next) != ends.npos)
             return word;
-        if (ends == word_gaps && (next == '"' || next == '{'))
-            ends = next == '"' ? "\"" : "}";
+        const bool in_group = ends != word_gaps;
+        if (next == '"' && !in_group)
+            ends = "\"";
+        else if (next == '{' && !in_group)
+            ends = "}";
+        else if (next == '\\')
+            word += take_escaped(rest);
         else
-            word += next == '\\' ? take_escaped(rest) : next;
+            word += next;
     }
     if (ends != word_gaps)
         throw unparsable();
@@ -46,11 +59,13 @@ std::string take_grouped_word(std::string_view& rest) {
 
 Words split_words(std::string_view line) {
     Words words;
-    for (std::size_t start = 0; (start = line.find_first_not_of(word_gaps)) != line.npos;) {
+    std::size_t start = line.find_first_not_of(word_gaps);
+    while (start != line.npos) {
         if (words.size() == most_words)
             throw unparsable();
         line.remove_prefix(start);
         words.push_back(take_grouped_word(line));
+        start = line.find_first_not_of(word_gaps);
     }
     return words;
 }
