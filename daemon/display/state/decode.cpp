@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/strings.h"
 #include "base/utf8.h"
+#include "content/text/frame.h"
 
 #include <nlohmann/json.hpp>
 
@@ -16,8 +17,8 @@ using nlohmann::json;
 
 constexpr double ten_years = 3.2e8; // In seconds. Far beyond any ttl, and far from overflow.
 
-void require(bool sound, std::string_view what) {
-    if (!sound)
+void require(bool in_range, std::string_view what) {
+    if (!in_range)
         throw Error(ErrorCode::invalid, "it is damaged: {} is out of range", what);
 }
 
@@ -29,6 +30,17 @@ double number_in(const json& value, double least, double most) {
 
 int integer_in(const json& value, int least, int most) {
     return static_cast<int>(number_in(value, least, most));
+}
+
+/// An enumerator is saved as its number.
+template <typename Enum>
+Enum enumerator_up_to(const json& value, Enum last) {
+    return static_cast<Enum>(integer_in(value, 0, static_cast<int>(last)));
+}
+
+int decode_priority(const json& value) {
+    constexpr int highest = 1'000'000;
+    return integer_in(value, -highest, highest);
 }
 
 Duration duration_of(const json& value) {
@@ -50,8 +62,9 @@ std::string decode_text(const json& object) {
 }
 
 Prose decode_prose(const json& object) {
-    return {decode_text(object), static_cast<Align>(integer_in(object.at("align"), 0, 2)),
-            object.at("literal").get<bool>()};
+    return {.text = decode_text(object),
+            .align = enumerator_up_to(object.at("align"), Align::right),
+            .literal = object.at("literal").get<bool>()};
 }
 
 Content decode_content(const json& field) {
@@ -61,8 +74,8 @@ Content decode_content(const json& field) {
     if (kind == "bar")
         return Bar{number_in(field.at("fraction"), 0, 1)};
     if (kind == "big")
-        return BigText{decode_text(field),
-                       static_cast<Align>(integer_in(field.value("align", json(0)), 0, 2))};
+        return BigText{.text = decode_text(field),
+                       .align = enumerator_up_to(field.value("align", json(0)), Align::right)};
     if (kind == "graph") {
         Graph graph;
         for (const json& fraction : field.at("fractions"))
@@ -71,9 +84,11 @@ Content decode_content(const json& field) {
     }
     require(kind == "text", "a field's kind");
     const Prose common = decode_prose(field);
-    return Text{common.text, common.align, common.literal,
-                static_cast<Scroll>(integer_in(field.at("scroll"), 0, 2)),
-                number_in(field.at("speed"), 0.1, 50)};
+    return Text{.text = common.text,
+                .align = common.align,
+                .literal = common.literal,
+                .scroll = enumerator_up_to(field.at("scroll"), Scroll::bounce),
+                .speed = number_in(field.at("speed"), 0.1, 50)};
 }
 
 Layer::Entry decode_entry(const json& field) {
@@ -95,10 +110,11 @@ Layer::Entry decode_entry(const json& field) {
 /// `then` is when the file was saved.
 Layer decode_layer(const json& object, Time then) {
     Layer layer(parse_layer_name(object.at("name").get<std::string>()));
-    layer.settings = {integer_in(object.at("priority"), -1'000'000, 1'000'000),
-                      object.at("opaque").get<bool>(), duration_of(object.at("ttl")),
-                      duration_of(object.at("rotate"))};
-    require(layer.settings.rotate <= 24h * 367, "a page's turn");
+    layer.settings.priority = decode_priority(object.at("priority"));
+    layer.settings.opaque = object.at("opaque").get<bool>();
+    layer.settings.ttl = duration_of(object.at("ttl"));
+    layer.settings.rotate = duration_of(object.at("rotate"));
+    require(layer.settings.rotate <= std::chrono::days(367), "a page's turn");
     layer.written = then - age_of(object);
     for (const json& field : object.at("fields"))
         layer.restore(decode_entry(field));
@@ -116,16 +132,18 @@ void decode_glyphs(const json& glyphs, Scene& scene) {
             continue;
         Bitmap bitmap{};
         for (std::size_t row = 0; row < bitmap.size(); ++row)
-            bitmap[row] = static_cast<std::uint8_t>(integer_in(item.value().at(row), 0, 31));
+            bitmap[row] = static_cast<std::uint8_t>(integer_in(item.value().at(row), 0, solid_row));
         scene.define_glyph(parse_glyph_name(item.key()), bitmap);
     }
 }
 
 std::optional<Colour> colour_of(const json& object, const char* key) {
-    return object.contains(key) ? std::optional(Colour::parse(object.at(key).get<std::string>()))
-                                : std::nullopt;
+    if (!object.contains(key))
+        return std::nullopt;
+    return Colour::parse(object.at(key).get<std::string>());
 }
 
+/// Each is a pair of what a client set and what was configured then. It holds until that is edited.
 void decode_colour_and_contrast(const json& state, Scene& scene) {
     const Defaults& defaults = scene.defaults();
     if (state.contains("color") && defaults.light.colours &&
@@ -139,9 +157,11 @@ void decode_colour_and_contrast(const json& state, Scene& scene) {
 
 void decode_notifications(const json& queue, Scene& scene, Time then) {
     for (const json& entry : queue) {
-        Notification notification{
-            entry.at("name").get<std::string>(), decode_prose(entry), entry.at("flash").get<bool>(),
-            integer_in(entry.value("priority", json(0)), -1'000'000, 1'000'000)};
+        Notification notification;
+        notification.name = entry.at("name").get<std::string>();
+        notification.prose = decode_prose(entry);
+        notification.flash = entry.at("flash").get<bool>();
+        notification.priority = decode_priority(entry.value("priority", json(0)));
         notification.colour = colour_of(entry, "color");
         notification.prose.hurried = entry.value("hurried", true);
         notification.prose.within = duration_of(entry.at("ttl"));
@@ -149,32 +169,36 @@ void decode_notifications(const json& queue, Scene& scene, Time then) {
     }
 }
 
-void decode_controls(const json& state, Scene& scene, Time then) {
-    const json& cursor = state.at("cursor");
-    scene.set_cursor(static_cast<CursorStyle>(integer_in(cursor.at(0), 0, 2)),
-                     Position{integer_in(cursor.at(1), 0, most_rows),
-                              integer_in(cursor.at(2), 0, most_columns)});
-    scene.set_display(state.at("display").get<bool>());
-    const json& backlight = state.at("backlight");
+void decode_cursor(const json& cursor, Scene& scene) {
+    const Position position{.row = integer_in(cursor.at(1), 0, most_rows),
+                            .column = integer_in(cursor.at(2), 0, most_columns)};
+    scene.set_cursor(enumerator_up_to(cursor.at(0), CursorStyle::block), position);
+}
+
+void decode_backlight(const json& backlight, Scene& scene, Time then) {
     std::optional<Time> toggles;
     if (backlight.contains("toggles_in"))
         toggles = then + from_seconds(number_in(backlight.at("toggles_in"), 0, ten_years));
     scene.set_backlight(integer_in(backlight.at("lit_percent"), 1, 100));
-    scene.set_backlight(integer_in(backlight.at("percent"), 0, 100), toggles,
-                        backlight.contains("then")
-                            ? std::optional(integer_in(backlight.at("then"), 0, 100))
-                            : std::nullopt);
-    if (const auto timeout = backlight.find("timeout"); timeout != backlight.end())
-        scene.set_light_timeout(
-            {{integer_in(timeout->at("percent"), 1, 100), duration_of(timeout->at("ttl")),
-              integer_in(timeout->at("then"), 0, 100)}});
+    std::optional<int> later_percent;
+    if (backlight.contains("then"))
+        later_percent = integer_in(backlight.at("then"), 0, 100);
+    scene.set_backlight(integer_in(backlight.at("percent"), 0, 100), toggles, later_percent);
+    if (backlight.contains("timeout")) {
+        const json& timeout = backlight.at("timeout");
+        scene.set_light_timeout(LightTimeout{.percent = integer_in(timeout.at("percent"), 1, 100),
+                                             .ttl = duration_of(timeout.at("ttl")),
+                                             .then = integer_in(timeout.at("then"), 0, 100)});
+    }
 }
 
 Duration time_since(const json& saved, const Moment& now) {
     const bool same_boot = !now.boot.empty() && saved.at("boot") == now.boot;
-    const double seconds =
-        same_boot ? in_seconds(now.steady.time_since_epoch()) - saved.at("steady").get<double>()
-                  : in_seconds(now.calendar) - saved.at("calendar").get<double>();
+    double seconds = 0;
+    if (same_boot)
+        seconds = in_seconds(now.steady.time_since_epoch()) - saved.at("steady").get<double>();
+    else
+        seconds = in_seconds(now.calendar) - saved.at("calendar").get<double>();
     return from_seconds(std::clamp(seconds, 0.0, ten_years));
 }
 
@@ -193,7 +217,9 @@ void decode_scene(const json& state, Scene& scene, const Moment& now) {
     for (const json& layer : state.at("layers"))
         scene.set_layer(decode_layer(layer, then), now.steady);
     decode_notifications(state.at("notifications"), scene, then);
-    decode_controls(state, scene, then);
+    decode_cursor(state.at("cursor"), scene);
+    scene.set_display(state.at("display").get<bool>());
+    decode_backlight(state.at("backlight"), scene, then);
     decode_colour_and_contrast(state, scene);
     scene.resize(configured);
     scene.advance(now.steady);

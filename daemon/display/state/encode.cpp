@@ -78,13 +78,15 @@ json encode_layers(const Scene& scene, Time now) {
 json encode_notifications(const Scene& scene, Time now) {
     json queue = json::array();
     for (const Scene::Queued& queued : scene.notifications()) {
-        json entry = encode_content(std::get<Prose>(queued.field->content));
+        const auto& prose = std::get<Prose>(queued.field->content);
+        const bool showing = queue.empty();
+        json entry = encode_content(prose);
         entry.update({{"name", queued.name},
                       {"flash", queued.flash},
                       {"priority", queued.priority},
-                      {"hurried", std::get<Prose>(queued.field->content).hurried},
+                      {"hurried", prose.hurried},
                       {"ttl", in_seconds(queued.ttl())},
-                      {"age", queue.empty() ? in_seconds(now - queued.since) : 0}});
+                      {"age", showing ? in_seconds(now - queued.since) : 0}});
         if (queued.colour)
             entry["color"] = queued.colour->text();
         queue.push_back(std::move(entry));
@@ -100,11 +102,26 @@ json encode_glyphs(const Glyphs& glyphs, const Glyphs& configured) {
             changes[name] = nullptr;
     }
     for (const auto& [name, bitmap] : glyphs) {
-        if (const auto same = configured.find(name);
-            same == configured.end() || same->second != bitmap)
+        const auto original = configured.find(name);
+        if (original == configured.end() || original->second != bitmap)
             changes[name] = bitmap;
     }
     return changes;
+}
+
+json encode_backlight(const BacklightState& backlight, Time now) {
+    json object{{"percent", backlight.percent}, {"lit_percent", backlight.lit_percent}};
+    if (backlight.toggles)
+        object["toggles_in"] = std::max(0.0, in_seconds(*backlight.toggles - now));
+    if (const auto& timeout = backlight.timeout)
+        object["timeout"] = {{"percent", timeout->percent},
+                             {"ttl", in_seconds(timeout->ttl)},
+                             {"then", timeout->then}};
+    if (backlight.then)
+        object["then"] = *backlight.then;
+    if (backlight.then_colour)
+        object["then_color"] = backlight.then_colour->text();
+    return object;
 }
 
 } // namespace
@@ -133,21 +150,10 @@ std::string encode_state(const Scene& scene, const Glyphs& configured, const Mom
         {"display", controls.display},
         {"cursor",
          {controls.cursor.style, controls.cursor.position.row, controls.cursor.position.column}},
-        {"backlight", {{"percent", backlight.percent}, {"lit_percent", backlight.lit_percent}}}};
-    if (backlight.toggles)
-        state["backlight"]["toggles_in"] =
-            std::max(0.0, in_seconds(*backlight.toggles - now.steady));
-    if (const auto& timeout = backlight.timeout)
-        state["backlight"]["timeout"] = {{"percent", timeout->percent},
-                                         {"ttl", in_seconds(timeout->ttl)},
-                                         {"then", timeout->then}};
-    if (backlight.then)
-        state["backlight"]["then"] = *backlight.then;
+        {"backlight", encode_backlight(backlight, now.steady)}};
     // Each is beside what was configured, so that an edit there takes effect.
     if (backlight.colour)
         state["color"] = {backlight.colour->text(), scene.defaults().colour.text()};
-    if (backlight.then_colour)
-        state["backlight"]["then_color"] = backlight.then_colour->text();
     if (const auto contrast = scene.chosen_contrast())
         state["contrast"] = {*contrast, scene.defaults().contrast.value_or(-1)};
     state["glyphs"] = encode_glyphs(scene.glyphs(), configured);

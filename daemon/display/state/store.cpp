@@ -9,6 +9,7 @@
 #include <filesystem>
 
 namespace hd44780 {
+
 StateStore::StateStore(EventLoop& loop, std::string path, const Scene& scene,
                        const Glyphs& configured, std::function<void()> on_saved)
     : path_(std::move(path)), scene_(scene), configured_(configured),
@@ -38,16 +39,19 @@ Scene StateStore::load() const {
         return decode_state(read_file(path_, 12 * limits::text_bytes), scene_, Moment::now());
     } catch (const Error& error) {
         const std::string aside = fmt::format("{}.aside-{}", path_, Moment::now().calendar.count());
-        const bool moved = ::rename(path_.c_str(), aside.c_str()) == 0;
-        log::warning(fmt::format("starting with an empty screen, since {} cannot be used{}: {}",
-                                 path_, moved ? " and is set aside as " + aside : "",
-                                 error.what()));
+        std::string problem = path_ + " cannot be used";
+        if (::rename(path_.c_str(), aside.c_str()) == 0)
+            problem += " and is set aside as " + aside;
+        log::warning(
+            fmt::format("starting with an empty screen, since {}: {}", problem, error.what()));
         return scene_;
     }
 }
 
 void StateStore::note_change() {
-    if (changes_++ == wanted_)
+    const bool first_since_flush = changes_ == wanted_;
+    ++changes_;
+    if (first_since_flush)
         timer_.set_in(1s);
 }
 
@@ -98,7 +102,8 @@ std::string StateStore::save(const Scene& scene, const Glyphs& configured) {
 void StateStore::finish() {
     eventfd_t ignored = 0;
     ::eventfd_read(done_.get(), &ignored);
-    const bool was_failing = !std::exchange(failure_, saving_.get()).empty();
+    const bool was_failing = !failure_.empty();
+    failure_ = saving_.get();
     if (!was_failing && !failure_.empty())
         log::warning(failure_ + "; the display goes on, but a restart would lose recent changes");
     finished_ = started_;
