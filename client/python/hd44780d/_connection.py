@@ -10,6 +10,9 @@ from typing import Any
 
 from .errors import AccessError, Error, InvalidError, UnavailableError, error_for
 
+# A batch goes a few lines at a time, since the daemon stops reading from a client whose replies pile up.
+_LINES_AT_ONCE = 32
+
 
 def socket_paths(given: str | os.PathLike[str] | None, instance: str | None) -> list[str]:
     """Where lcdctl would look."""
@@ -21,7 +24,10 @@ def socket_paths(given: str | os.PathLike[str] | None, instance: str | None) -> 
     if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_-]{0,63}", name):
         raise InvalidError(f"an instance's name is a letter, then letters, digits, _ and -, not {name!r}")
     runtime = os.environ.get("XDG_RUNTIME_DIR", "")
-    folder = f"{runtime}/hd44780d" if runtime.startswith("/") else f"/tmp/hd44780d-{os.geteuid()}"
+    if runtime.startswith("/"):
+        folder = f"{runtime}/hd44780d"
+    else:
+        folder = f"/tmp/hd44780d-{os.geteuid()}"
     paths = [f"/run/hd44780d/{name}.sock"]
     with contextlib.suppress(OSError):
         if os.lstat(folder).st_uid == os.geteuid():  # In /tmp anyone could have made it.
@@ -32,8 +38,9 @@ def socket_paths(given: str | os.PathLike[str] | None, instance: str | None) -> 
 def _refusal(path: str) -> AccessError:
     advice = "try as root"
     with contextlib.suppress(OSError, KeyError):
-        if owner := os.stat(path).st_gid:
-            group = grp.getgrgid(owner).gr_name
+        group_id = os.stat(path).st_gid
+        if group_id != 0:
+            group = grp.getgrgid(group_id).gr_name
             advice = f"join the group {group} (sudo adduser $USER {group}), then log in again"
     return AccessError(f"no permission to use {path}; {advice}")
 
@@ -47,7 +54,8 @@ class Connection:
         self.closed = False
         obstacle: Error = UnavailableError(
             f"no daemon is listening on {' or '.join(paths)}; start hd44780d, or give socket=")
-        for self._path in paths:
+        for path in paths:
+            self._path = path
             self._socket = socket.socket(socket.AF_UNIX)
             try:
                 self._socket.connect(self._path)
@@ -108,10 +116,9 @@ class Connection:
         return self.receive()
 
     def ask_together(self, lines: list[bytes]) -> None:
-        # A few at a time, since the daemon stops reading from a client whose replies pile up.
         lines = [b"begin\n", *lines]
-        for start in range(0, len(lines), 32):
-            piece = lines[start:start + 32]
+        for start in range(0, len(lines), _LINES_AT_ONCE):
+            piece = lines[start:start + _LINES_AT_ONCE]
             self.send(b"".join(piece))
             for _ in piece:
                 try:

@@ -17,12 +17,14 @@ class _Batch(threading.local):
 
 class Link:
     def __init__(self, paths: list[str], timeout: float | None) -> None:
-        self._paths, self._timeout = paths, timeout
+        self._paths = paths
+        self._timeout = timeout
         self._lock = threading.RLock()
         self._batch = _Batch()
         self._held: dict[str, dict[str, object]] = {}
         self._others: weakref.WeakSet[Connection] = weakref.WeakSet()
-        self._closed = self._exchanging = False
+        self._closed = False
+        self._exchanging = False
         self._main = Connection(paths, timeout)
 
     def ask(self, line: bytes) -> Any:
@@ -81,7 +83,9 @@ class Link:
         """The next request connects again. One that a signal handler has interrupted can still finish."""
         with self._lock:
             self._held.clear()
-            for connection in [*self._others] if self._exchanging else [self._main, *self._others]:
+            if not self._exchanging:
+                self._main.close()
+            for connection in list(self._others):
                 connection.close()
 
     def close(self) -> None:
@@ -102,6 +106,13 @@ class Link:
         elif settings is not None and merged.get("held"):
             self._held[name] = merged
 
+    def _reconnect(self) -> None:
+        self._main.close()
+        self._main = Connection(self._paths, self._timeout)
+        # Or the next write would make them again as layers that outlive this program.
+        for name, settings in self._held.items():
+            self._main.ask(request("layer", name, options=settings))
+
     @contextlib.contextmanager
     def _connection(self) -> Iterator[Connection]:
         with self._lock:
@@ -116,11 +127,7 @@ class Link:
                 if self._main.is_inherited():
                     self._held.clear()
                 if self._main.is_lost():
-                    self._main.close()
-                    self._main = Connection(self._paths, self._timeout)
-                    # Or the next write would make them again as layers that outlive this program.
-                    for name, settings in self._held.items():
-                        self._main.ask(request("layer", name, options=settings))
+                    self._reconnect()
                 yield self._main
             except BaseException as error:
                 # After a timeout or Ctrl-C, a late reply would be taken for the next request's.

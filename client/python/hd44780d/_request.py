@@ -6,12 +6,16 @@ from datetime import timedelta
 from .errors import InvalidError
 
 _TEXT_OPTIONS = {"title", "value", "characters", "yes", "no"}
+_UNSAFE_IN_TEXT = rb"[\x00-\x1f\x7f\\]"
+_UNSAFE_IN_ITEM = rb"[\x00-\x20\x7f\\=]"
 
 
 def _spelled(value: object) -> str:
     if isinstance(value, bool):
         return "on" if value else "off"
-    return str(value.total_seconds() if isinstance(value, timedelta) else value)
+    if isinstance(value, timedelta):
+        return str(value.total_seconds())
+    return str(value)
 
 
 def _word(value: object, what: str) -> bytes:
@@ -31,7 +35,7 @@ def _escaped(value: object, unsafe: bytes) -> bytes:
 
 
 def _item(value: object) -> bytes:
-    item = _escaped(value, rb"[\x00-\x20\x7f\\=]")
+    item = _escaped(value, _UNSAFE_IN_ITEM)
     if not item:
         raise InvalidError("an item is empty")
     return item
@@ -42,11 +46,17 @@ def request(verb: str, *arguments: object, text: object = None, items: Iterable[
     """One line, with its end. An option that is None is left out."""
     words = [verb.encode()]
     for name, value in (options or {}).items():
-        if value is not None and (name not in _TEXT_OPTIONS or value != ""):
-            spelled = _item(_spelled(value)) if name in _TEXT_OPTIONS else _word(value, name)
-            words.append(name.encode() + b"=" + spelled)
+        if value is None:
+            continue
+        if name not in _TEXT_OPTIONS:
+            words.append(name.encode() + b"=" + _word(value, name))
+        elif value != "":
+            words.append(name.encode() + b"=" + _item(_spelled(value)))
     tail = [_word(argument, f"an argument of {verb}") for argument in arguments]
-    texts = [_item(item) for item in items] if text is None else [_escaped(text, rb"[\x00-\x1f\x7f\\]")]
+    if text is None:
+        texts = [_item(item) for item in items]
+    else:
+        texts = [_escaped(text, _UNSAFE_IN_TEXT)]
     if texts:
         words.append(b"escapes=on")
     if tail or texts:

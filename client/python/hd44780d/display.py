@@ -15,6 +15,8 @@ Align = Literal["left", "center", "right"]
 Duration = float | str | timedelta  # Seconds, or as in "5min".
 Json = dict[str, Any]
 
+_MOST_COLUMNS = 40  # Of any module.
+
 
 class Display:
     """A connection to the daemon, which threads may share. It connects again after a restart.
@@ -65,7 +67,8 @@ class Display:
               width: int | None = None, height: int | None = None, min: float | None = None,
               max: float | None = None) -> None:
         """Draws a column for each value, or for the last that fit."""
-        self._change("graph", row, *list(values)[-40:], layer=layer, column=column, width=width,
+        last_values = list(values)[-_MOST_COLUMNS:]
+        self._change("graph", row, *last_values, layer=layer, column=column, width=width,
                      height=height, min=min, max=max)
 
     def big(self, row: int, text: object, *, layer: str | None = None, column: int | None = None,
@@ -165,7 +168,11 @@ class Display:
         def convert(event: Json) -> Key | None:
             key = Key(event["key"])
             key.action = event["action"]
-            return key if {"repeat": repeat, "release": release}.get(key.action, True) else None
+            if key.action == "repeat" and not repeat:
+                return None
+            if key.action == "release" and not release:
+                return None
+            return key
         return self._listen("keys", convert)
 
     def press(self, *names: str) -> None:
@@ -188,12 +195,16 @@ class Display:
             step: int | None = None, characters: str | None = None, yes: str | None = None,
             no: str | None = None, timeout: Duration | None = None) -> Any:
         """Returns True or False; or with one of the five switches, an int or a str."""
-        answer = self._wait(request("ask", text=_text(question), options=dict(
+        options: dict[str, object] = dict(
             number=number, slider=slider, text=text, masked=masked, ip=ip, value=value, min=min, max=max,
-            step=step, characters=characters, yes=yes, no=no, timeout=timeout)))["value"]
+            step=step, characters=characters, yes=yes, no=no, timeout=timeout)
+        reply = self._wait(request("ask", text=_text(question), options=options))
+        answer = reply["value"]
         if number or slider:
             return int(answer)
-        return answer if text or masked or ip else answer == "yes"
+        if text or masked or ip:
+            return answer
+        return answer == "yes"
 
     def _change(self, verb: str, *arguments: object, text: object = None, **options: object) -> None:
         self._link.change(request(verb, *arguments, text=text, options=options))

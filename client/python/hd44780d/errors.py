@@ -53,4 +53,7 @@ class FailedError(Error):
 def error_for(code: str, message: str) -> Error:
     kinds = (RequestSyntaxError, InvalidError, NotFoundError, LimitError, ModuleError, CancelledError,
              UnavailableError)
-    return next((kind for kind in kinds if kind.code == code), FailedError)(message)
+    for kind in kinds:
+        if kind.code == code:
+            return kind(message)
+    return FailedError(message)

@@ -29,7 +29,8 @@ class Events(Generic[T]):
     def __next__(self) -> T:
         try:
             while not self._connection.closed:
-                if (event := self._convert(self._connection.receive())) is not None:
+                event = self._convert(self._connection.receive())
+                if event is not None:
                     return event
         except UnavailableError:
             if not self._connection.closed:

@@ -11,6 +11,14 @@ from .display import Display
 from .errors import InvalidError
 
 _CURSORS: dict[str, Literal["off", "line", "block"]] = {"hide": "off", "line": "line", "blink": "block"}
+_ZERO_WIDTH_CATEGORIES = ("Mn", "Me", "Cf")
+
+# The controller's.
+_LINE_CELLS = 40
+_CGRAM_SLOTS = 8
+_FIRST_ROM_CODE = 16
+_CLEAR_DISPLAY = 0b01
+_RETURN_HOME = (0b10, 0b11)
 
 
 class Size(NamedTuple):
@@ -42,17 +50,22 @@ class CharLCD:
         self.auto_linebreaks = auto_linebreaks
         self._layer = layer
         self._lock = threading.RLock()
-        self._cursor_mode, self._text_align_mode, self._write_shift_mode = "hide", "left", "cursor"
+        self._cursor_mode = "hide"
+        self._text_align_mode = "left"
+        self._write_shift_mode = "cursor"
         self._paints = 0
         self._defined: set[int] = set()
         self._memory: dict[tuple[int, int], str] = {}
-        self._cursor, self._shift, self._has_wrapped = (0, 0), 0, False
+        self._cursor = (0, 0)
+        self._shift = 0
+        self._has_wrapped = False
         try:
             status = self.display.status()
-            self._glass = glass = Size(status["rows"], status["columns"])
-            self.lcd = Size(rows or glass.rows, cols or glass.cols)
-            if self.lcd.cols > glass.cols or self.lcd.rows > glass.rows:
-                raise InvalidError(f"the daemon drives a {glass.cols}x{glass.rows}, which is smaller than "
+            module = Size(status["rows"], status["columns"])
+            self._module_rows = module.rows
+            self.lcd = Size(rows or module.rows, cols or module.cols)
+            if self.lcd.cols > module.cols or self.lcd.rows > module.rows:
+                raise InvalidError(f"the daemon drives a {module.cols}x{module.rows}, which is smaller than "
                                    "cols and rows say; leave them out, or run lcdctl setup")
             with self.display.batch():
                 self.display.cursor("off")
@@ -83,14 +96,15 @@ class CharLCD:
             rest = unicodedata.normalize("NFC", value)
             at = 0
             while at < len(rest):
-                character, (row, column) = rest[at], self._cursor
+                character = rest[at]
+                row, column = self._cursor
                 if self._has_wrapped and rest[at:at + 2] in ("\r\n", "\n\r"):
                     at += 1  # A full row has moved the cursor already.
                 elif character == "\r":
                     self._cursor = row, self._first_column()
                 elif character == "\n":
                     self._cursor = (row + 1) % self.lcd.rows, column
-                elif unicodedata.category(character) not in ("Mn", "Me", "Cf"):
+                elif unicodedata.category(character) not in _ZERO_WIDTH_CATEGORIES:
                     self._put(character)
                 at += 1
             self._show()
@@ -100,7 +114,10 @@ class CharLCD:
         if not 0 <= value <= 255:
             raise InvalidError(f"a code is from 0 to 255, not {value}")
         with self._lock:
-            self._put(chr(value % 8) if value < 16 else f"{{0x{value:02x}}}")
+            if value < _FIRST_ROM_CODE:
+                self._put(chr(value % _CGRAM_SLOTS))
+            else:
+                self._put(f"{{0x{value:02x}}}")
             self._show()
 
     def cr(self) -> None:
@@ -119,7 +136,9 @@ class CharLCD:
 
     def home(self) -> None:
         with self._lock:
-            self._cursor, self._shift, self._has_wrapped = (0, 0), 0, False
+            self._cursor = (0, 0)
+            self._shift = 0
+            self._has_wrapped = False
             self._show()
 
     def shift_display(self, amount: int) -> None:
@@ -133,15 +152,18 @@ class CharLCD:
             raise InvalidError(f"a character's location is from 0 to 7, not {location}")
         with self._lock:
             # The controller, too, ignores the upper bits.
-            self.display.glyph(self._glyph(location), [row & 31 for row in bitmap])
+            self.display.glyph(self._glyph(location), [row & 0b11111 for row in bitmap])
             self._defined.add(location)
             self._show()
 
     def command(self, value: int) -> None:
         """Only the instructions that clear and go home: the daemon keeps the controller to itself."""
-        if value not in (1, 2, 3):
+        if value == _CLEAR_DISPLAY:
+            self.clear()
+        elif value in _RETURN_HOME:
+            self.home()
+        else:
             raise InvalidError(f"the instruction {value:#04x} cannot be sent; use the methods and properties")
-        (self.clear if value == 1 else self.home)()
 
     @property
     def cursor_pos(self) -> tuple[int, int]:
@@ -208,44 +230,54 @@ class CharLCD:
     def _address(self, row: int, column: int) -> tuple[int, int]:
         """A controller has lines of 40 cells. On most modules with four rows, two rows share each."""
         if self.lcd.rows == 4 and self.lcd.cols <= 20:
-            return row % 2, (row // 2 * self.lcd.cols + column) % 40
-        return row, column % 40
+            return row % 2, (row // 2 * self.lcd.cols + column) % _LINE_CELLS
+        return row, column % _LINE_CELLS
 
     def _put(self, cell: str) -> None:
         row, column = self._cursor
         self._memory[self._address(row, column)] = cell
         step = 1 if self._text_align_mode == "left" else -1
-        self._shift -= step if self._write_shift_mode == "display" else 0
+        if self._write_shift_mode == "display":
+            self._shift -= step
         self._has_wrapped = self.auto_linebreaks and not 0 <= column + step < self.lcd.cols
-        self._cursor = ((row + 1) % self.lcd.rows, self._first_column()) if self._has_wrapped else (
-            row, column + step)
+        if self._has_wrapped:
+            self._cursor = (row + 1) % self.lcd.rows, self._first_column()
+        else:
+            self._cursor = row, column + step
 
     def _glyph(self, location: int) -> str:
-        return f"{self._layer[:56]}.char{location}"
+        return f"{self._layer[:56]}.char{location}"  # A name may have 64 bytes.
 
     def _spelled(self, cell: str) -> str:
         if len(cell) > 1:
             return cell
         if ord(cell) in self._defined:
             return "{" + self._glyph(ord(cell)) + "}"
-        # The full-width brace shows as the plain one, but starts no glyph's name.
-        return "｛" if cell == "{" else cell if cell.isprintable() else " "
+        if cell == "{":
+            return "｛"  # The full-width brace shows as the plain one, but starts no glyph's name.
+        return cell if cell.isprintable() else " "
 
     def _row(self, row: int) -> str:
-        return "".join(self._spelled(self._memory.get(self._address(row, column - self._shift), " "))
-                       for column in range(self.lcd.cols if row < self.lcd.rows else 0))
+        if row >= self.lcd.rows:
+            return ""
+        text = ""
+        for column in range(self.lcd.cols):
+            address = self._address(row, column - self._shift)
+            text += self._spelled(self._memory.get(address, " "))
+        return text
 
     def _show(self) -> None:
         self._paints += 1
         painted = 0
         while painted != self._paints:  # A signal handler may have painted since the rows were read.
             painted = self._paints
-            self.display._fill(self._layer, map(self._row, range(self._glass.rows)))
+            self.display._fill(self._layer, map(self._row, range(self._module_rows)))
             if self._cursor_mode != "hide":
                 self._show_cursor()
 
     def _show_cursor(self) -> None:
-        row, column = self._cursor[0], (self._cursor[1] + self._shift) % 40
+        row, column = self._cursor
+        column = (column + self._shift) % _LINE_CELLS
         if column < self.lcd.cols:
             self.display.cursor(_CURSORS[self._cursor_mode], row + 1, column + 1)
         else:
