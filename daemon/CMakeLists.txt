@@ -9,7 +9,9 @@ add_library(hd44780_daemon STATIC
     dbus/peers.cpp
     dbus/properties.cpp
     dbus/vtable.cpp
+    display/devices.cpp
     display/display.cpp
+    display/masking.cpp
     display/operations/actions.cpp
     display/operations/backlight.cpp
     display/operations/batch.cpp
@@ -17,12 +19,15 @@ add_library(hd44780_daemon STATIC
     display/operations/queries.cpp
     display/operations/reader.cpp
     display/operations/waits.cpp
-    display/panel/menu_layer.cpp
-    display/panel/panel.cpp
-    display/panel/question.cpp
+    display/questions/menu_layer.cpp
+    display/questions/question.cpp
+    display/questions/questions.cpp
+    display/renderer.cpp
+    display/scene_keys.cpp
     display/state/decode.cpp
     display/state/encode.cpp
     display/state/store.cpp
+    input/key_router.cpp
     input/keyboard.cpp
     socket/session.cpp
 )

@@ -40,11 +40,13 @@ Daemon::Daemon(const Arguments& arguments, Config config, const Fd& inherited)
       interrupt_(loop_, SIGINT, [this] { loop_.stop(); }),
       own_socket_(inherited ? nullptr : std::make_unique<UnixListener>(arguments.socket)),
       display_(loop_, std::move(config), arguments.state_file, if_absent()),
-      panel_(loop_, display_), lcdproc_(loop_, display_, panel_),
-      socket_(loop_, inherited ? inherited.get() : own_socket_->fd(),
-              native_protocol(display_, panel_)),
-      bus_(loop_, display_, panel_, arguments.bus, arguments.instance),
+      notification_keys_(display_), questions_(loop_, display_), lcdproc_(loop_, display_),
+      page_keys_(display_), key_router_({&notification_keys_, &questions_, &lcdproc_, &page_keys_},
+                                        [this] { return wake_light(display_); }),
+      socket_(loop_, inherited ? inherited.get() : own_socket_->fd(), native_protocol(backend())),
+      bus_(loop_, backend(), arguments.bus, arguments.instance),
       hang_up_(loop_, SIGHUP, [this] { reload(); }) {
+    display_.keyboard().set_listener([this](const KeyEvent& event) { key_router_.handle(event); });
     lcdproc_.listen(display_.config().lcdproc, if_absent());
 }
 

@@ -2,6 +2,7 @@
 
 #include "arguments.h"
 #include "dbus/bus_link.h"
+#include "display/scene_keys.h"
 #include "lcdproc/front_end.h"
 #include "runtime/server/server.h"
 #include "runtime/server/unix_listener.h"
@@ -23,6 +24,7 @@ public:
     void run();
 
 private:
+    Backend backend() { return {display_, questions_, key_router_}; }
     IfAbsent if_absent() const;
     void reload();
     void reconfigure(Config config);
@@ -34,8 +36,11 @@ private:
     // The socket comes first: a second daemon must find out before it touches a pin.
     std::unique_ptr<UnixListener> own_socket_;
     Display display_;
-    Panel panel_;
+    NotificationKeys notification_keys_;
+    Questions questions_;
     lcdproc::FrontEnd lcdproc_;
+    PageKeys page_keys_;
+    KeyRouter key_router_;
     Server socket_;
     BusLink bus_;
     SignalWatch hang_up_;

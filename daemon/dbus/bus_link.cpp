@@ -11,9 +11,8 @@ struct BusLink::Attachment {
     std::optional<DisplayObject> object;
 };
 
-BusLink::BusLink(EventLoop& loop, Display& display, Panel& panel, BusKind kind,
-                 std::string_view instance)
-    : loop_(loop), display_(display), panel_(panel), kind_(kind),
+BusLink::BusLink(EventLoop& loop, const Backend& backend, BusKind kind, std::string_view instance)
+    : loop_(loop), backend_(backend), kind_(kind),
       name_(instance == main_instance ? "io.hd44780d1" : fmt::format("io.hd44780d1.{}", instance)),
       retry_(loop, [this] { connect(); }) {
     if (kind != BusKind::none)
@@ -38,7 +37,7 @@ void BusLink::connect() {
         check_sd(kind_ == BusKind::system ? sd_bus_open_system(&bus) : sd_bus_open_user(&bus),
                  what);
         attachment_->bus.reset(bus);
-        attachment_->object.emplace(loop_, bus, display_, panel_);
+        attachment_->object.emplace(loop_, bus, backend_);
         check_sd(sd_bus_set_close_on_exit(bus, 0), what); // That would flush.
         check_sd(sd_bus_attach_event(bus, loop_.get(), SD_EVENT_PRIORITY_NORMAL), what);
         check_sd(sd_bus_match_signal_async(bus, nullptr, "org.freedesktop.DBus.Local", nullptr,

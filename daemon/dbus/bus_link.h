@@ -2,7 +2,7 @@
 
 #include "base/backoff.h"
 #include "dbus/bus_kind.h"
-#include "display/panel/panel.h"
+#include "display/backend.h"
 
 struct sd_bus_message;
 
@@ -12,8 +12,7 @@ namespace hd44780 {
 /// or goes away, is tried again until it is there; the daemon works without it meanwhile.
 class BusLink {
 public:
-    BusLink(EventLoop& loop, Display& display, Panel& panel, BusKind kind,
-            std::string_view instance);
+    BusLink(EventLoop& loop, const Backend& backend, BusKind kind, std::string_view instance);
     ~BusLink();
 
 private:
@@ -24,8 +23,7 @@ private:
     void retry_later(std::string_view cause);
 
     EventLoop& loop_;
-    Display& display_;
-    Panel& panel_;
+    Backend backend_;
     BusKind kind_;
     std::string name_;
     std::unique_ptr<Attachment> attachment_;

@@ -35,16 +35,17 @@ void refuse_call(sd_bus_message* call, const Error& error) {
 
 } // namespace
 
-DisplayObject::DisplayObject(EventLoop& loop, sd_bus* bus, Display& display, Panel& panel)
-    : bus_(bus), display_(display), panel_(panel), peers_(bus, display, panel),
-      announced_(properties()), announce_later_(loop, [this] { announce_changes(); }),
-      keys_(panel.subscribe([this] { announce_key(); })) {
+DisplayObject::DisplayObject(EventLoop& loop, sd_bus* bus, const Backend& backend)
+    : bus_(bus), backend_(backend), display_(backend.display),
+      peers_(bus, backend.display, backend.questions), announced_(properties()),
+      announce_later_(loop, [this] { announce_changes(); }),
+      keys_(backend.keys.subscribe([this] { announce_key(); })) {
     sd_bus_slot* slot = nullptr;
     check_sd(
         sd_bus_add_object_vtable(bus, &slot, object_path, interface_name, display_vtable(), this),
         "publish the D-Bus object");
     slot_.reset(slot);
-    subscription_ = display.subscribe([this] {
+    subscription_ = display_.subscribe([this] {
         announce_changes();
         answer_waiting_calls();
     });
@@ -56,7 +57,7 @@ void DisplayObject::serve(sd_bus_message* call, const Verb& verb) {
     case VerbKind::change:
         return change(call, request);
     case VerbKind::action:
-        perform_action(request, panel_);
+        perform_action(request, backend_);
         return reply_with(call, nullptr);
     case VerbKind::query:
         return query(call, request);
@@ -110,16 +111,17 @@ void DisplayObject::reply_later(sd_bus_message* call, const Request& request) {
 
 void DisplayObject::ask(sd_bus_message* call, const Request& request) {
     const std::shared_ptr<sd_bus_message> kept = BusMessage(sd_bus_message_ref(call));
-    panel_.ask(request, peers_.holder_for(call), [kept](const Panel::Outcome& outcome) {
-        if (const auto* error = std::get_if<Error>(&outcome))
-            refuse_call(kept.get(), *error);
-        else
-            reply_with(kept.get(), std::get<0>(outcome));
-    });
+    backend_.questions.ask(request, peers_.holder_for(call),
+                           [kept](const Questions::Outcome& outcome) {
+                               if (const auto* error = std::get_if<Error>(&outcome))
+                                   refuse_call(kept.get(), *error);
+                               else
+                                   reply_with(kept.get(), std::get<nlohmann::json>(outcome));
+                           });
 }
 
 void DisplayObject::announce_key() {
-    const KeyEvent& event = panel_.last_event();
+    const KeyEvent& event = backend_.keys.last_event();
     if (!bus_is_behind())
         sd_bus_emit_signal(bus_, object_path, interface_name, "Key", "ss", event.key.c_str(),
                            std::string(name_of(event.action)).c_str());

@@ -2,6 +2,7 @@
 
 #include "dbus/peers.h"
 #include "dbus/properties.h"
+#include "display/backend.h"
 #include "display/operations/waits.h"
 
 #include <list>
@@ -11,7 +12,7 @@ namespace hd44780 {
 /// /io/hd44780d1/display, on a connection that outlives it.
 class DisplayObject {
 public:
-    DisplayObject(EventLoop& loop, sd_bus* bus, Display& display, Panel& panel);
+    DisplayObject(EventLoop& loop, sd_bus* bus, const Backend& backend);
 
     void release_peers() { peers_.release_all(); }
 
@@ -44,8 +45,8 @@ private:
     void answer_waiting_calls();
 
     sd_bus* bus_;
+    Backend backend_;
     Display& display_;
-    Panel& panel_;
     Peers peers_;
     Properties announced_;
     std::list<WaitingCall> waiting_;

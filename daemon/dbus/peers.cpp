@@ -22,7 +22,7 @@ void Peers::release_all() {
 
 void Peers::release(Holder holder) {
     display_.release(holder);
-    panel_.withdraw(holder);
+    questions_.withdraw(holder);
 }
 
 // sd_bus_track would do this, but it waits for the bus's replies, and so could stall the daemon.
@@ -55,7 +55,7 @@ void Peers::watch(const std::string& name, Peer& peer) {
 void Peers::forget_idle() {
     const auto& layers = display_.scene().layers().all();
     std::erase_if(peers_, [&](const auto& entry) {
-        return !panel_.is_asking(entry.second.holder) &&
+        return !questions_.is_asking(entry.second.holder) &&
                std::ranges::none_of(layers, [&](const Layer& layer) {
                    return layer.settings.holder == entry.second.holder;
                });

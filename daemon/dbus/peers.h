@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dbus/messages.h"
-#include "display/panel/panel.h"
+#include "display/questions/questions.h"
 
 #include <map>
 
@@ -10,8 +10,8 @@ namespace hd44780 {
 /// The programs on the bus that hold layers or ask questions. When one leaves the bus, those go.
 class Peers {
 public:
-    Peers(sd_bus* bus, Display& display, Panel& panel)
-        : bus_(bus), display_(display), panel_(panel) {}
+    Peers(sd_bus* bus, Display& display, Questions& questions)
+        : bus_(bus), display_(display), questions_(questions) {}
 
     /// The sender of `call` as a holder, watched from now on.
     Holder holder_for(sd_bus_message* call);
@@ -33,7 +33,7 @@ private:
 
     sd_bus* bus_;
     Display& display_;
-    Panel& panel_;
+    Questions& questions_;
     std::map<std::string, Peer> peers_;
 };
 

@@ -57,33 +57,43 @@ private:
     Subscription announcer_;
 };
 
-FrontEnd::FrontEnd(EventLoop& loop, Display& display, Panel& panel)
+FrontEnd::FrontEnd(EventLoop& loop, Display& display)
     : display_(display), holder_(display.new_holder()), menu_layer_(display, "(lcdproc menu)", 0),
       timer_(loop, [this] { update(); }),
       service_(loop, protocol(), "stop LCDd if it runs, or change lcdproc.listen",
                announce_address) {
-    panel.set_taker(this);
     resets_ = display.subscribe([this] {
         if (menu_layer_.was_reset())
             schedule_update();
     });
 }
 
-bool FrontEnd::take_key(const std::string& name) {
+Focus FrontEnd::focus() const {
+    if (menus_.menu().is_masked())
+        return Focus::masked;
+    return menus_.menu().current() != nullptr ? Focus::plain : Focus::none;
+}
+
+bool FrontEnd::take_key(const std::string& key) {
     if (menu_layer_.was_reset())
         show_menu();
-    const Screen* current = screens_.current();
-    const bool shows = current != nullptr &&
-                       std::ranges::count(display_.composition().visible_layers, layer_name) > 0;
-    if (!is_masked() && keys_.deliver(name, shows ? current->owner : nullptr))
+    const Screen* visible = visible_screen();
+    if (focus() != Focus::masked &&
+        keys_.deliver(key, visible != nullptr ? visible->owner : nullptr))
         return true;
-    const Key key = meaning_of(name);
-    const int direction = key == Key::up || key == Key::left ? -1 : 1;
-    if (!menus_.press(name, keypad_of(display_.config())) &&
-        !(shows && key < Key::enter && screens_.pass_turn(direction, steady_now())))
-        return false;
-    update();
-    return true;
+    const Key meaning = meaning_of(key);
+    bool is_taken = menus_.press(key, keypad_of(display_.config()));
+    if (!is_taken && visible != nullptr && is_arrow(meaning))
+        is_taken = screens_.pass_turn(direction_of(meaning), steady_now());
+    if (is_taken)
+        update();
+    return is_taken;
+}
+
+const Screen* FrontEnd::visible_screen() const {
+    if (std::ranges::count(display_.composition().visible_layers, layer_name) == 0)
+        return nullptr;
+    return screens_.current();
 }
 
 void FrontEnd::listen(const std::optional<TcpAddress>& address, IfAbsent if_taken) {
@@ -93,14 +103,17 @@ void FrontEnd::listen(const std::optional<TcpAddress>& address, IfAbsent if_take
 
 Protocol FrontEnd::protocol() {
     using namespace std::string_view_literals;
-    return {[this](Connection& connection) { return std::make_unique<Session>(*this, connection); },
-            huh, "\n\r\0"sv, true};
+    const auto start = [this](Connection& connection) {
+        return std::make_unique<Session>(*this, connection);
+    };
+    return {.start = start, .refusal = huh, .line_ends = "\n\r\0"sv, .drops_unread = true};
 }
 
 // The protocol has no batches, so wait a moment for the rest of what a client is sending.
 void FrontEnd::schedule_update() {
-    if (!std::exchange(update_scheduled_, true))
+    if (!update_scheduled_)
         timer_.set(std::max(steady_now() + 5ms, updated_ + 50ms));
+    update_scheduled_ = true;
 }
 
 void FrontEnd::update() {
@@ -114,8 +127,9 @@ void FrontEnd::update() {
         show(updated_);
         told_of_layer_ = false;
     } catch (const Error& error) {
-        if (!std::exchange(told_of_layer_, true))
+        if (!told_of_layer_)
             log::warning(fmt::format("cannot show an LCDproc screen: {}", error.what()));
+        told_of_layer_ = true;
     }
     updated_ = steady_now();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "display/panel/panel.h"
+#include "display/questions/menu_layer.h"
+#include "input/key_taker.h"
 #include "lcdproc/menus.h"
 #include "lcdproc/reservations.h"
 #include "runtime/server/tcp_service.h"
@@ -8,18 +9,22 @@
 namespace hd44780::lcdproc {
 
 /// Serves LCDproc clients, and shows the screen whose turn it is as one held layer of the scene.
-class FrontEnd final : KeyTaker {
+class FrontEnd final : public KeyTaker {
 public:
-    FrontEnd(EventLoop& loop, Display& display, Panel& panel);
+    FrontEnd(EventLoop& loop, Display& display);
 
     /// Serves clients at `address`, or nowhere.
     void listen(const std::optional<TcpAddress>& address, IfAbsent if_taken);
 
+    std::string_view name() const override { return "LCDproc"; }
+    Focus focus() const override;
+    bool take_key(const std::string& key) override;
+
 private:
     class Session;
 
-    bool take_key(const std::string& name) override;
-    bool is_masked() const override { return menus_.menu().is_masked(); }
+    /// Null while another layer covers it.
+    const Screen* visible_screen() const;
     Protocol protocol();
     void schedule_update();
     void update();

@@ -19,6 +19,7 @@ struct SharedState {
 
     /// The line for watchers, made once for each screen however many they are.
     const Event& event() {
+        Display& display = backend.display;
         const std::pair current{display.revision(), display.state()};
         if (!last_event || described != current) {
             // A line for each change that only the glass shows would count the keys of a secret.
@@ -30,8 +31,7 @@ struct SharedState {
         return last_event;
     }
 
-    Display& display;
-    Panel& panel;
+    Backend backend;
     std::size_t open_batch_bytes = 0;
     Event last_event;
     std::pair<std::uint64_t, std::string_view> described;
@@ -40,8 +40,8 @@ struct SharedState {
 class Session final : public Conversation {
 public:
     Session(Connection& connection, SharedState& shared)
-        : connection_(connection), shared_(shared), display_(shared.display),
-          holder_(display_.new_holder()) {}
+        : connection_(connection), shared_(shared), backend_(shared.backend),
+          display_(backend_.display), holder_(display_.new_holder()) {}
 
     void on_line(std::string_view line) override {
         if (trim(line).empty())
@@ -61,14 +61,14 @@ public:
     }
 
     void on_hang_up() override {
-        if (!shared_.panel.is_asking(holder_))
+        if (!backend_.questions.is_asking(holder_))
             return;
-        shared_.panel.withdraw(holder_);
+        backend_.questions.withdraw(holder_);
         connection_.resume();
     }
 
     void on_closed() override {
-        shared_.panel.withdraw(holder_);
+        backend_.questions.withdraw(holder_);
         if (holds_)
             display_.release(holder_);
     }
@@ -87,7 +87,7 @@ private:
             display_.apply(prepare_change(request, display_.scene().geometry(), holder_));
             return connection_.send("ok");
         case VerbKind::action:
-            perform_action(request, shared_.panel);
+            perform_action(request, backend_);
             return connection_.send("ok");
         case VerbKind::query:
             return answer(request);
@@ -141,7 +141,7 @@ private:
                 const nlohmann::json result = pending.result(display_);
                 connection_.send(result.is_null() ? "ok" : "ok " + result.dump());
             } catch (const Error& error) {
-                connection_.send(format_error(error));
+                refuse(error);
             }
             syncing_.reset();
             connection_.resume();
@@ -152,10 +152,11 @@ private:
     }
 
     void ask(const Request& request) {
-        shared_.panel.ask(request, holder_, [this](const Panel::Outcome& outcome) {
-            const auto* error = std::get_if<Error>(&outcome);
-            connection_.send(error != nullptr ? format_error(*error)
-                                              : "ok " + std::get<0>(outcome).dump());
+        backend_.questions.ask(request, holder_, [this](const Questions::Outcome& outcome) {
+            if (const auto* error = std::get_if<Error>(&outcome))
+                refuse(*error);
+            else
+                connection_.send("ok " + std::get<nlohmann::json>(outcome).dump());
             connection_.resume();
         });
         connection_.pause();
@@ -163,8 +164,8 @@ private:
 
     void listen_to_keys() {
         connection_.linger();
-        listening_ = shared_.panel.subscribe([this] {
-            const KeyEvent& event = shared_.panel.last_event();
+        listening_ = backend_.keys.subscribe([this] {
+            const KeyEvent& event = backend_.keys.last_event();
             if (!connection_.is_full())
                 connection_.send(
                     "event " +
@@ -188,6 +189,7 @@ private:
 
     Connection& connection_;
     SharedState& shared_;
+    const Backend& backend_;
     Display& display_;
     Holder holder_;
     bool holds_ = false;
@@ -200,10 +202,12 @@ private:
 
 } // namespace
 
-Protocol native_protocol(Display& display, Panel& panel) {
-    return {[shared = std::make_shared<SharedState>(SharedState{display, panel})](
-                Connection& connection) { return std::make_unique<Session>(connection, *shared); },
-            format_error};
+Protocol native_protocol(const Backend& backend) {
+    const auto shared = std::make_shared<SharedState>(SharedState{backend});
+    const auto start = [shared](Connection& connection) {
+        return std::make_unique<Session>(connection, *shared);
+    };
+    return {.start = start, .refusal = format_error};
 }
 
 } // namespace hd44780

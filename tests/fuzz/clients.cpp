@@ -4,7 +4,7 @@
 #include "checks.h"
 #include "content/text/terminal.h"
 #include "display/operations/changes.h"
-#include "display/panel/question.h"
+#include "display/questions/question.h"
 #include "lcdproc/client.h"
 #include "lcdproc/rendering.h"
 #include "targets.h"

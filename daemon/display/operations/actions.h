@@ -1,10 +1,10 @@
 #pragma once
 
-#include "display/panel/panel.h"
+#include "display/backend.h"
 
 namespace hd44780 {
 
 /// Does a request of VerbKind::action.
-void perform_action(const Request& request, Panel& panel);
+void perform_action(const Request& request, const Backend& backend);
 
 } // namespace hd44780

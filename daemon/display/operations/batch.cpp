@@ -4,6 +4,15 @@
 #include "display/operations/changes.h"
 
 namespace hd44780 {
+namespace {
+
+/// Why a batch was refused. Its requests count from 1.
+Error batch_failure(std::size_t number, const Error& cause) {
+    return {cause.code(), "nothing was changed, because of request {} of the batch: {}", number,
+            cause.what()};
+}
+
+} // namespace
 
 void Batch::add(const Request& request, Holder holder) {
     if (request.verb->kind != VerbKind::change)
@@ -29,7 +38,17 @@ void Batch::spoil(const Error& cause) {
 void Batch::commit() {
     if (failure_)
         throw Error(*failure_);
-    display_.apply(operations_);
+    display_.apply([this](Scene& scene, Time now) {
+        Scene draft = scene;
+        for (std::size_t i = 0; i < operations_.size(); ++i) {
+            try {
+                operations_[i](draft, now);
+            } catch (const Error& error) {
+                throw batch_failure(i + 1, error);
+            }
+        }
+        scene = std::move(draft);
+    });
 }
 
 } // namespace hd44780

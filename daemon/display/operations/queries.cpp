@@ -43,7 +43,7 @@ json describe_screen(const Request& /*request*/, Display& display) {
 }
 
 json describe_layers(const Request& /*request*/, Display& display) {
-    display.raster();
+    display.refresh();
     const auto& visible = display.composition().visible_layers;
     json layers = json::array();
     for (const Layer* layer : display.scene().layers().from_the_top()) {

@@ -6,7 +6,6 @@
 #include <sys/socket.h>
 
 #include <array>
-#include <utility>
 
 namespace hd44780 {
 namespace {
@@ -36,8 +35,10 @@ void Connection::check_room_for(std::string_view reply) const {
 }
 
 void Connection::send(std::string_view line) {
-    if (is_dropping() && !std::exchange(told_of_drops_, true))
+    if (is_dropping() && !told_of_drops_) {
         log::warning("a client does not read its replies, so they are dropped");
+        told_of_drops_ = true;
+    }
     if (hung_up_ || is_dropping())
         return;
     output_.append(line) += '\n';
@@ -65,7 +66,8 @@ void Connection::close() {
 void Connection::take_turn() {
     try {
         // What a client sent before it hung up still counts.
-        hung_up_ = hung_up_ || (watch_.ready() & (EPOLLHUP | EPOLLERR)) != 0;
+        if ((watch_.ready() & (EPOLLHUP | EPOLLERR)) != 0)
+            hung_up_ = true;
         in_turn_ = true;
         transmit();
         if (may_deliver() && !input_ended_ && !has_line())
@@ -129,7 +131,8 @@ void Connection::transmit() {
         return;
     const ssize_t count =
         ::send(socket_.get(), output_.data(), output_.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
-    hung_up_ = hung_up_ || (count < 0 && errno != EAGAIN && errno != EINTR);
+    if (count < 0 && errno != EAGAIN && errno != EINTR)
+        hung_up_ = true;
     const std::size_t gone = hung_up_ ? output_.size() : std::max<ssize_t>(count, 0);
     output_.erase(0, gone);
     backlog_ -= gone;
@@ -164,8 +167,12 @@ void Connection::watch() {
             next_turn_ = std::make_unique<Timer>(loop_, [this] { take_turn(); });
         next_turn_->set(steady_now());
     }
-    const bool wants_input = may_deliver() && !input_ended_ && !more_lines;
-    watch_.wait_for((wants_input ? EPOLLIN : 0U) | (more_lines || backed_up() ? EPOLLOUT : 0U));
+    std::uint32_t events = 0;
+    if (may_deliver() && !input_ended_ && !more_lines)
+        events |= EPOLLIN;
+    if (more_lines || backed_up())
+        events |= EPOLLOUT;
+    watch_.wait_for(events);
 }
 
 } // namespace hd44780

@@ -19,13 +19,15 @@ void Server::accept_client() {
             return;
         // Out of descriptors or memory. The client stays in the backlog, so the listener stays
         // ready: look away for a while.
-        if (!std::exchange(starved_, true))
+        if (!starved_)
             log::warning(os_error(ErrorCode::failed, "accept more clients for now").what());
+        starved_ = true;
         watch_.suspend();
         retry_.set_in(100ms);
         return;
     }
-    starved_ = starved_ && !connections_.empty();
+    if (connections_.empty())
+        starved_ = false;
     if (connections_.size() >= limits::connections) {
         const Error full(ErrorCode::limit, "the limit of {} connections is reached",
                          limits::connections);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "content/menu/view.h"
-#include "display/panel/question.h"
+#include "display/questions/question.h"
 #include "stage.h"
 
 namespace hd44780 {

@@ -1,4 +1,4 @@
-#include "display/panel/menu_layer.h"
+#include "display/questions/menu_layer.h"
 
 #include "content/menu/view.h"
 
@@ -11,13 +11,18 @@ menu::Keypad keypad_of(const Config& config) {
     const auto has = [&](const char* name) {
         return names.empty() || std::ranges::count(names, name) > 0;
     };
-    return {has("up"), has("down"), has("left"), has("right"), has("escape")};
+    return {.up = has("up"),
+            .down = has("down"),
+            .left = has("left"),
+            .right = has("right"),
+            .escape = has("escape")};
 }
 
 void MenuLayer::show(const menu::Menu* menu) {
     if (menu == nullptr || menu->current() == nullptr) {
-        if (std::exchange(drawn_for_, std::nullopt))
+        if (drawn_for_)
             display_.apply_unsaved([&](Scene& scene, Time now) { scene.release(holder_, now); });
+        drawn_for_.reset();
         return;
     }
     constexpr int above_clients = 2'000'000;

@@ -1,4 +1,4 @@
-#include "display/panel/question.h"
+#include "display/questions/question.h"
 
 #include "base/limits.h"
 #include "base/strings.h"

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "content/scene/composer.h"
+#include "content/text/rasteriser.h"
+
+namespace hd44780 {
+
+/// Turns one scene after another into what the module is to hold. It has no clock and no I/O.
+class Renderer {
+public:
+    /// Borrows the ROM.
+    explicit Renderer(const Rom& rom) : rom_(&rom), composer_(rom) {}
+
+    void use(const Rom& rom);
+    /// For a module that has just been opened, and holds nothing.
+    void forget_image() { raster_ = {}; }
+
+    /// True if raster() has changed.
+    bool render(const Scene& scene, Time now);
+    const Composition& composition() const { return composition_; }
+    /// With masked text, so only for the module.
+    const Raster& raster() const { return raster_; }
+
+    /// What stays when the module is let go: `text` with the scene's glyphs and light, or, if the
+    /// text is empty, nothing and no light.
+    Image parting_image(const Scene& scene, const std::string& text, Time now) const;
+
+private:
+    const Rom* rom_;
+    Composer composer_;
+    Composition composition_;
+    Raster raster_;
+};
+
+} // namespace hd44780
