@@ -3,12 +3,26 @@
 #include "base/error.h"
 #include "runtime/logging.h"
 
+#include <csignal>
+
 namespace hd44780 {
 
 int check_sd(int result, const char* what) {
     if (result < 0)
         throw os_error(ErrorCode::failed, what, -result);
     return result;
+}
+
+void block_signals(std::initializer_list<int> signals) {
+    sigset_t set;
+    sigemptyset(&set);
+    for (const int signal : signals) {
+        sigaddset(&set, signal);
+        // Inherited as ignored, it would have the kernel reap each child before its status is read.
+        if (signal == SIGCHLD)
+            std::signal(SIGCHLD, SIG_DFL);
+    }
+    ::pthread_sigmask(SIG_BLOCK, &set, nullptr);
 }
 
 EventLoop::EventLoop() {
@@ -19,6 +33,11 @@ EventLoop::EventLoop() {
 
 void EventLoop::run() {
     check_sd(sd_event_loop(event_.get()), "run the event loop");
+}
+
+void EventLoop::run_once(Duration timeout) {
+    const auto us = std::chrono::ceil<std::chrono::microseconds>(timeout);
+    check_sd(sd_event_run(event_.get(), us.count()), "run the event loop");
 }
 
 void EventLoop::stop() {
@@ -53,11 +72,13 @@ Timer::Timer(EventLoop& loop, Callback callback) : EventSource(std::move(callbac
 }
 
 void Timer::set(std::optional<Time> time) {
-    if (time) {
-        const auto us = std::chrono::ceil<std::chrono::microseconds>(time->time_since_epoch());
-        check_sd(sd_event_source_set_time(source_, us.count()), "set a timer");
+    if (!time) {
+        enable(SD_EVENT_OFF);
+        return;
     }
-    enable(time ? SD_EVENT_ONESHOT : SD_EVENT_OFF);
+    const auto us = std::chrono::ceil<std::chrono::microseconds>(time->time_since_epoch());
+    check_sd(sd_event_source_set_time(source_, us.count()), "set a timer");
+    enable(SD_EVENT_ONESHOT);
 }
 
 Deferred::Deferred(EventLoop& loop, Callback callback) : EventSource(std::move(callback)) {

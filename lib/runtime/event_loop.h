@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <initializer_list>
 #include <optional>
 
 /// sd-event, for the event-loop thread only. A callback may destroy its own source. An exception
@@ -20,12 +21,18 @@ int check_sd(int result, const char* what);
 /// escape. Returns 0, since sd-event silently disables a source whose callback returns an error.
 int run_callback(const std::function<void()>& body) noexcept;
 
+/// Leaves these signals to SignalWatch and ChildWatch. Call it before any thread starts, so that
+/// all inherit the mask.
+void block_signals(std::initializer_list<int> signals);
+
 class EventLoop {
 public:
     EventLoop();
     sd_event* get() const { return event_.get(); }
     /// Returns after stop().
     void run();
+    /// Calls at most one callback, and waits no longer than `timeout` for one to be due.
+    void run_once(Duration timeout);
     void stop();
 
 private:

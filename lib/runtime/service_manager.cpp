@@ -48,8 +48,10 @@ ServiceManager::~ServiceManager() {
 }
 
 void ServiceManager::set_status(const std::string& status) {
-    if (std::exchange(status_, status) != status)
-        sd_notifyf(0, "STATUS=%s", status.c_str());
+    if (status == status_)
+        return;
+    status_ = status;
+    sd_notifyf(0, "STATUS=%s", status.c_str());
 }
 
 void ServiceManager::feed_watchdog() {

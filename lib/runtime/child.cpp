@@ -1,0 +1,109 @@
+#include "runtime/child.h"
+
+#include "base/error.h"
+#include "base/strings.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+
+namespace hd44780 {
+namespace {
+
+pid_t spawn(std::vector<std::string> command, int output, int errors) {
+    std::vector<char*> arguments;
+    arguments.reserve(command.size() + 1);
+    for (std::string& word : command)
+        arguments.push_back(word.data());
+    arguments.push_back(nullptr);
+
+    posix_spawn_file_actions_t actions;
+    ::posix_spawn_file_actions_init(&actions);
+    ::posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    ::posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    ::posix_spawn_file_actions_adddup2(&actions, errors, STDERR_FILENO);
+
+    posix_spawnattr_t attributes;
+    ::posix_spawnattr_init(&attributes);
+    sigset_t none;
+    sigemptyset(&none);
+    ::posix_spawnattr_setsigmask(&attributes, &none);
+    ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+
+    pid_t id = 0;
+    const int failure =
+        ::posix_spawnp(&id, arguments[0], &actions, &attributes, arguments.data(), environ);
+    ::posix_spawnattr_destroy(&attributes);
+    ::posix_spawn_file_actions_destroy(&actions);
+    if (failure != 0)
+        throw os_error(ErrorCode::failed, "run " + printable(command[0]), failure);
+    return id;
+}
+
+std::string kept_text(const Fd& file) {
+    constexpr std::size_t most_bytes = std::size_t{1024} * 1024;
+    if (!file)
+        return {};
+    ::lseek(file.get(), 0, SEEK_SET);
+    return read_all(file.get(), "a program's output", most_bytes);
+}
+
+} // namespace
+
+Child::Child(std::vector<std::string> command)
+    : output_(::memfd_create("output", MFD_CLOEXEC)),
+      errors_(::memfd_create("errors", MFD_CLOEXEC)) {
+    if (!output_ || !errors_)
+        throw os_error(ErrorCode::failed, "run " + printable(command[0]));
+    id_ = spawn(std::move(command), output_.get(), errors_.get());
+}
+
+Child::Child(std::vector<std::string> command, int output, int errors)
+    : id_(spawn(std::move(command), output, errors)) {}
+
+Child::~Child() {
+    if (id_ != 0)
+        ::kill(id_, SIGTERM);
+    reap();
+}
+
+bool Child::has_ended() const {
+    if (id_ == 0)
+        return true;
+    siginfo_t info{};
+    return ::waitid(P_PID, id_, &info, WEXITED | WNOHANG | WNOWAIT) < 0 || info.si_pid != 0;
+}
+
+Child::Outcome Child::wait() {
+    reap();
+    return {.status = status_, .output = kept_text(output_), .errors = kept_text(errors_)};
+}
+
+// Until it is waited for, no other process can get its id.
+void Child::kill_group() const {
+    if (id_ != 0)
+        ::kill(-id_, SIGKILL);
+}
+
+void Child::reap() {
+    if (id_ == 0)
+        return;
+    int status = 0;
+    while (::waitpid(id_, &status, 0) < 0 && errno == EINTR)
+        continue;
+    id_ = 0;
+    if (WIFEXITED(status))
+        status_ = WEXITSTATUS(status);
+    else
+        status_ = 128 + WTERMSIG(status);
+}
+
+Child::Outcome run_program(std::vector<std::string> command) {
+    return Child(std::move(command)).wait();
+}
+
+} // namespace hd44780
