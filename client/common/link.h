@@ -1,27 +1,23 @@
 #pragma once
 
-#include "base/files.h"
+#include "common/channel.h"
 
 #include <nlohmann/json.hpp>
 
+#include <deque>
+#include <memory>
 #include <string>
 
 namespace hd44780::client {
 
-/// Which daemon the user named, if any.
-struct Target {
-    std::string socket;
-    std::string instance;
-};
-
-/// A connection to the daemon. Failing to reach it throws ErrorCode::device or ::permission, and
-/// an error reply throws its own code.
+/// A Channel for a program with no event loop, which waits for each reply. Failing to reach the
+/// daemon throws ErrorCode::device or ::permission, and an error reply throws its own code.
 class Link {
 public:
     explicit Link(const Target& target);
 
-    /// Sends lines, adding the last line end.
-    void send(std::string lines);
+    /// Sends lines, adding the last line end. receive() gives their replies.
+    void send(std::string_view lines);
     /// What follows "ok" or "event" in the next line.
     std::string receive();
     nlohmann::json ask(const std::string& query);
@@ -32,18 +28,20 @@ public:
     /// Returns when the module shows every change so far.
     void sync();
     /// From now on, silence from the daemon is no error.
-    void wait_for_ever();
+    void wait_for_ever() { waits_for_ever_ = true; }
 
     /// For poll(), once has_line() is false.
-    int descriptor() const { return socket_.get(); }
-    bool has_line() const { return input_.find('\n') != input_.npos; }
+    int descriptor() const { return channel_.descriptor(); }
+    bool has_line() const { return !inbox_->empty(); }
 
 private:
-    void skip_reply();
+    Channel::Handler into_inbox() const;
+    void wait_for_socket();
 
-    std::string path_;
-    Fd socket_;
-    std::string input_;
+    /// On the heap, so that the channel's handlers still find it after a move.
+    std::unique_ptr<std::deque<std::string>> inbox_;
+    Channel channel_;
+    bool waits_for_ever_ = false;
 };
 
 } // namespace hd44780::client

@@ -1,0 +1,117 @@
+#include "common/loop_link.h"
+
+#include "base/strings.h"
+#include "protocol/reply.h"
+
+#include <nlohmann/json.hpp>
+
+namespace hd44780::client {
+namespace {
+
+Channel::Handler if_accepted(LoopLink::Done done) {
+    return [done = std::move(done)](std::string_view line) {
+        parse_reply(line);
+        if (done)
+            done();
+    };
+}
+
+} // namespace
+
+LoopLink::LoopLink(EventLoop& loop, const Target& target, Failed failed)
+    : channel_(connect_to(target, IfBusy::fail),
+               [this](std::string_view line) { take_event(line); }),
+      failed_(std::move(failed)), socket_watch_(loop, channel_.descriptor(), [this] { serve(); }),
+      patience_(loop, [this] { fail(channel_.silence()); }) {
+    // After a long stall of this program, a reply that waits is read before patience runs out.
+    socket_watch_.raise_priority();
+}
+
+void LoopLink::ask(std::string_view query, Answer answer) {
+    channel_.request(query, [answer = std::move(answer)](std::string_view line) {
+        answer(nlohmann::json::parse(parse_reply(line)));
+    });
+    send();
+}
+
+void LoopLink::change_together(const std::vector<std::string>& lines, Done done) {
+    channel_.request_together(lines, if_accepted(std::move(done)));
+    send();
+}
+
+void LoopLink::subscribe(std::string_view request, Event on_event, Done done) {
+    on_event_ = std::move(on_event);
+    channel_.request(request, if_accepted(std::move(done)));
+    send();
+}
+
+void LoopLink::when_answered(Done done) {
+    if (channel_.has_unanswered() || !turns_.empty())
+        turns_.push_back(std::move(done));
+    else
+        done();
+}
+
+void LoopLink::pause() {
+    paused_ = true;
+    watch();
+}
+
+void LoopLink::resume() {
+    paused_ = false;
+    watch();
+}
+
+void LoopLink::take_event(std::string_view line) {
+    const std::string_view event = parse_reply(line);
+    if (on_event_)
+        on_event_(event);
+}
+
+void LoopLink::send() {
+    channel_.transmit();
+    watch();
+}
+
+void LoopLink::serve() {
+    try {
+        patience_runs_ = false;
+        channel_.transmit();
+        channel_.receive();
+        while (!channel_.has_unanswered() && !turns_.empty()) {
+            const Done done = std::move(turns_.front());
+            turns_.pop_front();
+            done();
+        }
+        watch();
+    } catch (const Error& error) {
+        fail(error);
+    } catch (const std::exception& error) {
+        fail(Error(ErrorCode::failed, "{}", printable(error.what())));
+    }
+}
+
+void LoopLink::watch() {
+    if (paused_)
+        socket_watch_.suspend();
+    else if (channel_.has_unsent())
+        socket_watch_.wait_for(EPOLLIN | EPOLLOUT);
+    else
+        socket_watch_.wait_for(EPOLLIN);
+
+    if (paused_ || !channel_.has_unanswered()) {
+        patience_runs_ = false;
+        patience_.set(std::nullopt);
+    } else if (!patience_runs_) {
+        patience_runs_ = true;
+        patience_.set_in(Channel::patience);
+    }
+}
+
+void LoopLink::fail(const Error& error) {
+    pause();
+    const Failed failed = failed_; // It may destroy this object.
+    failed(error);
+}
+
+} // namespace hd44780::client
