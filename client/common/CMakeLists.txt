@@ -1,4 +1,4 @@
-add_library(hd44780_client STATIC channel.cpp link.cpp spawn.cpp target.cpp)
+add_library(hd44780_client STATIC channel.cpp link.cpp target.cpp)
 target_include_directories(hd44780_client PUBLIC ..)
 target_link_libraries(hd44780_client PUBLIC hd44780_child nlohmann_json::nlohmann_json)
 

@@ -1,20 +1,46 @@
 add_library(hd44780_pages STATIC
-    alerts.cpp
-    built_in_pages.cpp
-    drawing.cpp
+    alerts/alerts.cpp
+    alerts/condition.cpp
+    alerts/read_alert.cpp
+    alerts/trigger.cpp
+    cover_watch.cpp
+    file/hints.cpp
+    file/keys.cpp
+    file/location.cpp
+    key_listener.cpp
     listing.cpp
-    night.cpp
+    night_keeper.cpp
+    pages/built_in_pages.cpp
+    pages/drawing.cpp
+    pages/night.cpp
+    pages/page.cpp
+    pages/pager.cpp
+    pages/read_night.cpp
+    pages/read_page.cpp
+    pages/rotation.cpp
     pages_file.cpp
-    phrase.cpp
     presenter.cpp
-    rotation.cpp
+    service.cpp
+    session.cpp
+    survey.cpp
     values/built_in.cpp
-    values/custom.cpp
-    values/errand.cpp
-    values/machine.cpp
-    values/network.cpp
-    values/program.cpp
-    values/sensors.cpp
+    values/built_in/clock.cpp
+    values/built_in/disk.cpp
+    values/built_in/machine.cpp
+    values/built_in/network.cpp
+    values/built_in/sensors.cpp
+    values/built_in/unit.cpp
+    values/kinds.cpp
+    values/kinds/command.cpp
+    values/kinds/file.cpp
+    values/kinds/stream.cpp
+    values/line_format.cpp
+    values/program_job.cpp
+    values/read_job.cpp
+    values/readings.cpp
+    values/references.cpp
+    values/source.cpp
+    values/template.cpp
     values/values.cpp
 )
 target_link_libraries(hd44780_pages PUBLIC hd44780_client_loop hd44780_settings hd44780_text Threads::Threads)

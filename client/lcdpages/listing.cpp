@@ -5,11 +5,57 @@
 #include "lcdpages/values/values.h"
 
 #include <fmt/core.h>
-#include <poll.h>
 
 #include <algorithm>
+#include <csignal>
 
 namespace hd44780::pages {
+namespace {
+
+/// Nothing while it is worth waiting longer.
+std::optional<std::string> describe_value(const std::string& name, const Source& source,
+                                          const Readings& readings, Duration waited) {
+    if (const Reading* reading = readings.reading(name)) {
+        if (reading->text.empty())
+            return "(empty)";
+        return printable(reading->text);
+    }
+    if (!readings.failure(name).empty())
+        return fmt::format("-- ({})", readings.failure(name));
+    const Duration patience = source.keeps_running ? 2s : 11s;
+    if (waited > patience)
+        return "-- (nothing has come yet)";
+    return std::nullopt;
+}
+
+std::map<std::string, std::string> describe_values(const Sources& sources) {
+    block_signals({SIGCHLD});
+    EventLoop loop;
+    Values values(loop, sources, {.wake_up = [] {}, .complain = [](const std::string&) {}});
+    Names waiting;
+    for (const auto& [name, source] : sources)
+        waiting.insert(name);
+
+    std::map<std::string, std::string> descriptions;
+    const Time start = steady_now();
+    for (;;) {
+        const Time now = steady_now();
+        values.update(waiting, now);
+        for (const std::string& name : Names(waiting)) {
+            const auto text =
+                describe_value(name, sources.at(name), values.readings(), now - start);
+            if (text) {
+                descriptions[name] = *text;
+                waiting.erase(name);
+            }
+        }
+        if (waiting.empty())
+            return descriptions;
+        loop.run_once(50ms);
+    }
+}
+
+} // namespace
 
 std::string list_values(Sources own) {
     std::vector<std::string> names = available_values();
@@ -22,29 +68,10 @@ std::string list_values(Sources own) {
             own[name] = *built_in_source(name);
     }
 
-    Values values(own, [](const std::string&) {});
-    std::map<std::string, std::string> told;
-    Names waiting(names.begin(), names.end());
-    const Time start = steady_now();
-    while (!waiting.empty()) {
-        values.update(waiting, steady_now());
-        std::erase_if(waiting, [&](const std::string& name) {
-            const Duration patience = own[name].pace == Source::Pace::lasting ? 2s : 11s;
-            if (const Reading* reading = values.reading(name))
-                told[name] = reading->text.empty() ? "(empty)" : printable(reading->text);
-            else if (!values.failure(name).empty())
-                told[name] = fmt::format("-- ({})", values.failure(name));
-            else if (steady_now() - start > patience)
-                told[name] = "-- (nothing has come yet)";
-            return told.contains(name);
-        });
-        pollfd bell{values.descriptor(), POLLIN, 0};
-        ::poll(&bell, 1, waiting.empty() ? 0 : 50);
-    }
-
+    const std::map<std::string, std::string> descriptions = describe_values(own);
     std::string listing;
     for (const std::string& name : names)
-        listing += fmt::format("{:<25} {}\n", printable(name), told[name]);
+        listing += fmt::format("{:<25} {}\n", printable(name), descriptions.at(name));
     return listing;
 }
 

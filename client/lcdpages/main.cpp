@@ -1,94 +1,54 @@
+#include "base/error.h"
 #include "base/strings.h"
 #include "lcdpages/arguments.h"
 #include "lcdpages/listing.h"
-#include "lcdpages/presenter.h"
-#include "protocol/socket_path.h"
-#include "settings/toml_text.h"
+#include "lcdpages/service.h"
+#include "runtime/logging.h"
 
 #include <malloc.h>
-#include <sys/signalfd.h>
 #include <sysexits.h>
-#include <unistd.h>
 
 #include <clocale>
-#include <csignal>
 
 namespace hd44780::pages {
 namespace {
 
-std::string path_of(const Arguments& given) {
-    return !given.config.empty()
-               ? given.config
-               : fmt::format("/etc/hd44780d/pages/{}.toml",
-                             given.instance.empty() ? main_instance : given.instance);
-}
-
-/// Only the usual file may be missing.
-bool has_file(const Arguments& given) {
-    return !given.config.empty() || ::access(path_of(given).c_str(), F_OK) == 0 || errno != ENOENT;
-}
-
-PagesFile load(const Arguments& given) {
-    if (!has_file(given))
-        return {};
-    const std::string path = path_of(given);
-    return parse_pages(read_settings(path, "; without --config, the built-in pages show"), path);
-}
-
-/// Before any thread starts, so that all inherit the mask.
-Fd catch_signals() {
-    sigset_t signals;
-    sigemptyset(&signals);
-    for (const int signal : {SIGTERM, SIGINT, SIGHUP})
-        sigaddset(&signals, signal);
-    ::pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-    Fd caught(::signalfd(-1, &signals, SFD_CLOEXEC));
-    if (!caught)
-        throw os_error(ErrorCode::failed, "catch signals");
-    return caught;
-}
-
-void present(const Arguments& arguments, PagesFile file) {
-    const client::Target target{.socket = arguments.socket, .instance = arguments.instance};
-    const Fd signals = catch_signals();
-    auto presenter = std::make_unique<Presenter>(std::move(file), target);
-    for (;;) {
-        presenter->run(signals.get());
-        signalfd_siginfo caught{};
-        if (::read(signals.get(), &caught, sizeof caught) < 0 || caught.ssi_signo != SIGHUP)
-            return presenter->leave();
-        try {
-            auto next = std::make_unique<Presenter>(load(arguments), target);
-            presenter->leave();
-            presenter = std::move(next);
-        } catch (const Error& error) {
-            tell(fmt::format("{}; the pages stay as they were", error.what()));
-        }
+void act_on(const Arguments& arguments) {
+    const FileLocation location(arguments.config, arguments.instance);
+    PagesFile file = load_pages(location);
+    if (arguments.check_config) {
+        if (location.is_left_out())
+            fmt::print("{} does not exist, so the built-in pages show\n",
+                       printable(location.path()));
+        else
+            fmt::print("{} is valid\n", printable(location.path()));
+    } else if (arguments.values) {
+        fmt::print("{}", list_values(std::move(file.sources)));
+    } else {
+        run_service(std::move(file), location,
+                    {.socket = arguments.socket, .instance = arguments.instance});
     }
+}
+
+int exit_status_for(const Error& error) {
+    if (error.code() == ErrorCode::syntax)
+        return 2;
+    if (error.code() == ErrorCode::config)
+        return EX_CONFIG;
+    return 1;
 }
 
 int run(int argc, char** argv) {
     try {
-        const auto arguments = parse_arguments(argc, argv);
-        if (!arguments)
-            return 0;
-        PagesFile file = load(*arguments);
-        if (arguments->check_config)
-            fmt::print("{} {}\n", printable(path_of(*arguments)),
-                       has_file(*arguments) ? "is valid"
-                                            : "does not exist, so the built-in pages show");
-        else if (arguments->values)
-            fmt::print("{}", list_values(std::move(file.sources)));
-        else
-            present(*arguments, std::move(file));
+        log::start_plain("lcdpages");
+        if (const auto arguments = parse_arguments(argc, argv))
+            act_on(*arguments);
         return 0;
     } catch (const Error& error) {
-        tell(error.what());
-        return error.code() == ErrorCode::syntax   ? 2
-               : error.code() == ErrorCode::config ? EX_CONFIG
-                                                   : 1;
+        log::error(error.what());
+        return exit_status_for(error);
     } catch (const std::exception& error) {
-        tell(error.what());
+        log::error(error.what());
         return 1;
     }
 }

@@ -4,8 +4,9 @@
 #include "config/config.h"
 #include "display/operations/changes.h"
 #include "display/state/format.h"
-#include "lcdpages/drawing.h"
-#include "lcdpages/values/custom.h"
+#include "lcdpages/pages/drawing.h"
+#include "lcdpages/pages_file.h"
+#include "lcdpages/values/line_format.h"
 #include "targets.h"
 
 namespace hd44780 {
@@ -37,17 +38,14 @@ void fuzz_pages(std::string_view input) {
     if (!accepted([&] { file = pages::parse_pages(input, "pages.toml"); }))
         return;
     const std::string text(split(input, '\n').back());
-    pages::Names names;
-    for (auto& [name, source] : file.sources) {
-        source = {[&](pages::Errand&) { return pages::Reading{text, pages::first_number(text)}; }};
-        names.insert(name);
-    }
-    pages::Values values(file.sources, [](const std::string&) {});
-    values.update(names, beginning);
+    const pages::Reading reading{.text = text, .number = pages::first_number(text)};
+    pages::Readings readings;
+    for (const auto& [name, source] : file.sources)
+        readings.record(name, {.reading = reading});
     for (const Geometry& geometry : {Geometry{8, 1}, Geometry{16, 2}, Geometry{20, 4}}) {
         for (const pages::Page& page : pages::fit(file.pages, geometry.rows)) {
             Scene scene(geometry);
-            for (const Request& request : draw(page, values, {geometry}).requests)
+            for (const Request& request : draw(page, readings, {geometry}).requests)
                 prepare_change(parse_request(format_request(request)), geometry, nobody)(scene,
                                                                                          beginning);
             check_screen(scene, beginning);

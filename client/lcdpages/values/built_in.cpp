@@ -1,47 +1,34 @@
 #include "lcdpages/values/built_in.h"
 
 #include "base/error.h"
-#include "lcdpages/values/machine.h"
-#include "lcdpages/values/network.h"
-#include "lcdpages/values/sensors.h"
 
 #include <algorithm>
 #include <array>
 
 namespace hd44780::pages {
+
+extern const BuiltIn hostname_value;
+extern const BuiltIn ip_value;
+extern const BuiltIn time_value;
+extern const BuiltIn date_value;
+extern const BuiltIn uptime_value;
+extern const BuiltIn cpu_value;
+extern const BuiltIn load_value;
+extern const BuiltIn memory_value;
+extern const BuiltIn temperature_value;
+extern const BuiltIn disk_value;
+extern const BuiltIn rx_value;
+extern const BuiltIn tx_value;
+extern const BuiltIn unit_value;
+
 namespace {
 
-using Arguments = std::vector<std::string>;
-
-struct BuiltIn {
-    std::string_view name;
-    Source (*source)(const std::string& argument) = nullptr;
-    Arguments (*arguments)() = nullptr; ///< Those to list, if it takes one.
+/// In the order in which --values lists them.
+constexpr std::array built_ins{
+    &hostname_value, &ip_value,   &time_value,   &date_value,        &uptime_value,
+    &cpu_value,      &load_value, &memory_value, &temperature_value, &disk_value,
+    &rx_value,       &tx_value,   &unit_value,
 };
-
-Arguments sensor_names() {
-    Arguments names;
-    for (const Sensor& sensor : sensors())
-        names.push_back(sensor.name);
-    return names;
-}
-
-constexpr std::array<BuiltIn, 13> built_ins{{
-    {"hostname", hostname_source},
-    {"ip", ip_source, interfaces},
-    {"time", time_source, [] { return Arguments{"%H:%M:%S"}; }},
-    {"date", date_source, [] { return Arguments{"%a %-d %b"}; }},
-    {"uptime", uptime_source},
-    {"cpu", cpu_source},
-    {"load", load_source},
-    {"memory", memory_source},
-    {"temperature", [](const std::string& name) { return temperature_source(name, "/sys"); },
-     sensor_names},
-    {"disk", disk_source, disks},
-    {"rx", rx_source, interfaces},
-    {"tx", tx_source, interfaces},
-    {"unit", unit_source, [] { return Arguments{"hd44780d"}; }},
-}};
 
 } // namespace
 
@@ -56,21 +43,31 @@ std::optional<Source> built_in_source(std::string_view name) {
     const auto* found = std::ranges::find(built_ins, name.substr(0, colon), &BuiltIn::name);
     if (found == built_ins.end())
         return std::nullopt;
-    if (colon != name.npos && found->arguments == nullptr)
-        throw Error(ErrorCode::invalid, "{} takes nothing after a colon", found->name);
-    return found->source(std::string(colon == name.npos ? "" : name.substr(colon + 1)));
+    const BuiltIn& value = **found;
+    std::string argument;
+    if (colon != name.npos) {
+        if (value.arguments == nullptr)
+            throw Error(ErrorCode::invalid, "{} takes nothing after a colon", value.name);
+        argument = name.substr(colon + 1);
+    }
+    return value.source(argument);
 }
 
 std::vector<std::string> available_values() {
     std::vector<std::string> names;
-    for (const BuiltIn& value : built_ins) {
-        if (value.name != "unit")
-            names.emplace_back(value.name);
-        for (const std::string& argument :
-             value.arguments != nullptr ? value.arguments() : Arguments())
-            names.push_back(fmt::format("{}:{}", value.name, argument));
+    for (const BuiltIn* value : built_ins) {
+        if (!value->needs_argument)
+            names.emplace_back(value->name);
+        if (value->arguments == nullptr)
+            continue;
+        for (const std::string& argument : value->arguments())
+            names.push_back(fmt::format("{}:{}", value->name, argument));
     }
     return names;
+}
+
+Reading percentage_reading(double percent) {
+    return {.text = fmt::format("{:.0f}%", percent), .number = percent};
 }
 
 } // namespace hd44780::pages

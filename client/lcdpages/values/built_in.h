@@ -2,9 +2,17 @@
 
 #include "lcdpages/values/source.h"
 
-#include <vector>
-
 namespace hd44780::pages {
+
+/// A value that needs no definition. Each is in a file of built_in/.
+struct BuiltIn {
+    std::string_view name;
+    /// `argument` is what follows the colon in NAME:ARGUMENT, or empty. A bad one throws.
+    Source (*source)(const std::string& argument) = nullptr;
+    /// The arguments that --values lists. Null if it takes none.
+    std::vector<std::string> (*arguments)() = nullptr;
+    bool needs_argument = false;
+};
 
 /// Without their arguments.
 std::vector<std::string_view> built_in_names();
@@ -14,5 +22,8 @@ std::optional<Source> built_in_source(std::string_view name);
 
 /// Each name, and each argument that this machine has for it.
 std::vector<std::string> available_values();
+
+/// Shows as "37%".
+Reading percentage_reading(double percent);
 
 } // namespace hd44780::pages

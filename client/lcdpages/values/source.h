@@ -1,39 +1,42 @@
 #pragma once
 
 #include "base/clock.h"
+#include "lcdpages/values/readings.h"
 
 #include <functional>
-#include <map>
-#include <string>
+#include <memory>
 
 namespace hd44780::pages {
 
-class Errand;
+class ReadJob;
+struct JobContext;
 
-struct Reading {
-    std::string text;
-    std::optional<double> number;
-    bool operator==(const Reading&) const = default;
-};
-
-/// Where a value comes from.
+/// Where a value comes from. Making one reads nothing.
 struct Source {
-    enum class Pace {
-        quick,   ///< It cannot block, and is read on the main thread.
-        slow,    ///< Each reading has a thread, so that one that hangs delays no other.
-        lasting, ///< Its thread posts readings until it fails, and the last one holds.
-    };
-    enum class Kind { text, number, percentage, unknown };
+    enum class Type { text, number, percentage, temperature, unknown };
 
-    /// Throws an Error that says why there is no reading. Gives nothing if it needs a second call,
-    /// as a rate does.
-    std::function<std::optional<Reading>(Errand&)> read;
+    /// Called on the event loop, and must not block. What it throws is why there is no reading.
+    using Start = std::function<std::unique_ptr<ReadJob>(const JobContext& context)>;
+
+    Start start;
     Duration every{};
-    Kind kind = Kind::unknown;
-    Pace pace = Pace::quick;
+    Type type = Type::unknown;
+    /// Its job posts readings until it fails, and the last one holds. `every` does not apply.
+    bool keeps_running = false;
 };
 
 /// By the name that ${} holds.
 using Sources = std::map<std::string, Source>;
+
+/// Throws an Error that says why there is no reading. Gives nothing if it needs a second call, as a
+/// rate does.
+using Read = std::function<std::optional<Reading>()>;
+
+/// For a `read` that cannot block.
+Source::Start read_at_once(Read read);
+
+/// For a `read` that may block. Each call has a thread, so that one that hangs delays no other. The
+/// thread may outlive the source, so `read` must own all that it uses.
+Source::Start read_on_thread(Read read);
 
 } // namespace hd44780::pages

@@ -1,63 +1,56 @@
 #pragma once
 
-#include "lcdpages/values/errand.h"
-
-#include <set>
+#include "lcdpages/values/read_job.h"
 
 namespace hd44780::pages {
 
-using Names = std::set<std::string>;
-
-/// The values' readings, each taken when it is wanted and due. For the main thread only.
+/// Keeps the readings fresh: it starts each value's read job when that is wanted and due. For the
+/// event loop's thread only. Its end cancels the jobs that still run.
 class Values {
 public:
-    using Complain = std::function<void(const std::string& message)>;
+    struct Callbacks {
+        /// update() has something to take. It must be called later, not from here.
+        std::function<void()> wake_up;
+        /// Is told, now and then, why a value has no reading.
+        std::function<void(const std::string& message)> complain;
+    };
 
-    /// `complain` is told, now and then, why a value has no reading.
-    Values(const Sources& sources, Complain complain);
+    Values(EventLoop& loop, const Sources& sources, Callbacks callbacks);
     Values(const Values&) = delete;
     Values& operator=(const Values&) = delete;
-    /// Ends the programs that still run.
-    ~Values();
 
     /// Those of names that it knows are passed over.
     void add(const Sources& sources);
-    /// Takes what has come, and starts what is due of `wanted`. Returns when more of them is due.
+    /// Takes what has come, and starts what is due of `wanted`. Call it at least once a second.
+    /// Returns when one of them is due sooner than that; otherwise Time::max().
     Time update(const Names& wanted, Time now);
-    /// Readable when update() has something to take.
-    int descriptor() const { return bell_->get(); }
 
-    /// Null while there is no reading that is fresh.
-    const Reading* reading(const std::string& name) const;
-    /// Why not; empty while one may be on its way.
-    const std::string& failure(const std::string& name) const {
-        return values_.at(name).last.failure;
-    }
-    /// The last numbers, oldest first, back to the last gap.
-    const std::vector<double>& history(const std::string& name) const {
-        return values_.at(name).history;
-    }
+    /// They change only in update().
+    const Readings& readings() const { return readings_; }
 
 private:
     struct Value {
-        std::shared_ptr<const Source> source;
-        std::shared_ptr<Errand> errand; ///< While it runs.
+        Source source;
+        std::unique_ptr<ReadJob> job; ///< While it runs.
         Time started;
         Time due;
         Time fresh_until;
-        Outcome last;
-        std::vector<double> history;
-        int failures = 0; ///< Of a stream, in a row.
+        int early_ends = 0; ///< In a row, of a source that should keep running.
         std::optional<Time> complained;
+
+        Duration gap() const { return due - started; }
+        bool is_due(Time now) const;
     };
 
-    void start(Value& value, Time now);
+    void start(const std::string& name, Value& value, Time now);
     void collect(const std::string& name, Value& value, Time now);
-    void take(const std::string& name, Value& value, Outcome outcome, Time now);
+    void record(const std::string& name, Value& value, ReadOutcome outcome, Time now);
+    void end_job(const std::string& name, Value& value, Time now);
 
-    std::shared_ptr<const Fd> bell_;
+    JobContext context_;
+    std::function<void(const std::string& message)> complain_;
+    Readings readings_;
     std::map<std::string, Value> values_;
-    Complain complain_;
 };
 
 } // namespace hd44780::pages

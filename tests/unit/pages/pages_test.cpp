@@ -1,13 +1,17 @@
-#include "lcdpages/alerts.h"
-#include "lcdpages/night.h"
-#include "lcdpages/rotation.h"
-#include "lcdpages/values/custom.h"
-#include "lcdpages/values/machine.h"
-#include "lcdpages/values/network.h"
-#include "lcdpages/values/rate.h"
-#include "lcdpages/values/sensors.h"
+#include "lcdpages/alerts/alerts.h"
+#include "lcdpages/pages/pager.h"
+#include "lcdpages/pages_file.h"
+#include "lcdpages/values/built_in/counter_rate.h"
+#include "lcdpages/values/built_in/machine.h"
+#include "lcdpages/values/built_in/network.h"
+#include "lcdpages/values/built_in/sensors.h"
+#include "lcdpages/values/line_format.h"
+#include "lcdpages/values/values.h"
 #include "properties.h"
+#include "runtime/run_until.h"
 #include "scratch.h"
+
+#include <future>
 
 namespace hd44780::pages {
 namespace {
@@ -36,10 +40,12 @@ struct Bedroom {
         for (int i = 0; i < minutes; ++i) {
             now += 1min;
             clock = (clock + 1) % (24 * 60);
-            if (const auto request = light.update(clock * 60, now, [&] { return level; })) {
+            const auto change = light.update(clock * 1min, now);
+            if (change && (!change->only_if_dimmed || level == light.level())) {
                 ++requests;
                 level = 5;
-                ends = now + from_seconds(std::stod(request->substr(request->find('=') + 1)));
+                const std::string& request = change->request;
+                ends = now + from_seconds(std::stod(request.substr(request.find('=') + 1)));
             }
             if (ends && *ends <= now + 1s) {
                 level = 80;
@@ -48,7 +54,7 @@ struct Bedroom {
         }
     }
 
-    NightLight light{{22 * 60 + 30, 7 * 60, 5}};
+    NightLight light{{.from = 22h + 30min, .to = 7h, .backlight = 5}};
     Time now = dawn;
     int clock = 22 * 60;
     int level = 80;
@@ -56,7 +62,62 @@ struct Bedroom {
     std::optional<Time> ends;
 };
 
+Values::Callbacks unheeded() {
+    return {.wake_up = [] {}, .complain = [](const std::string&) {}};
+}
+
+/// Runs one read job to its end, and throws its failure.
+Reading read_once(const Source& source) {
+    EventLoop loop;
+    const JobContext context{.loop = loop, .wake_up = [] {}};
+    const auto job = source.start(context);
+    run_until(loop, [&] { return job->has_ended(); });
+    const ReadOutcome outcome = job->take_outcomes().back();
+    if (!outcome.reading)
+        throw Error(ErrorCode::failed, "{}", outcome.failure);
+    return *outcome.reading;
+}
+
+ReadOutcome outcome_for(const std::string& text) {
+    return {.reading = Reading{.text = text, .number = first_number(text)}};
+}
+
 } // namespace
+
+TEST(Alerts, WaitAMomentForTheirTextAndStayDueUntilTheDaemonHasThem) {
+    Alerts alerts(
+        parse_pages("[alert]\nvalue = 'cpu'\nabove = 90\ntext = 'load ${load}'", "").alerts);
+    Readings readings;
+    EXPECT_THAT(alerts.wanted_values(readings, dawn), ElementsAre("cpu"));
+    readings.record("cpu", outcome_for("95%"));
+    EXPECT_THAT(alerts.wanted_values(readings, dawn), ElementsAre("cpu", "load"));
+    EXPECT_TRUE(alerts.due(readings, dawn + 1s).empty());
+    EXPECT_THAT(alerts.due(readings, dawn + 2s).at(0).request, HasSubstr("load --"));
+    readings.record("load", outcome_for("7"));
+    EXPECT_THAT(alerts.due(readings, dawn + 3s).at(0).request, HasSubstr("load 7"));
+    alerts.note_sounded(0, dawn + 3s);
+    EXPECT_TRUE(alerts.due(readings, dawn + 4s).empty());
+}
+
+TEST(Pager, SendsOnlyForAChangeATurnOrARenewal) {
+    const auto pages =
+        parse_pages("[[page]]\nrows = ['${load}']\n[[page]]\nrows = ['b']", "").pages;
+    Pager pager(pages, "own", dawn);
+    Readings readings;
+    const auto lines_at = [&](Duration time) {
+        pager.advance(dawn + time, dawn + time + 1s);
+        return pager.next_batch(readings, {.geometry = {16, 2}}, dawn + time).lines;
+    };
+    const auto layer = HasSubstr("ttl=8s own");
+    EXPECT_THAT(lines_at(0s), ElementsAre("clear layer=own", layer, HasSubstr(" --")));
+    EXPECT_THAT(lines_at(1s), ElementsAre());
+    EXPECT_THAT(lines_at(2s), ElementsAre(layer, HasSubstr(" --")));
+    readings.record("load", outcome_for("0.42"));
+    EXPECT_THAT(lines_at(3s), ElementsAre(layer, HasSubstr(" 0.42")));
+    EXPECT_TRUE(pager.hold(dawn + 4s).values.empty());
+    EXPECT_THAT(lines_at(8s), ElementsAre(layer, HasSubstr(" 0.42")));
+    EXPECT_THAT(lines_at(9s), ElementsAre("clear layer=own", layer, HasSubstr(" b")));
+}
 
 TEST(Alerts, SoundOnceUntilTheValueIsWellBack) {
     EXPECT_THAT(
@@ -130,18 +191,17 @@ TEST(Readings, RatesAndTimesStayShortAndTrue) {
     EXPECT_EQ(format_uptime(86399), "23h 59m");
     EXPECT_EQ(format_uptime(400 * 86400 + 7200), "400d 2h");
 
-    Growth<1> growth;
-    EXPECT_FALSE(growth.take({100}, dawn));
-    EXPECT_EQ(growth.take({300}, dawn + 2s).value()[0], 100);
-    EXPECT_FALSE(growth.take({5}, dawn + 3s)) << "the counter started again";
-    EXPECT_FALSE(growth.take({900}, dawn + 1min)) << "that would be an average of the past";
+    CounterRate<1> counter;
+    EXPECT_FALSE(counter.take({100}, dawn));
+    EXPECT_EQ(counter.take({300}, dawn + 2s).value()[0], 100);
+    EXPECT_FALSE(counter.take({5}, dawn + 3s)) << "the counter started again";
+    EXPECT_FALSE(counter.take({900}, dawn + 1min)) << "that would be an average of the past";
 }
 
 TEST(Readings, SensorsAreFoundByNameAndOneThatGoesHasNoReading) {
     const Scratch sysfs;
-    Errand errand;
     const auto text_of = [&](const std::string& name) {
-        return temperature_source(name, sysfs.path()).read(errand).value().text;
+        return read_once(temperature_source(name, sysfs.path())).text;
     };
     sysfs.write("class/hwmon/hwmon0/name", "nvme\n");
     sysfs.write("class/hwmon/hwmon0/temp1_input", "35000\n");
@@ -164,20 +224,55 @@ TEST(Readings, SensorsAreFoundByNameAndOneThatGoesHasNoReading) {
 
 TEST(Readings, OneThatWasNotWantedForAWhileIsNotShown) {
     int reads = 0;
-    Values values({{"v",
-                    {[&](Errand&) {
-                         return Reading{std::to_string(++reads), reads};
-                     },
-                     10s}}},
-                  [](const std::string&) {});
+    const auto read = [&] {
+        ++reads;
+        return Reading{.text = std::to_string(reads), .number = reads};
+    };
+    EventLoop loop;
+    Values values(loop, {{"v", {.start = read_at_once(read), .every = 10s}}}, unheeded());
     for (const Duration time : {0s, 5s, 10s})
         values.update({"v"}, dawn + time);
-    EXPECT_THAT(values.history("v"), ElementsAre(1, 2));
+    EXPECT_THAT(values.readings().history("v"), ElementsAre(1, 2));
     values.update({}, dawn + 21s);
-    EXPECT_EQ(Phrase("${v}").fill(values), "2");
+    EXPECT_EQ(Template("${v}").fill(values.readings()), "2");
     values.update({}, dawn + 23s);
-    EXPECT_EQ(Phrase("${v}").fill(values), "--");
-    EXPECT_TRUE(values.history("v").empty());
+    EXPECT_EQ(Template("${v}").fill(values.readings()), "--");
+    EXPECT_TRUE(values.readings().history("v").empty());
+}
+
+TEST(Readings, AJobThatCannotStartIsAFailureAndIsTriedAgain) {
+    int starts = 0;
+    const auto start = [&](const JobContext&) -> std::unique_ptr<ReadJob> {
+        ++starts;
+        throw Error(ErrorCode::failed, "no room");
+    };
+    EventLoop loop;
+    Values values(loop, {{"v", {.start = start, .every = 1h}}}, unheeded());
+    for (const Duration time : {0s, 30s, 60s})
+        values.update({"v"}, dawn + time);
+    EXPECT_EQ(values.readings().failure("v"), "no room");
+    EXPECT_EQ(starts, 2);
+}
+
+TEST(Readings, AThreadThatHangsIsNeitherStartedAgainNorWaitedFor) {
+    std::promise<void> release;
+    const Source::Start on_thread = read_on_thread([released = release.get_future().share()] {
+        released.wait();
+        return Reading();
+    });
+    int starts = 0;
+    const auto start = [&](const JobContext& context) {
+        ++starts;
+        return on_thread(context);
+    };
+    {
+        EventLoop loop;
+        Values values(loop, {{"v", {.start = start, .every = 1s}}}, unheeded());
+        values.update({"v"}, dawn);
+        values.update({"v"}, dawn + 1min);
+    }
+    EXPECT_EQ(starts, 1);
+    release.set_value();
 }
 
 TEST(Rotation, ReadsTheNextPageJustBeforeItsTurn) {

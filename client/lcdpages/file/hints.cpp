@@ -1,0 +1,28 @@
+#include "lcdpages/file/hints.h"
+
+namespace hd44780::pages {
+
+SettingsFile hints_for(const std::string& path) {
+    return {
+        .path = path,
+        .synonyms = {{"page", "pages screen screens"},
+                     {"alert", "alerts alarm"},
+                     {"values", "value variables"},
+                     {"rows", "lines row line text"},
+                     {"seconds", "time duration rotate ttl"},
+                     {"command", "cmd run exec shell"},
+                     {"file", "path"},
+                     {"every", "interval period refresh seconds"},
+                     {"text", "label message"},
+                     {"above", "over max threshold"},
+                     {"below", "under min"},
+                     {"margin", "hysteresis"},
+                     {"from", "start begin"},
+                     {"to", "end until"},
+                     {"backlight", "brightness light level"},
+                     {"color", "colour"}},
+        .headings = {{"[[page]]", "rows"}, {"[values.NAME]", "command stream"}},
+    };
+}
+
+} // namespace hd44780::pages

@@ -1,0 +1,44 @@
+#include "lcdpages/file/keys.h"
+
+#include "base/values.h"
+
+namespace hd44780::pages {
+
+std::vector<Setting> tables_of(const std::optional<Setting>& setting) {
+    if (!setting)
+        return {};
+    if (setting->is_list())
+        return setting->items();
+    return {*setting};
+}
+
+Duration duration_of(const Section& section, std::string_view key, DurationRule rule) {
+    const auto setting = section.find(key);
+    if (!setting)
+        return rule.usual;
+    const Duration duration = setting->duration();
+    if (duration < rule.least)
+        setting->fail(fmt::format("must be at least {:g} s", in_seconds(rule.least)));
+    return duration;
+}
+
+std::string_view choice_of(const Section& section, std::string_view key,
+                           const std::vector<std::string_view>& choices) {
+    if (const auto setting = section.find(key))
+        return choices[setting->choice(choices)];
+    return choices.front();
+}
+
+std::size_t index_of_key(const Setting& setting, const std::vector<std::string_view>& keys) {
+    return parse_choice("", setting.name(), keys);
+}
+
+void forbid(const Section& section, const std::vector<std::string_view>& keys,
+            std::string_view thing) {
+    for (const std::string_view key : keys) {
+        if (const auto setting = section.find(key))
+            setting->fail(fmt::format("does not apply to {}", thing));
+    }
+}
+
+} // namespace hd44780::pages

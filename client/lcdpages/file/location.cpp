@@ -1,0 +1,29 @@
+#include "lcdpages/file/location.h"
+
+#include "protocol/socket_path.h"
+#include "settings/toml_text.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+
+namespace hd44780::pages {
+
+FileLocation::FileLocation(const std::string& config, const std::string& instance)
+    : path_(config), is_usual_(config.empty()) {
+    if (is_usual_) {
+        const std::string_view name = instance.empty() ? main_instance : instance;
+        path_ = fmt::format("/etc/hd44780d/pages/{}.toml", name);
+    }
+}
+
+bool FileLocation::is_left_out() const {
+    return is_usual_ && ::access(path_.c_str(), F_OK) < 0 && errno == ENOENT;
+}
+
+std::string FileLocation::read() const {
+    return read_settings(path_, "; without --config, the built-in pages show");
+}
+
+} // namespace hd44780::pages

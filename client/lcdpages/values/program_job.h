@@ -1,0 +1,49 @@
+#pragma once
+
+#include "base/error.h"
+#include "lcdpages/values/read_job.h"
+#include "runtime/child_watch.h"
+
+namespace hd44780::pages {
+
+struct ProgramEnd {
+    int status = 0;     ///< Its exit status, or 128 and its signal.
+    std::string errors; ///< The start of its error output.
+
+    /// Tells of both.
+    Error failure() const;
+};
+
+/// A read job that runs a program. When the job goes, so does the program, with whatever it
+/// started.
+class ProgramJob : public ReadJob {
+protected:
+    ProgramJob(const JobContext& context, std::vector<std::string> command);
+
+    /// Gets each piece of the program's output. What it throws aborts the job.
+    virtual void take_output(std::string_view piece) = 0;
+    /// Gives the last reading, or throws why there is none. It is not called after abort().
+    virtual Reading conclude(const ProgramEnd& ended) = 0;
+
+    /// Kills the program. The job ends only when that has, so that stuck ones do not pile up.
+    void abort(const std::exception& reason);
+
+private:
+    void on_output(std::string_view piece);
+    void on_errors(std::string_view piece);
+    void on_end(int status);
+
+    std::string errors_;
+    std::size_t error_bytes_ = 0; ///< Since the last output.
+    std::optional<std::string> abort_reason_;
+    ChildWatch child_;
+};
+
+/// Makes a reading of all that a program printed, or throws why there is none.
+using Interpret = std::function<Reading(const std::string& output, const ProgramEnd& ended)>;
+
+/// Runs a program to its end for each reading. It fails if it takes too long, or prints too much.
+Source::Start read_by_program(std::vector<std::string> command, Duration timeout,
+                              Interpret interpret);
+
+} // namespace hd44780::pages

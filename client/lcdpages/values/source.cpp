@@ -1,0 +1,70 @@
+#include "lcdpages/values/source.h"
+
+#include "base/error.h"
+#include "lcdpages/values/read_job.h"
+
+#include <sys/eventfd.h>
+
+#include <mutex>
+#include <thread>
+
+namespace hd44780::pages {
+namespace {
+
+class ImmediateJob final : public ReadJob {
+public:
+    explicit ImmediateJob(const Read& read) { end(attempt(read)); }
+};
+
+class ThreadJob final : public ReadJob {
+public:
+    ThreadJob(const JobContext& context, const Read& read)
+        : ReadJob(context), shared_(std::make_shared<Shared>()),
+          wake_up_watch_(context.loop, shared_->wake_up_fd.get(), [this] { take_result(); }) {
+        // Nothing can end a thread that a dead network disk holds, so none is ever waited for.
+        std::thread([shared = shared_, read] {
+            ReadOutcome outcome = attempt(read);
+            const std::lock_guard lock(shared->mutex);
+            shared->outcome = std::move(outcome);
+            ::eventfd_write(shared->wake_up_fd.get(), 1);
+        }).detach();
+    }
+
+private:
+    /// All that the thread and the event loop share.
+    struct Shared {
+        Shared() : wake_up_fd(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
+            if (!wake_up_fd)
+                throw os_error(ErrorCode::failed, "make an eventfd");
+        }
+
+        Fd wake_up_fd; ///< Readable once `outcome` is set.
+        std::mutex mutex;
+        ReadOutcome outcome;
+    };
+
+    void take_result() {
+        wake_up_watch_.suspend();
+        const std::lock_guard lock(shared_->mutex);
+        end(std::move(shared_->outcome));
+    }
+
+    std::shared_ptr<Shared> shared_;
+    IoWatch wake_up_watch_;
+};
+
+} // namespace
+
+Source::Start read_at_once(Read read) {
+    return [read = std::move(read)](const JobContext&) {
+        return std::make_unique<ImmediateJob>(read);
+    };
+}
+
+Source::Start read_on_thread(Read read) {
+    return [read = std::move(read)](const JobContext& context) {
+        return std::make_unique<ThreadJob>(context, read);
+    };
+}
+
+} // namespace hd44780::pages
