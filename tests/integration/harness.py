@@ -1,4 +1,5 @@
 """Starts the built programs, and what they talk to."""
+import atexit
 import json
 import os
 import re
@@ -17,10 +18,12 @@ BUS_OBJECT = ["io.hd44780d1", "/io/hd44780d1/display", "io.hd44780d1.Display"]
 
 
 def wait_for(condition, what="a condition"):
-    deadline = time.monotonic() + PATIENCE
+    """Asks less often as the wait goes on, since asking takes processor time from other tests."""
+    start = time.monotonic()
     while not (result := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.005)
+        waited = time.monotonic() - start
+        assert waited < PATIENCE, f"gave up waiting for {what}"
+        time.sleep(min(0.005 + waited / 5, 0.05))
     return result
 
 
@@ -33,9 +36,24 @@ def run(*command, **options):
 
 
 def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+    """A port that stays bound until this process ends, so that the kernel gives it to nobody else.
+
+    A server that sets SO_REUSEADDR can still listen on it. The daemon and LCDd both do.
+    """
+    holder = socket.socket()
+    atexit.register(holder.close)
+    holder.bind(("127.0.0.1", 0))
+    holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    return holder.getsockname()[1]
+
+
+def process_status(pid, field):
+    """The first word of a field of /proc/PID/status."""
+    return re.search(rf"^{field}:\s+(\S+)", Path(f"/proc/{pid}/status").read_text(), re.M)[1]
+
+
+def times_asleep(pid):
+    return int(process_status(pid, "voluntary_ctxt_switches"))
 
 
 def lcdctl_commands():
@@ -104,6 +122,10 @@ class Board:
         self("create", size, bits, khz, call_ns, slow_edge_ns, int(quick_home), FAMILIES.index(family))
         self.env = {"FAKE_BOARD": str(folder), "LD_PRELOAD": str(BIN / "libfake_kernel.so"),
                     "ASAN_OPTIONS": "verify_asan_link_order=0"}
+
+    def use_modelled_time(self):
+        """Programs that start after this get the clock of tests/fake_kernel/clock.cpp."""
+        self.env["LD_PRELOAD"] += f":{BIN / 'libfake_clock.so'}"
 
     def add_chip(self, number, label):
         entry = self.folder / f"sys/bus/gpio/devices/gpiochip{number}"
