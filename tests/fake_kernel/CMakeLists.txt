@@ -5,7 +5,8 @@ target_link_libraries(fake_board PUBLIC hd44780_simulator Threads::Threads)
 add_library(fake_kernel MODULE gpio.cpp i2c.cpp libc.cpp)
 target_link_libraries(fake_kernel PRIVATE fake_board ${CMAKE_DL_LIBS})
 target_link_options(fake_kernel PRIVATE -Wl,--exclude-libs,ALL)
-set_target_properties(fake_kernel PROPERTIES
+add_library(fake_clock MODULE clock.cpp)
+set_target_properties(fake_kernel fake_clock PROPERTIES
     LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} UNITY_BUILD OFF)
 
 add_executable(boardctl boardctl.cpp)

@@ -1,5 +1,6 @@
 """A module that fails, and what the daemon and lcdctl doctor make of it."""
 import json
+import re
 
 import pytest
 
@@ -65,13 +66,25 @@ def test_doctor_tests_a_readable_module_and_puts_its_screen_back(board, launch):
     assert board.text()[0] == "Before" and board()["violations"] == {}
 
 
-@pytest.mark.parametrize("quick_home, told", [(False, "kHz"), (True, "cannot be timed")])
-def test_doctor_times_the_oscillator_or_says_why_not(make_board, launch, quick_home, told):
-    board = make_board(quick_home=quick_home)
-    daemon = launch(config=gpio_config(read=True), env=board.env).ready()
-    if daemon.has_loaded("libasan", "libtsan"):
-        pytest.skip("a sanitizer can make the fake GPIO calls too slow to time the oscillator")
-    assert told in findings(daemon.lcdctl("doctor", "--json"))["Oscillator"][1]
+@pytest.fixture
+def oscillator_finding(make_board, launch):
+    """What doctor says of a module's oscillator, on a clock that the machine's speed does not move."""
+    def examine(**model):
+        board = make_board(**model)
+        board.use_modelled_time()
+        daemon = launch(config=gpio_config(read=True), env=board.env).ready()
+        return findings(daemon.lcdctl("doctor", "--json"))["Oscillator"][1]
+    return examine
+
+
+@pytest.mark.parametrize("khz", [210, 270, 350])
+def test_doctor_times_the_oscillator(oscillator_finding, khz):
+    told = re.fullmatch(r"about (\d+) kHz", oscillator_finding(khz=khz))
+    assert told and 0.9 * khz <= int(told[1]) <= khz  # Polling sees the end late, never early.
+
+
+def test_doctor_cannot_time_a_controller_that_returns_home_at_once(oscillator_finding):
+    assert "cannot be timed" in oscillator_finding(quick_home=True)
 
 
 def test_doctor_says_what_it_cannot_know(board, launch):
