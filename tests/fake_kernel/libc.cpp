@@ -1,7 +1,7 @@
 // Loaded with LD_PRELOAD, this puts the board in $FAKE_BOARD in the kernel's place, with no need
 // for root. Paths of GPIO and I2C devices and their sysfs entries lead into that folder, where a
-// plain file that holds a label stands for a chip. It needs a 64-bit system, where each of these
-// calls has one form.
+// plain file that holds a label stands for a chip. So does /proc/stat. It needs a 64-bit system,
+// where each of these calls has one form.
 
 #include "base/files.h"
 #include "devices.h"
@@ -28,8 +28,8 @@ Device* device_of(int fd) {
 }
 
 bool is_faked(std::string_view path) {
-    constexpr std::array<std::string_view, 4> prefixes{"/dev/gpiochip", "/dev/i2c-",
-                                                       "/sys/bus/gpio", "/sys/dev/char/254:"};
+    constexpr std::array<std::string_view, 5> prefixes{
+        "/dev/gpiochip", "/dev/i2c-", "/sys/bus/gpio", "/sys/dev/char/254:", "/proc/stat"};
     return std::ranges::any_of(prefixes, [&](auto prefix) { return path.starts_with(prefix); });
 }
 
