@@ -8,7 +8,7 @@ import threading
 
 import pytest
 
-from harness import BUS_OBJECT, wait_for
+from harness import BUS_OBJECT, times_asleep, wait_for
 
 
 @pytest.fixture
@@ -140,12 +140,8 @@ def test_out_of_descriptors_it_waits_without_spinning(daemon, crowd):
     late = crowd(10)[-1]
     late.send("sync\n")
     wait_for(lambda: "cannot accept more clients" in daemon.log())
-
-    def times_asleep():
-        with open(f"/proc/{pid}/status") as status:
-            return int(status.read().split("\nvoluntary_ctxt_switches:")[1].split()[0])
-    before = times_asleep()
-    wait_for(lambda: times_asleep() > before + 2, "the daemon to sleep")
+    before = times_asleep(pid)
+    wait_for(lambda: times_asleep(pid) > before + 2, "the daemon to sleep")
     early.do("display on")
     resource.prlimit(pid, resource.RLIMIT_NOFILE, room)
     assert late.line() == "ok" and daemon.log().count("cannot accept") == 1

@@ -5,11 +5,11 @@ import re
 import shutil
 import subprocess
 import threading
-from pathlib import Path
+import time
 
 import pytest
 
-from harness import BIN, KEEP_NOTHING_FREED, run, wait_for
+from harness import BIN, KEEP_NOTHING_FREED, process_status, run, times_asleep, wait_for
 
 
 @contextlib.contextmanager
@@ -40,12 +40,32 @@ def test_a_progress_report_shows_as_it_comes(daemon, command, shown):
             wait_for(lambda: daemon.lines() == [row, "", "", ""])
 
 
+def wait_until_idle(process):
+    """Until it has slept, without waking once, for longer than any pause that it could be timing."""
+    def is_asleep():
+        return process_status(process.pid, "State") == "S"
+
+    def sleeps_through():
+        before = (is_asleep(), times_asleep(process.pid))
+        time.sleep(0.5)
+        return before == (True, times_asleep(process.pid)) and is_asleep()
+    wait_for(sleeps_through, "its pause to end")
+
+
+def test_a_word_that_the_pipe_cuts_in_two_shows_after_a_pause(daemon):
+    with following(daemon, "write", 1) as process:
+        process.stdin.write(b"7\nab")
+        wait_for(lambda: daemon.lines()[0])
+        wait_until_idle(process)
+        assert daemon.lines()[0] == "ab"
+
+
 def test_a_number_that_the_pipe_cuts_in_two_never_shows_in_part(daemon, client):
     client.do("watch")
     with following(daemon, "write", 1) as process:
         process.stdin.write(b"7\n12")
         wait_for(lambda: daemon.lines()[0] == "7")
-        wait_for(lambda: "pipe" in Path(f"/proc/{process.pid}/wchan").read_text(), "its pause to end")
+        wait_until_idle(process)
         process.stdin.write(b"34\n")
     assert [re.search(r'"lines":\["(\S*)', client.line())[1] for _ in range(2)] == ["7", "1234"]
 
@@ -123,15 +143,11 @@ def test_lines_with_no_value_are_told_of(daemon):
                          ids=lambda words: words[0])
 def test_memory_does_not_grow_with_the_stream(daemon, command, monkeypatch):
     monkeypatch.setenv("ASAN_OPTIONS", KEEP_NOTHING_FREED)
-
-    def private_kib():
-        return int(re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1])
-
     with following(daemon, *command) as process:
         peaks = []
         for _ in range(2):
             process.stdin.write(b"5\n" * 50_000 + b"5" + b" " * 2_000_000 + b"\n")
-            peaks.append(private_kib())
+            peaks.append(int(process_status(process.pid, "VmHWM")))
     assert peaks[1] < peaks[0] + 1000
 
 
