@@ -51,12 +51,13 @@ bool is_public_path(std::string_view path) {
 std::string without_paths(std::string text, const std::vector<std::string>& paths) {
     constexpr std::string_view hidden = "PATH";
     for (const std::string& path : paths) {
-        for (std::size_t at = 0; !path.empty() && !is_public_path(path) &&
-                                 (at = text.find(printable(path), at)) != text.npos;
-             at += hidden.size())
-            text.replace(at, printable(path).size(), hidden);
+        if (path.empty() || is_public_path(path))
+            continue;
+        const std::string shown = printable(path);
+        for (auto at = text.find(shown); at != text.npos; at = text.find(shown, at + hidden.size()))
+            text.replace(at, shown.size(), hidden);
     }
-    for (std::size_t at = 0; (at = text.find('/', at)) != text.npos; ++at) {
+    for (auto at = text.find('/'); at != text.npos; at = text.find('/', at + 1)) {
         const bool starts_word = at == 0 || text[at - 1] == ' ' || text[at - 1] == '"';
         if (starts_word && !is_public_path(std::string_view(text).substr(at)))
             text.replace(at, text.find_first_of(" \"\n;,:", at) - at, hidden);
@@ -66,7 +67,7 @@ std::string without_paths(std::string text, const std::vector<std::string>& path
 
 /// A complaint about a file may cite any of its text, quotes and all, after the line's number.
 std::string without_citation(const std::string& text) {
-    for (std::size_t at = 0; (at = text.find(':', at)) != text.npos; ++at) {
+    for (auto at = text.find(':'); at != text.npos; at = text.find(':', at + 1)) {
         const std::size_t end = text.find_first_not_of("0123456789", at + 1);
         const std::string_view before = std::string_view(text).substr(0, at);
         if ((before.ends_with("PATH") || before.ends_with(".toml")) && end > at + 1)
@@ -96,8 +97,10 @@ std::string format_report(const nlohmann::json& diagnosis, const std::vector<std
                     HD44780D_VERSION, board_name(), printable(kernel.release),
                     printable(kernel.machine), system_name());
     const std::string settings = without_paths(diagnosis.value("settings", ""), paths);
-    for (const std::string_view line : split(settings, '\n'))
-        report += settings.empty() ? "" : printable(line) + '\n';
+    if (!settings.empty()) {
+        for (const std::string_view line : split(settings, '\n'))
+            report += printable(line) + '\n';
+    }
     for (nlohmann::json finding : diagnosis.at("findings")) {
         const std::string topic = finding.at("topic");
         const std::string text = without_paths(finding.at("text"), paths);
@@ -105,7 +108,9 @@ std::string format_report(const nlohmann::json& diagnosis, const std::vector<std
         if (topic != "Text") // Those cite what programs wrote.
             report += format_finding(finding);
     }
-    return report + "```\n";
+    return report + "```\n"
+                    "To send this report, open a new issue on the project's page and choose "
+                    "\"Hardware report\".\n";
 }
 
 } // namespace hd44780::client

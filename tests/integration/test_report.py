@@ -1,16 +1,20 @@
 """lcdctl doctor --report."""
 import os
+import re
 
 import pytest
 
-from harness import BIN, gpio_config, run
+from harness import BIN, SOURCE, gpio_config, run
 
+FORM = (SOURCE / ".github/ISSUE_TEMPLATE/hardware-report.yml").read_text()
+FORM_NAME = re.search(r"^name: (.*)", FORM, re.M)[1]
 CONFIG = "# secret\n" + gpio_config(read=True, display='Greeting = "secret"\ngoodbye = "secret"') + (
     "[glyphs]\nsecret = [1, 2, 3, 4, 5, 6, 7]\n")
 
 
 def check(report, folder):
-    assert report.startswith("```\nhd44780d 1.") and report.endswith("```\n") and os.uname().release in report
+    assert report.startswith("```\nhd44780d 1.") and os.uname().release in report
+    assert report.count("```") == 2 and report.endswith(f'choose "{FORM_NAME}".\n')
     assert [word for word in ("secret", folder.name) if word in report] == []
 
 
