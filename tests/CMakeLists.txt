@@ -15,8 +15,13 @@ if(SANITIZE MATCHES fuzzer)
     target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
 
-file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cpp)
-add_executable(unit_tests fuzz/corpus_test.cpp ${unit_sources})
+if(SANITIZE STREQUAL thread)
+    # ThreadSanitizer can find nothing in a test that has one thread.
+    file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*_thread_test.cpp)
+else()
+    file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cpp fuzz/corpus_test.cpp)
+endif()
+add_executable(unit_tests ${unit_sources})
 target_include_directories(unit_tests PRIVATE unit)
 set_target_properties(unit_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_compile_definitions(unit_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -24,4 +29,14 @@ target_link_libraries(unit_tests PRIVATE fuzz_targets GTest::gmock_main rapidche
 # Optimising the tests' own code would cost more time than it saves.
 target_compile_options(unit_tests PRIVATE -O0 -U_FORTIFY_SOURCE)
 
-add_test(NAME unit COMMAND unit_tests --gtest_brief=1)
+if(SANITIZE)
+    # GCC 12's sanitizers crash at start under the wide address randomisation of recent kernels.
+    set(runner setarch --addr-no-randomize)
+    set(selection -m "not once")
+endif()
+add_test(NAME unit COMMAND ${runner} $<TARGET_FILE:unit_tests> --gtest_brief=1)
+add_test(NAME integration
+    COMMAND ${runner} /usr/bin/python3 -B -m pytest -q -n auto ${selection}
+        ${CMAKE_CURRENT_SOURCE_DIR}/integration)
+set_tests_properties(integration PROPERTIES
+    ENVIRONMENT HD44780D_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} RUN_SERIAL ON)

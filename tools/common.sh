@@ -4,12 +4,21 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
+# In this mode, ccache does not run the preprocessor a second time for a source that it has not seen.
+export CCACHE_DEPEND=1
+
 as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi
 }
 
 apt_get() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -y --no-install-recommends "$@" </dev/null
+}
+
+# Once is enough for a script and all that it starts.
+update_package_lists() {
+    [[ ${PACKAGE_LISTS_UPDATED:-} ]] || apt_get update
+    export PACKAGE_LISTS_UPDATED=yes
 }
 
 # install_packages NAME...: installs those that are missing.
@@ -21,7 +30,7 @@ install_packages() {
     done
     ((${#missing[@]})) || return 0
     echo "Installing ${missing[*]}"
-    apt_get update
+    update_package_lists
     apt_get install "${missing[@]}" >/dev/null
 }
 
@@ -29,13 +38,12 @@ install_packages() {
 install_build_dependencies() {
     DEB_BUILD_PROFILES=$1 dpkg-checkbuilddeps 2>/dev/null && return 0
     echo "Installing the build dependencies in debian/control"
-    apt_get update
+    update_package_lists
     apt_get build-dep ${1:+--build-profiles "$1"} ./ >/dev/null
 }
 
-install_linters() {
-    install_packages clang-format clang-tidy flake8 git mypy shellcheck
-}
+# shellcheck disable=SC2034 # For tools/lint and .ci/run.
+linters=(clang-format clang-tidy flake8 git mypy shellcheck)
 
 # copy_sources FOLDER
 copy_sources() {
@@ -43,9 +51,10 @@ copy_sources() {
     tar --exclude=./build --exclude=./.git -c . | tar -x -C "$1"
 }
 
-# configure NAME [CMAKE_OPTION...]: prepares build/NAME.
+# configure PRESET [CMAKE_OPTION...]: prepares build/PRESET, with ccache if that is installed.
 configure() {
-    cmake -S . -B "build/$1" -G Ninja "${@:2}" >/dev/null
+    local launcher=${CMAKE_CXX_COMPILER_LAUNCHER-$(command -v ccache || true)}
+    cmake --preset "$1" "-DCMAKE_CXX_COMPILER_LAUNCHER=$launcher" "${@:2}" >/dev/null
 }
 
 # build NAME [TARGET...]
@@ -58,7 +67,7 @@ build() {
 unpack_debian_files() {
     [[ -d build/debian-files ]] && return 0
     install_packages libncurses6 perl
-    apt_get update
+    update_package_lists
     rm -rf build/debian-files.partial
     mkdir -p build/debian-files.partial
     (cd build/debian-files.partial && apt-get -qq -o "APT::Sandbox::User=$(id -un)" download \

@@ -1,11 +1,23 @@
 import contextlib
+import os
 import sys
 import tempfile
 from pathlib import Path
 
 import pytest
 
-from harness import Board, Bus, Daemon, Pages, model_of
+from harness import SOURCE, Board, Bus, Daemon, Pages, model_of, run
+
+WORKERS_PER_CORE = 3  # The tests chiefly wait.
+MB_PER_WORKER = 250
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """What -n auto means."""
+    free_mb = int(run(SOURCE / "tools/free-memory", check=True).stdout)
+    cores = len(os.sched_getaffinity(0))
+    return max(1, min(cores * WORKERS_PER_CORE, free_mb // MB_PER_WORKER))
 
 
 @pytest.fixture

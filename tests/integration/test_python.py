@@ -321,6 +321,7 @@ def test_rplcds_shifts(launch):
     assert daemon.lines() == ["", ""]
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("by_git", [False, True], ids=["folder", "git"])
 def test_pip_installs_it(daemon, folder, by_git):
     clone = folder / "clone"

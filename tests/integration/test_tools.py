@@ -5,6 +5,8 @@ import pytest
 
 from harness import SOURCE, run
 
+pytestmark = pytest.mark.once
+
 
 @pytest.mark.parametrize("source, header, allowed", [
     ("lib/content/scene/a.cpp", "lib/screen/b.h", True),
