@@ -18,6 +18,7 @@ add_library(hd44780_daemon STATIC
     display/operations/changes.cpp
     display/operations/queries.cpp
     display/operations/reader.cpp
+    display/operations/request_log.cpp
     display/operations/waits.cpp
     display/questions/menu_layer.cpp
     display/questions/question.cpp

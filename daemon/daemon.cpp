@@ -55,6 +55,10 @@ void Daemon::run() {
                            [this] { return display_.module_busy_for(); });
     const Subscription status =
         display_.subscribe([&] { manager.set_status(summary_of(display_)); });
+    // Masked text can also begin and end without a key.
+    const Subscription masking =
+        display_.subscribe([this] { log::pause_debug(key_router_.is_masked()); });
+    log::debug("this is hd44780d " HD44780D_VERSION);
     log::info(summary_of(display_));
     if (own_socket_)
         log::info("listening on " + arguments_.socket);

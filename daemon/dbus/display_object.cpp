@@ -6,7 +6,9 @@
 #include "display/operations/batch.h"
 #include "display/operations/changes.h"
 #include "display/operations/queries.h"
+#include "display/operations/request_log.h"
 #include "protocol/bus_interface.h"
+#include "runtime/logging.h"
 
 namespace hd44780 {
 namespace {
@@ -28,8 +30,21 @@ void reply_with(sd_bus_message* call, const nlohmann::json& result) {
     check_sd(sd_bus_send(nullptr, reply.get(), nullptr), replying);
 }
 
-/// If this cannot be sent either, nobody is left to receive it.
-void refuse_call(sd_bus_message* call, const Error& error) {
+std::string name_of_caller(sd_bus_message* call) {
+    const char* sender = sd_bus_message_get_sender(call);
+    return fmt::format("D-Bus client {}", sender != nullptr ? sender : "without a name");
+}
+
+void log_call(sd_bus_message* call, const Request& request) {
+    if (log::debug_enabled())
+        log_request(name_of_caller(call), request);
+}
+
+/// `verb` may be left out for an error that does not cite the request.
+void refuse_call(sd_bus_message* call, const Error& error, std::string_view verb = "") {
+    if (log::debug_enabled())
+        log_refusal(name_of_caller(call), verb, error);
+    // If this cannot be sent either, nobody is left to receive it.
     sd_bus_reply_method_errorf(call, bus_error_name(error.code()), "%s", error.what());
 }
 
@@ -52,7 +67,16 @@ DisplayObject::DisplayObject(EventLoop& loop, sd_bus* bus, const Backend& backen
 }
 
 void DisplayObject::serve(sd_bus_message* call, const Verb& verb) {
-    const Request request = read_request(call, verb);
+    try {
+        handle(call, read_request(call, verb));
+    } catch (const Error& error) {
+        refuse_call(call, error, verb.name);
+    }
+}
+
+void DisplayObject::handle(sd_bus_message* call, const Request& request) {
+    log_call(call, request);
+    const Verb& verb = *request.verb;
     switch (verb.kind) {
     case VerbKind::change:
         return change(call, request);
@@ -76,13 +100,18 @@ void DisplayObject::apply_batch(sd_bus_message* call) {
     Batch batch(display_, bytes);
     try {
         read_requests(call, [&](const Request& request) {
+            log_call(call, request);
             batch.add(request, holder_if_asked(call, request));
         });
     } catch (const Error& error) {
         batch.spoil(error);
     }
-    batch.commit();
-    reply_with(call, nullptr);
+    try {
+        batch.commit();
+        reply_with(call, nullptr);
+    } catch (const Error& error) {
+        refuse_call(call, error);
+    }
 }
 
 Holder DisplayObject::holder_if_asked(sd_bus_message* call, const Request& request) {

@@ -32,6 +32,7 @@ private:
     };
     using Properties = std::vector<NamedValue>;
 
+    void handle(sd_bus_message* call, const Request& request);
     void change(sd_bus_message* call, const Request& request);
     void query(sd_bus_message* call, const Request& request);
     void reply_later(sd_bus_message* call, const Request& request);

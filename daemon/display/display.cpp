@@ -1,5 +1,7 @@
 #include "display/display.h"
 
+#include "runtime/logging.h"
+
 namespace hd44780 {
 namespace {
 
@@ -19,6 +21,15 @@ void update_glyphs(Scene& scene, const Glyphs& before, const Glyphs& after) {
 Defaults defaults_of(const Config& config) {
     return {config.glyphs, config.greeting, config.hardware.light(), config.colour,
             config.contrast};
+}
+
+void log_screen(const Raster& raster) {
+    std::string line = "screen |";
+    for (const std::string& row : raster.lines)
+        line += row + '|';
+    const Controls& controls = raster.image.controls;
+    log::debug(fmt::format("{} backlight {}%{}", line, controls.backlight,
+                           controls.display ? "" : ", display off"));
 }
 
 } // namespace
@@ -140,6 +151,8 @@ void Display::refresh() {
     devices_.module().post(
         {.image = renderer_.raster().image, .serial = serial_, .changes = changes});
     masking_.note_posted(serial_);
+    if (log::debug_enabled())
+        log_screen(masking_.for_clients(renderer_.raster()));
 }
 
 void Display::receive_report(ModuleReport report) {

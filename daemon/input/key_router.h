@@ -29,7 +29,8 @@ public:
 
 private:
     void forget(const std::string& key);
-    void offer(const KeyEvent& event);
+    /// Returns who took it, if anybody did.
+    const KeyTaker* offer(const KeyEvent& event);
 
     std::vector<KeyTaker*> takers_;
     std::function<bool()> wake_light_;

@@ -2,6 +2,7 @@ add_library(hd44780_lcdproc STATIC
     client.cpp
     front_end.cpp
     item_options.cpp
+    line_log.cpp
     menus.cpp
     rendering.cpp
     reservations.cpp

@@ -1,6 +1,7 @@
 #include "lcdproc/front_end.h"
 
 #include "lcdproc/client.h"
+#include "lcdproc/line_log.h"
 #include "lcdproc/rendering.h"
 #include "protocol/request.h"
 #include "runtime/logging.h"
@@ -27,10 +28,12 @@ public:
     Session(FrontEnd& front_end, Connection& connection)
         : front_end_(front_end), connection_(connection),
           client_(front_end.screens_, front_end.menus_, front_end.keys_,
-                  [&connection](std::string_view line) { connection.send(line); }),
+                  [this](std::string_view line) { send(line); }),
           announcer_(front_end.announcers_.add([this] { announce(); })) {}
 
     void on_line(std::string_view line) override {
+        if (log::debug_enabled())
+            log_.note_request(connection_.name(), line);
         const Display& display = front_end_.display_;
         const Scene& scene = display.scene();
         front_end_.screens_.count_time(steady_now());
@@ -40,11 +43,17 @@ public:
         front_end_.schedule_update();
     }
 
-    void on_overlong_line() override { connection_.send(huh(too_long())); }
+    void on_overlong_line() override { send(huh(too_long())); }
     void on_drained() override { announce(); }
     void on_closed() override { front_end_.schedule_update(); }
 
 private:
+    void send(std::string_view line) {
+        if (log::debug_enabled())
+            log_.note_reply(connection_.name(), line);
+        connection_.send(line);
+    }
+
     // A client that does not read hears only the newest turn, once it does.
     void announce() {
         if (!connection_.backed_up())
@@ -53,6 +62,7 @@ private:
 
     FrontEnd& front_end_;
     Connection& connection_;
+    LineLog log_;
     Client client_;
     Subscription announcer_;
 };
@@ -106,7 +116,11 @@ Protocol FrontEnd::protocol() {
     const auto start = [this](Connection& connection) {
         return std::make_unique<Session>(*this, connection);
     };
-    return {.start = start, .refusal = huh, .line_ends = "\n\r\0"sv, .drops_unread = true};
+    return {.name = "LCDproc",
+            .start = start,
+            .refusal = huh,
+            .line_ends = "\n\r\0"sv,
+            .drops_unread = true};
 }
 
 // The protocol has no batches, so wait a moment for the rest of what a client is sending.

@@ -5,8 +5,10 @@
 #include "display/operations/batch.h"
 #include "display/operations/changes.h"
 #include "display/operations/queries.h"
+#include "display/operations/request_log.h"
 #include "display/operations/waits.h"
 #include "protocol/reply.h"
+#include "runtime/logging.h"
 
 #include <array>
 
@@ -49,7 +51,7 @@ public:
         try {
             handle(parse_request(line));
         } catch (const Error& error) {
-            refuse(error);
+            refuse(error, words_of(line).at(0));
         }
     }
 
@@ -75,6 +77,8 @@ public:
 
 private:
     void handle(const Request& request) {
+        if (log::debug_enabled())
+            log_request(connection_.name(), request);
         const Verb& verb = *request.verb;
         if (asks_to_hold(request))
             holds_ = true;
@@ -112,7 +116,10 @@ private:
         std::invoke(handler_of(verb, handlers), this);
     }
 
-    void refuse(const Error& error) {
+    /// `verb` may be left out for an error that does not cite the request.
+    void refuse(const Error& error, std::string_view verb = "") {
+        if (log::debug_enabled())
+            log_refusal(connection_.name(), verb, error);
         if (batch_)
             batch_->spoil(error);
         connection_.send(format_error(error));
@@ -207,7 +214,7 @@ Protocol native_protocol(const Backend& backend) {
     const auto start = [shared](Connection& connection) {
         return std::make_unique<Session>(connection, *shared);
     };
-    return {.start = start, .refusal = format_error};
+    return {.name = "socket", .start = start, .refusal = format_error};
 }
 
 } // namespace hd44780

@@ -8,6 +8,7 @@ target_link_libraries(hd44780_loop PUBLIC hd44780_child PkgConfig::SYSTEMD PRIVA
 
 add_library(hd44780_runtime STATIC
     server/connection.cpp
+    server/peer.cpp
     server/server.cpp
     server/tcp_listener.cpp
     server/tcp_service.cpp

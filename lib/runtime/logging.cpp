@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <cstdlib>
 
 namespace hd44780::log {
@@ -26,6 +27,8 @@ bool writes_to_journal() {
 
 /// Set before any thread starts.
 bool is_plain_log = false;
+
+std::atomic<bool> is_debug_paused = false;
 
 spdlog::logger& logger() {
     static spdlog::logger instance = [] {
@@ -57,6 +60,8 @@ void start(std::size_t level) {
     constexpr std::array levels{spdlog::level::debug, spdlog::level::info, spdlog::level::warn,
                                 spdlog::level::err};
     logger().set_level(levels.at(level));
+    if (debug_enabled() && !writes_to_journal())
+        logger().set_pattern("%T.%e %n: %l: %v");
 }
 
 void start_plain(std::string_view program) {
@@ -65,11 +70,20 @@ void start_plain(std::string_view program) {
 }
 
 bool debug_enabled() {
-    return logger().should_log(spdlog::level::debug);
+    return logger().should_log(spdlog::level::debug) && !is_debug_paused;
+}
+
+void pause_debug(bool is_masked) {
+    if (is_debug_paused == is_masked)
+        return;
+    is_debug_paused = is_masked;
+    emit(spdlog::level::debug, LOG_DEBUG,
+         is_masked ? "the debug log pauses while masked text is entered" : "the debug log goes on");
 }
 
 void debug(std::string_view message) {
-    emit(spdlog::level::debug, LOG_DEBUG, message);
+    if (debug_enabled())
+        emit(spdlog::level::debug, LOG_DEBUG, message);
 }
 
 void info(std::string_view message) {

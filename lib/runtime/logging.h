@@ -16,6 +16,9 @@ void start_plain(std::string_view program);
 
 /// Whether debug() writes anything. Ask before composing a message on a busy path.
 bool debug_enabled();
+/// While masked text is entered, nothing is logged at the debug level. Even the number and the
+/// times of keys, requests and paints would give the text away.
+void pause_debug(bool is_masked);
 
 void debug(std::string_view message);
 void info(std::string_view message);

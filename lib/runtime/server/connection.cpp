@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "runtime/logging.h"
+#include "runtime/server/peer.h"
 
 #include <sys/socket.h>
 
@@ -20,13 +21,25 @@ void trim_buffer(std::string& buffer) {
         buffer.shrink_to_fit();
 }
 
+std::uint64_t next_number() {
+    static std::uint64_t last = 0;
+    return ++last;
+}
+
 } // namespace
 
 Connection::Connection(EventLoop& loop, Fd socket, const Protocol& protocol, std::size_t& backlog,
                        std::function<void()> finished)
-    : loop_(loop), socket_(std::move(socket)), line_ends_(protocol.line_ends),
-      drops_unread_(protocol.drops_unread), finished_(std::move(finished)), backlog_(backlog),
-      watch_(loop, socket_.get(), [this] { take_turn(); }), conversation_(protocol.start(*this)) {}
+    : loop_(loop), socket_(std::move(socket)), protocol_(protocol), number_(next_number()),
+      finished_(std::move(finished)), backlog_(backlog),
+      watch_(loop, socket_.get(), [this] { take_turn(); }), conversation_(protocol.start(*this)) {
+    if (log::debug_enabled())
+        log::debug(fmt::format("{} connected: {}", name(), describe_peer(socket_.get())));
+}
+
+std::string Connection::name() const {
+    return fmt::format("{} client {}", protocol_.name, number_);
+}
 
 void Connection::check_room_for(std::string_view reply) const {
     if (reply.size() > output_high_water && backlog_ > limits::unread_bytes)
@@ -80,6 +93,8 @@ void Connection::take_turn() {
     } catch (const std::exception& error) {
         log::error(fmt::format("dropping a client: {}", error.what()));
     }
+    if (log::debug_enabled())
+        log::debug(name() + " left");
     conversation_->on_closed();
     const auto finished = finished_; // It destroys this object.
     finished();
@@ -93,19 +108,19 @@ void Connection::receive() {
     } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
         input_ended_ = true;
         if (!input_.empty())
-            input_ += line_ends_.front();
+            input_ += protocol_.line_ends.front();
     }
 }
 
 bool Connection::has_line() const {
-    return input_.find_first_of(line_ends_) != std::string::npos;
+    return input_.find_first_of(protocol_.line_ends) != std::string::npos;
 }
 
 void Connection::deliver_lines() {
     const Time deadline = steady_now() + longest_turn;
     std::string_view rest = input_;
     while (may_deliver() && !rest.empty() && steady_now() < deadline) {
-        const std::size_t end = rest.find_first_of(line_ends_);
+        const std::size_t end = rest.find_first_of(protocol_.line_ends);
         std::string_view line = rest.substr(0, end);
         if (line.ends_with('\r'))
             line.remove_suffix(1);
@@ -143,7 +158,7 @@ void Connection::transmit() {
 }
 
 bool Connection::is_dropping() const {
-    return drops_unread_ && stalled_ && output_.size() >= output_high_water;
+    return protocol_.drops_unread && stalled_ && output_.size() >= output_high_water;
 }
 
 bool Connection::may_deliver() const {
@@ -162,7 +177,7 @@ void Connection::watch() {
     }
     // A socket that has room is always ready for output, which serves to ask for another turn.
     const bool more_lines = may_deliver() && has_line();
-    if (more_lines && drops_unread_) { // This one may never have room again.
+    if (more_lines && protocol_.drops_unread) { // This one may never have room again.
         if (!next_turn_)
             next_turn_ = std::make_unique<Timer>(loop_, [this] { take_turn(); });
         next_turn_->set(steady_now());

@@ -26,6 +26,8 @@ public:
 };
 
 struct Protocol {
+    /// For the debug log.
+    std::string_view name;
     std::function<std::unique_ptr<Conversation>(Connection&)> start;
     /// The line that tells a client why it is turned away.
     std::function<std::string(const Error&)> refusal;
@@ -41,9 +43,13 @@ class Connection {
 public:
     /// `finished` is called from the event loop, and must destroy the connection. `backlog` is
     /// shared by a server's connections, and counts the bytes that wait for their clients.
+    /// It borrows that, and `protocol`.
     Connection(EventLoop& loop, Fd socket, const Protocol& protocol, std::size_t& backlog,
                std::function<void()> finished);
     ~Connection() { backlog_ -= output_.size(); }
+
+    /// For the debug log, such as "socket client 12".
+    std::string name() const;
 
     /// Refuses a long reply while other clients leave too much unread.
     void check_room_for(std::string_view reply) const;
@@ -77,8 +83,8 @@ private:
 
     EventLoop& loop_;
     Fd socket_;
-    std::string_view line_ends_;
-    bool drops_unread_;
+    const Protocol& protocol_;
+    std::uint64_t number_;
     std::function<void()> finished_;
     std::size_t& backlog_;
     std::string input_;

@@ -31,6 +31,7 @@ void Server::accept_client() {
     if (connections_.size() >= limits::connections) {
         const Error full(ErrorCode::limit, "the limit of {} connections is reached",
                          limits::connections);
+        log::debug(fmt::format("a {} client is turned away: {}", protocol_.name, full.what()));
         const std::string line = protocol_.refusal(full) + '\n';
         ::send(socket.get(), line.data(), line.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
         return;
