@@ -46,12 +46,9 @@ pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 add_subdirectory(lib)
 add_subdirectory(daemon)
 add_subdirectory(client)
+add_subdirectory(tools/reference)
 
-install(FILES docs/man/lcdctl.1 docs/man/lcdpages.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES docs/man/hd44780d.toml.5 DESTINATION ${CMAKE_INSTALL_MANDIR}/man5)
-install(FILES docs/man/hd44780d.8 DESTINATION ${CMAKE_INSTALL_MANDIR}/man8)
-install(FILES client/lcdctl/lcdctl.bash RENAME lcdctl
-    DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(DIRECTORY config/examples docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN man EXCLUDE)
 add_subdirectory(systemd) # Last, since installing it starts the service.
 

@@ -34,12 +34,12 @@ std::string state_file_for(std::string folder, const Arguments& given) {
     return fmt::format("{}/{}.state", folder, given.instance);
 }
 
-CLI::Option* add_option(CLI::App& app, const DaemonFlag& flag, std::string& value) {
+CLI::Option* add_option(CLI::App& app, const Flag& flag, std::string& value) {
     return app.add_option(std::string(flag.name), value, std::string(flag.help))
         ->type_name(std::string(flag.placeholder));
 }
 
-void add_switch(CLI::App& app, const DaemonFlag& flag, bool& value) {
+void add_switch(CLI::App& app, const Flag& flag, bool& value) {
     app.add_flag(std::string(flag.name), value, std::string(flag.help));
 }
 

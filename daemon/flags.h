@@ -1,44 +1,35 @@
 #pragma once
 
+#include "base/flag.h"
+
 #include <array>
 #include <stdexcept>
-#include <string_view>
 
-/// hd44780d's flags, for its parser and for its man page. This file includes only the standard
-/// library and needs nothing linked, so that a tool of the build can read it.
 namespace hd44780 {
-
-struct DaemonFlag {
-    std::string_view name;
-    std::string_view placeholder; ///< Empty if it takes no value; in brackets if it may go without.
-    std::string_view choices;     ///< Parted by |. The man page shows them for the placeholder.
-    std::string_view help;        ///< Its line in --help.
-    std::string_view manual;      ///< Its paragraph in the man page, as lines of roff.
-};
 
 /// In the man page's order. --help and --version are CLI11's own.
 inline constexpr std::array daemon_flags{
-    DaemonFlag{
+    Flag{
         .name = "--config",
         .placeholder = "FILE",
         .help = "Default: /etc/hd44780d/INSTANCE.toml",
         .manual = "Read this file, described in\n"
                   ".BR hd44780d.toml (5).",
     },
-    DaemonFlag{
+    Flag{
         .name = "--simulate",
         .placeholder = "[SIZE]",
         .help = "Use a simulated module, and touch no pin",
         .manual = "Use a simulated module, and touch no pin.\n"
                   "Needs no file.",
     },
-    DaemonFlag{
+    Flag{
         .name = "--socket",
         .placeholder = "PATH",
         .help = "Default for root: /run/hd44780d/INSTANCE.sock",
         .manual = "Listen here.",
     },
-    DaemonFlag{
+    Flag{
         .name = "--dbus",
         .placeholder = "BUS",
         .choices = "system|session|none",
@@ -47,7 +38,7 @@ inline constexpr std::array daemon_flags{
                   "The default is the system bus for root, and for others their session bus if "
                   "they have one.",
     },
-    DaemonFlag{
+    Flag{
         .name = "--instance",
         .placeholder = "NAME",
         .help = "Which of several modules. Default: main",
@@ -55,7 +46,7 @@ inline constexpr std::array daemon_flags{
                   "The default is\n"
                   ".BR main .",
     },
-    DaemonFlag{
+    Flag{
         .name = "--state-dir",
         .placeholder = "DIR",
         .help = "Where to keep the screen. Default: by the socket",
@@ -63,42 +54,42 @@ inline constexpr std::array daemon_flags{
             "Where to save the screen, so that it is back after a restart.\n"
             "The default is the unit's state or runtime directory, or else beside the socket.",
     },
-    DaemonFlag{
+    Flag{
         .name = "--diagnose",
         .help = "Test the setup for lcdctl doctor, and exit",
         .manual = "Test the setup for\n"
                   ".BR \"lcdctl doctor\" ,\n"
                   "and exit.",
     },
-    DaemonFlag{
+    Flag{
         .name = "--wait-for-hardware",
         .help = "If the chip or a line cannot be had yet, keep trying",
         .manual =
             "If the chip or a line cannot be had at the start, report a fault and keep trying.",
     },
-    DaemonFlag{
+    Flag{
         .name = "--check-config",
         .help = "Check the configuration, and exit",
         .manual = "Check the configuration, and exit.",
     },
-    DaemonFlag{
+    Flag{
         .name = "--list-devices",
         .help = "Print the device files it needs, and exit",
         .manual = "Print the device files that the configuration needs, and exit.",
     },
-    DaemonFlag{
+    Flag{
         .name = "--light-helper",
         .placeholder = "PATH",
         .help = "The socket of a helper that writes to sysfs",
         .manual = "Have the helper on this socket write a backlight in sysfs.\n"
                   "The default is $HD44780D_LIGHT_HELPER, which the service sets.",
     },
-    DaemonFlag{
+    Flag{
         .name = "--serve-light",
         .help = "Be that helper, on standard input",
         .manual = "Be that helper, on standard input.",
     },
-    DaemonFlag{
+    Flag{
         .name = "--log-level",
         .placeholder = "LEVEL",
         .choices = "debug|info|warning|error",
@@ -108,8 +99,8 @@ inline constexpr std::array daemon_flags{
 };
 
 /// A name that has no row does not compile.
-consteval DaemonFlag daemon_flag(std::string_view name) {
-    for (const DaemonFlag& flag : daemon_flags) {
+consteval Flag daemon_flag(std::string_view name) {
+    for (const Flag& flag : daemon_flags) {
         if (flag.name == name)
             return flag;
     }

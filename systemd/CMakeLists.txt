@@ -1,6 +1,5 @@
 set(SYSTEM_LIB_DIR lib CACHE STRING "The folder above systemd/system and udev/rules.d")
 
-install(FILES io.hd44780d1.Display.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/dbus-1/interfaces)
 install(FILES io.hd44780d1.service DESTINATION ${CMAKE_INSTALL_DATADIR}/dbus-1/system-services)
 install(FILES hd44780d.sysusers RENAME hd44780d.conf DESTINATION lib/sysusers.d)
 

@@ -1,20 +1,10 @@
 #pragma once
 
+#include "base/flag.h"
+
 #include <array>
-#include <string_view>
 
-/// The options of lcdpages, for --help and for the man page. A program that runs at build time
-/// includes this, so it uses only the standard library.
-namespace hd44780::pages {
-
-struct Flag {
-    std::string_view name;
-    std::string_view placeholder; ///< Empty if it takes no value.
-    std::string_view help;        ///< Its line in --help.
-    std::string_view manual;      ///< Its paragraph in the man page, in roff.
-};
-
-namespace flags {
+namespace hd44780::pages::flags {
 
 inline constexpr Flag config{
     .name = "--config",
@@ -59,5 +49,4 @@ inline constexpr Flag values{
 /// one entry there.
 inline constexpr std::array all{config, socket, instance, check_config, values};
 
-} // namespace flags
-} // namespace hd44780::pages
+} // namespace hd44780::pages::flags

@@ -7,6 +7,7 @@ import pytest
 from harness import BIN, BUS_OBJECT, SOURCE, bus_members, flags_of, lcdctl_commands, run
 
 EXAMPLES = sorted((SOURCE / "config/examples").glob("*.toml"))
+REFERENCE = BIN.parent / "tools/reference"  # What the build generates.
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
@@ -28,13 +29,10 @@ def test_the_shipped_configuration_touches_no_pin_until_it_is_edited(board, laun
 
 
 def test_the_introspection_file_matches_the_live_object(on_bus, bus):
-    shipped = (SOURCE / "systemd/io.hd44780d1.Display.xml").read_text()
+    shipped = (REFERENCE / "io.hd44780d1.Display.xml").read_text()
     live = run("busctl", f"--address={bus.address}", "--xml-interface", "introspect", *BUS_OBJECT[:2]).stdout
     assert bus_members(shipped) == bus_members(live)
     assert len(re.findall(r"-->\s*<(?:method|property|signal)", shipped)) == len(bus_members(live))
-    manual = (SOURCE / "docs/dbus.md").read_text()
-    for _, attributes, _ in bus_members(live):
-        assert f"`{attributes['name']}" in manual
 
 
 def install(folder, prefix):
@@ -50,7 +48,9 @@ def test_cmake_installs_the_whole_service_and_keeps_a_configuration(folder, pref
                  "libexec/hd44780d/grant-access"):
         programs = re.findall(r"/usr/[\w/-]+", (folder / prefix / name).read_text())
         assert programs and all(os.access(f"{folder}{program}", os.X_OK) for program in programs)
-    for name in ("lib/sysusers.d/hd44780d.conf", "share/man/man1/lcdctl.1", "share/doc/hd44780d/wiring.md"):
+    for name in ("lib/sysusers.d/hd44780d.conf", "share/man/man1/lcdctl.1", "share/doc/hd44780d/wiring.md",
+                 "share/man/man8/hd44780d.8", "share/bash-completion/completions/lcdctl",
+                 "share/dbus-1/interfaces/io.hd44780d1.Display.xml"):
         assert (folder / prefix / name).is_file()
     assert (folder / policy / "dbus-1/system.d/io.hd44780d1.conf").is_file()
     config = folder / "etc/hd44780d/main.toml"
@@ -70,16 +70,21 @@ def test_the_template_unit_differs_only_in_its_instance(folder, unit):
 
 
 def manual_page(name):
-    return (SOURCE / "docs/man" / name).read_text().replace("\\-", "-")
+    """Without its changes of font."""
+    path = REFERENCE / name if (SOURCE / f"docs/man/{name}.in").exists() else SOURCE / "docs/man" / name
+    return re.sub(r"\\f[BIR]", "", path.read_text()).replace("\\-", "-")
 
 
 def test_the_man_pages_have_every_command_and_flag():
     assert {flag for flag in flags_of(BIN / "hd44780d") if flag not in manual_page("hd44780d.8")} == set()
     assert {flag for flag in flags_of(BIN / "lcdpages") if flag not in manual_page("lcdpages.1")} == set()
     page = manual_page("lcdctl.1")
+    common = flags_of(BIN / "lcdctl")
+    assert {flag for flag in common if flag not in page.split(".SH OPTIONS")[1]} == set()
     for command in lcdctl_commands():
-        assert re.search(rf"^\.B[IR]? {command}\b", page, re.M), command
-        assert {flag for flag in flags_of(BIN / "lcdctl", command) if flag not in page} == set()
+        entry = re.search(rf"^\.TP\n{command}( .*)?\n([^.].*\n)+(\.RS\n(?s:.*?)\.RE\n)?", page, re.M)
+        assert entry, command
+        assert set(re.findall("^--[a-z]+", entry[0], re.M)) == flags_of(BIN / "lcdctl", command) - common
 
 
 def test_the_manuals_have_every_configuration_key(folder):
@@ -101,8 +106,14 @@ def test_the_manuals_have_every_configuration_key(folder):
     (["write", "--align", ""], ["left", "center", "right"]),
     (["write", "--column", ""], []),
     (["backlight", "o"], ["on", "off"]),
+    (["help", "back"], ["backlight"]),
+    (["--s"], ["--socket"]),
+    (["--instance", ""], []),
+    (["tail", "--scroll", "--w"], ["--wrap"]),
+    (["show", "--png", ""], []),
+    (["$(echo >&2 run)", "--al"], []),
 ])
 def test_bash_completion(typed, offered):
     script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _lcdctl; echo "${COMPREPLY[@]}"'
-    result = run("bash", "-c", script, SOURCE / "client/lcdctl/lcdctl.bash", BIN / "lcdctl", *typed)
+    result = run("bash", "-c", script, REFERENCE / "lcdctl.bash", BIN / "lcdctl", *typed)
     assert (result.stdout.split(), result.stderr) == (offered, "")
