@@ -50,7 +50,7 @@ std::string as_raw_codes(const std::string& bytes) {
         else if (code < first_rom_code)
             symbols += unknown_character;
         else
-            symbols += first_raw_code + code;
+            symbols += static_cast<char32_t>(first_raw_code + code);
     }
     return encode_utf8(symbols);
 }
