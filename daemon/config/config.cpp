@@ -86,19 +86,17 @@ void read_controller(const std::optional<Section>& display, Config& config) {
         const Dialect* wanted = named->parse([&] { return &find_dialect(trim(named->text())); });
         if (serial && wanted != dialect)
             named->fail(fmt::format("the board {} is its own controller; remove this key", own));
-        if (!serial && wanted != &hd44780_dialect && wanted != &ws0010_dialect)
+        if (!serial && wanted->has_own_i2c)
             named->fail(fmt::format("it has I2C of its own, so write board = \"{}\" under [i2c]",
                                     wanted->name));
         dialect = wanted;
     }
     controller.dialect = dialect;
 
-    const bool oled = dialect == &ws0010_dialect;
-    controller.russian_font = oled && config.rom->name() == "cyrillic";
-    if (const auto rom = find("rom");
-        rom && oled && !controller.russian_font && config.rom->name() != "A00")
-        rom->fail("a WS0010 is set to its Japanese or its Russian table, so this must be A00 or "
-                  "cyrillic");
+    if (const FontTable* font = dialect->font_for(config.rom->name()))
+        controller.font = font->number;
+    if (const auto rom = find("rom"); rom && !dialect->allows_rom(config.rom->name()))
+        rom->fail(dialect->fonts_advice);
     const auto contrast = find("contrast");
     const auto booster = find("booster");
     if (dialect->set_contrast == nullptr && (contrast || booster))

@@ -245,9 +245,10 @@ void read_keys(const Setting& table, LineReader& lines, KeyWiring& keys) {
         } else if (name == "debounce_ms") {
             keys.debounce = 1ms * key.integer(1, 200);
         } else if (name == "plate") {
-            if (key.boolean() && !keys.plate)
+            if (key.boolean() && keys.plate.empty())
                 key.fail("applies only to board = \"adafruit-plate\" under [i2c]");
-            keys.plate = key.boolean();
+            if (!key.boolean())
+                keys.plate.clear();
         } else if (keys.buttons.size() < most_buttons) {
             keys.buttons.emplace_back(key.parse([&] { return parse_key_name(key.name()); }),
                                       lines.read(key));
@@ -281,7 +282,8 @@ void read_wiring(const Setting& file, const Section& sections, Config& config) {
         i2c->active_low = hardware.backlight.is_named()
                               ? i2c->board->active_low
                               : active_low.value_or(i2c->board->active_low);
-    hardware.keys.plate = i2c != nullptr && i2c->board->expander == make_mcp23017;
+    if (i2c != nullptr)
+        hardware.keys.plate = i2c->board->keys;
     if (const auto keys = sections.find("keys"))
         read_keys(*keys, lines, hardware.keys);
 }

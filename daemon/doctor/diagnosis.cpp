@@ -105,7 +105,7 @@ void tell_of_hardware(Findings& findings, const Config& config, const Health& he
         findings.ok("Hardware", health.hardware + (gpio ? "; nobody else holds its lines" : ""));
     if (gpio && !config.hardware.backlight.is_named())
         findings.note("Backlight", "none is configured, so it is lit only if it is wired to be");
-    if (config.hardware.controller.dialect == &aip31068_dialect &&
+    if (config.hardware.controller.dialect->name == "aip31068" &&
         !config.hardware.backlight.is_named())
         findings.note("Backlight", "none is configured. If it is dark, name its chip under "
                                    "[backlight]; lcdctl setup finds it");
@@ -163,7 +163,7 @@ void tell_of_the_unseen(Findings& findings, const Config& config) {
             "Contrast and power",
             "no program can see the glass. If it is blank or all blocks, try lcdctl contrast 40 "
             "or 80; at 5 V, set booster = false");
-    else if (config.hardware.controller.dialect != &hd44780_dialect)
+    else if (!config.hardware.controller.dialect->has_contrast_knob)
         findings.note(
             "Contrast and power",
             "no program can see the glass. This module has no contrast to set, so if it is "

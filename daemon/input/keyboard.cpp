@@ -10,8 +10,8 @@ namespace hd44780 {
 void Keyboard::open(const HardwareConfig& config, IfAbsent if_absent) {
     close();
     config_ = config;
-    for (std::size_t i = 0; config.keys.plate && i < plate_key_names().size(); ++i)
-        plate_.emplace_back(plate_key_names()[i], 0ns, false);
+    for (const std::string& name : config.keys.plate)
+        plate_.emplace_back(name, 0ns, false);
     try {
         connect();
     } catch (const Error& error) {
@@ -35,7 +35,8 @@ void Keyboard::close() {
 }
 
 void Keyboard::take_plate_keys(unsigned down) {
-    const unsigned changed = std::exchange(plate_down_, down) ^ down;
+    const unsigned changed = plate_down_ ^ down;
+    plate_down_ = down;
     std::vector<KeyEvent> none; // service() has settled the edge before.
     for (std::size_t i = 0; i < plate_.size(); ++i) {
         if ((changed >> i & 1) != 0)
@@ -50,9 +51,10 @@ std::vector<KeyLevel> Keyboard::levels() const {
         for (const Button& button : *group)
             all.push_back({button.name(), button.is_down(), button.is_stuck()});
     }
-    for (unsigned contact = 0; encoder_ && contact < 2; ++contact)
-        all.push_back(
-            {contact == 0 ? "encoder A" : "encoder B", (encoder_->closed() >> contact & 1) != 0});
+    if (encoder_) {
+        all.push_back({.name = "encoder A", .down = (encoder_->closed() & 1) != 0});
+        all.push_back({.name = "encoder B", .down = (encoder_->closed() & 2) != 0});
+    }
     return all;
 }
 
@@ -65,15 +67,21 @@ void Keyboard::connect() {
     const std::vector<bool> grounded = lines_->grounded();
     for (const auto& button : wiring.buttons)
         buttons_.emplace_back(button.first, wiring.debounce, grounded[buttons_.size()]);
-    if (!wiring.encoder.empty())
-        encoder_.emplace(wiring.encoder_changes,
-                         (grounded[buttons_.size()] ? 1U : 0U) | (grounded.back() ? 2U : 0U));
+    if (!wiring.encoder.empty()) {
+        unsigned closed = 0;
+        for (unsigned contact = 0; contact < 2; ++contact) {
+            if (grounded[buttons_.size() + contact])
+                closed |= 1U << contact;
+        }
+        encoder_.emplace(wiring.encoder_changes, closed);
+    }
     // The kernel may queue only 16 edges, which a fast knob makes in 25 ms.
     for (const int descriptor : lines_->descriptors())
         watches_.emplace_back(std::make_unique<IoWatch>(loop_, descriptor, [this] { service(); }))
             ->raise_priority();
-    if (!std::exchange(fault_, {}).empty())
+    if (!fault_.empty())
         log::info("the keys work again");
+    fault_.clear();
     backoff_.reset();
 }
 
@@ -82,7 +90,9 @@ void Keyboard::fail(const Error& error) {
     lines_.reset();
     buttons_.clear();
     encoder_.reset();
-    if (std::exchange(fault_, error.what()).empty())
+    const bool is_new = fault_.empty();
+    fault_ = error.what();
+    if (is_new)
         log::error("the keys do not work: " + fault_);
     retry_at_ = steady_now() + backoff_.next();
 }
@@ -101,7 +111,9 @@ void Keyboard::service() {
     for (std::size_t i = 0; i < plate_.size(); ++i)
         plate_[i].advance((plate_down_ >> i & 1) != 0, now, events);
 
-    std::optional<Time> due = fault_.empty() ? std::nullopt : std::optional(retry_at_);
+    std::optional<Time> due;
+    if (!fault_.empty())
+        due = retry_at_;
     for (const auto* group : {&plate_, &buttons_}) {
         for (const Button& button : *group)
             bring_forward(due, button.deadline());
@@ -118,9 +130,10 @@ void Keyboard::read_lines(Time now, std::vector<KeyEvent>& events) {
         if (edge.line < buttons_.size()) {
             // Before Linux 5.7, edges are timed by the calendar.
             buttons_[edge.line].edge(!edge.high, std::min(edge.at, now), events);
-        } else if (const int turn =
-                       encoder_ ? encoder_->edge(edge.line - buttons_.size(), !edge.high) : 0;
-                   turn != 0) {
+        } else if (encoder_) {
+            const int turn = encoder_->edge(edge.line - buttons_.size(), !edge.high);
+            if (turn == 0)
+                continue;
             for (const KeyAction action : {KeyAction::press, KeyAction::release})
                 events.push_back({turn > 0 ? "down" : "up", action});
         }
@@ -137,7 +150,7 @@ void Keyboard::read_lines(Time now, std::vector<KeyEvent>& events) {
 
 std::vector<KeyLevel> read_key_levels(const HardwareConfig& config) {
     HardwareConfig on_lines = config;
-    on_lines.keys.plate = false; // Nothing polls it here.
+    on_lines.keys.plate.clear(); // Nothing polls it here.
     EventLoop loop;
     Keyboard keyboard(loop);
     keyboard.open(on_lines, IfAbsent::fail);

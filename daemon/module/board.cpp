@@ -32,8 +32,8 @@ Board::Board(HardwareConfig config, Clock& clock, std::function<void(unsigned)> 
         simulated_ = std::make_unique<sim::Module>(
             sim::Model{config_.controller.geometry, wiring->shape.bits, wiring->oscillator_khz, 0,
                        0ns, false,
-                       config_.controller.dialect == &ws0010_dialect ? sim::Family::ws0010
-                                                                     : sim::Family::hd44780},
+                       config_.controller.dialect->name == "ws0010" ? sim::Family::ws0010
+                                                                    : sim::Family::hd44780},
             clock.now());
 }
 
@@ -99,7 +99,7 @@ Hardware Board::connect(const BackpackWiring& wiring, Lines lines, int backlight
                            : high ? LightPin::high
                                   : LightPin::low;
     auto bus = std::make_unique<BackpackBus>(std::move(port), wiring, light, clock_);
-    if (config_.keys.plate)
+    if (!config_.keys.plate.empty())
         bus->poll_keys(on_plate_keys_);
     bus->expander().set_red_and_green(high, high);
     if (!hardware.backlight && wiring.pins.backlight)

@@ -2,12 +2,15 @@
 
 namespace hd44780 {
 
+// Each is in a file of its own.
+LightChip::Show show_on_pca9633, show_on_sgm31323, show_on_sn3193, show_on_dfrobot_2d;
+
 const std::vector<LightChip>& light_chips() {
     static const std::vector<LightChip> chips{
-        {"pca9633", {0x62, 0x60}, true, show_on_pca9633},
-        {"sgm31323", {0x30}, true, show_on_sgm31323},
-        {"sn3193", {0x6b}, false, show_on_sn3193},
-        {"dfrobot-2d", {0x2d}, true, show_on_dfrobot_2d},
+        {.name = "pca9633", .addresses = {0x62, 0x60}, .colours = true, .show = show_on_pca9633},
+        {.name = "sgm31323", .addresses = {0x30}, .colours = true, .show = show_on_sgm31323},
+        {.name = "sn3193", .addresses = {0x6b}, .colours = false, .show = show_on_sn3193},
+        {.name = "dfrobot-2d", .addresses = {0x2d}, .colours = true, .show = show_on_dfrobot_2d},
     };
     return chips;
 }

@@ -19,8 +19,6 @@ struct LightChip {
     Show* show;
 };
 
-LightChip::Show show_on_pca9633, show_on_sgm31323, show_on_sn3193, show_on_dfrobot_2d;
-
 const std::vector<LightChip>& light_chips();
 
 class ChipBacklight final : public Backlight {

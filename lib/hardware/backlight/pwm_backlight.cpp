@@ -14,8 +14,10 @@ namespace hd44780 {
 void PwmBacklight::set(int percent) {
     const std::string duty = std::to_string(backlight_level(percent, period_ns(), active_low_));
     const std::string channel = std::exchange(channel_, {});
-    if (channel.empty())
-        return start(duty);
+    if (channel.empty()) {
+        start(duty);
+        return;
+    }
     sysfs::write(channel + "/duty_cycle", duty);
     channel_ = channel;
 }

@@ -21,7 +21,9 @@ void show_on_sgm31323(I2cPort& port, Colour levels, bool first, Clock& clock) {
     for (const int level : {levels.red, levels.green, levels.blue}) {
         port.write_register(first_current + channel,
                             static_cast<std::uint8_t>((level * full_current + 254) / 255));
-        lit |= (level > 0 ? 1 : 0) << 2 * channel++; // A current of zero may still glow.
+        if (level > 0) // A current of zero may still glow.
+            lit |= 1 << 2 * channel;
+        ++channel;
     }
     port.write_register(channels, lit);
 }

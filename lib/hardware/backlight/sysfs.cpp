@@ -47,7 +47,9 @@ std::string find_device(const std::string& class_folder, const std::string& name
         const std::string own = fs::path(folder).filename();
         if (own == name || fs::read_symlink(folder + "/device", ignored).filename() == name)
             return folder;
-        present += (present.empty() ? "" : ", ") + printable(own);
+        if (!present.empty())
+            present += ", ";
+        present += printable(own);
     }
     throw Error(ErrorCode::device, "there is no {} in {} for the backlight; it has {}", quote(name),
                 class_folder, present.empty() ? "nothing" : present);

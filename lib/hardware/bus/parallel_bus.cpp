@@ -81,15 +81,19 @@ void ParallelBus::prepare(Levels address, std::uint8_t data) {
     clock_.wait_until(fell_ + timing_.hold);
     address_ = address;
     data_ = data;
-    may_rise_ = std::max(may_rise_, move([&] { pins_->set(address_ | data_); }) + timing_.setup);
+    const Time moved = move([&] { pins_->set(address_ | data_); });
+    may_rise_ = std::max(may_rise_, moved + timing_.setup);
 }
 
 void ParallelBus::begin_write(Register target, std::uint8_t first) {
     const bool was_reading = (address_ & pin::rw) != 0;
     // Where the data lines cost a call of their own, spend it while the controller is busy.
-    prepare(address_of(target), timing_.data_first || shape_.readable ? first : data_);
-    if (was_reading)
-        may_rise_ = std::max(may_rise_, move([&] { pins_->drive_data(data_); }) + timing_.setup);
+    const bool data_moves_now = timing_.data_first || shape_.readable;
+    prepare(address_of(target), data_moves_now ? first : data_);
+    if (was_reading) {
+        const Time moved = move([&] { pins_->drive_data(data_); });
+        may_rise_ = std::max(may_rise_, moved + timing_.setup);
+    }
 }
 
 void ParallelBus::raise(int controller) {

@@ -23,12 +23,33 @@ struct BusTiming {
 namespace timing {
 
 /// For the usual wiring: 3.3 V into a 5 V module or through a level shifter, with slow edges.
-constexpr BusTiming safe{"safe", 3us, 2us, 500ns, 500ns, true};
+constexpr BusTiming safe{
+    .name = "safe",
+    .enable_cycle = 3us,
+    .enable_high = 2us,
+    .setup = 500ns,
+    .hold = 500ns,
+    .data_first = true,
+};
 /// The strictest of the supported modules' datasheets, which assume edges of 25 ns. The pulse also
 /// covers their data set-up (195 ns) and their delay of a read (360 ns).
-constexpr BusTiming datasheet{"datasheet", 1200ns, 480ns, 60ns, 20ns, false};
+constexpr BusTiming datasheet{
+    .name = "datasheet",
+    .enable_cycle = 1200ns,
+    .enable_high = 480ns,
+    .setup = 60ns,
+    .hold = 20ns,
+    .data_first = false,
+};
 /// For long cables.
-constexpr BusTiming slow{"slow", 100us, 50us, 25us, 25us, true};
+constexpr BusTiming slow{
+    .name = "slow",
+    .enable_cycle = 100us,
+    .enable_high = 50us,
+    .setup = 25us,
+    .hold = 25us,
+    .data_first = true,
+};
 
 inline constexpr std::array all{safe, datasheet, slow};
 

@@ -8,7 +8,9 @@ namespace hd44780 {
 namespace {
 
 void synchronise_aip31068(Controller& controller, bool starting) {
-    for (int count = 0; starting && count < 2; ++count)
+    if (!starting)
+        return;
+    for (int count = 0; count < 2; ++count)
         controller.force(controller.function_set(4), 5ms);
 }
 
@@ -18,13 +20,15 @@ void set_aip31068_modes(Controller& controller, bool /*starting*/) {
 
 } // namespace
 
-constexpr Dialect aip31068_dialect{"aip31068",
-                                   50ms,
-                                   execution::instruction,
-                                   execution::data,
-                                   execution::clear_or_home,
-                                   40,
-                                   synchronise_aip31068,
-                                   set_aip31068_modes};
+extern constexpr Dialect aip31068_dialect{
+    .name = "aip31068",
+    .has_own_i2c = true,
+    .power_on = 50ms,
+    .instruction = execution::instruction,
+    .data = execution::data,
+    .clear_or_home = execution::clear_or_home,
+    .synchronise = synchronise_aip31068,
+    .set_modes = set_aip31068_modes,
+};
 
 } // namespace hd44780

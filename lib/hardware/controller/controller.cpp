@@ -4,7 +4,6 @@
 #include "hardware/controller/instructions.h"
 
 #include <bit>
-#include <utility>
 
 namespace hd44780 {
 namespace {
@@ -28,9 +27,9 @@ void Controller::initialise() {
     bus_.restate();
     settings_.dialect->synchronise(*this, true);
     settings_.dialect->set_modes(*this, true);
-    execute(instruction::display_control(false, false, false));
+    execute(instruction::display_control); // All off.
     execute(instruction::clear_display);
-    execute(instruction::entry_mode(true, false));
+    execute(instruction::entry_mode | instruction::increment);
     needs_calibration_ = settings_.pacing == Pacing::measured;
 }
 
@@ -45,7 +44,7 @@ void Controller::resynchronise() {
 void Controller::restate() {
     hide_cursor();
     settings_.dialect->set_modes(*this, false);
-    execute(instruction::entry_mode(true, false));
+    execute(instruction::entry_mode | instruction::increment);
     if (settings_.pacing == Pacing::measured)
         calibrate();
     else
@@ -63,7 +62,8 @@ void Controller::calibrate() {
     std::optional<double> khz = measure_khz(1);
     if (khz && (measured_khz_ == 0 || *khz < measured_khz_ * 0.98)) {
         const std::optional<double> again = measure_khz(2);
-        khz = again ? std::max(khz, again) : again;
+        if (!again || *again > *khz)
+            khz = again;
     }
     needs_calibration_ = false;
     if (!khz)
@@ -79,7 +79,10 @@ void Controller::calibrate() {
 }
 
 void Controller::confirm() {
-    if (!std::exchange(unconfirmed_, false) || !address_ || !bus_.shape().readable)
+    if (!unconfirmed_)
+        return;
+    unconfirmed_ = false;
+    if (!address_ || !bus_.shape().readable)
         return;
     // A CGRAM address has six bits, and no datasheet says what the seventh then reads as.
     const unsigned mask = address_->ram == Ram::glyphs ? 0x3f : 0x7f;
@@ -112,11 +115,13 @@ std::optional<double> Controller::measure_khz(int attempts) {
     }
     const double khz =
         execution::nominal_khz * in_seconds(execution::clear_or_home) / in_seconds(shortest);
-    return khz <= fastest_khz ? std::optional(khz) : std::nullopt;
+    if (khz > fastest_khz)
+        return std::nullopt;
+    return khz;
 }
 
 void Controller::execute(std::uint8_t instruction) {
-    const bool slow = instruction < instruction::entry_mode(false, false);
+    const bool slow = instruction < instruction::entry_mode;
     send(Register::instruction, instruction,
          slow ? settings_.dialect->clear_or_home : settings_.dialect->instruction);
     follow(instruction);
@@ -162,15 +167,20 @@ std::uint8_t Controller::await_ready() {
         if ((status & instruction::busy_flag) == 0)
             return status;
         // A paced read comes when the controller should be ready, so the pace is too fast.
-        if (settings_.pacing == Pacing::measured && std::exchange(paced_khz_, std::nullopt))
+        if (settings_.pacing == Pacing::measured && paced_khz_) {
+            paced_khz_.reset();
             needs_calibration_ = true;
+        }
         if (late)
             throw Error(ErrorCode::module, "the module stays busy");
     }
 }
 
 void Controller::set_contrast(int percent) {
-    if (std::exchange(contrast_, percent) != percent && settings_.dialect->set_contrast != nullptr)
+    if (percent == contrast_)
+        return;
+    contrast_ = percent;
+    if (settings_.dialect->set_contrast != nullptr)
         settings_.dialect->set_contrast(*this);
 }
 
@@ -180,7 +190,7 @@ void Controller::pause(Duration duration) {
 }
 
 void Controller::hide_cursor() {
-    constexpr std::uint8_t cursor_and_blink = 0x03;
+    constexpr std::uint8_t cursor_and_blink = instruction::cursor_on | instruction::blink_on;
     if ((display_control_ & cursor_and_blink) != 0)
         execute(display_control_ & ~cursor_and_blink);
 }
@@ -226,12 +236,12 @@ void Controller::follow(std::uint8_t instruction) {
         const bool display = opcode == instruction::set_ddram_address(0);
         address_ = Address{display ? Ram::display : Ram::glyphs,
                            static_cast<std::uint8_t>(instruction - opcode)};
-    } else if (opcode == instruction::cursor_or_display_shift(false, false)) {
+    } else if (opcode == instruction::cursor_or_display_shift) {
         address_.reset();
-    } else if (opcode == instruction::display_control(false, false, false)) {
+    } else if (opcode == instruction::display_control) {
         display_control_ = instruction;
-    } else if (opcode == instruction::entry_mode(false, false)) {
-        increments_ = instruction >= instruction::entry_mode(true, false);
+    } else if (opcode == instruction::entry_mode) {
+        increments_ = (instruction & instruction::increment) != 0;
     } else if (opcode == instruction::return_home || opcode == instruction::clear_display) {
         address_ = Address{};
     }

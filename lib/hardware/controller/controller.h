@@ -22,8 +22,8 @@ struct ControllerSettings {
     int oscillator_khz = 190;      ///< The slowest that the module is assumed to run.
     Duration check_interval = 10s; ///< Zero for never.
     const Dialect* dialect = &hd44780_dialect;
-    bool russian_font = false; ///< Of a WS0010.
-    bool booster = true;       ///< Of an ST7032, which needs it at 3.3 V.
+    std::uint8_t font = 0; ///< The number of one of the dialect's fonts.
+    bool booster = true;   ///< Of an ST7032, which needs it at 3.3 V.
     bool operator==(const ControllerSettings&) const = default;
 };
 

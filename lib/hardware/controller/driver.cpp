@@ -3,9 +3,10 @@
 namespace hd44780 {
 
 Driver::Driver(Bus& bus, const ControllerSettings& settings, Clock& clock) : bus_(bus) {
-    for (int index = 0; index < settings.geometry.controllers(); ++index)
-        painters_.emplace_back(controllers_.emplace_back(bus, index, settings, clock), index,
-                               settings.geometry);
+    for (int index = 0; index < settings.geometry.controllers(); ++index) {
+        Controller& controller = controllers_.emplace_back(bus, index, settings, clock);
+        painters_.emplace_back(controller, index, settings.geometry);
+    }
 }
 
 void Driver::initialise() {
@@ -15,15 +16,22 @@ void Driver::initialise() {
         painter.assume_cleared();
 }
 
-void Driver::show(const Image& image) {
-    for (Painter& painter : painters_)
-        painter.paint(image);
+PaintCounts Driver::show(const Image& image) {
+    PaintCounts total;
+    for (Painter& painter : painters_) {
+        const PaintCounts painted = painter.paint(image);
+        total.cells += painted.cells;
+        total.glyphs += painted.glyphs;
+    }
     bus_.flush();
+    return total;
 }
 
 void Driver::check(const Image& image) {
-    if (!bus_.shape().readable)
-        return repair(image);
+    if (!bus_.shape().readable) {
+        repair(image);
+        return;
+    }
     bus_.restate();
     for (Painter& painter : painters_) {
         painter.verify();

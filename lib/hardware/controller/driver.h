@@ -14,7 +14,7 @@ public:
     /// Initialises the module from any state. This is the only time that it is cleared.
     void initialise();
     /// Returns when the module shows `image`.
-    void show(const Image& image);
+    PaintCounts show(const Image& image);
 
     /// Makes sure that the module still shows `image`, the last one shown: by reading it back if
     /// that is possible, which throws ErrorCode::module at a difference, and else by repair().

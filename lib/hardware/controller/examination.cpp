@@ -35,20 +35,35 @@ std::string describe_stuck_lines(unsigned after_zeros, unsigned after_ones, int 
     std::string text;
     // A fault in the upper four may select 4-bit mode, and then the lower four say nothing.
     const bool upper_sound = (after_zeros & 0xf0) == 0 && (after_ones & 0xf0) == 0xf0;
-    for (int line = upper_sound ? 8 - bits : 4; line < 8; ++line) {
+    const int first_line = upper_sound ? 8 - bits : 4;
+    for (int line = first_line; line < 8; ++line) {
         const bool high = (after_zeros >> line & 1) != 0;
-        if (high || (after_ones >> line & 1) == 0)
-            text += fmt::format("{}D{} is stuck {}", text.empty() ? "" : ", ", line,
-                                high ? "high" : "low");
+        const bool low = (after_ones >> line & 1) == 0;
+        if (!high && !low)
+            continue;
+        if (!text.empty())
+            text += ", ";
+        text += fmt::format("D{} is stuck {}", line, high ? "high" : "low");
     }
-    return text.empty() ? text : text + "; look for a short or a broken wire";
+    if (!text.empty())
+        text += "; look for a short or a broken wire";
+    return text;
+}
+
+std::string describe_silence(int index) {
+    const char* what = index == 0 ? "the module" : "the module's second controller";
+    const char* enable = index == 0 ? "E" : "E2";
+    return fmt::format("{} does not answer: it is unplugged or has no power, or RS, R/W or {} "
+                       "is shorted or not connected",
+                       what, enable);
 }
 
 void test_ram(Controller& controller, const Geometry& geometry, Examination& result) {
     std::vector<Address> addresses;
-    for (std::uint8_t i = 0; i < 80; ++i)
-        addresses.push_back({Ram::display, static_cast<std::uint8_t>(
-                                               geometry.two_lines() ? i / 40 * 0x40 + i % 40 : i)});
+    for (int i = 0; i < 80; ++i) {
+        const int offset = geometry.two_lines() ? i / 40 * 0x40 + i % 40 : i;
+        addresses.push_back({Ram::display, static_cast<std::uint8_t>(offset)});
+    }
     for (std::uint8_t i = 0; i < 64; ++i)
         addresses.push_back({Ram::glyphs, i});
     std::vector<bool> bad(addresses.size());
@@ -63,8 +78,9 @@ void test_ram(Controller& controller, const Geometry& geometry, Examination& res
         }
         for (std::size_t i = 0; i < addresses.size(); ++i) {
             const unsigned mask = addresses[i].ram == Ram::glyphs ? 0x1f : 0xff;
-            bad[i] =
-                ((controller.read(addresses[i]) ^ byte_for(addresses[i])) & mask) != 0 || bad[i];
+            const std::uint8_t held = controller.read(addresses[i]);
+            if (((held ^ byte_for(addresses[i])) & mask) != 0)
+                bad[i] = true;
         }
     }
     result.ram_bytes += static_cast<int>(bad.size());
@@ -84,11 +100,7 @@ std::string find_bus_defect(Bus& bus, const ControllerSettings& settings, Clock&
         const auto after_ones = echo(controller, bus, index, 0xff);
         const auto after_zeros = echo(controller, bus, index, 0x00);
         if (!after_ones || !after_zeros || after_ones == after_zeros)
-            return fmt::format(
-                "{} does not answer: it is unplugged or has no power, or RS, R/W or {} "
-                "is shorted or not connected",
-                index == 0 ? "the module" : "the module's second controller",
-                index == 0 ? "E" : "E2");
+            return describe_silence(index);
         if (auto stuck = describe_stuck_lines(*after_zeros, *after_ones, bus.shape().bits);
             !stuck.empty())
             return stuck;

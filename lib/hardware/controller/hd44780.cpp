@@ -30,13 +30,16 @@ void set_hd44780_modes(Controller& controller, bool /*starting*/) {
 
 } // namespace
 
-constexpr Dialect hd44780_dialect{"hd44780",
-                                  50ms,
-                                  execution::instruction,
-                                  execution::data,
-                                  execution::clear_or_home,
-                                  40,
-                                  synchronise_hd44780,
-                                  set_hd44780_modes};
+constexpr Dialect hd44780_dialect{
+    .name = "hd44780",
+    .lcdd_models = "default standard",
+    .has_contrast_knob = true,
+    .power_on = 50ms,
+    .instruction = execution::instruction,
+    .data = execution::data,
+    .clear_or_home = execution::clear_or_home,
+    .synchronise = synchronise_hd44780,
+    .set_modes = set_hd44780_modes,
+};
 
 } // namespace hd44780

@@ -14,17 +14,18 @@ constexpr std::uint8_t flag(bool set, unsigned bit) {
 constexpr std::uint8_t clear_display = 0x01;
 constexpr std::uint8_t return_home = 0x02;
 
-constexpr std::uint8_t entry_mode(bool increment, bool shift) {
-    return 0x04 | flag(increment, 1) | flag(shift, 0);
-}
+// Each of these three is followed by the flags that it takes.
+constexpr std::uint8_t entry_mode = 0x04;
+constexpr std::uint8_t increment = 0x02;
 
-constexpr std::uint8_t display_control(bool display, bool cursor, bool blink) {
-    return 0x08 | flag(display, 2) | flag(cursor, 1) | flag(blink, 0);
-}
+constexpr std::uint8_t display_control = 0x08;
+constexpr std::uint8_t display_on = 0x04;
+constexpr std::uint8_t cursor_on = 0x02;
+constexpr std::uint8_t blink_on = 0x01;
 
-constexpr std::uint8_t cursor_or_display_shift(bool display, bool right) {
-    return 0x10 | flag(display, 3) | flag(right, 2);
-}
+constexpr std::uint8_t cursor_or_display_shift = 0x10;
+constexpr std::uint8_t shift_display = 0x08;
+constexpr std::uint8_t shift_right = 0x04;
 
 constexpr std::uint8_t function_set(bool eight_bit, bool two_lines, bool tall_font) {
     return 0x20 | flag(eight_bit, 4) | flag(two_lines, 3) | flag(tall_font, 2);

@@ -31,7 +31,8 @@ void Painter::forget() {
     forget_controls();
 }
 
-void Painter::paint(const Image& image) {
+PaintCounts Painter::paint(const Image& image) {
+    cells_sent_ = 0;
     controller_.begin_burst();
     const Slots slots = slots_to_define(image);
     vacate(slots, image);
@@ -42,6 +43,7 @@ void Painter::paint(const Image& image) {
     put_cells(image);
     apply(image.controls);
     controller_.confirm();
+    return {.cells = cells_sent_, .glyphs = static_cast<int>(slots.count())};
 }
 
 void Painter::verify() {
@@ -71,7 +73,9 @@ Painter::Slots Painter::slots_to_define(const Image& image) const {
 }
 
 bool Painter::shows_one_of(std::optional<std::uint8_t> code, Slots slots) const {
-    const auto slot = code ? geometry_.slot_of_code(*code) : std::nullopt;
+    if (!code)
+        return false;
+    const auto slot = geometry_.slot_of_code(*code);
     return slot && slots[*slot];
 }
 
@@ -104,10 +108,10 @@ void Painter::define(int slot, const Bitmap& bitmap) {
 // The address counter runs through the rows and round again, so start from wherever it is.
 void Painter::put_cells(const Image& image) {
     const Address counter = controller_.address().value_or(Address{});
-    const std::size_t first =
-        counter.ram == Ram::display
-            ? std::ranges::lower_bound(cells_, counter.offset, {}, &Cell::address) - cells_.begin()
-            : 0;
+    std::size_t first = 0;
+    if (counter.ram == Ram::display)
+        first =
+            std::ranges::lower_bound(cells_, counter.offset, {}, &Cell::address) - cells_.begin();
     const bool bridges = controller_.prefers_rewriting_to_jumping();
     for (std::size_t i = first; i < first + cells_.size(); ++i) {
         Cell& cell = cells_[i % cells_.size()];
@@ -124,6 +128,7 @@ void Painter::send(Cell& cell, std::uint8_t code) {
     controller_.seek({Ram::display, cell.address});
     controller_.write(code);
     cell.code = code;
+    ++cells_sent_;
 }
 
 void Painter::apply(const Controls& controls) {
@@ -132,8 +137,13 @@ void Painter::apply(const Controls& controls) {
     const auto style = location.controller == index_ ? controls.cursor.style : CursorStyle::off;
     if (style != CursorStyle::off)
         controller_.seek({Ram::display, location.address});
-    const std::uint8_t wanted = instruction::display_control(
-        controls.display, style == CursorStyle::line, style == CursorStyle::block);
+    std::uint8_t wanted = instruction::display_control;
+    if (controls.display)
+        wanted |= instruction::display_on;
+    if (style == CursorStyle::line)
+        wanted |= instruction::cursor_on;
+    if (style == CursorStyle::block)
+        wanted |= instruction::blink_on;
     if (!knows_controls_ || controller_.display_control() != wanted)
         controller_.execute(wanted);
     knows_controls_ = true;

@@ -7,6 +7,12 @@
 
 namespace hd44780 {
 
+/// How much a paint sent.
+struct PaintCounts {
+    int cells = 0;
+    int glyphs = 0;
+};
+
 /// Remembers what one controller holds, and sends it only what an Image changes.
 class Painter {
 public:
@@ -18,7 +24,7 @@ public:
     void forget();
     /// The next paint sends the state of display and cursor, which cannot be read back.
     void forget_controls() { knows_controls_ = false; }
-    void paint(const Image& image);
+    PaintCounts paint(const Image& image);
     /// Reads back all that it has painted. A difference throws ErrorCode::module.
     void verify();
 
@@ -46,6 +52,7 @@ private:
     std::vector<Cell> cells_; ///< In address order, which is the order the counter runs in.
     std::array<std::optional<Bitmap>, 8> glyphs_;
     bool knows_controls_ = false;
+    int cells_sent_ = 0; ///< In this paint.
 };
 
 } // namespace hd44780

@@ -39,14 +39,16 @@ void set_st7032_modes(Controller& controller, bool starting) {
 
 } // namespace
 
-constexpr Dialect st7032_dialect{"st7032",
-                                 50ms,
-                                 st7032_byte,
-                                 st7032_byte,
-                                 1080us,
-                                 40,
-                                 synchronise_st7032,
-                                 set_st7032_modes,
-                                 set_st7032_contrast};
+extern constexpr Dialect st7032_dialect{
+    .name = "st7032",
+    .has_own_i2c = true,
+    .power_on = 50ms,
+    .instruction = st7032_byte,
+    .data = st7032_byte,
+    .clear_or_home = 1080us,
+    .synchronise = synchronise_st7032,
+    .set_modes = set_st7032_modes,
+    .set_contrast = set_st7032_contrast,
+};
 
 } // namespace hd44780

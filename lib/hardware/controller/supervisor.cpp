@@ -7,16 +7,16 @@
 namespace hd44780 {
 namespace {
 
-/// Whether `action` got through without the module misbehaving. Other failures pass on.
+/// How the module misbehaved during `action`, if it did. Other failures pass on.
 template <typename Action>
-bool module_survives(const Action& action) {
+std::optional<std::string> damage_from(const Action& action) {
     try {
         action();
-        return true;
+        return std::nullopt;
     } catch (const Error& error) {
         if (error.code() != ErrorCode::module)
             throw;
-        return false;
+        return error.what();
     }
 }
 
@@ -36,6 +36,7 @@ void Supervisor::open(int backlight) {
 
 // Text and backlight fail apart, so that neither takes the other down.
 void Supervisor::update(const Image& image) {
+    activity_ = {};
     const bool may_retry = !retry_at_ || clock_.now() >= *retry_at_;
     if (may_retry)
         retry_at_.reset();
@@ -68,8 +69,10 @@ std::optional<Examination> Supervisor::examine(const Image& image) {
 
 std::optional<Time> Supervisor::due() const {
     std::optional<Time> earliest = retry_at_;
-    bring_forward(earliest, driver_ ? check_at_ : std::nullopt);
-    bring_forward(earliest, driver_ ? hardware_.bus->poll_due() : std::nullopt);
+    if (driver_) {
+        bring_forward(earliest, check_at_);
+        bring_forward(earliest, hardware_.bus->poll_due());
+    }
     return earliest;
 }
 
@@ -81,7 +84,11 @@ std::string Supervisor::attempt_module(const Image& image) {
             maintain(image);
         else
             start(image);
-        health_.repairs += has_worked_ && !module_fault_.empty() ? 1 : 0;
+        if (has_worked_ && !module_fault_.empty()) {
+            ++health_.repairs;
+            activity_.repaired = true;
+            activity_.damage = module_fault_;
+        }
         has_worked_ = true;
         return {};
     } catch (const Error& error) {
@@ -96,7 +103,8 @@ std::string Supervisor::attempt_module(const Image& image) {
 std::string Supervisor::attempt_backlight(const Controls& controls) {
     const std::pair wanted{controls.backlight, controls.colour};
     try {
-        if (hardware_.backlight && std::exchange(backlight_, wanted) != wanted) {
+        if (hardware_.backlight && backlight_ != wanted) {
+            backlight_ = wanted;
             hardware_.backlight->choose_colour(controls.colour);
             hardware_.backlight->set(controls.backlight);
         }
@@ -119,7 +127,8 @@ void Supervisor::start(const Image& image) {
         require_sound_bus();
     try {
         driver_.emplace(bus, settings_, clock_).initialise();
-        driver_->show(image);
+        activity_.initialised = true;
+        activity_.painted = driver_->show(image);
         if (bus.shape().readable)
             driver_->check(image);
     } catch (const Error& error) {
@@ -134,13 +143,22 @@ void Supervisor::maintain(const Image& image) {
     const bool check_due = check_at_ && clock_.now() >= *check_at_;
     if (check_due)
         schedule_check();
-    const bool sound = module_survives([&] {
-        driver_->show(image);
+    const auto damage = damage_from([&] {
+        activity_.painted = driver_->show(image);
         if (check_due)
-            driver_->check(image);
+            check(image);
     });
-    if (!sound)
+    if (damage) {
+        activity_.damage = *damage;
         repair(image);
+    }
+}
+
+void Supervisor::check(const Image& image) {
+    activity_.check = CheckResult::failed; // It stays so if the driver throws.
+    driver_->check(image);
+    const bool was_read = hardware_.bus->shape().readable;
+    activity_.check = was_read ? CheckResult::matched : CheckResult::rewritten;
 }
 
 void Supervisor::repair(const Image& image) {
@@ -148,12 +166,13 @@ void Supervisor::repair(const Image& image) {
         driver_->repair(image);
         driver_->check(image);
     };
-    if (!module_survives(repair_and_check)) {
+    if (damage_from(repair_and_check)) {
         clock_.wait(settings_.dialect->power_on); // After a brown-out it hears nothing for a while.
-        if (!module_survives(repair_and_check))
+        if (damage_from(repair_and_check))
             start(image);
     }
     ++health_.repairs;
+    activity_.repaired = true;
 }
 
 /// A check is of the light too.

@@ -11,7 +11,7 @@
 
 namespace hd44780 {
 
-/// What is held of the board while a module is driven.
+/// What is held while a module is driven.
 struct Hardware {
     std::unique_ptr<Bus> bus;
     std::unique_ptr<Backlight> backlight; ///< Null if none is wired.
@@ -26,6 +26,22 @@ struct Health {
     std::string hardware;
     std::int64_t repairs = 0; ///< Times that the screen was found wrong, and put right.
     bool operator==(const Health&) const = default;
+};
+
+enum class CheckResult {
+    none,      ///< No check was due.
+    matched,   ///< The module was read back, and held the image.
+    rewritten, ///< It cannot be read, so everything was sent again.
+    failed,
+};
+
+/// What one update did, for a log.
+struct Activity {
+    bool initialised = false;
+    PaintCounts painted; ///< Without what a check or a repair sent again.
+    CheckResult check = CheckResult::none;
+    bool repaired = false;
+    std::string damage; ///< What was wrong, if a repair was tried.
 };
 
 /// Keeps a module showing the newest image, whatever happens to it. What cannot be repaired at once
@@ -50,6 +66,8 @@ public:
     /// When update() must be called even with no new image.
     std::optional<Time> due() const;
     const Health& health() const { return health_; }
+    /// Of the last update().
+    const Activity& activity() const { return activity_; }
 
 private:
     std::string attempt_module(const Image& image);
@@ -57,6 +75,7 @@ private:
     void start(const Image& image);
     void maintain(const Image& image);
     void repair(const Image& image);
+    void check(const Image& image);
     void schedule_check();
     void close();
 
@@ -70,6 +89,7 @@ private:
     std::string backlight_fault_;
     bool has_worked_ = false;
     Health health_;
+    Activity activity_;
     std::optional<Time> check_at_;
     std::optional<Time> retry_at_;
     Backoff backoff_;

@@ -14,9 +14,9 @@ namespace {
 /// libgpiod 1.6 does not follow a symlink.
 std::string target_of(const std::string& path) {
     std::error_code error;
-    const std::string target = std::filesystem::is_symlink(path, error)
-                                   ? std::filesystem::canonical(path, error).string()
-                                   : "";
+    if (!std::filesystem::is_symlink(path, error))
+        return path;
+    const std::string target = std::filesystem::canonical(path, error);
     return target.empty() ? path : target;
 }
 
@@ -53,10 +53,10 @@ GpioChips GpioChips::scan(const std::string& also) {
         try {
             found.chips_.push_back(describe_gpio_chip(path));
         } catch (const Error& error) {
-            found.obstacle_ = Error(error.code(), "{}{}", error.what(),
-                                    error.code() == ErrorCode::permission
-                                        ? "; run as root or as a member of the group that owns it"
-                                        : "");
+            std::string cause = error.what();
+            if (error.code() == ErrorCode::permission)
+                cause += "; run as root or as a member of the group that owns it";
+            found.obstacle_ = Error(error.code(), "{}", cause);
         }
     }
     return found;
@@ -80,7 +80,9 @@ const GpioChipInfo* GpioChips::default_chip(const std::string& wanted,
     if (const GpioChipInfo* chip = home_of_names(true))
         return chip;
     const auto header = std::ranges::find_if(chips_, &GpioChipInfo::is_pi_header);
-    return header != chips_.end() ? &*header : home_of_names(false);
+    if (header != chips_.end())
+        return &*header;
+    return home_of_names(false);
 }
 
 std::vector<FoundLine> GpioChips::locate(const std::string& wanted,
@@ -182,8 +184,11 @@ Error GpioChips::missing(ErrorCode code, const std::string& what, const std::str
     if (chips_.empty())
         return {ErrorCode::device, "{}; this system has no /dev/gpiochip device", what};
     std::string present;
-    for (const GpioChipInfo& chip : chips_)
-        present += (present.empty() ? "" : ", ") + title_of(chip);
+    for (const GpioChipInfo& chip : chips_) {
+        if (!present.empty())
+            present += ", ";
+        present += title_of(chip);
+    }
     return {code, "{}; {} {}", what, advice, present};
 }
 

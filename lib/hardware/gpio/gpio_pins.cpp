@@ -49,15 +49,23 @@ GpioPins::GpioPins(const GpioWiring& wiring, std::span<const FoundLine> places) 
 // A request in which E moves comes last, so that data on another chip is there before it.
 void GpioPins::set(Levels levels) {
     const Levels moved = levels ^ driven_;
-    for (const bool last : {false, true}) {
-        for (const Group& group : groups_) {
-            const bool strobes = (group.mask & moved & (pin::e | pin::e2)) != 0;
-            if ((group.mask & moved) == 0 || strobes != last || (group.reversible && released_))
-                continue;
-            changing(group).set(group.pack(levels));
-            driven_ ^= moved & group.mask;
-        }
+    const Levels moved_enables = moved & (pin::e | pin::e2);
+    for (const Group& group : groups_) {
+        if ((group.mask & moved_enables) == 0)
+            set_group(group, levels);
     }
+    for (const Group& group : groups_) {
+        if ((group.mask & moved_enables) != 0)
+            set_group(group, levels);
+    }
+}
+
+void GpioPins::set_group(const Group& group, Levels levels) {
+    const Levels moved = (levels ^ driven_) & group.mask;
+    if (moved == 0 || (group.reversible && released_))
+        return;
+    changing(group).set(group.pack(levels));
+    driven_ ^= moved;
 }
 
 void GpioPins::release_data() {
@@ -80,16 +88,21 @@ void GpioPins::drive_data(std::uint8_t levels) {
 std::uint8_t GpioPins::read_data() {
     Levels levels = 0;
     for (const Group& group : groups_) {
-        const unsigned packed = group.reversible ? group.lines->get() : 0;
-        for (std::size_t i = 0; i < group.pins.size(); ++i)
-            levels |= (packed >> i & 1) != 0 ? group.pins[i] : 0;
+        if (!group.reversible)
+            continue;
+        const unsigned packed = group.lines->get();
+        for (std::size_t i = 0; i < group.pins.size(); ++i) {
+            if ((packed >> i & 1) != 0)
+                levels |= group.pins[i];
+        }
     }
     return static_cast<std::uint8_t>(levels);
 }
 
 // A read cannot overtake the writes before it.
 void GpioPins::drain() {
-    if (GpioLines* lines = std::exchange(undrained_, nullptr))
+    GpioLines* lines = std::exchange(undrained_, nullptr);
+    if (lines != nullptr)
         lines->touch();
 }
 
@@ -101,8 +114,10 @@ GpioLines& GpioPins::changing(const Group& group) {
 
 unsigned GpioPins::Group::pack(Levels levels) const {
     unsigned packed = 0;
-    for (std::size_t i = 0; i < pins.size(); ++i)
-        packed |= ((levels & pins[i]) != 0 ? 1U : 0U) << i;
+    for (std::size_t i = 0; i < pins.size(); ++i) {
+        if ((levels & pins[i]) != 0)
+            packed |= 1U << i;
+    }
     return packed;
 }
 

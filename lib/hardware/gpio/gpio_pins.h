@@ -50,6 +50,7 @@ private:
         unsigned pack(Levels levels) const;
     };
 
+    void set_group(const Group& group, Levels levels);
     GpioLines& changing(const Group& group);
 
     std::vector<Group> groups_;

@@ -7,10 +7,6 @@ namespace {
 
 constexpr Duration longest_padding = 500us;
 
-unsigned mask_of(std::optional<int> pin) {
-    return pin ? 1U << *pin : 0;
-}
-
 } // namespace
 
 // After power-on every pin of a PCF8574 is high, E too. So the first byte lowers only E.
@@ -18,7 +14,6 @@ BackpackBus::BackpackBus(std::unique_ptr<I2cPort> port, const BackpackWiring& wi
                          LightPin light, Clock& clock)
     : expander_(wiring.board->expander(std::move(port))), speed_khz_(wiring.speed_khz),
       pins_(wiring.pins), readable_(wiring.read), clock_(clock),
-
       probes_light_(light == LightPin::high_if_pulled_down),
       address_(mask_of(pins_.rs) | mask_of(pins_.rw)), data_(data_pins(0xf)),
       backlight_(light != LightPin::low ? mask_of(pins_.backlight) : 0) {}
@@ -41,7 +36,8 @@ void BackpackBus::write_once(int controller, std::uint8_t byte) {
 
 // On a PCF8574 a pin that is set high is only pulled up, which makes it an input.
 std::uint8_t BackpackBus::read(int controller, Register source) {
-    prepare(mask_of(pins_.rw) | (source == Register::data ? mask_of(pins_.rs) : 0), data_pins(0xf));
+    const unsigned select = source == Register::data ? mask_of(pins_.rs) : 0;
+    prepare(mask_of(pins_.rw) | select, data_pins(0xf));
     const unsigned upper = sample(controller);
     return static_cast<std::uint8_t>(upper << 4 | sample(controller));
 }
@@ -63,12 +59,14 @@ void BackpackBus::flush() {
 
 std::optional<Time> BackpackBus::poll_due() const {
     constexpr Duration period = 20ms; // Longer than a bounce, so it debounces too.
-    return on_keys_ && greeted_ ? std::optional(polled_ + period) : std::nullopt;
+    if (!on_keys_ || !is_set_up_)
+        return std::nullopt;
+    return polled_ + period;
 }
 
 void BackpackBus::park() {
     queued_.clear();
-    if (!greeted_)
+    if (!is_set_up_)
         return;
     queue();
     address_ = 0;
@@ -79,7 +77,7 @@ void BackpackBus::park() {
 
 void BackpackBus::set_backlight_pin(bool high) {
     backlight_ = high ? mask_of(pins_.backlight) : 0;
-    if (!greeted_)
+    if (!is_set_up_)
         return;
     queue();
     flush();
@@ -87,19 +85,21 @@ void BackpackBus::set_backlight_pin(bool high) {
 
 void BackpackBus::restate() {
     flush();
-    if (!greeted_)
-        return greet();
+    if (!is_set_up_) {
+        set_up();
+        return;
+    }
     if (released_)
         prepare(0, data_);
     flush();
     expander_->configure(levels());
 }
 
-void BackpackBus::greet() {
+void BackpackBus::set_up() {
     expander_->configure(levels());
     queue();
     flush();
-    greeted_ = true;
+    is_set_up_ = true;
     if (probes_light_ && (expander_->read_pins() & backlight_) != 0)
         set_backlight_pin(false);
     byte_time_ = expander_->port().byte_time(speed_khz_, levels(), expander_->latch(), clock_);
@@ -115,13 +115,15 @@ void BackpackBus::turn_round(bool reading) {
 
 /// Sets RS and R/W, and lets pass what is owed, up to the byte that raises E.
 void BackpackBus::prepare(unsigned address, unsigned data) {
-    if (!greeted_)
-        greet();
+    if (!is_set_up_)
+        set_up();
     turn_round((address & mask_of(pins_.rw)) != 0); // E is low, so the module drives nothing.
     if (owed_ > longest_padding)
         flush();
-    if (queued_.empty())
-        clock_.wait_until(flushed_ + std::exchange(owed_, {}));
+    if (queued_.empty()) {
+        clock_.wait_until(flushed_ + owed_);
+        owed_ = {};
+    }
     if (address != address_ || data != data_) {
         address_ = address;
         data_ = data;

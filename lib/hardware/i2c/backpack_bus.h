@@ -44,7 +44,7 @@ public:
     Expander& expander() { return *expander_; }
 
 private:
-    void greet();
+    void set_up();
     void turn_round(bool reading);
     void prepare(unsigned address, unsigned data);
     void strobe(int controller, unsigned nibble);
@@ -60,7 +60,7 @@ private:
     bool readable_;
     Clock& clock_;
     Duration byte_time_{}; ///< The least that a byte takes on the wire. Zero until it is known.
-    bool greeted_ = false;
+    bool is_set_up_ = false;
     bool probes_light_;
     bool released_ = false; ///< The data pins have been made inputs.
     // These three are in the expander's bits.

@@ -6,30 +6,94 @@
 
 namespace hd44780 {
 
+// Each is in a file of its own.
+MakeExpander make_pcf8574, make_mcp23008, make_mcp23017;
+
 const std::vector<I2cBoard>& i2c_boards() {
     constexpr std::string_view pcf = "a PCF8574 has 0x20-0x27, a PCF8574A 0x38-0x3f";
     constexpr std::string_view mcp = "an MCP23008 or MCP23017 has 0x20-0x27";
     constexpr std::string_view own =
         "a module with I2C of its own has 0x3e, and may need pull-up resistors";
-    constexpr std::optional<int> none;
-    // clang-format off
     static const std::vector<I2cBoard> boards{
-        // name, description, address, addresses, chip
-        //  RS R/W   E  E2    light  D4-D7        active low, read, light: switches, dims, colours
-        {"pcf8574", "the usual PCF8574 backpack", 0x27, pcf, make_pcf8574,
-            {0, 1,    2, none, 3,     {4, 5, 6, 7}}, false, false, {true}},
-        {"pcf8574-lcdproc", "a PCF8574 wired as LCDproc's, or an LCDXIO", 0x20, pcf, make_pcf8574,
-            {4, 5,    6, none, 7,     {0, 1, 2, 3}}, true,  false, {true}},
-        {"pcf8574-mjkdz", "the mjkdz PCF8574 backpack", 0x20, pcf, make_pcf8574,
-            {6, 5,    4, none, 7,     {0, 1, 2, 3}}, true,  false, {true}},
-        {"mcp23008", "Adafruit's MCP23008 backpack", 0x20, mcp, make_mcp23008,
-            {1, none, 2, none, 7,     {3, 4, 5, 6}}, false, false, {true}},
-        {"adafruit-plate", "Adafruit's MCP23017 plate, with five keys", 0x20, mcp, make_mcp23017,
-            {7, 6,    5, none, 0,     {4, 3, 2, 1}}, true,  true,  {true, false, true}},
-        {"aip31068", "an AiP31068 module: Grove, DFRobot or Waveshare", 0x3e, own, nullptr, {}, false, false, {}},
-        {"st7032", "an ST7032 module, which has no contrast knob", 0x3e, own, nullptr, {}, false, false, {}},
+        {
+            .name = "pcf8574",
+            .description = "the usual PCF8574 backpack",
+            .address = 0x27,
+            .addresses = pcf,
+            .signature = ProbeSignature::no_registers,
+            .lcdd_type = "i2c",
+            .expander = make_pcf8574,
+            .pins = {.rs = 0, .rw = 1, .e = 2, .backlight = 3, .data = {4, 5, 6, 7}},
+            .light = {.switches = true},
+            .polarity_varies = true,
+        },
+        {
+            .name = "pcf8574-lcdproc",
+            .description = "a PCF8574 wired as LCDproc's, or an LCDXIO",
+            .address = 0x20,
+            .addresses = pcf,
+            .signature = ProbeSignature::no_registers,
+            .lcdd_type = "i2c",
+            .expander = make_pcf8574,
+            .pins = {.rs = 4, .rw = 5, .e = 6, .backlight = 7, .data = {0, 1, 2, 3}},
+            .light = {.switches = true},
+            .active_low = true,
+        },
+        {
+            .name = "pcf8574-mjkdz",
+            .description = "the mjkdz PCF8574 backpack",
+            .address = 0x20,
+            .addresses = pcf,
+            .signature = ProbeSignature::no_registers,
+            .lcdd_type = "i2c",
+            .expander = make_pcf8574,
+            .pins = {.rs = 6, .rw = 5, .e = 4, .backlight = 7, .data = {0, 1, 2, 3}},
+            .light = {.switches = true},
+            .active_low = true,
+        },
+        {
+            .name = "mcp23008",
+            .description = "Adafruit's MCP23008 backpack",
+            .address = 0x20,
+            .addresses = mcp,
+            .signature = ProbeSignature::one_port,
+            .expander = make_mcp23008,
+            .pins = {.rs = 1, .rw = std::nullopt, .e = 2, .backlight = 7, .data = {3, 4, 5, 6}},
+            .light = {.switches = true},
+        },
+        {
+            .name = "adafruit-plate",
+            .description = "Adafruit's MCP23017 plate, with five keys",
+            .address = 0x20,
+            .addresses = mcp,
+            .signature = ProbeSignature::two_ports,
+            .lcdd_type = "piplate",
+            .expander = make_mcp23017,
+            .pins = {.rs = 7, .rw = 6, .e = 5, .backlight = 0, .data = {4, 3, 2, 1}},
+            .read = true,
+            .light = {.switches = true, .colours = true},
+            .active_low = true,
+            .keys = {"enter", "right", "down", "up", "left"},
+        },
+        {
+            .name = "aip31068",
+            .description = "an AiP31068 module: Grove, DFRobot or Waveshare",
+            .address = 0x3e,
+            .addresses = own,
+            .signature = ProbeSignature::unreadable,
+            .controller = "aip31068",
+            .has_light_chip = true,
+        },
+        {
+            .name = "st7032",
+            .description = "an ST7032 module, which has no contrast knob",
+            .address = 0x3e,
+            .addresses = own,
+            .signature = ProbeSignature::unreadable,
+            .controller = "st7032",
+            .contrast = 60,
+        },
     };
-    // clang-format on
     return boards;
 }
 

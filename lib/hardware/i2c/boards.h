@@ -3,6 +3,9 @@
 #include "hardware/i2c/expander.h"
 #include "screen/light.h"
 
+#include <array>
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace hd44780 {
@@ -18,18 +21,43 @@ struct BackpackPins {
     bool operator==(const BackpackPins&) const = default;
 };
 
-/// A way that modules are sold with I2C. The configuration may override all but the chip.
+/// A pin's bit in the expander's port; 0 for no pin.
+constexpr unsigned mask_of(std::optional<int> pin) {
+    return pin ? 1U << *pin : 0;
+}
+
+/// How a board's chip answers the probes of detection.h.
+enum class ProbeSignature {
+    unreadable,   ///< It is never probed, since a read can hang it.
+    no_registers, ///< Its pins follow each byte. `pins` tells such boards apart.
+    one_port,     ///< It has eleven registers.
+    two_ports,    ///< It has twice as many.
+};
+
+/// A way that modules are sold with I2C, and all that is known of it.
 struct I2cBoard {
     std::string_view name;
     std::string_view description;
-    int address;
+    int address = 0;
     std::string_view addresses; ///< Where it can be, for a user who hears that nothing answers.
-    MakeExpander*
-        expander; ///< Null for a controller with I2C of its own, which has the board's name.
+    ProbeSignature signature = ProbeSignature::unreadable;
+    std::string_view lcdd_type; ///< LCDd's ConnectionType for it, if there is one.
+
+    // It has one of these two.
+    MakeExpander* expander = nullptr;
+    std::string_view controller; ///< The name of a dialect with I2C of its own.
+
     BackpackPins pins;
-    bool active_low;
-    bool read;
-    LightAbilities light;
+    bool read = false; ///< Whether the module is read, unless the configuration says.
+    std::string_view rom = "A00";
+    std::optional<int> contrast; ///< The default percentage, where the controller sets it.
+
+    LightAbilities light;         ///< Of the light on the expander's pins.
+    bool active_low = false;      ///< A low level lights that.
+    bool polarity_varies = false; ///< It is sold the other way round too.
+    bool has_light_chip = false;  ///< One of light_chips() may be beside it on the bus.
+
+    std::vector<std::string> keys; ///< By the bits of Expander::read_keys().
 };
 
 /// The first is the usual one.

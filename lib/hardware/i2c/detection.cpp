@@ -7,12 +7,45 @@
 namespace hd44780 {
 namespace {
 
-constexpr int serial_address = 0x3e;
+using BoardList = std::vector<const I2cBoard*>;
 
-std::vector<const I2cBoard*> boards_named(std::initializer_list<std::string_view> names) {
-    std::vector<const I2cBoard*> boards;
-    for (const std::string_view name : names)
-        boards.push_back(&find_i2c_board(name));
+BoardList boards_with(ProbeSignature signature) {
+    BoardList boards;
+    for (const I2cBoard& board : i2c_boards()) {
+        if (board.signature == signature)
+            boards.push_back(&board);
+    }
+    return boards;
+}
+
+BoardList unreadable_boards_at(int address) {
+    BoardList boards = boards_with(ProbeSignature::unreadable);
+    std::erase_if(boards, [&](const I2cBoard* board) { return board->address != address; });
+    return boards;
+}
+
+unsigned control_mask(const BackpackPins& pins) {
+    return mask_of(pins.rs) | mask_of(pins.rw) | mask_of(pins.e);
+}
+
+unsigned data_mask(const BackpackPins& pins) {
+    unsigned mask = 0;
+    for (const int pin : pins.data)
+        mask |= mask_of(pin);
+    return mask;
+}
+
+enum class ReadWrite { high, grounded };
+
+/// The boards whose RS and E are high in `pins`, and whose R/W is as given.
+BoardList boards_matching(std::uint8_t pins, ReadWrite rw) {
+    BoardList boards = boards_with(ProbeSignature::no_registers);
+    std::erase_if(boards, [&](const I2cBoard* board) {
+        const unsigned low = control_mask(board->pins) & ~unsigned{pins};
+        if (rw == ReadWrite::grounded)
+            return low == 0 || low != mask_of(board->pins.rw);
+        return low != 0;
+    });
     return boards;
 }
 
@@ -29,31 +62,34 @@ Detection detect_mcp(I2cPort& port) {
     std::uint8_t twelfth = port.read_register(mcp::iodir);
     for (int count = 1; count < 12; ++count)
         twelfth = port.read();
-    return {boards_named({twelfth == 0xff ? "mcp23008" : "adafruit-plate"})};
+    if (twelfth == 0xff)
+        return {.boards = boards_with(ProbeSignature::one_port)};
+    return {.boards = boards_with(ProbeSignature::two_ports)};
 }
 
 // With every pin high, and so only pulled up, the module is being read and pulls some data lines
-// low. That tells which half they are in. Only then is a pin of the other half lowered: if it is E,
-// the module lets go. A pin that stays low is a grounded R/W.
+// low. That rules out the boards that have a control line there. Only then is the E of each other
+// board lowered: if it is the real one, the module lets go. A pin that stays low is a grounded R/W.
 Detection detect_map(I2cPort& port, std::uint8_t pins) {
-    const auto lets_go = [&](std::uint8_t levels, int data) {
-        return (pins_under(port, levels) & data) == data;
-    };
-    if ((pins & 0x77) == 0x77) // R/W may not reach the module, and then nothing shows.
-        return {boards_named({"pcf8574", "pcf8574-lcdproc", "pcf8574-mjkdz"}), true};
-    if ((pins & 0x70) == 0x70) {
-        if (lets_go(0xef, 0x0f))
-            return {boards_named({"pcf8574-mjkdz"}), true};
-        if (lets_go(0xbf, 0x0f))
-            return {boards_named({"pcf8574-lcdproc"}), true};
-        return (pins & 0x07) == 0x05 ? Detection{boards_named({"pcf8574"}), true} : Detection{};
-    }
-    if ((pins & 0x07) != 0x07)
+    BoardList possible = boards_matching(pins, ReadWrite::high);
+    if (possible.empty())
         return {};
-    if (lets_go(0xfb, 0xf0))
-        return {boards_named({"pcf8574"}), true};
-    return (pins & 0x70) == 0x50 ? Detection{boards_named({"pcf8574-lcdproc", "pcf8574-mjkdz"})}
-                                 : Detection{};
+    // R/W may not reach the module, and then nothing shows.
+    if (possible == boards_with(ProbeSignature::no_registers))
+        return {.boards = possible, .may_assume = true};
+
+    std::ranges::stable_sort(possible, {}, [](const I2cBoard* board) { return board->pins.e; });
+    for (const I2cBoard* board : possible) {
+        const int enable = board->pins.e;
+        const unsigned data = data_mask(board->pins);
+        const std::uint8_t levels = pins_under(port, static_cast<std::uint8_t>(~mask_of(enable)));
+        if ((levels & data) == data) {
+            std::erase_if(possible, [&](const I2cBoard* other) { return other->pins.e != enable; });
+            return {.boards = possible, .may_assume = true};
+        }
+    }
+    const BoardList grounded = boards_matching(pins, ReadWrite::grounded);
+    return {.boards = grounded, .may_assume = grounded.size() == 1};
 }
 
 Detection detect_pcf8574(I2cPort& port) {
@@ -74,7 +110,8 @@ Detection detect_pcf8574(I2cPort& port) {
 
 bool answers(I2cPort& port, int address) {
     try {
-        if (address != serial_address && std::ranges::count(module_addresses(), address) > 0)
+        if (unreadable_boards_at(address).empty() &&
+            std::ranges::count(module_addresses(), address) > 0)
             port.read();
         else
             port.write({});
@@ -96,13 +133,17 @@ std::vector<int> module_addresses() {
 // An MCP takes this as making its pins inputs, and reads that back. A PCF8574 takes each byte as
 // levels, of which the last is all low.
 Detection detect(I2cPort& port, int address) {
-    if (address == serial_address)
-        return {boards_named({"aip31068", "st7032", "pcf8574"})};
+    if (BoardList boards = unreadable_boards_at(address); !boards.empty()) {
+        boards.push_back(&i2c_boards().front()); // The usual backpack can be there too.
+        return {.boards = boards};
+    }
     port.write_register(mcp::iodir, 0xff);
     const std::uint8_t reply = port.read_register(mcp::iodir);
     if (reply == 0xff && address <= 0x27)
         return detect_mcp(port);
-    return reply == 0 ? detect_pcf8574(port) : Detection{};
+    if (reply == 0)
+        return detect_pcf8574(port);
+    return {};
 }
 
 } // namespace hd44780

@@ -33,7 +33,6 @@ private:
 };
 
 using MakeExpander = std::unique_ptr<Expander>(std::unique_ptr<I2cPort>);
-MakeExpander make_pcf8574, make_mcp23008, make_mcp23017;
 
 /// The registers of the MCP23008, and of the MCP23017's port A with BANK set.
 namespace mcp {
@@ -43,8 +42,8 @@ constexpr std::uint8_t iocon = 0x05;
 constexpr std::uint8_t gppu = 0x06;
 constexpr std::uint8_t gpio = 0x09;
 constexpr std::uint8_t olat = 0x0a;
-constexpr std::uint8_t seqop =
-    0x20; ///< In IOCON: the pointer stays, so one message streams levels.
+/// In IOCON: the pointer stays, so one message streams levels.
+constexpr std::uint8_t seqop = 0x20;
 } // namespace mcp
 
 } // namespace hd44780

@@ -19,10 +19,13 @@ Fd open_i2c_bus(int bus) {
         return device;
     const bool absent = errno == ENOENT;
     const Error error = os_error(ErrorCode::device, "open " + path);
-    throw Error(error.code(), "{}; {}", error.what(),
-                absent ? "enable I2C (on a Raspberry Pi, with raspi-config), load the module "
-                         "i2c-dev, and see i2cdetect -l for the bus's number"
-                       : "run as root or as a member of the group that owns it");
+    if (absent)
+        throw Error(error.code(),
+                    "{}; enable I2C (on a Raspberry Pi, with raspi-config), load the module "
+                    "i2c-dev, and see i2cdetect -l for the bus's number",
+                    error.what());
+    throw Error(error.code(), "{}; run as root or as a member of the group that owns it",
+                error.what());
 }
 
 bool is_expander_address(int address) {
@@ -41,7 +44,9 @@ std::string address_advice(int bus, int address, const std::string& advice) {
 
 void I2cPort::stream(std::span<const std::uint8_t> bytes, std::optional<std::uint8_t> lead) {
     while (!bytes.empty()) {
-        std::vector<std::uint8_t> message(lead ? 1 : 0, lead.value_or(0));
+        std::vector<std::uint8_t> message;
+        if (lead)
+            message.push_back(*lead);
         const auto part = bytes.first(std::min(bytes.size(), longest_message_ - message.size()));
         std::ranges::copy(part, std::back_inserter(message));
         try {
@@ -75,7 +80,12 @@ Duration I2cPort::byte_time(std::optional<int> khz, std::uint8_t idle,
     stream(std::vector(longest_message_, idle), lead); // The adapter may turn out to take less.
     // The difference leaves out what a transfer costs in itself.
     const int most = static_cast<int>(longest_message_) - (lead ? 1 : 0);
-    const Duration measured = most > 1 ? (quickest(most) - quickest(1)) / (most - 1) : 0ns;
+    Duration measured = 0ns;
+    if (most > 1) {
+        const Duration longest = quickest(most);
+        const Duration shortest = quickest(1);
+        measured = (longest - shortest) / (most - 1);
+    }
     for (const int speed : {100, 400, 1000}) {
         if (measured >= at(speed) * 9 / 10)
             return at(speed);
@@ -85,12 +95,14 @@ Duration I2cPort::byte_time(std::optional<int> khz, std::uint8_t idle,
 
 I2cDevice::I2cDevice(int bus, int address, std::string advice)
     : advice_(std::move(advice)), bus_(bus), address_(address), device_(open_i2c_bus(bus)) {
-    if (::ioctl(device_.get(), I2C_SLAVE, static_cast<unsigned long>(address)) < 0)
-        throw errno == EBUSY
-            ? Error(ErrorCode::device, "{} is held by a driver of the kernel", name())
-            : os_error(ErrorCode::device, "select " + name());
-    if (unsigned long functions = 0;
-        ::ioctl(device_.get(), I2C_FUNCS, &functions) == 0 && (functions & I2C_FUNC_I2C) == 0)
+    if (::ioctl(device_.get(), I2C_SLAVE, static_cast<unsigned long>(address)) < 0) {
+        if (errno == EBUSY)
+            throw Error(ErrorCode::device, "{} is held by a driver of the kernel", name());
+        throw os_error(ErrorCode::device, "select " + name());
+    }
+    unsigned long functions = 0;
+    const bool tells_functions = ::ioctl(device_.get(), I2C_FUNCS, &functions) == 0;
+    if (tells_functions && (functions & I2C_FUNC_I2C) == 0)
         throw Error(ErrorCode::config,
                     "/dev/i2c-{} speaks only SMBus, and a module needs plain I2C", bus);
 }

@@ -7,8 +7,8 @@ namespace hd44780 {
 namespace {
 
 constexpr std::uint8_t port_b = 0x10;
-constexpr std::uint8_t bank =
-    0x80; ///< In IOCON. Without it a still pointer alternates between ports.
+/// In IOCON. Without it a still pointer alternates between ports.
+constexpr std::uint8_t bank = 0x80;
 constexpr std::uint8_t paired_iocon = 0x0a;
 constexpr std::uint8_t red_pin = 0x40;
 constexpr std::uint8_t green_pin = 0x80;
@@ -42,7 +42,11 @@ public:
     void leave() override { port().write_register(mcp::iocon, 0); }
 
     void set_red_and_green(bool red_high, bool green_high) override {
-        lights_ = (red_high ? red_pin : 0) | (green_high ? green_pin : 0);
+        lights_ = 0;
+        if (red_high)
+            lights_ |= red_pin;
+        if (green_high)
+            lights_ |= green_pin;
         if (configured_)
             port().write_register(mcp::olat, lights_);
     }
@@ -51,20 +55,22 @@ public:
     // pressed might confirm something, so a change counts only if the chip is still as it was set
     // up.
     unsigned read_keys() override {
-        const auto holds = [&](std::uint8_t number, unsigned mask, unsigned value) {
-            return (port().read_register(number) & mask) == value;
-        };
         const unsigned down = ~port().read_register(mcp::gpio) & key_pins;
         if (down != keys_)
-            keys_ = holds(mcp::iocon, bank | mcp::seqop, bank | mcp::seqop) &&
-                            holds(mcp::ipol, key_pins, 0) && holds(mcp::gppu, key_pins, key_pins) &&
-                            holds(mcp::iodir, key_pins, key_pins)
-                        ? down
-                        : 0;
+            keys_ = is_still_configured() ? down : 0;
         return keys_;
     }
 
 private:
+    bool is_still_configured() {
+        const auto holds = [&](std::uint8_t number, unsigned mask, unsigned value) {
+            return (port().read_register(number) & mask) == value;
+        };
+        return holds(mcp::iocon, bank | mcp::seqop, bank | mcp::seqop) &&
+               holds(mcp::ipol, key_pins, 0) && holds(mcp::gppu, key_pins, key_pins) &&
+               holds(mcp::iodir, key_pins, key_pins);
+    }
+
     unsigned keys_ = 0;
     std::uint8_t lights_ = red_pin | green_pin;
     bool configured_ = false;

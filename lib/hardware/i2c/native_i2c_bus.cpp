@@ -24,8 +24,8 @@ void NativeI2cBus::write(int /*controller*/, Register target, std::uint8_t byte)
     // A new transfer's first byte comes after the address and a control byte.
     if (queued_.empty())
         clock_.wait_until(flushed_ + owed - 3 * byte_time_);
-    else
-        spaced_ = spaced_ || owed > byte_time_;
+    else if (owed > byte_time_)
+        spaced_ = true;
     queued_for_ = target;
     queued_.push_back(byte);
 }
@@ -39,7 +39,8 @@ void NativeI2cBus::flush() {
         return;
     const std::uint8_t control = queued_for_ == Register::data ? data_follows : 0;
     const std::vector<std::uint8_t> bytes = std::exchange(queued_, {});
-    if (std::exchange(spaced_, false)) {
+    if (spaced_) {
+        spaced_ = false;
         std::vector<std::uint8_t> pairs;
         for (const std::uint8_t byte : bytes)
             pairs.insert(pairs.end(), {static_cast<std::uint8_t>(control | just_one), byte});

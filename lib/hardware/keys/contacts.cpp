@@ -1,7 +1,5 @@
 #include "hardware/keys/contacts.h"
 
-#include <utility>
-
 namespace hd44780 {
 namespace {
 
@@ -24,9 +22,12 @@ void Button::advance(bool down, Time now, std::vector<KeyEvent>& events) {
     if (settles_ || !repeats_ || now < *repeats_)
         return;
     stuck_ = now >= pressed_ + stuck_after;
-    repeats_ = stuck_ ? std::nullopt : std::optional(now + next_repeat);
-    if (!stuck_)
-        events.push_back({name_, KeyAction::repeat});
+    if (stuck_) {
+        repeats_.reset();
+        return;
+    }
+    repeats_ = now + next_repeat;
+    events.push_back({name_, KeyAction::repeat});
 }
 
 std::optional<Time> Button::deadline() const {
@@ -35,24 +36,33 @@ std::optional<Time> Button::deadline() const {
 
 void Button::settle(bool down, Time at, std::vector<KeyEvent>& events) {
     settles_.reset();
-    if (std::exchange(down_, down) == down)
+    if (down == down_)
         return;
+    down_ = down;
     stuck_ = false;
     pressed_ = at;
-    repeats_ = down ? std::optional(at + first_repeat) : std::nullopt;
-    if (!std::exchange(ignored_, false))
+    repeats_.reset();
+    if (down)
+        repeats_ = at + first_repeat;
+    if (!ignored_)
         events.push_back({name_, down ? KeyAction::press : KeyAction::release});
+    ignored_ = false;
 }
 
 int Encoder::edge(unsigned contact, bool closed) {
-    if ((closed_ >> contact & 1) == (closed ? 1U : 0U))
+    const bool was_closed = (closed_ >> contact & 1) != 0;
+    if (closed == was_closed)
         return 0;
     closed_ ^= 1U << contact;
     const bool agree = closed_ == 0 || closed_ == 3;
-    count_ += (contact == 0) != agree ? 1 : -1;
-    if (closed_ != 0 && (closed_ != 3 || changes_ != 2))
+    const bool forwards = (contact == 0) != agree;
+    count_ += forwards ? 1 : -1;
+    const bool at_detent = closed_ == 0 || (closed_ == 3 && changes_ == 2);
+    if (!at_detent)
         return 0;
-    return std::exchange(count_, 0) / changes_;
+    const int detents = count_ / changes_;
+    count_ = 0;
+    return detents;
 }
 
 } // namespace hd44780

@@ -8,14 +8,14 @@ std::vector<WantedLine> KeyWiring::lines() const {
     std::vector<WantedLine> all;
     all.reserve(buttons.size() + encoder.size());
     for (const auto& [name, line] : buttons)
-        all.push_back({"keys." + name, line, false});
+        all.push_back({.role = "keys." + name, .id = line, .on_module = false});
     for (const LineId& line : encoder)
-        all.push_back({"keys.encoder", line, false});
+        all.push_back({.role = "keys.encoder", .id = line, .on_module = false});
     return all;
 }
 
 std::vector<std::string> KeyWiring::names() const {
-    std::vector<std::string> all = plate ? plate_key_names() : std::vector<std::string>();
+    std::vector<std::string> all = plate;
     for (const auto& button : buttons)
         all.push_back(button.first);
     if (!encoder.empty())
@@ -23,11 +23,6 @@ std::vector<std::string> KeyWiring::names() const {
     std::ranges::sort(all);
     all.erase(std::unique(all.begin(), all.end()), all.end());
     return all;
-}
-
-const std::vector<std::string>& plate_key_names() {
-    static const std::vector<std::string> names{"enter", "right", "down", "up", "left"};
-    return names;
 }
 
 KeyLines::KeyLines(std::span<const FoundLine> places) : count_(places.size()) {

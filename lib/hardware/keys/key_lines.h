@@ -13,7 +13,8 @@ struct KeyWiring {
     std::vector<LineId> encoder; ///< Two lines, or none.
     int encoder_changes = 4;
     Duration debounce = 15ms;
-    bool plate = false; ///< Whether the keys on the module's expander are polled.
+    /// The keys on the module's own board, by their bits. Empty if none is polled.
+    std::vector<std::string> plate;
 
     /// The buttons', then the encoder's.
     std::vector<WantedLine> lines() const;
@@ -21,9 +22,6 @@ struct KeyWiring {
     std::vector<std::string> names() const;
     bool operator==(const KeyWiring&) const = default;
 };
-
-/// The keys of Adafruit's plate, by their bits.
-const std::vector<std::string>& plate_key_names();
 
 /// Inputs on any chips, whose edges come as one stream.
 class KeyLines {

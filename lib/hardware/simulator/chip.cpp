@@ -77,7 +77,9 @@ bool Chip::execute_as_ws0010(std::uint8_t instruction) {
 bool Chip::execute_as_st7032(std::uint8_t instruction) {
     if (instruction >> 5 == 1)
         extended = (instruction & 1) != 0;
-    switch (extended ? instruction >> 4 : 0) {
+    if (!extended)
+        return false;
+    switch (instruction >> 4) {
     case 1: // Bias and oscillator.
         return true;
     case 4:
@@ -130,15 +132,33 @@ bool Chip::addresses_live_glyph() const {
 }
 
 void Chip::move_address(bool forward) {
-    const int last = is_oled() ? 0x7f : two_lines ? 0x67 : 0x4f;
-    if (in_cgram)
-        address = (address + (forward ? 1 : 63)) % 64;
-    else if (address == (forward ? last : 0))
-        address = forward ? 0 : last;
-    else if (two_lines && !is_oled() && address == (forward ? 0x27 : 0x40))
-        address = forward ? 0x40 : 0x27;
-    else
-        address = (address + (forward ? 1 : 127)) % 128;
+    if (in_cgram) {
+        const int step = forward ? 1 : 63;
+        address = (address + step) % 64;
+        return;
+    }
+    const bool has_gap = two_lines && !is_oled(); // Between the two lines.
+    int last = 0x4f;
+    if (is_oled())
+        last = 0x7f;
+    else if (two_lines)
+        last = 0x67;
+
+    if (forward) {
+        if (address == last)
+            address = 0;
+        else if (has_gap && address == 0x27)
+            address = 0x40;
+        else
+            address = (address + 1) % 128;
+    } else {
+        if (address == 0)
+            address = last;
+        else if (has_gap && address == 0x40)
+            address = 0x27;
+        else
+            address = (address + 127) % 128;
+    }
 }
 
 void Chip::move_display(bool left) {

@@ -118,17 +118,25 @@ std::uint8_t* I2cBus::mcp_register(bool& is_gpio) {
     if (number >= register_count || side > module_side())
         return nullptr;
     is_gpio = number == gpio;
-    return &registers_[number == iocon ? 0 : side][is_gpio ? std::size_t{olat} : number];
+    if (number == iocon) // The two ports share it.
+        return &registers_[0][iocon];
+    if (is_gpio)
+        return &registers_[side][olat];
+    return &registers_[side][number];
 }
 
 void I2cBus::advance_pointer() {
     const bool paired = model_.port == Port::mcp23017 && (registers_[0][iocon] & bank_bit) == 0;
-    if ((registers_[0][iocon] & still_pointer) != 0)
-        pointer_ ^= paired ? 1 : 0;
-    else if (paired)
+    if ((registers_[0][iocon] & still_pointer) != 0) {
+        if (paired)
+            pointer_ ^= 1;
+    } else if (paired) {
         pointer_ = (pointer_ + 1) % (2 * register_count);
-    else if (++pointer_ % 16 >= register_count)
-        pointer_ = pointer_ < 16 ? 16 * module_side() : 0;
+    } else {
+        ++pointer_;
+        if (pointer_ % 16 >= register_count)
+            pointer_ = pointer_ < 16 ? 16 * module_side() : 0;
+    }
 }
 
 /// On a PCF8574 a high pin is only pulled up, so it is the low ones that drive.
@@ -146,9 +154,11 @@ unsigned I2cBus::outputs() const {
 
 unsigned I2cBus::pin_levels(Module& module, Time now) const {
     const unsigned data = module.sample(now) >> 4;
-    unsigned levels =
-        outputs() & ~((model_.light_pulled_down ? 1U : 0U) << model_.pins.backlight.value_or(8));
-    levels &= ~((model_.rw_grounded ? 1U : 0U) << model_.pins.rw.value_or(8));
+    unsigned levels = outputs();
+    if (model_.light_pulled_down)
+        levels &= ~mask_of(model_.pins.backlight);
+    if (model_.rw_grounded)
+        levels &= ~mask_of(model_.pins.rw);
     for (std::size_t bit = 0; bit < model_.pins.data.size(); ++bit)
         levels &= ~((~data >> bit & 1) << model_.pins.data[bit]);
     return levels;

@@ -12,8 +12,10 @@ bool I2cLight::has_address(int address) const {
 
 void I2cLight::write(std::uint8_t number, std::uint8_t value) {
     if ((model_ == LightModel::sn3193 && number == 0x2f) ||
-        (model_ == LightModel::sgm31323 && number == 0 && value == 7))
-        return power_on();
+        (model_ == LightModel::sgm31323 && number == 0 && value == 7)) {
+        power_on();
+        return;
+    }
     if (number < registers_.size())
         registers_[number] = value;
     if (model_ == LightModel::sn3193 && number == 7)
@@ -22,7 +24,10 @@ void I2cLight::write(std::uint8_t number, std::uint8_t value) {
 
 void I2cLight::power_on() {
     registers_ = {};
-    registers_[0] = model_ == LightModel::pca9633 ? 0x11 : model_ == LightModel::sn3193 ? 0x01 : 0;
+    if (model_ == LightModel::pca9633)
+        registers_[0] = 0x11;
+    if (model_ == LightModel::sn3193)
+        registers_[0] = 0x01;
     registers_[0x1d] = 7;
     latched_ = 0;
 }
@@ -42,7 +47,11 @@ Colour I2cLight::colour() const {
         case LightModel::pca9633: {
             const int own = registers_[4 - led];
             const int lit = std::array{0, 255, own, own * registers_[6] / 255}.at(mode(8, 2 - led));
-            return (registers_[0] & 0x10) != 0 ? 0 : (registers_[1] & 0x10) != 0 ? 255 - lit : lit;
+            const bool asleep = (registers_[0] & 0x10) != 0;
+            const bool inverted = (registers_[1] & 0x10) != 0;
+            if (asleep)
+                return 0;
+            return inverted ? 255 - lit : lit;
         }
         case LightModel::sgm31323:
             return mode(4, led) == 1 ? std::min<int>(registers_[6 + led], 192) * 255 / 192 : 0;

@@ -20,7 +20,11 @@ Module::Module(const Model& model, Time now) : model_(model), levels_(model.bits
 void Module::drive(Levels levels, bool drives_data, Time now) {
     if (unplugged_)
         return;
-    levels |= (drives_data ? 0 : pin::data) | (model_.bits == 4 ? 0x0f : 0); // The pull-ups.
+    // The pull-ups.
+    if (!drives_data)
+        levels |= pin::data;
+    if (model_.bits == 4)
+        levels |= 0x0f;
     levels = shorted(levels);
     const Levels before = levels_;
     const Levels moved = before ^ levels;
@@ -83,8 +87,9 @@ void Module::rise(Unit& unit, Time now) {
         check(Violation::busy, now - unit.busy_until, 0ns);
         unit.output = unit.chip.data_register;
     } else {
-        unit.output = (now < unit.busy_until ? 0x80 : 0) |
-                      (now < unit.address_settles ? unit.stale_address : unit.chip.address);
+        unit.output = now < unit.address_settles ? unit.stale_address : unit.chip.address;
+        if (now < unit.busy_until)
+            unit.output |= 0x80;
     }
 }
 

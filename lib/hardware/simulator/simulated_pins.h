@@ -16,7 +16,8 @@ public:
     }
 
     void set(Levels levels) override {
-        if (((levels ^ levels_) & ~(driving_ ? 0 : pin::data)) == 0)
+        const Levels released = driving_ ? 0 : pin::data;
+        if (((levels ^ levels_) & ~released) == 0)
             return;
         levels_ = levels;
         apply();

@@ -7,7 +7,7 @@ class InstructionSet : public testing::TestWithParam<int> {
 protected:
     InstructionSet() {
         controller.initialise();
-        controller.execute(instruction::display_control(true, false, false));
+        controller.execute(instruction::display_control | instruction::display_on);
     }
     void TearDown() override { EXPECT_EQ(bench.module.counters().total_violations(), 0); }
 
@@ -43,13 +43,13 @@ TEST_P(InstructionSet, AReadAfterAWriteSetsTheAddressAgain) {
 TEST_P(InstructionSet, ReadsTheAddressCounter) {
     controller.seek({Ram::display, 0x45});
     EXPECT_EQ(controller.await_ready(), 0x45);
-    controller.execute(instruction::cursor_or_display_shift(false, true));
+    controller.execute(instruction::cursor_or_display_shift | instruction::shift_right);
     EXPECT_EQ(controller.await_ready(), 0x46);
 }
 
 TEST_P(InstructionSet, ShiftsHomesAndClears) {
     type("abcd");
-    controller.execute(instruction::cursor_or_display_shift(true, false));
+    controller.execute(instruction::cursor_or_display_shift | instruction::shift_display);
     EXPECT_EQ(top(), "bcd ");
     controller.execute(instruction::return_home);
     EXPECT_EQ(top(), "abcd");
@@ -59,7 +59,7 @@ TEST_P(InstructionSet, ShiftsHomesAndClears) {
 }
 
 TEST_P(InstructionSet, WritesRightToLeft) {
-    controller.execute(instruction::entry_mode(false, false));
+    controller.execute(instruction::entry_mode);
     controller.seek({Ram::display, 3});
     type("abc");
     EXPECT_EQ(top(), " cba");

@@ -209,15 +209,16 @@ RC_GTEST_PROP(Modules, AnOledOnGpioStartsFromAnyStateWithNoViolation, ()) {
         bench.module.scramble(pick(0, 1 << 30));
     }
     ControllerSettings settings = assembly.settings();
-    settings.dialect = &ws0010_dialect;
-    settings.russian_font = pick(0, 1) == 1;
+    settings.dialect = &find_dialect("ws0010");
+    const bool russian = pick(0, 1) == 1;
+    settings.font = settings.dialect->font_for(russian ? "cyrillic" : "A00")->number;
     Driver driver(bench.bus, settings, bench.clock);
     driver.initialise();
     const Image image = image_of({}, {"Hello", "", std::string(20, 'x'), std::string(20, 'y')});
     driver.show(image);
     driver.check(image);
     RC_ASSERT(difference(bench.module, image) == "");
-    RC_ASSERT(bench.module.chip(0).font == (settings.russian_font ? 2 : 0));
+    RC_ASSERT(bench.module.chip(0).font == (russian ? 2 : 0));
     RC_ASSERT(bench.module.counters().total_violations() == 0);
 }
 
