@@ -1,4 +1,5 @@
 add_subdirectory(config)
+add_subdirectory(transports)
 add_subdirectory(module)
 add_subdirectory(doctor)
 

@@ -2,9 +2,11 @@
 
 #include "base/strings.h"
 #include "base/values.h"
+#include "config/reader.h"
 #include "flags.h"
 #include "protocol/socket_path.h"
 #include "runtime/logging.h"
+#include "transports/transports.h"
 
 #include <CLI/CLI.hpp>
 
@@ -46,9 +48,11 @@ void add_switch(CLI::App& app, const Flag& flag, bool& value) {
 } // namespace
 
 Config Arguments::load() const {
-    Config loaded = config.empty() ? Config{} : load_config(config);
+    Config loaded;
+    if (!config.empty())
+        loaded = load_config(config, transport_kinds());
     if (simulate)
-        hd44780::simulate(loaded, simulated_size);
+        hd44780::simulate(loaded.hardware, simulated_size);
     // The helper knows only the configurations in their usual place.
     if (config == config_path(instance))
         loaded.hardware.backlight.helper = {light_helper, instance};

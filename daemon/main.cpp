@@ -2,6 +2,7 @@
 #include "daemon.h"
 #include "doctor/diagnosis.h"
 #include "input/keyboard.h"
+#include "module/devices.h"
 #include "module/light_helper.h"
 #include "runtime/logging.h"
 #include "runtime/service_manager.h"

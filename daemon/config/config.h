@@ -1,25 +1,16 @@
 #pragma once
 
+#include "config/transport.h"
 #include "content/text/charset.h"
 #include "content/text/glyphs.h"
 #include "content/text/rom.h"
 #include "hardware/backlight/chip_backlight.h"
 #include "hardware/backlight/pwm_backlight.h"
-#include "hardware/controller/controller.h"
-#include "hardware/gpio/gpio_pins.h"
-#include "hardware/i2c/backpack_bus.h"
 #include "hardware/keys/key_lines.h"
 #include "runtime/server/tcp_listener.h"
 
-#include <variant>
-
+/// The configuration. config/reader.h makes one from a file, and config/writer.h a file from one.
 namespace hd44780 {
-
-struct SimulatorWiring {
-    BusShape shape;
-    int oscillator_khz = 270;
-    bool operator==(const SimulatorWiring&) const = default;
-};
 
 /// How to reach the process that writes to sysfs for the daemon. It comes from flags, not the file.
 struct LightHelper {
@@ -35,37 +26,40 @@ struct BacklightWiring {
     std::optional<std::string> led;
     std::optional<std::string> device;
     const LightChip* chip = nullptr;
-    int address = 0; ///< Of `chip`.
-    bool active_low = false;
+    int address = 0;                ///< Of `chip`.
+    std::optional<bool> active_low; ///< If the file says.
     LightHelper helper;
 
     bool is_named() const { return gpio || pwm || led || device || chip != nullptr; }
+    bool is_active_low() const { return active_low.value_or(false); }
     bool operator==(const BacklightWiring&) const = default;
 };
 
 /// All that the module thread needs to know.
 struct HardwareConfig {
     ControllerSettings controller;
-    std::variant<SimulatorWiring, GpioWiring, BackpackWiring> wiring;
+    /// The members below need one. The reader and simulate() always leave one here.
+    std::shared_ptr<const Transport> transport;
     BacklightWiring backlight;
     KeyWiring keys;
 
-    bool simulated() const { return std::holds_alternative<SimulatorWiring>(wiring); }
+    bool simulated() const { return transport->capabilities().simulated; }
     /// The module's, then the backlight's. None for a simulator.
     std::vector<WantedLine> gpio_lines() const;
     /// Those, then the keys'.
     std::vector<WantedLine> all_lines() const;
     LightAbilities light() const;
-    /// gpio.chip, or else empty.
-    std::string gpio_chip() const;
-    bool operator==(const HardwareConfig&) const = default;
+    bool operator==(const HardwareConfig& other) const;
 };
 
-/// The defaults describe a simulated 20x4.
+/// The keys of [lcdproc], as the file spells them.
+struct LcdprocKeys {
+    std::string listen;   ///< Empty if there is no such section.
+    std::string encoding; ///< Empty for the default.
+    bool operator==(const LcdprocKeys&) const = default;
+};
+
 struct Config {
-    std::string path;            ///< Empty if there is no file.
-    std::size_t fingerprint = 0; ///< Of the file's content.
-    std::string outline;         ///< Its settings, with no comment, text or network address.
     HardwareConfig hardware;
     const Rom* rom = &Rom::named("A00");
     std::string greeting;
@@ -73,15 +67,14 @@ struct Config {
     Glyphs glyphs;
     Colour colour;
     std::optional<int> contrast; ///< Nothing, where only a knob sets it.
+    LcdprocKeys lcdproc_keys;
+
+    // The reader derives these, and the writer ignores them.
+    std::string path;            ///< Empty if there is no file.
+    std::size_t fingerprint = 0; ///< Of the file's content.
+    std::string outline;         ///< Its settings, with no comment, text or network address.
     std::optional<TcpAddress> lcdproc;
     Charset lcdproc_encoding;
 };
-
-/// Both throw ErrorCode::config, with the file, the line, the key and the cause.
-Config parse_config(std::string_view content, const std::string& path);
-Config load_config(const std::string& path);
-
-/// Puts the simulator in place of whatever is wired, at another size if one is given.
-void simulate(Config& config, std::optional<Geometry> size);
 
 } // namespace hd44780

@@ -5,7 +5,8 @@
 
 namespace hd44780 {
 
-/// Reads the sections that say how module and backlight are connected. The geometry is known.
-void read_wiring(const Setting& file, const Section& sections, Config& config);
+/// Reads the sections that say how module, backlight and keys are connected. The geometry is known.
+void read_wiring(const Setting& file, const Section& sections, TransportKinds transports,
+                 Config& config);
 
 } // namespace hd44780

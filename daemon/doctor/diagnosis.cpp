@@ -2,8 +2,10 @@
 
 #include "base/error.h"
 #include "base/strings.h"
+#include "config/reader.h"
 #include "doctor/warnings.h"
-#include "module/board.h"
+#include "module/opener.h"
+#include "transports/transports.h"
 
 #include <algorithm>
 
@@ -12,14 +14,14 @@ namespace {
 
 class Findings {
 public:
-    void ok(const char* topic, const std::string& text) { add("ok", topic, text); }
-    void note(const char* topic, const std::string& text) { add("note", topic, text); }
-    void problem(const char* topic, const std::string& text) { add("problem", topic, text); }
+    void ok(const std::string& topic, const std::string& text) { add("ok", topic, text); }
+    void note(const std::string& topic, const std::string& text) { add("note", topic, text); }
+    void problem(const std::string& topic, const std::string& text) { add("problem", topic, text); }
     void describe(const Config& config) { settings_ = config.outline; }
     nlohmann::json result() const { return {{"findings", list_}, {"settings", settings_}}; }
 
 private:
-    void add(const char* verdict, const char* topic, const std::string& text) {
+    void add(const char* verdict, const std::string& topic, const std::string& text) {
         list_.push_back({{"verdict", verdict}, {"topic", topic}, {"text", printable(text)}});
     }
 
@@ -42,8 +44,10 @@ void tell_of_configuration(Findings& findings, const Config& config) {
 }
 
 void tell_of_edits(Findings& findings, const Config& running) {
+    if (running.path.empty())
+        return;
     try {
-        if (!running.path.empty() && load_config(running.path).fingerprint != running.fingerprint)
+        if (load_config(running.path, transport_kinds()).fingerprint != running.fingerprint)
             findings.note("Edits", "the file has changed since it was read; apply it with sudo "
                                    "systemctl reload hd44780d");
     } catch (const Error& error) {
@@ -53,8 +57,10 @@ void tell_of_edits(Findings& findings, const Config& running) {
 }
 
 void tell_of_module(Findings& findings, const Examination& examination, const Config& config) {
-    if (!examination.defect.empty())
-        return findings.problem("Module", examination.defect);
+    if (!examination.defect.empty()) {
+        findings.problem("Module", examination.defect);
+        return;
+    }
     findings.ok("Module", "it answers, and no data line is stuck");
     if (examination.bad_ram_bytes > 0)
         findings.problem("RAM", fmt::format("{} of {} bytes do not hold what is written; check the "
@@ -77,41 +83,25 @@ void tell_of_module(Findings& findings, const Examination& examination, const Co
                                   examination.oscillator_khz, assumed));
 }
 
-void tell_of_timing(Findings& findings, const Config& config, const Health& health,
-                    const std::optional<Examination>& examination) {
-    const auto* gpio = std::get_if<GpioWiring>(&config.hardware.wiring);
-    if (gpio == nullptr || gpio->timing == timing::slow)
-        return;
-    const bool disagrees =
-        health.repairs > 0 ||
-        (examination && (!examination->defect.empty() || examination->bad_ram_bytes > 0));
-    if (disagrees || !gpio->read)
-        findings.note(
-            "Timing",
-            fmt::format("it is \"{}\". {} try timing = \"slow\" under [gpio], which allows "
-                        "for long wires and weak levels",
-                        gpio->timing.name,
-                        disagrees ? "Since reads disagree with writes,"
-                                  : "If the glass shows garbage,"));
+ReadBack read_back_of(const Health& health, const std::optional<Examination>& examination) {
+    if (health.repairs > 0)
+        return ReadBack::differs;
+    if (examination && (!examination->defect.empty() || examination->bad_ram_bytes > 0))
+        return ReadBack::differs;
+    return ReadBack::no_difference;
 }
 
 void tell_of_hardware(Findings& findings, const Config& config, const Health& health,
                       const std::optional<Examination>& examination) {
-    const bool gpio = std::holds_alternative<GpioWiring>(config.hardware.wiring);
+    const Advice advice =
+        config.hardware.transport->advice(config.hardware, read_back_of(health, examination));
     const bool module_at_fault = examination && !examination->defect.empty();
     if (!health.fault.empty() && !module_at_fault)
         findings.problem("Hardware", health.fault);
     else
-        findings.ok("Hardware", health.hardware + (gpio ? "; nobody else holds its lines" : ""));
-    if (gpio && !config.hardware.backlight.is_named())
-        findings.note("Backlight", "none is configured, so it is lit only if it is wired to be");
-    if (config.hardware.controller.dialect->name == "aip31068" &&
-        !config.hardware.backlight.is_named())
-        findings.note("Backlight", "none is configured. If it is dark, name its chip under "
-                                   "[backlight]; lcdctl setup finds it");
-    if (std::holds_alternative<BackpackWiring>(config.hardware.wiring))
-        findings.note("I2C", "another program that writes to this address, such as LCDd, cannot be "
-                             "detected, and would garble the screen");
+        findings.ok("Hardware", health.hardware + advice.when_working);
+    for (const Advice::Note& note : advice.wiring)
+        findings.note(note.topic, note.text);
     if (examination)
         tell_of_module(findings, *examination, config);
     else if (health.fault.empty() && !config.hardware.simulated())
@@ -122,7 +112,8 @@ void tell_of_hardware(Findings& findings, const Config& config, const Health& he
     if (health.repairs > 0)
         findings.note("Repairs", fmt::format("{} so far. Many mean noise on E or a weak supply",
                                              health.repairs));
-    tell_of_timing(findings, config, health, examination);
+    for (const Advice::Note& note : advice.signals)
+        findings.note(note.topic, note.text);
 }
 
 void tell_of_screen(Findings& findings, const Image& image, const std::vector<Remark>& remarks) {
@@ -145,8 +136,9 @@ void tell_of_keys(Findings& findings, const std::vector<KeyLevel>& keys, const s
         findings.problem("Keys", fault);
     std::string levels;
     for (const KeyLevel& key : keys) {
-        levels += fmt::format("{}{} is {}", levels.empty() ? "" : ", ", key.name,
-                              key.down ? "closed" : "open");
+        if (!levels.empty())
+            levels += ", ";
+        levels += fmt::format("{} is {}", key.name, key.down ? "closed" : "open");
         if (key.stuck)
             findings.problem(
                 "Keys", fmt::format("{} is stuck: its line stays low. A button goes between its "
@@ -178,6 +170,18 @@ void tell_of_the_unseen(Findings& findings, const Config& config) {
             "need a negative voltage on pin 3, and stays blank without it: see the wiring guide");
 }
 
+const char* topic_of(ErrorCode code) {
+    switch (code) {
+    case ErrorCode::config:
+    case ErrorCode::not_found:
+        return "Configuration";
+    case ErrorCode::permission:
+        return "Permission";
+    default:
+        return "Hardware";
+    }
+}
+
 } // namespace
 
 nlohmann::json diagnose(const Config& config, const Health& health,
@@ -200,8 +204,8 @@ nlohmann::json diagnose_alone(const std::function<Config()>& load, const KeyRead
         const Config config = load();
         tell_of_configuration(findings, config);
         SystemClock clock;
-        Board board(config.hardware, clock);
-        Supervisor supervisor([&](int level) { return board.open(level); },
+        ModuleOpener opener(config.hardware, clock);
+        Supervisor supervisor([&](int level) { return opener.open(level); },
                               config.hardware.controller, clock);
         supervisor.open(0);
         Image dark = Image::blank(config.hardware.controller.geometry);
@@ -211,11 +215,7 @@ nlohmann::json diagnose_alone(const std::function<Config()>& load, const KeyRead
         tell_of_keys(findings, read_keys(config.hardware), "");
         tell_of_the_unseen(findings, config);
     } catch (const Error& error) {
-        const ErrorCode code = error.code();
-        findings.problem(code == ErrorCode::config || code == ErrorCode::not_found ? "Configuration"
-                         : code == ErrorCode::permission                           ? "Permission"
-                                                                                   : "Hardware",
-                         error.what());
+        findings.problem(topic_of(error.code()), error.what());
     }
     return findings.result();
 }

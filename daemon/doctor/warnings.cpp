@@ -14,11 +14,12 @@ constexpr std::array<unsigned, last_header_line + 1> header_positions{
 
 /// Where the chips cannot be seen, bare numbers can only be meant for a Raspberry Pi.
 bool numbers_are_for_a_pi(const HardwareConfig& config) {
-    const std::string wanted = config.gpio_chip();
+    const std::string wanted = config.transport->gpio_chip();
     const GpioChips chips = GpioChips::scan(wanted);
     const GpioChipInfo* chip = chips.default_chip(wanted, config.gpio_lines());
-    return chip != nullptr ? chip->is_pi_header()
-                           : wanted.empty() || GpioChipInfo{"", wanted}.is_pi_header();
+    if (chip != nullptr)
+        return chip->is_pi_header();
+    return wanted.empty() || GpioChipInfo{.label = wanted}.is_pi_header();
 }
 
 std::optional<std::string> warn_of_header_positions(const HardwareConfig& config) {
@@ -26,13 +27,17 @@ std::optional<std::string> warn_of_header_positions(const HardwareConfig& config
     std::optional<unsigned> beyond;
     for (const WantedLine& line : config.all_lines()) {
         const auto* number = std::get_if<unsigned>(&line.id);
-        const auto* place = std::ranges::find(header_positions, number != nullptr ? *number : 0);
+        if (number == nullptr)
+            continue;
+        const auto* place = std::ranges::find(header_positions, *number);
         if (place == header_positions.end())
             continue;
         if (*place > last_header_line)
             beyond = *place;
-        translated += fmt::format("{}{} = {} (not {})", translated.empty() ? "" : ", ", line.role,
-                                  place - header_positions.begin(), *place);
+        if (!translated.empty())
+            translated += ", ";
+        translated +=
+            fmt::format("{} = {} (not {})", line.role, place - header_positions.begin(), *place);
     }
     if (!beyond || !numbers_are_for_a_pi(config))
         return std::nullopt;

@@ -4,7 +4,7 @@
 
 namespace hd44780 {
 
-/// What is valid in a configuration, but unlikely to be meant on this board. It moves no pin.
+/// What is valid in a configuration, but unlikely to be meant on this computer. It moves no pin.
 std::vector<std::string> warnings_about(const HardwareConfig& config);
 
 } // namespace hd44780

@@ -1,11 +1,25 @@
 #include "input/keyboard.h"
 
-#include "module/board.h"
 #include "runtime/logging.h"
 
 #include <algorithm>
 
 namespace hd44780 {
+namespace {
+
+/// Null if no key is on a GPIO line.
+std::unique_ptr<KeyLines> open_key_lines(const HardwareConfig& config) {
+    const std::vector<WantedLine> wanted = config.all_lines();
+    const std::size_t first_key = config.gpio_lines().size();
+    if (wanted.size() == first_key)
+        return nullptr;
+    const std::string usual_chip = config.transport->gpio_chip();
+    const GpioChips chips = GpioChips::scan(usual_chip);
+    const std::vector<FoundLine> lines = chips.locate_free(usual_chip, wanted, first_key);
+    return std::make_unique<KeyLines>(std::span(lines).subspan(first_key));
+}
+
+} // namespace
 
 void Keyboard::open(const HardwareConfig& config, IfAbsent if_absent) {
     close();

@@ -1,7 +1,8 @@
 add_library(hd44780_module STATIC
-    board.cpp
+    devices.cpp
     light_helper.cpp
     module_thread.cpp
+    opener.cpp
 )
 target_link_libraries(hd44780_module PUBLIC
-    hd44780_config hd44780_runtime hd44780_simulator Threads::Threads)
+    hd44780_config_reader hd44780_transports hd44780_runtime Threads::Threads)

@@ -2,8 +2,10 @@
 
 #include "base/strings.h"
 #include "base/values.h"
+#include "config/reader.h"
 #include "hardware/backlight/class_backlight.h"
 #include "protocol/socket_path.h"
+#include "transports/transports.h"
 
 #include <sys/socket.h>
 
@@ -20,21 +22,25 @@ void send_line(int socket, const std::string& text) {
 
 std::optional<std::string> receive_line(int socket) {
     std::string line;
-    for (char byte = 0; line.size() < 4096 && ::recv(socket, &byte, 1, 0) == 1; line += byte) {
+    char byte = 0;
+    while (line.size() < 4096 && ::recv(socket, &byte, 1, 0) == 1) {
         if (byte == '\n')
             return line;
+        line += byte;
     }
     return std::nullopt;
 }
 
-std::unique_ptr<Backlight> direct_backlight(const BacklightWiring& lamp, Clock& clock) {
-    if (lamp.pwm)
-        return std::make_unique<PwmBacklight>("/sys/class/pwm", *lamp.pwm, lamp.active_low, clock);
-    if (lamp.led)
-        return std::make_unique<ClassBacklight>("/sys/class/leds", *lamp.led, lamp.active_low);
-    if (lamp.device)
-        return std::make_unique<ClassBacklight>("/sys/class/backlight", *lamp.device,
-                                                lamp.active_low);
+std::unique_ptr<Backlight> direct_backlight(const BacklightWiring& wiring, Clock& clock) {
+    if (wiring.pwm)
+        return std::make_unique<PwmBacklight>("/sys/class/pwm", *wiring.pwm, wiring.is_active_low(),
+                                              clock);
+    if (wiring.led)
+        return std::make_unique<ClassBacklight>("/sys/class/leds", *wiring.led,
+                                                wiring.is_active_low());
+    if (wiring.device)
+        return std::make_unique<ClassBacklight>("/sys/class/backlight", *wiring.device,
+                                                wiring.is_active_low());
     return nullptr;
 }
 
@@ -44,7 +50,10 @@ public:
         : path_(std::move(path)), instance_(std::move(instance)) {}
 
     void set(int percent) override {
-        Fd socket = helper_ ? std::exchange(helper_, {}) : connect();
+        // It is kept only after a success, so that a failure leads to a new connection.
+        Fd socket = std::exchange(helper_, {});
+        if (!socket)
+            socket = connect();
         send_line(socket.get(), std::to_string(percent));
         const auto failure = receive_line(socket.get());
         if (failure != "")
@@ -87,9 +96,10 @@ void serve_backlight(int socket) {
     while (const auto request = receive_line(socket)) {
         try {
             check_instance_name(instance);
-            if (!light)
-                light =
-                    direct_backlight(load_config(config_path(instance)).hardware.backlight, clock);
+            if (!light) {
+                const Config config = load_config(config_path(instance), transport_kinds());
+                light = direct_backlight(config.hardware.backlight, clock);
+            }
             if (!light)
                 throw Error(ErrorCode::config, "{} names no backlight in sysfs",
                             config_path(instance));

@@ -7,8 +7,8 @@
 namespace hd44780 {
 
 ModuleThread::ModuleThread(const HardwareConfig& config, int backlight, IfAbsent if_absent)
-    : board_(config, clock_, [this](unsigned down) { note_plate_keys(down); }),
-      supervisor_([this](int level) { return board_.open(level); }, config.controller, clock_),
+    : opener_(config, clock_, [this](unsigned down) { note_plate_keys(down); }),
+      supervisor_([this](int level) { return opener_.open(level); }, config.controller, clock_),
       reported_(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
     if (!reported_)
         throw os_error(ErrorCode::failed, "create an eventfd");
@@ -79,17 +79,20 @@ void ModuleThread::perform(Job& job) {
     const Time start = clock_.now();
     // An examination takes the screen away, so one that is still fresh answers again.
     const bool fresh = start < examined_ + 2s && supervisor_.health().fault == fault_when_examined_;
-    if (std::exchange(job.examine, false) && !fresh) {
+    if (job.examine && !fresh) {
         examination_ = supervisor_.examine(job.image);
         examined_ = clock_.now();
         fault_when_examined_ = supervisor_.health().fault;
     } else {
         supervisor_.update(job.image);
     }
-    if (const std::size_t changes = std::exchange(job.changes, 0); changes > 0) {
-        budget_.charge(start, clock_.now() - start, changes);
+    const Duration took = clock_.now() - start;
+    if (job.changes > 0) {
+        budget_.charge(start, took, job.changes);
         ++paints_;
     }
+    job.examine = false;
+    job.changes = 0;
     if (!supervisor_.health().fault.empty())
         note_plate_keys(0);
     publish(job.serial);
@@ -113,16 +116,22 @@ bool ModuleThread::await_work(std::optional<Job>& job) {
 }
 
 void ModuleThread::note_plate_keys(unsigned down) {
-    if (std::exchange(plate_keys_down_, down) == down)
+    if (down == plate_keys_down_)
         return;
+    plate_keys_down_ = down;
     const std::lock_guard lock(mutex_);
     plate_keys_.push_back(down);
     ::eventfd_write(reported_.get(), 1);
 }
 
 void ModuleThread::publish(std::uint64_t serial) {
-    ModuleReport report{serial, paints_, supervisor_.health(), std::nullopt, examination_};
-    if (const sim::Module* module = board_.simulated()) {
+    ModuleReport report{
+        .serial = serial,
+        .paints = paints_,
+        .health = supervisor_.health(),
+        .examination = examination_,
+    };
+    if (const sim::Module* module = opener_.simulated()) {
         SimulatorReport& seen = report.simulator.emplace();
         seen.violations = module->counters().total_violations();
         for (int row = 0; row < module->model().geometry.rows; ++row)

@@ -2,7 +2,7 @@
 
 #include "base/files.h"
 #include "hardware/controller/paint_budget.h"
-#include "module/board.h"
+#include "module/opener.h"
 #include "runtime/if_absent.h"
 
 #include <condition_variable>
@@ -61,7 +61,7 @@ private:
 
     // Once the thread runs, only it uses these.
     SystemClock clock_;
-    Board board_;
+    ModuleOpener opener_;
     Supervisor supervisor_;
     PaintBudget budget_;
     std::int64_t paints_ = 0;

@@ -1,19 +1,20 @@
 // The targets for files.
 
 #include "checks.h"
-#include "config/config.h"
+#include "config/reader.h"
 #include "display/operations/changes.h"
 #include "display/state/format.h"
 #include "lcdpages/pages/drawing.h"
 #include "lcdpages/pages_file.h"
 #include "lcdpages/values/line_format.h"
 #include "targets.h"
+#include "transports/transports.h"
 
 namespace hd44780 {
 
 void fuzz_config(std::string_view input) {
     Config config;
-    if (!accepted([&] { config = parse_config(input, "lcd.toml"); }))
+    if (!accepted([&] { config = parse_config(input, "lcd.toml", transport_kinds()); }))
         return;
     Scene scene(config.hardware.controller.geometry);
     for (const auto& [name, bitmap] : config.glyphs)

@@ -13,14 +13,17 @@ class Controller;
 
 /// One of several character tables in a controller.
 struct FontTable {
-    std::string_view rom; ///< As display.rom names it.
-    std::uint8_t number;  ///< What selects it. LCDd calls that FontBank.
+    std::string_view rom;      ///< As display.rom names it.
+    std::uint8_t number = 0;   ///< What selects it. LCDd calls that FontBank.
+    std::string_view question; ///< What setup asks in order to choose it; empty for the first.
 };
 
 /// All that differs between the HD44780 and its relatives. Each has a file of its own.
 struct Dialect {
     std::string_view name;
-    std::string_view remark;      ///< Beside its name, in a file that setup writes.
+    std::string_view remark; ///< Beside its name, in a file that setup writes.
+    std::string_view
+        question; ///< What setup asks in order to tell it from an HD44780, if anything.
     std::string_view lcdd_models; ///< LCDd's values of Model for it, parted by spaces.
     bool has_own_i2c = false;     ///< Then a board names it, and display.controller does not.
     bool has_contrast_knob = false;

@@ -9,7 +9,10 @@
 namespace hd44780 {
 namespace {
 
-constexpr std::array ws0010_fonts{FontTable{"A00", 0}, FontTable{"cyrillic", 2}};
+constexpr std::array ws0010_fonts{
+    FontTable{.rom = "A00", .number = 0},
+    FontTable{.rom = "cyrillic", .number = 2, .question = "Will it mostly show Russian?"},
+};
 
 // After five zeros the next nibble is a low half, whatever went before. Hitachi's 3, 3, 3, 2 is no
 // use: early chips never leave four bits, and 03 is not return home here.
@@ -44,6 +47,7 @@ void set_ws0010_modes(Controller& controller, bool starting) {
 extern constexpr Dialect ws0010_dialect{
     .name = "ws0010",
     .remark = "an OLED",
+    .question = "Is it an OLED, with letters that glow and no backlight?",
     .lcdd_models = "winstar_oled weh00xxyya",
     .fonts = ws0010_fonts,
     .fonts_advice =

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <set>
 
 namespace hd44780 {
 namespace {
@@ -39,6 +38,13 @@ FoundLine at_offset(const GpioChipInfo& chip, unsigned offset, const std::string
 
 std::string title_of(const GpioChipInfo& chip) {
     return fmt::format("{} ({})", printable(chip.path), printable(chip.label));
+}
+
+std::set<const GpioChipInfo*> chips_of(std::span<const FoundLine> lines) {
+    std::set<const GpioChipInfo*> chips;
+    for (const FoundLine& line : lines)
+        chips.insert(line.chip);
+    return chips;
 }
 
 // libgpiod's own lookup gives up at the first chip that it cannot open.

@@ -4,6 +4,8 @@
 #include "hardware/gpio/gpiod.h"
 
 #include <optional>
+#include <set>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -28,6 +30,9 @@ struct FoundLine {
 
 /// "/dev/gpiochip4 (pinctrl-rp1)".
 std::string title_of(const GpioChipInfo& chip);
+
+/// The chips that `lines` are on.
+std::set<const GpioChipInfo*> chips_of(std::span<const FoundLine> lines);
 
 /// The chips of a system at one moment. What it finds points into it.
 class GpioChips {

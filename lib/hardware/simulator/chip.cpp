@@ -5,6 +5,19 @@
 
 namespace hd44780::sim {
 
+Family family_of(const Dialect& dialect) {
+    constexpr std::array<std::pair<std::string_view, Family>, 3> models{{
+        {"ws0010", Family::ws0010},
+        {"aip31068", Family::aip31068},
+        {"st7032", Family::st7032},
+    }};
+    for (const auto& [name, family] : models) {
+        if (name == dialect.name)
+            return family;
+    }
+    return Family::hd44780;
+}
+
 Chip::Chip(Family its_family) : family(its_family) {
     ddram.fill(' ');
     for (std::size_t i = 0; i < cgram.size(); ++i)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/clock.h"
+#include "hardware/controller/dialect.h"
 
 #include <array>
 #include <cstdint>
@@ -14,6 +15,9 @@ enum class Family {
     aip31068,
     st7032,
 };
+
+/// The model of a controller. One that has no model of its own is taken for an HD44780.
+Family family_of(const Dialect& dialect);
 
 /// The registers and RAM of an HD44780 or a relative, and what whole bytes do to them. The defaults
 /// are the state after power-on. It knows nothing of pins or time.

@@ -1,5 +1,8 @@
-#include "config/config.h"
+#include "config/reader.h"
+#include "hardware/gpio/gpio_pins.h"
+#include "hardware/i2c/boards.h"
 #include "support.h"
+#include "transports/transports.h"
 
 namespace hd44780 {
 namespace {
@@ -7,7 +10,12 @@ namespace {
 constexpr const char* four_bit = "[gpio]\nrs = 25\ne = 24\ndata = [23, 17, 18, 22]\n";
 
 Config config_of(const std::string& content) {
-    return parse_config(content, "lcd.toml");
+    return parse_config(content, "lcd.toml", transport_kinds());
+}
+
+template <typename Wiring>
+Wiring wiring_of(const Config& config) {
+    return dynamic_cast<const WiredTransport<Wiring>&>(*config.hardware.transport).wiring();
 }
 
 } // namespace
@@ -20,9 +28,11 @@ TEST(Config, ReadsAWiring) {
                                     "[glyphs]\nbox = [31, 17, 17, 17, 17, 17, \"#####\"]\n");
     EXPECT_EQ(config.hardware.controller.geometry, (Geometry{16, 1, false, true}));
     EXPECT_EQ(config.hardware.controller.pacing, Pacing::poll);
-    EXPECT_EQ(std::get<GpioWiring>(config.hardware.wiring),
-              (GpioWiring{"", 25U, 24U, std::nullopt, "GPIO27", {23U, 17U, 18U, 22U}, true}));
-    EXPECT_TRUE(config.hardware.backlight.active_low);
+    EXPECT_EQ(
+        wiring_of<GpioWiring>(config),
+        (GpioWiring{
+            .rs = 25U, .e = 24U, .rw = "GPIO27", .data = {23U, 17U, 18U, 22U}, .read = true}));
+    EXPECT_TRUE(config.hardware.backlight.is_active_low());
     EXPECT_EQ(config.glyphs.at("box"), (Bitmap{31, 17, 17, 17, 17, 17, 31}));
 }
 
@@ -52,7 +62,7 @@ TEST(Config, AFileAsPeopleSaveItMeansTheSame) {
 
 TEST(Config, ReadsABackpack) {
     const auto backpack = [](const std::string& keys) {
-        return std::get<BackpackWiring>(config_of("[i2c]\n" + keys).hardware.wiring);
+        return wiring_of<BackpackWiring>(config_of("[i2c]\n" + keys));
     };
     EXPECT_EQ(backpack(""), BackpackWiring{});
     EXPECT_EQ(backpack("address = \"0x3F\"").address, 0x3f);
@@ -66,19 +76,16 @@ TEST(Config, ReadsABackpack) {
 
 TEST(Config, ASwitchMayBeBareInAnyLetterCase) {
     for (const std::string word : {"True", "TRUE", "yes", "On # why = not", "'true'"})
-        EXPECT_TRUE(
-            std::get<BackpackWiring>(config_of("[i2c]\nread = " + word).hardware.wiring).read)
-            << word;
+        EXPECT_TRUE(wiring_of<BackpackWiring>(config_of("[i2c]\nread = " + word)).read) << word;
     const Config config = config_of("i2c = {read = False, active_low=Yes}\n[display]\n"
                                     "greeting = \"\"\"\na = True\"\"\"\nsplit = No\ngoodbye = Off");
-    EXPECT_EQ(std::get<BackpackWiring>(config.hardware.wiring).active_low, true);
+    EXPECT_EQ(wiring_of<BackpackWiring>(config).active_low, true);
     EXPECT_EQ(config.greeting + config.goodbye, "a = TrueOff");
 }
 
 TEST(Config, AnAddressMayBeSpelledAsDatasheetsDo) {
     const auto address = [](const std::string& text) {
-        return std::get<BackpackWiring>(config_of("[i2c]\naddress = " + text).hardware.wiring)
-            .address;
+        return wiring_of<BackpackWiring>(config_of("[i2c]\naddress = " + text)).address;
     };
     for (const char* text :
          {"\"3F\"", "3f", "0X3F", "\"3Fh\"", "3FH", "\"$3f\"", "63", "\"0b0111111\""})

@@ -1,12 +1,15 @@
 #include "bench.h"
 #include "module/module_thread.h"
+#include "transports/transports.h"
 
 #include <poll.h>
 
 namespace hd44780 {
 
 TEST(ModuleThread, ABurstOfImagesEndsWithTheNewest) {
-    ModuleThread thread({}, 100, IfAbsent::fail);
+    HardwareConfig hardware;
+    simulate(hardware);
+    ModuleThread thread(hardware, 100, IfAbsent::fail);
     constexpr std::uint64_t last = 2000;
     for (std::uint64_t serial = 1; serial <= last; ++serial)
         thread.post({image_of({}, {std::to_string(serial)}), serial, 1});

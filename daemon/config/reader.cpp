@@ -1,0 +1,194 @@
+#include "config/reader.h"
+
+#include "base/limits.h"
+#include "base/strings.h"
+#include "base/values.h"
+#include "config/outline.h"
+#include "config/wiring.h"
+#include "settings/toml_text.h"
+
+namespace hd44780 {
+namespace {
+
+/// The synonyms are those of other drivers, and of the module's own labels.
+SettingsFile file_at(const std::string& path, TransportKinds transports) {
+    SettingsFile file{.path = path};
+    file.synonyms = {
+        {"display", "lcd screen module panel hd44780 general"},
+        {"backlight", "light bl pin_bl pin_backlight led"},
+        {"data", "d0 d1 d2 d3 d4 d5 d6 d7 db0 db1 db2 db3 db4 db5 db6 db7 pin_d4 pin_d5 pin_d6 "
+                 "pin_d7 pins_data pins"},
+        {"e", "en enable pin_e pin_en"},
+        {"e2", "en2 pin_en2"},
+        {"rs", "pin_rs"},
+        {"rw", "r_w pin_rw"},
+        {"size", "cols columns rows lines width height"},
+        {"rom", "charmap charset"},
+        {"bus", "device"},
+        {"address", "port"},
+        {"active_low", "invert inverted backlightinvert"},
+    };
+    for (const TransportKind& kind : transports) {
+        if (!kind.synonyms.empty())
+            file.synonyms.emplace_back(kind.section, kind.synonyms);
+    }
+    file.headings = {{"[gpio]", "rs e data"}};
+    return file;
+}
+
+std::vector<std::string_view> section_names(TransportKinds transports) {
+    std::vector<std::string_view> names{"display"};
+    for (const TransportKind& kind : transports)
+        names.push_back(kind.section);
+    names.insert(names.end(), {"backlight", "keys", "lcdproc", "glyphs"});
+    return names;
+}
+
+Geometry read_geometry(const Section& display) {
+    Geometry geometry;
+    if (const auto size = display.find("size"))
+        geometry = size->parse([&] { return Geometry::parse(size->text()); });
+    if (const auto halves = display.find("split")) {
+        geometry.split = halves->boolean();
+        if (geometry.split && (geometry.rows != 1 || geometry.columns % 2 != 0))
+            halves->fail("only a one-row module with an even number of columns can be split");
+    }
+    if (const auto font = display.find("font")) {
+        geometry.tall_font = font->choice({"5x8", "5x10"}) == 1;
+        if (geometry.tall_font && geometry.two_lines())
+            font->fail("5x10 needs a module with one row that is not split");
+    }
+    return geometry;
+}
+
+Duration read_check_interval(const Setting& setting) {
+    const Duration interval = setting.duration();
+    if (interval > 0s && interval < 100ms)
+        setting.fail("must be 0 for never, or at least 0.1");
+    return interval;
+}
+
+void read_display(const Section& display, Config& config) {
+    ControllerSettings& controller = config.hardware.controller;
+    controller.geometry = read_geometry(display);
+    if (const auto khz = display.find("oscillator_khz"))
+        controller.oscillator_khz = khz->integer(50, 1000);
+    if (const auto check = display.find("check_seconds"))
+        controller.check_interval = read_check_interval(*check);
+    if (const auto rom = display.find("rom"))
+        config.rom = &Rom::named(Rom::names()[rom->choice(Rom::names())]);
+    if (const auto greeting = display.find("greeting"))
+        config.greeting = greeting->text();
+    if (const auto goodbye = display.find("goodbye"))
+        config.goodbye = goodbye->text();
+}
+
+const Dialect& read_dialect(const Setting& named, const Capabilities& transport) {
+    const Dialect& wanted = *named.parse([&] { return &find_dialect(trim(named.text())); });
+    if (transport.controller != nullptr && transport.controller != &wanted)
+        named.fail(
+            fmt::format("the board {} is its own controller; remove this key", transport.board));
+    if (transport.controller == nullptr && wanted.has_own_i2c)
+        named.fail(
+            fmt::format("it has I2C of its own, so write board = \"{}\" under [i2c]", wanted.name));
+    return wanted;
+}
+
+/// The keys of [display] whose defaults come with the transport.
+void read_controller(const std::optional<Section>& display, Config& config) {
+    const auto find = [&](std::string_view key) {
+        return display ? display->find(key) : std::nullopt;
+    };
+    const Capabilities transport = config.hardware.transport->capabilities();
+    ControllerSettings& controller = config.hardware.controller;
+    if (const auto named = find("controller"))
+        controller.dialect = &read_dialect(*named, transport);
+    else if (transport.controller != nullptr)
+        controller.dialect = transport.controller;
+    const Dialect& dialect = *controller.dialect;
+
+    const auto rom = find("rom");
+    if (!rom)
+        config.rom = &Rom::named(transport.rom);
+    else if (!dialect.allows_rom(config.rom->name()))
+        rom->fail(dialect.fonts_advice);
+    if (const FontTable* font = dialect.font_for(config.rom->name()))
+        controller.font = font->number;
+
+    if (dialect.set_contrast == nullptr) {
+        for (const char* key : {"contrast", "booster"}) {
+            if (const auto setting = find(key))
+                setting->fail("only an ST7032 sets its own contrast; others have a knob, or none");
+        }
+        return;
+    }
+    config.contrast = transport.contrast.value_or(Controls{}.contrast);
+    if (const auto contrast = find("contrast"))
+        config.contrast = contrast->percentage();
+    if (const auto booster = find("booster"))
+        controller.booster = booster->boolean();
+}
+
+void read_lcdproc(const Setting& table, Config& config) {
+    const Section section(table, {"listen", "encoding"});
+    const TcpAddress usual{"127.0.0.1", 13666};
+    LcdprocKeys& keys = config.lcdproc_keys;
+    keys.listen = usual.text();
+    config.lcdproc = usual;
+    if (const auto listen = section.find("listen")) {
+        keys.listen = trim(listen->text());
+        config.lcdproc = listen->parse([&] { return TcpAddress::parse(keys.listen, usual); });
+    }
+    if (const auto encoding = section.find("encoding")) {
+        keys.encoding = trim(encoding->text());
+        config.lcdproc_encoding = encoding->parse([&] { return Charset(keys.encoding); });
+    }
+}
+
+Glyphs read_glyphs(const Setting& table) {
+    Glyphs glyphs;
+    for (const Setting& glyph : table.members()) {
+        std::vector<std::string> rows;
+        for (const Setting& row : glyph.items())
+            rows.emplace_back(trim(row.text()));
+        glyph.parse([&] { glyphs[parse_glyph_name(glyph.name())] = parse_bitmap(rows); });
+        if (glyphs.size() > limits::glyphs)
+            glyph.fail(fmt::format("is beyond the limit of {} glyphs", limits::glyphs));
+    }
+    return glyphs;
+}
+
+} // namespace
+
+Config parse_config(std::string_view content, const std::string& path, TransportKinds transports) {
+    const toml::table root = parse_toml(content, path);
+    const SettingsFile source = file_at(path, transports);
+    const Setting file(root, source);
+    const Section sections(file, section_names(transports));
+    Config config;
+    config.path = path;
+    config.fingerprint = std::hash<std::string_view>{}(content);
+    std::optional<Section> display;
+    if (const auto table = sections.find("display")) {
+        display =
+            Section(*table, {"size", "split", "rom", "font", "oscillator_khz", "check_seconds",
+                             "greeting", "goodbye", "controller", "contrast", "booster"});
+        read_display(*display, config);
+    }
+    read_wiring(file, sections, transports, config);
+    read_controller(display, config);
+    if (const auto lcdproc = sections.find("lcdproc"))
+        read_lcdproc(*lcdproc, config);
+    if (const auto glyphs = sections.find("glyphs"))
+        config.glyphs = read_glyphs(*glyphs);
+    config.outline = outline_of(file);
+    return config;
+}
+
+Config load_config(const std::string& path, TransportKinds transports) {
+    const std::string content =
+        read_settings(path, "; name a configuration with --config, or try --simulate");
+    return parse_config(content, path, transports);
+}
+
+} // namespace hd44780

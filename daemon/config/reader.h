@@ -1,0 +1,12 @@
+#pragma once
+
+#include "config/config.h"
+
+namespace hd44780 {
+
+/// Both throw ErrorCode::config, with the file, the line, the key and the cause. The file must have
+/// the section of exactly one of `transports`.
+Config parse_config(std::string_view content, const std::string& path, TransportKinds transports);
+Config load_config(const std::string& path, TransportKinds transports);
+
+} // namespace hd44780

@@ -1,0 +1,112 @@
+#include "config/writer.h"
+
+#include "config/toml_writer.h"
+
+namespace hd44780 {
+namespace {
+
+void write_geometry(TomlWriter& file, const Geometry& geometry) {
+    const std::string size = fmt::format("{}x{}", geometry.columns, geometry.rows);
+    file.text("size", size, "columns by rows");
+    if (geometry.split != Geometry::parse(size).split)
+        file.boolean("split", geometry.split);
+    if (geometry.tall_font)
+        file.text("font", "5x10");
+}
+
+void write_display(TomlWriter& file, const Config& config) {
+    const ControllerSettings usual;
+    const ControllerSettings& controller = config.hardware.controller;
+    file.section("display");
+    write_geometry(file, controller.geometry);
+    file.text("rom", config.rom->name(), "lcdctl test-pattern tells which");
+    if (controller.dialect != usual.dialect && !controller.dialect->has_own_i2c)
+        file.text("controller", controller.dialect->name, controller.dialect->remark);
+    if (config.contrast)
+        file.number("contrast", *config.contrast, "percent");
+    if (!controller.booster)
+        file.boolean("booster", false, "for a supply of 5 V");
+    if (controller.oscillator_khz != usual.oscillator_khz)
+        file.number("oscillator_khz", controller.oscillator_khz);
+    if (controller.check_interval != usual.check_interval)
+        file.number("check_seconds", in_seconds(controller.check_interval));
+    if (!config.greeting.empty())
+        file.text("greeting", config.greeting);
+    if (!config.goodbye.empty())
+        file.text("goodbye", config.goodbye);
+}
+
+void write_backlight(TomlWriter& file, const BacklightWiring& light, Colour colour) {
+    if (!light.is_named() && !light.active_low && colour == Colour{})
+        return;
+    file.section("backlight");
+    if (light.gpio)
+        file.line("gpio", *light.gpio);
+    if (light.pwm) {
+        file.text("pwm", light.pwm->chip);
+        file.number("channel", light.pwm->channel);
+        file.number("frequency_hz", light.pwm->frequency_hz);
+    }
+    if (light.led)
+        file.text("led", *light.led);
+    if (light.device)
+        file.text("device", *light.device);
+    if (light.chip != nullptr) {
+        file.text("chip", light.chip->name);
+        file.i2c_address("address", light.address);
+    }
+    if (light.active_low)
+        file.boolean("active_low", *light.active_low);
+    if (colour != Colour{})
+        file.text("color", colour.text());
+}
+
+void write_keys(TomlWriter& file, const HardwareConfig& hardware) {
+    const KeyWiring usual{.plate = hardware.transport->capabilities().keys};
+    const KeyWiring& keys = hardware.keys;
+    if (keys == usual)
+        return;
+    file.section("keys");
+    for (const auto& [name, line] : keys.buttons)
+        file.line(name, line);
+    if (!keys.encoder.empty())
+        file.lines("encoder", keys.encoder);
+    if (keys.encoder_changes != usual.encoder_changes)
+        file.number("encoder_changes", keys.encoder_changes);
+    if (keys.debounce != usual.debounce)
+        file.number("debounce_ms", static_cast<int>(keys.debounce / 1ms));
+    if (keys.plate != usual.plate)
+        file.boolean("plate", false);
+}
+
+void write_lcdproc(TomlWriter& file, const LcdprocKeys& keys) {
+    if (keys.listen.empty())
+        return;
+    file.section("lcdproc");
+    file.text("listen", keys.listen, "whoever can reach this may write to the display");
+    if (!keys.encoding.empty())
+        file.text("encoding", keys.encoding);
+}
+
+void write_glyphs(TomlWriter& file, const Glyphs& glyphs) {
+    if (glyphs.empty())
+        return;
+    file.section("glyphs");
+    for (const auto& [name, bitmap] : glyphs)
+        file.numbers(name, std::vector<int>(bitmap.begin(), bitmap.end()));
+}
+
+} // namespace
+
+std::string format_config(const Config& config) {
+    TomlWriter file;
+    write_display(file, config);
+    config.hardware.transport->write(file, config.hardware);
+    write_backlight(file, config.hardware.backlight, config.colour);
+    write_keys(file, config.hardware);
+    write_lcdproc(file, config.lcdproc_keys);
+    write_glyphs(file, config.glyphs);
+    return file.content();
+}
+
+} // namespace hd44780
