@@ -23,6 +23,8 @@ target_include_directories(hd44780_core PUBLIC .)
 target_link_libraries(hd44780_core PUBLIC fmt::fmt PRIVATE PkgConfig::UTF8PROC)
 
 add_library(hd44780_settings STATIC settings/section.cpp settings/toml_text.cpp)
+# Apart, section.cpp needs nothing of libtomlplusplus, so lcdctl does not have to load that.
+set_target_properties(hd44780_settings PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(hd44780_settings PUBLIC hd44780_core PkgConfig::TOML)
 
 add_subdirectory(content)

@@ -24,6 +24,10 @@ SHARED_WITH = {
     "hardware": {"base", "screen"},
     "runtime": {"base", "protocol"},
 }
+# The one include between programs: lcdctl setup writes the configuration through the daemon's model of it.
+# The reader is not among these, since lcdctl would start later with the libraries that it needs.
+SETUP = Path("client/lcdctl/setup")
+LENT_TO_SETUP = {Path("config/config.h"), Path("config/writer.h"), Path("transports/transports.h")}
 SYSTEM_SERVICES = re.compile(r"systemd/|spdlog/")
 
 
@@ -43,6 +47,8 @@ def crosses_halves(source: Path, header: Path) -> bool:
 
 def objection(root: Path, part: str, source: Path, header: Path) -> str | None:
     """Why `source` of `part` may not include `header`."""
+    if header in LENT_TO_SETUP and (part / source).parent == SETUP:
+        return None
     owner = next((name for name in (part, "lib") if (root / name / header).is_file()), None)
     if owner is None or ".." in header.parts:
         return f"it is not a path from {part}/ or lib/"

@@ -17,17 +17,18 @@ add_executable(lcdctl
     report.cpp
     screenshot.cpp
     setup/dialogue.cpp
+    setup/draft.cpp
     setup/find_gpio.cpp
     setup/find_i2c.cpp
     setup/from_lcdd.cpp
-    setup/plan.cpp
+    setup/preview.cpp
     setup/setup.cpp
-    setup/trial.cpp
+    setup/try_out.cpp
     stream.cpp
     terminal_keys.cpp
     test_pattern.cpp
 )
-target_link_libraries(lcdctl PRIVATE hd44780_client hd44780_driver hd44780_text
+target_link_libraries(lcdctl PRIVATE hd44780_client hd44780_text hd44780_transports
     PkgConfig::CLI11 PkgConfig::PNG)
 set_target_properties(lcdctl PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 compile_sparingly(command_line.cpp)

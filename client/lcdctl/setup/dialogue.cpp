@@ -32,13 +32,16 @@ void await_input() {
 
 std::string read_answer() {
     std::string line;
-    for (char byte = 0; byte != '\n'; line.append(line.size() < 1024 ? 1 : 0, byte)) {
+    char byte = 0;
+    while (byte != '\n') {
         await_input();
         if (::read(STDIN_FILENO, &byte, 1) <= 0) {
             fmt::print("\n");
             throw Error(ErrorCode::cancelled,
                         "no answer came, and nothing was changed; in a script, give --yes");
         }
+        if (line.size() < 1024)
+            line += byte;
     }
     return std::string(trim(line));
 }
@@ -66,12 +69,14 @@ void say(std::string_view text) {
 void ask(std::string_view question, std::string_view usual,
          const std::function<void(const std::string&)>& take) {
     for (;;) {
-        fmt::print("{} {}", wrapped("", printable(question), 0),
-                   usual.empty() ? "" : fmt::format("[{}] ", usual));
+        fmt::print("{} ", wrapped("", printable(question), 0));
+        if (!usual.empty())
+            fmt::print("[{}] ", usual);
         std::fflush(stdout);
         const std::string answer = read_answer();
         try {
-            return take(answer.empty() ? std::string(usual) : answer);
+            take(answer.empty() ? std::string(usual) : answer);
+            return;
         } catch (const Error& error) {
             say(fmt::format("Sorry: {}.", error.what()));
         }

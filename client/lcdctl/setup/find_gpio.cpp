@@ -2,81 +2,151 @@
 
 #include "base/strings.h"
 #include "base/values.h"
-#include "hardware/gpio/chip_finder.h"
 #include "lcdctl/setup/dialogue.h"
 #include "lcdctl/setup/steps.h"
+#include "transports/transports.h"
 
 namespace hd44780::client {
 namespace {
 
-/// Refuses a line that is unknown, held, or already in `taken`, and adds it there.
-void claim(const GpioChips& chips, std::vector<WantedLine>& taken, const std::string& role,
-           const std::string& line) {
-    std::vector<WantedLine> all = taken;
-    const bool is_number = line.find_first_not_of("0123456789") == line.npos;
-    all.push_back({role, is_number
-                             ? LineId(static_cast<unsigned>(parse_integer(role, line, 0, 65535)))
-                             : line});
-    chips.locate_free("", all);
-    taken = std::move(all);
+std::string text_of_line(const LineId& line) {
+    if (const auto* offset = std::get_if<unsigned>(&line))
+        return std::to_string(*offset);
+    return std::get<std::string>(line);
 }
 
-std::vector<WantedLine> claim_all(const GpioChips& chips, const Plan::Gpio& wiring) {
-    std::vector<WantedLine> taken;
-    claim(chips, taken, "RS", wiring.rs);
-    claim(chips, taken, "E", wiring.e);
-    if (!wiring.rw.empty())
-        claim(chips, taken, "R/W", wiring.rw);
-    for (std::size_t i = 0; i < wiring.data.size(); ++i)
-        claim(chips, taken, fmt::format("D{}", 8 - wiring.data.size() + i), wiring.data[i]);
-    return taken;
-}
+/// The lines that the user has given so far.
+class TakenLines {
+public:
+    explicit TakenLines(const GpioChips& chips) : chips_(chips) {}
 
-std::string obstacle_to(const GpioChips& chips, const Plan::Gpio& wiring) {
+    /// Refuses a line that is unknown, held or taken. Returns it as the file will spell it.
+    LineId take(const std::string& role, const std::string& typed) {
+        LineId line = typed;
+        if (typed.find_first_not_of("0123456789") == typed.npos)
+            line = static_cast<unsigned>(parse_integer(role, typed, 0, 65535));
+        std::vector<WantedLine> all = lines_;
+        all.push_back({role, line});
+        chips_.locate_free("", all);
+        lines_ = std::move(all);
+        if (text_of_line(line) != typed) // It has leading zeros.
+            return typed;
+        return line;
+    }
+
+    void take_all(const GpioWiring& wiring) {
+        take("RS", text_of_line(wiring.rs));
+        take("E", text_of_line(wiring.e));
+        if (wiring.rw)
+            take("R/W", text_of_line(*wiring.rw));
+        for (std::size_t i = 0; i < wiring.data.size(); ++i)
+            take(fmt::format("D{}", 8 - wiring.data.size() + i), text_of_line(wiring.data[i]));
+    }
+
+    LineId ask_for(const std::string& role, std::string_view question) {
+        LineId line;
+        ask(question, "", [&](const std::string& answer) { line = take(role, answer); });
+        return line;
+    }
+
+    std::optional<LineId> ask_for_optional(const std::string& role, std::string_view question) {
+        std::optional<LineId> line;
+        ask(question, "none", [&](const std::string& answer) {
+            if (lowercase(answer) != "none")
+                line = take(role, answer);
+        });
+        return line;
+    }
+
+private:
+    const GpioChips& chips_;
+    std::vector<WantedLine> lines_;
+};
+
+class GpioDraft final : public DraftWiring {
+public:
+    explicit GpioDraft(GpioWiring wiring) : wiring_(std::move(wiring)) {}
+
+    std::shared_ptr<const Transport> transport(const Geometry& size) const override {
+        GpioWiring wiring = wiring_;
+        if (size.controllers() < 2)
+            wiring.e2.reset();
+        return make_gpio_transport(std::move(wiring));
+    }
+
+    bool limits_size() const override { return false; }
+
+    void ask_for_missing_lines(const Geometry& size) override {
+        if (size.controllers() < 2 || wiring_.e2)
+            return;
+        const GpioChips chips = GpioChips::scan();
+        TakenLines lines(chips);
+        lines.take_all(wiring_);
+        wiring_.e2 = lines.ask_for("E2", "A module of this size has a second E. Its line:");
+    }
+
+    void mend_garbage() override {
+        if (wiring_.timing == timing::slow) {
+            say("Check the order of D4 to D7. Ctrl-C leaves things as they were.");
+            return;
+        }
+        wiring_.timing = timing::slow;
+        say("Trying slower signals.");
+    }
+
+private:
+    GpioWiring wiring_;
+};
+
+/// Empty if all its lines can be had.
+std::string obstacle_to(const GpioChips& chips, const GpioWiring& wiring) {
     try {
-        claim_all(chips, wiring);
+        TakenLines(chips).take_all(wiring);
         return {};
     } catch (const Error& error) {
         return error.what();
     }
 }
 
-std::string ask_for_line(const GpioChips& chips, std::vector<WantedLine>& taken,
-                         const std::string& role, std::string_view question, bool may_be_none) {
-    std::string line;
-    ask(question, may_be_none ? "none" : "", [&](const std::string& answer) {
-        line = may_be_none && lowercase(answer) == "none" ? "" : answer;
-        if (!line.empty() || !may_be_none)
-            claim(chips, taken, role, line);
-    });
-    return line;
-}
-
 void tell_of_held_lines(const GpioChipInfo& header) {
     constexpr std::size_t header_lines = 28;
     std::string held;
     for (std::size_t line = 0; line < std::min(header_lines, header.lines.size()); ++line) {
-        if (const GpioLineInfo& info = header.lines[line]; info.used)
-            held += fmt::format("{}{} ({})", held.empty() ? "" : ", ", line,
-                                info.consumer.empty() ? "the kernel" : info.consumer);
+        const GpioLineInfo& info = header.lines[line];
+        if (!info.used)
+            continue;
+        if (!held.empty())
+            held += ", ";
+        held += fmt::format("{} ({})", line, info.consumer.empty() ? "the kernel" : info.consumer);
     }
-    say(held.empty() ? "No line of the header is in use."
-                     : "These lines are already in use: " + held + '.');
+    if (held.empty())
+        say("No line of the header is in use.");
+    else
+        say("These lines are already in use: " + held + '.');
 }
 
-std::optional<Plan::Gpio> choose_known_wiring(const GpioChips& chips) {
-    const std::vector<std::pair<std::string, Plan::Gpio>> known{
-        {"This manual's, and Adafruit's", {"25", "24", {"23", "17", "18", "22"}}},
-        {"Raspberry Pi Spy's, and LCDproc's", {"7", "8", {"25", "24", "23", "18"}}},
-        {"RPLCD's", {"22", "23", {"9", "25", "11", "8"}, "24"}},
+std::string describe_wiring(const GpioWiring& wiring) {
+    std::string text =
+        fmt::format("RS {}, E {}, ", text_of_line(wiring.rs), text_of_line(wiring.e));
+    if (wiring.rw)
+        text += fmt::format("R/W {}, ", text_of_line(*wiring.rw));
+    text += "D4-D7";
+    for (const LineId& line : wiring.data)
+        text += ' ' + text_of_line(line);
+    return text;
+}
+
+std::optional<GpioWiring> choose_known_wiring(const GpioChips& chips) {
+    const std::vector<std::pair<std::string, GpioWiring>> known{
+        {"This manual's, and Adafruit's", {.rs = 25U, .e = 24U, .data = {23U, 17U, 18U, 22U}}},
+        {"Raspberry Pi Spy's, and LCDproc's", {.rs = 7U, .e = 8U, .data = {25U, 24U, 23U, 18U}}},
+        {"RPLCD's", {.rs = 22U, .e = 23U, .rw = 24U, .data = {9U, 25U, 11U, 8U}}},
     };
     std::vector<std::string> choices;
     for (const auto& [name, wiring] : known) {
-        const auto& data = wiring.data;
-        choices.push_back(fmt::format("{}: RS {}, E {}, {}D4-D7 {} {} {} {}{}", name, wiring.rs,
-                                      wiring.e, wiring.rw.empty() ? "" : "R/W " + wiring.rw + ", ",
-                                      data[0], data[1], data[2], data[3],
-                                      obstacle_to(chips, wiring).empty() ? "" : " (some in use)"));
+        choices.push_back(name + ": " + describe_wiring(wiring));
+        if (!obstacle_to(chips, wiring).empty())
+            choices.back() += " (some in use)";
     }
     choices.emplace_back("Other pins");
     for (;;) {
@@ -91,43 +161,40 @@ std::optional<Plan::Gpio> choose_known_wiring(const GpioChips& chips) {
     }
 }
 
-Plan::Gpio ask_for_each_line(const GpioChips& chips) {
-    Plan::Gpio wiring;
-    std::vector<WantedLine> taken;
-    wiring.rs = ask_for_line(chips, taken, "RS", "The line of RS (the module's pin 4):", false);
-    wiring.rw = ask_for_line(chips, taken, "R/W", "Of R/W (pin 5), unless that is grounded:", true);
-    wiring.e = ask_for_line(chips, taken, "E", "Of E (pin 6):", false);
+GpioWiring ask_for_each_line(const GpioChips& chips) {
+    GpioWiring wiring;
+    TakenLines lines(chips);
+    wiring.rs = lines.ask_for("RS", "The line of RS (the module's pin 4):");
+    wiring.rw = lines.ask_for_optional("R/W", "Of R/W (pin 5), unless that is grounded:");
+    wiring.e = lines.ask_for("E", "Of E (pin 6):");
     for (int bit = 4; bit < 8; ++bit)
-        wiring.data.push_back(ask_for_line(chips, taken, fmt::format("D{}", bit),
-                                           fmt::format("Of D{} (pin {}):", bit, bit + 7), false));
+        wiring.data.push_back(
+            lines.ask_for(fmt::format("D{}", bit), fmt::format("Of D{} (pin {}):", bit, bit + 7)));
     return wiring;
 }
 
 } // namespace
 
-void ask_for_gpio_wiring(Plan& plan) {
-    const GpioChips chips = GpioChips::scan();
-    const GpioChipInfo* header = chips.default_chip("", {});
-    if (header != nullptr)
-        tell_of_held_lines(*header);
-    else
-        say("No Raspberry Pi header is to be seen, so give each line by its name or as "
-            "CHIP:OFFSET. gpioinfo lists them, and who uses them.");
-    const auto known = header != nullptr ? choose_known_wiring(chips) : std::nullopt;
-    Plan::Gpio wiring = known ? *known : ask_for_each_line(chips);
-    std::vector<WantedLine> taken = claim_all(chips, wiring);
-    wiring.backlight = ask_for_line(chips, taken, "backlight",
-                                    "If a transistor switches the backlight, its line:", true);
-    plan.gpio = std::move(wiring);
+std::unique_ptr<DraftWiring> draft_gpio_wiring(GpioWiring wiring) {
+    return std::make_unique<GpioDraft>(std::move(wiring));
 }
 
-void ask_for_second_enable(Plan& plan) {
-    if (!plan.gpio || plan.size.controllers() < 2 || !plan.gpio->e2.empty())
-        return;
+void ask_for_gpio_wiring(DraftConfig& draft, const SetupOptions& /*options*/) {
     const GpioChips chips = GpioChips::scan();
-    std::vector<WantedLine> taken = claim_all(chips, *plan.gpio);
-    plan.gpio->e2 =
-        ask_for_line(chips, taken, "E2", "A module of this size has a second E. Its line:", false);
+    std::optional<GpioWiring> known;
+    if (const GpioChipInfo* header = chips.default_chip("", {})) {
+        tell_of_held_lines(*header);
+        known = choose_known_wiring(chips);
+    } else {
+        say("No Raspberry Pi header is to be seen, so give each line by its name or as "
+            "CHIP:OFFSET. gpioinfo lists them, and who uses them.");
+    }
+    GpioWiring wiring = known ? *known : ask_for_each_line(chips);
+    TakenLines lines(chips);
+    lines.take_all(wiring);
+    draft.light().gpio =
+        lines.ask_for_optional("backlight", "If a transistor switches the backlight, its line:");
+    draft.wiring = draft_gpio_wiring(std::move(wiring));
 }
 
 } // namespace hd44780::client

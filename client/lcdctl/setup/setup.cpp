@@ -5,10 +5,12 @@
 #include "lcdctl/commands.h"
 #include "lcdctl/processes.h"
 #include "lcdctl/setup/dialogue.h"
+#include "lcdctl/setup/preview.h"
 #include "lcdctl/setup/steps.h"
 #include "protocol/socket_path.h"
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 
 namespace hd44780::client {
@@ -55,65 +57,72 @@ private:
     std::vector<std::string> were_active_;
 };
 
-Told read_flags(const Invocation& invocation) {
+SetupOptions read_options(const Invocation& invocation) {
     const Request& given = invocation.request;
-    Told told{.size = given.option("size") || given.option("from"),
-              .controller = given.option("controller") || given.option("from"),
-              .yes = invocation.flag("yes")};
+    SetupOptions options{.has_size = given.option("size") || given.option("from"),
+                         .has_controller = given.option("controller") || given.option("from"),
+                         .yes = invocation.flag("yes")};
     if (const auto bus = given.option("bus"))
-        told.bus = parse_integer("--bus", *bus, 0, 1023);
+        options.bus = parse_integer("--bus", *bus, 0, 1023);
     if (const auto board = given.option("board"))
-        told.board = &find_i2c_board(*board);
+        options.board = &find_i2c_board(*board);
     try {
         if (const auto address = given.option("address"))
-            told.address = parse_i2c_address(*address);
+            options.address = parse_i2c_address(*address);
     } catch (const Error& error) {
         throw Error(error.code(), "--address: {}", error.what());
     }
-    return told;
+    return options;
 }
 
-/// From a file and from the flags, which beat it.
-Plan first_plan(const Request& given, const Told& told) {
-    Plan plan;
+/// One that is not tied to a board.
+const Dialect& parse_controller(std::string_view name) {
+    std::vector<std::string_view> names;
+    for (const Dialect* dialect : dialects()) {
+        if (!dialect->has_own_i2c)
+            names.push_back(dialect->name);
+    }
+    return find_dialect(names.at(parse_choice("--controller", name, names)));
+}
+
+/// From a file and from the flags, which beat it. Without a file, it has no wiring yet.
+DraftConfig first_draft(const Request& given, const SetupOptions& options) {
+    DraftConfig draft;
     if (const auto source = given.option("from")) {
-        const std::vector<std::string> notes = convert_lcdd(std::string(*source), plan);
+        const std::vector<std::string> notes = convert_lcdd(std::string(*source), options, draft);
         if (!notes.empty())
             say("Not carried over as it was:");
         for (const std::string& note : notes)
             fmt::print("{}\n", wrapped(" ", printable(note), 4));
         say("If LCDd still runs, stop it: sudo systemctl disable --now lcdproc");
     }
-    if (told.board != nullptr) {
-        plan.choose_board(*told.board);
-        plan.i2c.address = given.option("from") ? plan.i2c.address : told.board->address;
-    }
-    plan.i2c.bus = told.bus.value_or(plan.i2c.bus);
-    plan.i2c.address = told.address.value_or(plan.i2c.address);
+    if (options.board != nullptr)
+        use_board_defaults(draft.config, *options.board);
     if (const auto size = given.option("size"))
-        plan.size = Geometry::parse(*size);
+        draft.size() = Geometry::parse(*size);
     if (const auto controller = given.option("controller"))
-        plan.oled = parse_choice("--controller", *controller, {"hd44780", "ws0010"}) == 1;
-    return plan;
+        draft.dialect() = &parse_controller(*controller);
+    return draft;
 }
 
-void find_wiring(Plan& plan, const Told& told) {
-    const bool on_i2c =
-        told.yes || told.bus || told.address || told.board != nullptr ||
-        choose("How is the module connected?",
-               {"By I2C: four wires to a backpack or to the module, or a plate on the header",
-                "By six or more wires to GPIO pins"}) == 0;
-    if (!on_i2c)
-        return ask_for_gpio_wiring(plan);
-    try {
-        find_on_i2c(plan, told);
-    } catch (const Error& error) {
-        // A script that says it all may be making an image for another board.
-        if (!told.yes || told.board == nullptr || !told.address ||
-            error.code() != ErrorCode::device)
-            throw;
-        say(fmt::format("Warning: {}.", error.what()));
+void find_wiring(DraftConfig& draft, const SetupOptions& options) {
+    struct Connection {
+        std::string_view text;
+        void (*find)(DraftConfig&, const SetupOptions&);
+    };
+    constexpr std::array connections{
+        Connection{"By I2C: four wires to a backpack or to the module, or a plate on the header",
+                   find_on_i2c},
+        Connection{"By six or more wires to GPIO pins", ask_for_gpio_wiring},
+    };
+    // These flags are all about I2C, which is also the only way that can be found unasked.
+    if (options.yes || options.bus || options.address || options.board != nullptr) {
+        find_on_i2c(draft, options);
+        return;
     }
+    std::vector<std::string> choices(connections.size());
+    std::ranges::transform(connections, choices.begin(), &Connection::text);
+    connections.at(choose("How is the module connected?", choices)).find(draft, options);
 }
 
 /// Where a symlink leads, so that it stays one.
@@ -138,8 +147,10 @@ void write_configuration(const std::string& path, const std::string& content) {
         std::string kept = path + ".old";
         for (int number = 2; ::access(kept.c_str(), F_OK) == 0; ++number)
             kept = fmt::format("{}.old.{}", path, number);
-        if (before == content)
-            return say(fmt::format("{} is right as it is.", path));
+        if (before == content) {
+            say(fmt::format("{} is right as it is.", path));
+            return;
+        }
         replace_file(kept, before, 0644);
         remark = fmt::format(" The old one is {}.", kept);
     }
@@ -163,12 +174,16 @@ void greet_owner(const std::string& instance, bool has_pages) {
             return trim(line.get<std::string>()).empty();
         }))
         link.change("write 1 Ready");
-    say(fmt::format("The service runs. Try: sudo lcdctl {}write 1 Hello",
-                    instance == main_instance ? "" : "--instance " + instance + ' '));
-    say(has_pages
-            ? "The status pages show wherever nothing is written; lcdctl clear uncovers them. For "
-              "pages of your own, see man lcdpages."
-            : "For status pages: sudo systemctl enable --now " + unit_of(instance, "lcdpages"));
+    if (instance == main_instance)
+        say("The service runs. Try: sudo lcdctl write 1 Hello");
+    else
+        say(fmt::format("The service runs. Try: sudo lcdctl --instance {} write 1 Hello",
+                        instance));
+    if (has_pages)
+        say("The status pages show wherever nothing is written; lcdctl clear uncovers them. For "
+            "pages of your own, see man lcdpages.");
+    else
+        say("For status pages: sudo systemctl enable --now " + unit_of(instance, "lcdpages"));
     say("To do without sudo: sudo adduser $USER lcd, and log in again.");
 }
 
@@ -179,31 +194,34 @@ void run_setup(const Invocation& invocation) {
     const std::string instance = invocation.target.instance.empty() ? std::string(main_instance)
                                                                     : invocation.target.instance;
     check_instance_name(instance);
-    const Told told = read_flags(invocation);
+    const SetupOptions options = read_options(invocation);
     if (invocation.flag("pages") && given.option("config"))
         throw Error(ErrorCode::syntax, "--pages starts a service, and --config touches none");
     const std::string path =
         writable_target(std::string(given.option("config").value_or(config_path(instance))));
-    Plan plan = first_plan(given, told);
+    DraftConfig draft = first_draft(given, options);
 
     catch_interruptions();
     std::optional<PausedService> service;
     if (!given.option("config") && ::access("/run/systemd/system", F_OK) == 0)
         service.emplace(instance);
-    if (!given.option("from"))
-        find_wiring(plan, told);
-    if (!told.yes)
-        try_out(plan, told);
-    else if (!told.size)
+    if (!draft.wiring)
+        find_wiring(draft, options);
+    if (!options.yes)
+        try_out(draft, options);
+    else if (!options.has_size)
         say("Its size cannot be found out, so it is taken to be 16x2; --size says otherwise.");
-    check_plan(plan);
+    const Config config = draft.complete();
+    check_with_daemon(config);
     const std::string pages = unit_of(instance, "lcdpages");
     const bool has_pages = service && wants_pages(invocation, pages);
 
     stop_if_interrupted(); // The last chance: from here on it runs to its end.
-    write_configuration(path, plan.toml());
-    if (!service)
-        return say(fmt::format("No service was touched. To use it: hd44780d --config {}", path));
+    write_configuration(path, file_content(config));
+    if (!service) {
+        say(fmt::format("No service was touched. To use it: hd44780d --config {}", path));
+        return;
+    }
     service->start_anew();
     if (has_pages)
         systemctl({"enable", "--now", pages});
