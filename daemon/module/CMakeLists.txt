@@ -1,4 +1,5 @@
 add_library(hd44780_module STATIC
+    activity_log.cpp
     devices.cpp
     light_helper.cpp
     module_thread.cpp

@@ -1,6 +1,8 @@
 #include "module/module_thread.h"
 
 #include "base/error.h"
+#include "module/activity_log.h"
+#include "runtime/logging.h"
 
 #include <sys/eventfd.h>
 
@@ -93,6 +95,10 @@ void ModuleThread::perform(Job& job) {
     }
     job.examine = false;
     job.changes = 0;
+    if (log::debug_enabled()) {
+        for (const std::string& line : describe_activity(supervisor_.activity(), took))
+            log::debug(line);
+    }
     if (!supervisor_.health().fault.empty())
         note_plate_keys(0);
     publish(job.serial);

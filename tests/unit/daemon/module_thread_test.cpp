@@ -1,4 +1,5 @@
 #include "bench.h"
+#include "module/activity_log.h"
 #include "module/module_thread.h"
 #include "transports/transports.h"
 
@@ -22,6 +23,17 @@ TEST(ModuleThread, ABurstOfImagesEndsWithTheNewest) {
     ASSERT_TRUE(report.simulator);
     EXPECT_THAT(report.simulator->glass[0], StartsWith("2000 "));
     EXPECT_EQ(report.simulator->violations, 0);
+}
+
+TEST(ActivityLog, HasALineForEachStepAndNoneForAnIdleUpdate) {
+    using Lines = std::vector<std::string>;
+    EXPECT_EQ(describe_activity({}, 1ms), Lines{});
+    EXPECT_EQ(describe_activity({.painted = {.cells = 5, .glyphs = 2}}, 1500us),
+              Lines{"paint: 5 cells and 2 glyphs written (1.50 ms)"});
+    EXPECT_EQ(
+        describe_activity({.check = CheckResult::failed, .repaired = true, .damage = "noise"}, 9ms),
+        (Lines{"check: failed",
+               "repair: done, after this fault: noise (9.00 ms for these 2 steps)"}));
 }
 
 TEST(PaintBudget, ALoneUpdateNeverWaitsAndAFloodGetsTwentyPaintsASecond) {

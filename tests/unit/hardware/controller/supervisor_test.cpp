@@ -86,6 +86,30 @@ INSTANTIATE_TEST_SUITE_P(Repair, WithReads,
                                          Wiring{4, Pacing::measured}, Wiring{8, Pacing::measured}));
 
 /// 2,500 faults on each wiring and pacing.
+TEST_P(EveryWiring, TellsWhatEachUpdateDid) {
+    Watched watched(assembly());
+    const Activity& activity = watched.supervisor.activity();
+    EXPECT_TRUE(activity.initialised);
+    EXPECT_EQ(activity.painted.glyphs, 1);
+
+    watched.image.codes[7] = 'x';
+    watched.supervisor.update(watched.image);
+    EXPECT_FALSE(activity.initialised);
+    EXPECT_EQ(activity.painted.cells, 1);
+    EXPECT_EQ(activity.painted.glyphs, 0);
+    EXPECT_EQ(activity.check, CheckResult::none);
+
+    watched.run_for(11s);
+    EXPECT_EQ(activity.check, reads() ? CheckResult::matched : CheckResult::rewritten);
+    EXPECT_FALSE(activity.repaired);
+
+    watched.module.scramble(1);
+    watched.run_for(10s);
+    EXPECT_EQ(activity.check, reads() ? CheckResult::failed : CheckResult::rewritten);
+    EXPECT_EQ(activity.repaired, reads());
+    EXPECT_EQ(activity.damage.empty(), !reads());
+}
+
 TEST_P(EveryWiring, TheScreenIsRightWithinOnePeriodOfAnyFault) {
     std::mt19937 random(44780);
     const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
