@@ -10,11 +10,11 @@ std::string_view describe_check(CheckResult result) {
     case CheckResult::none:
         break;
     case CheckResult::matched:
-        return "the module holds what was written";
+        return "it holds what was written";
     case CheckResult::rewritten:
-        return "the module cannot be read, so all was written again";
+        return "it cannot be read, so all was written again";
     case CheckResult::failed:
-        return "failed";
+        return "it failed";
     }
     return {};
 }
@@ -24,16 +24,16 @@ std::string_view describe_check(CheckResult result) {
 std::vector<std::string> describe_activity(const Activity& activity, Duration took) {
     std::vector<std::string> lines;
     if (activity.initialised)
-        lines.emplace_back("start: the module was initialised");
+        lines.emplace_back("initialised the module");
     if (activity.painted.cells > 0 || activity.painted.glyphs > 0)
-        lines.push_back(fmt::format("paint: {} cells and {} glyphs written", activity.painted.cells,
+        lines.push_back(fmt::format("painted {} cells and {} glyphs", activity.painted.cells,
                                     activity.painted.glyphs));
     if (activity.check != CheckResult::none)
-        lines.push_back(fmt::format("check: {}", describe_check(activity.check)));
+        lines.push_back(fmt::format("checked the module: {}", describe_check(activity.check)));
     if (activity.repaired)
-        lines.push_back("repair: done, after this fault: " + activity.damage);
+        lines.push_back("repaired the module, after this fault: " + activity.damage);
     else if (!activity.damage.empty())
-        lines.push_back("repair: failed, after this fault: " + activity.damage);
+        lines.push_back("could not repair the module, after this fault: " + activity.damage);
 
     if (lines.size() == 1)
         lines.back() += fmt::format(" ({:.2f} ms)", in_seconds(took) * 1000);

@@ -29,11 +29,11 @@ TEST(ActivityLog, HasALineForEachStepAndNoneForAnIdleUpdate) {
     using Lines = std::vector<std::string>;
     EXPECT_EQ(describe_activity({}, 1ms), Lines{});
     EXPECT_EQ(describe_activity({.painted = {.cells = 5, .glyphs = 2}}, 1500us),
-              Lines{"paint: 5 cells and 2 glyphs written (1.50 ms)"});
+              Lines{"painted 5 cells and 2 glyphs (1.50 ms)"});
     EXPECT_EQ(
         describe_activity({.check = CheckResult::failed, .repaired = true, .damage = "noise"}, 9ms),
-        (Lines{"check: failed",
-               "repair: done, after this fault: noise (9.00 ms for these 2 steps)"}));
+        (Lines{"checked the module: it failed",
+               "repaired the module, after this fault: noise (9.00 ms for these 2 steps)"}));
 }
 
 TEST(PaintBudget, ALoneUpdateNeverWaitsAndAFloodGetsTwentyPaintsASecond) {
