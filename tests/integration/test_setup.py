@@ -10,7 +10,7 @@ import termios
 
 import pytest
 
-from harness import BIN, PATIENCE, model_of, run, wait_for
+from harness import BIN, PATIENCE, SOURCE, model_of, run, wait_for
 from test_lcdproc import DEBIAN, needs_debian
 
 
@@ -89,6 +89,29 @@ def test_an_aip31068_is_known_by_its_light(board_for, launch, folder, light):
     assert set_up(board, folder / "lcd.toml", "--yes").returncode == 0
     assert board()["i2c_bytes_written"] == 0 and board()["violations"] == {}
     assert works(board, launch, folder / "lcd.toml") and board()["colour"] == "#ffffff"
+
+
+@pytest.mark.parametrize("name, model, flags", [
+    ("pcf8574", 'board = "pcf8574"', ["--board", "pcf8574"]),
+    ("mjkdz", 'board = "pcf8574-mjkdz"', ["--size", "20x4"]),
+    ("plate", 'board = "adafruit-plate"', ["--board", "adafruit-plate"]),
+    ("grove", 'board = "aip31068"\nchip = "pca9633"', [])], ids=["pcf8574", "mjkdz", "plate", "grove"])
+def test_the_file_is_the_one_that_release_1_1_0_wrote(board_for, folder, name, model, flags):
+    assert set_up(board_for(model), folder / "lcd.toml", "--yes", *flags).returncode == 0
+    released = SOURCE / f"tests/released/1.1.0/config/setup-{name}.toml"
+    assert (folder / "lcd.toml").read_bytes() == released.read_bytes()
+
+
+def test_on_a_backpack_a_second_enable_takes_the_pin_of_rw(board, folder):
+    assert set_up(board, folder / "lcd.toml", "--yes", "--board", "pcf8574", "--size", "40x4").returncode == 0
+    last_lines = (folder / "lcd.toml").read_text().splitlines()[-2:]
+    assert last_lines == ["address = 0x27", "e2 = 1".ljust(29) + "# in the place of R/W"]
+
+
+def test_lcdctl_does_not_load_the_libraries_of_the_daemons_reader():
+    libraries = run("ldd", BIN / "lcdctl", check=True).stdout
+    assert "libfmt" in libraries
+    assert [name for name in ("libtomlplusplus", "libsystemd", "libspdlog") if name in libraries] == []
 
 
 def test_it_says_what_is_missing(board, folder):
