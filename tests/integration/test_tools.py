@@ -1,9 +1,11 @@
 """The project's own checks, which must be able to fail."""
+import errno
+import socket
 import sys
 
 import pytest
 
-from harness import SOURCE, run
+from harness import SOURCE, free_port, run
 
 pytestmark = pytest.mark.once
 
@@ -45,3 +47,12 @@ def test_free_memory_keeps_within_a_limit():
 def test_package_refuses_bad_usage(words):
     result = run(SOURCE / "tools/package", *words)
     assert result.returncode == 2 and "usage:" in result.stderr
+
+
+def test_a_free_port_is_reserved_for_a_server():
+    address = ("127.0.0.1", free_port())
+    with socket.socket() as other, pytest.raises(OSError) as refusal:
+        other.bind(address)
+    assert refusal.value.errno == errno.EADDRINUSE
+    with socket.create_server(address):
+        socket.create_connection(address).close()
