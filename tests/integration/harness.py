@@ -17,11 +17,11 @@ KEEP_NOTHING_FREED = "quarantine_size_mb=0:thread_local_quarantine_size_kb=0"  #
 BUS_OBJECT = ["io.hd44780d1", "/io/hd44780d1/display", "io.hd44780d1.Display"]
 
 
-def wait_for(condition, what="a condition"):
+def wait_for(condition, what="a condition", clock=time.monotonic):
     """Asks less often as the wait goes on, since asking takes processor time from other tests."""
-    start = time.monotonic()
+    start = clock()
     while not (result := condition()):
-        waited = time.monotonic() - start
+        waited = max(0, clock() - start)
         assert waited < PATIENCE, f"gave up waiting for {what}"
         time.sleep(min(0.005 + waited / 5, 0.05))
     return result
@@ -312,6 +312,12 @@ class Daemon:
     def lines(self):
         return [line.rstrip() for line in self.query("show")["lines"]]
 
+    def own_time(self):
+        """A clock for a wait on seconds of work: it stops while others have the daemon's processor."""
+        statistics = Path(f"/proc/{self.process.pid}/schedstat")
+        queued_ns = int(statistics.read_text().split()[1]) if statistics.exists() else 0
+        return time.monotonic() - queued_ns / 1e9
+
     def has_loaded(self, *libraries):
         maps = Path(f"/proc/{self.process.pid}/maps").read_text()
         return any(library in maps for library in libraries)
@@ -321,5 +327,5 @@ class Daemon:
 
     def ok(self, *words, **options):
         result = self.lcdctl(*words, **options)
-        assert result.returncode == 0 and not result.stderr, result.stderr
+        assert result.returncode == 0 and not result.stderr, result.stderr or result.stdout
         return result.stdout

@@ -69,9 +69,10 @@ def test_two_clients_take_turns(server):
 def test_a_client_that_floods_and_never_reads_keeps_working_and_delays_no_other(server):
     with greet(server.address) as rude, greet(server.address) as polite:
         assert "limit of 16 KiB" in rude.ask("x" * 20000)
-        wait_for(lambda: rude.send("hello\n" * 10000) or "does not read its replies" in server.log())
+        wait_for(lambda: rude.send("hello\n" * 10000) or "does not read its replies" in server.log(),
+                 "the warning", server.own_time)
         rude.send("hello\n" * 10000 + "screen_add s\nwidget_add s w string\nwidget_set s w 1 1 Alive\n")
-        wait_for(lambda: server.lines()[0] == "Alive")
+        wait_for(lambda: server.lines()[0] == "Alive", "the end of the flood", server.own_time)
         assert polite.ask("noop") == "noop complete"
         server.do("write 1 Served")
     assert "authentication" not in server.log() and server.log().count("does not read") == 1

@@ -3,6 +3,7 @@ import contextlib
 import json
 import os
 import resource
+import select
 import socket
 import threading
 
@@ -68,11 +69,19 @@ def test_absurd_numbers_are_refused_on_dbus(on_bus, bus):
         assert f"{name} must be" in bus.busctl("call", *BUS_OBJECT, *call.split()).stderr
 
 
+def waiting_lines(client):
+    readable = select.poll()
+    readable.register(client.socket, select.POLLIN)
+    return client.socket.recv(4096, socket.MSG_PEEK).count(b"\n") if readable.poll(0) else 0
+
+
 def test_1024_clients_are_served_and_the_next_is_told_why_not(daemon, crowd):
     clients = crowd(1024)
     for number, client in enumerate(clients):
         client.send(f"write 1 {number}\nsync\n")
-    assert all([client.line(), client.line()] == ["ok", "ok"] for client in clients)
+    for client in clients:
+        wait_for(lambda: waiting_lines(client) == 2, "its replies", daemon.own_time)
+        assert [client.line(), client.line()] == ["ok", "ok"]
     result = daemon.lcdctl("show")
     assert result.returncode == 1 and "limit of 1024 connections" in result.stderr
     clients[0].close()
