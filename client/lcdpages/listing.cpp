@@ -22,7 +22,7 @@ std::optional<std::string> describe_value(const std::string& name, const Source&
     }
     if (!readings.failure(name).empty())
         return fmt::format("-- ({})", readings.failure(name));
-    const Duration patience = source.keeps_running ? 2s : 11s;
+    const Duration patience = source.traits.keeps_running ? 2s : 11s;
     if (waited > patience)
         return "-- (nothing has come yet)";
     return std::nullopt;

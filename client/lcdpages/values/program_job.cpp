@@ -83,12 +83,12 @@ void ProgramJob::on_end(int status) {
         end(attempt([&] { return conclude({.status = status, .errors = errors_}); }));
 }
 
-Source::Start read_by_program(std::vector<std::string> command, Duration timeout,
-                              Interpret interpret) {
-    return [command = std::move(command), timeout,
-            interpret = std::move(interpret)](const JobContext& context) {
+Source read_by_program(const std::vector<std::string>& command, Duration timeout,
+                       const Interpret& interpret, Source::Traits traits) {
+    const auto start = [command, timeout, interpret](const JobContext& context) {
         return std::make_unique<WholeOutputJob>(context, command, timeout, interpret);
     };
+    return {.start = start, .traits = traits};
 }
 
 } // namespace hd44780::pages

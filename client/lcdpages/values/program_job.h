@@ -43,7 +43,7 @@ private:
 using Interpret = std::function<Reading(const std::string& output, const ProgramEnd& ended)>;
 
 /// Runs a program to its end for each reading. It fails if it takes too long, or prints too much.
-Source::Start read_by_program(std::vector<std::string> command, Duration timeout,
-                              Interpret interpret);
+Source read_by_program(const std::vector<std::string>& command, Duration timeout,
+                       const Interpret& interpret, Source::Traits traits);
 
 } // namespace hd44780::pages

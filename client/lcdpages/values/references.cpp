@@ -14,14 +14,14 @@ std::string value_name_in(const Setting& setting) {
 
 Source::Type use_value(const Setting& place, const std::string& name, Sources& sources) {
     if (const auto known = sources.find(name); known != sources.end())
-        return known->second.type;
+        return known->second.traits.type;
     if (const auto source = place.parse([&] { return built_in_source(name); })) {
         sources[name] = *source;
-        return source->type;
+        return source->traits.type;
     }
     std::vector<std::string_view> names = built_in_names();
     for (const auto& [other, source] : sources) {
-        if (source.type == Source::Type::unknown && is_plain_name(other))
+        if (source.traits.type == Source::Type::unknown && is_plain_name(other))
             names.push_back(other);
     }
     place.fail(fmt::format("unknown value {}{}", quote(name),

@@ -55,16 +55,17 @@ private:
 
 } // namespace
 
-Source::Start read_at_once(Read read) {
-    return [read = std::move(read)](const JobContext&) {
-        return std::make_unique<ImmediateJob>(read);
-    };
+Source read_at_once(const Read& read, Source::Traits traits) {
+    // A `read` that keeps state, as a rate does, keeps it in this copy.
+    const auto start = [read](const JobContext&) { return std::make_unique<ImmediateJob>(read); };
+    return {.start = start, .traits = traits};
 }
 
-Source::Start read_on_thread(Read read) {
-    return [read = std::move(read)](const JobContext& context) {
+Source read_on_thread(const Read& read, Source::Traits traits) {
+    const auto start = [read](const JobContext& context) {
         return std::make_unique<ThreadJob>(context, read);
     };
+    return {.start = start, .traits = traits};
 }
 
 } // namespace hd44780::pages

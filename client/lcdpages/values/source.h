@@ -18,11 +18,15 @@ struct Source {
     /// Called on the event loop, and must not block. What it throws is why there is no reading.
     using Start = std::function<std::unique_ptr<ReadJob>(const JobContext& context)>;
 
+    struct Traits {
+        Duration every{};
+        Type type = Type::unknown;
+        /// Its job posts readings until it fails, and the last one holds. `every` does not apply.
+        bool keeps_running = false;
+    };
+
     Start start;
-    Duration every{};
-    Type type = Type::unknown;
-    /// Its job posts readings until it fails, and the last one holds. `every` does not apply.
-    bool keeps_running = false;
+    Traits traits;
 };
 
 /// By the name that ${} holds.
@@ -33,10 +37,10 @@ using Sources = std::map<std::string, Source>;
 using Read = std::function<std::optional<Reading>()>;
 
 /// For a `read` that cannot block.
-Source::Start read_at_once(Read read);
+Source read_at_once(const Read& read, Source::Traits traits);
 
 /// For a `read` that may block. Each call has a thread, so that one that hangs delays no other. The
 /// thread may outlive the source, so `read` must own all that it uses.
-Source::Start read_on_thread(Read read);
+Source read_on_thread(const Read& read, Source::Traits traits);
 
 } // namespace hd44780::pages

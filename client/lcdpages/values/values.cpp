@@ -42,7 +42,7 @@ bool Values::Value::is_due(Time now) const {
 
 void Values::start(const std::string& name, Value& value, Time now) {
     value.started = now;
-    value.due = now + value.source.every;
+    value.due = now + value.source.traits.every;
     try {
         value.job = value.source.start(context_);
     } catch (const std::exception& error) {
@@ -67,7 +67,7 @@ void Values::record(const std::string& name, Value& value, ReadOutcome outcome, 
         value.complained = now;
         complain_(fmt::format("{} has no reading: {}", printable(name), outcome.failure));
     }
-    if (value.source.keeps_running) {
+    if (value.source.traits.keeps_running) {
         value.fresh_until = Time::max();
     } else {
         // The next may take somewhat longer than this one did, before this one counts as old.
@@ -78,7 +78,7 @@ void Values::record(const std::string& name, Value& value, ReadOutcome outcome, 
 
 void Values::end_job(const std::string& name, Value& value, Time now) {
     value.job.reset();
-    if (value.source.keeps_running) {
+    if (value.source.traits.keeps_running) {
         // One that keeps ending at once is tried ever less often.
         constexpr int most_doublings = 7;
         if (now - value.started > 1min)

@@ -229,7 +229,7 @@ TEST(Readings, OneThatWasNotWantedForAWhileIsNotShown) {
         return Reading{.text = std::to_string(reads), .number = reads};
     };
     EventLoop loop;
-    Values values(loop, {{"v", {.start = read_at_once(read), .every = 10s}}}, unheeded());
+    Values values(loop, {{"v", read_at_once(read, {.every = 10s})}}, unheeded());
     for (const Duration time : {0s, 5s, 10s})
         values.update({"v"}, dawn + time);
     EXPECT_THAT(values.readings().history("v"), ElementsAre(1, 2));
@@ -247,7 +247,7 @@ TEST(Readings, AJobThatCannotStartIsAFailureAndIsTriedAgain) {
         throw Error(ErrorCode::failed, "no room");
     };
     EventLoop loop;
-    Values values(loop, {{"v", {.start = start, .every = 1h}}}, unheeded());
+    Values values(loop, {{"v", {.start = start, .traits = {.every = 1h}}}}, unheeded());
     for (const Duration time : {0s, 30s, 60s})
         values.update({"v"}, dawn + time);
     EXPECT_EQ(values.readings().failure("v"), "no room");
@@ -256,18 +256,19 @@ TEST(Readings, AJobThatCannotStartIsAFailureAndIsTriedAgain) {
 
 TEST(Readings, AThreadThatHangsIsNeitherStartedAgainNorWaitedFor) {
     std::promise<void> release;
-    const Source::Start on_thread = read_on_thread([released = release.get_future().share()] {
+    const auto read = [released = release.get_future().share()] {
         released.wait();
         return Reading();
-    });
+    };
+    const Source hanging = read_on_thread(read, {.every = 1s});
     int starts = 0;
     const auto start = [&](const JobContext& context) {
         ++starts;
-        return on_thread(context);
+        return hanging.start(context);
     };
     {
         EventLoop loop;
-        Values values(loop, {{"v", {.start = start, .every = 1s}}}, unheeded());
+        Values values(loop, {{"v", {.start = start, .traits = hanging.traits}}}, unheeded());
         values.update({"v"}, dawn);
         values.update({"v"}, dawn + 1min);
     }

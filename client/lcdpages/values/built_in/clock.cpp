@@ -14,7 +14,7 @@ Source clock_source(const std::string& format) {
         const std::size_t length = std::strftime(text.data(), text.size(), format.c_str(), &now);
         return Reading{.text = std::string(text.data(), length)};
     };
-    return {.start = read_at_once(read), .every = 0s, .type = Source::Type::text};
+    return read_at_once(read, {.every = 0s, .type = Source::Type::text});
 }
 
 Source time_source(const std::string& format) {

@@ -53,9 +53,8 @@ Reading measure_disk(const std::string& path) {
 
 Source disk_source(const std::string& argument) {
     const std::string path = argument.empty() ? "/" : argument;
-    return {.start = read_on_thread([path] { return measure_disk(path); }),
-            .every = 10s,
-            .type = Source::Type::percentage};
+    return read_on_thread([path] { return measure_disk(path); },
+                          {.every = 10s, .type = Source::Type::percentage});
 }
 
 /// Where local disks are mounted, but for the root.

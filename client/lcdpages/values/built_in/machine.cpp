@@ -36,7 +36,7 @@ Source hostname_source(const std::string& /*argument*/) {
             throw os_error(ErrorCode::failed, "get the host's name");
         return Reading{.text = name.data()};
     };
-    return {.start = read_at_once(read), .every = 5s, .type = Source::Type::text};
+    return read_at_once(read, {.every = 5s, .type = Source::Type::text});
 }
 
 Source uptime_source(const std::string& /*argument*/) {
@@ -44,7 +44,7 @@ Source uptime_source(const std::string& /*argument*/) {
         const double seconds = number_after(kernel_file("/proc/uptime"), "");
         return Reading{.text = format_uptime(seconds), .number = seconds};
     };
-    return {.start = read_at_once(read), .every = 1s, .type = Source::Type::number};
+    return read_at_once(read, {.every = 1s, .type = Source::Type::number});
 }
 
 /// Of all cores: the busy ones, then the idle ones.
@@ -72,7 +72,7 @@ Source cpu_source(const std::string& /*argument*/) {
             return std::nullopt;
         return percentage_reading(100 * busy / (busy + idle));
     };
-    return {.start = read_at_once(read), .every = 1s, .type = Source::Type::percentage};
+    return read_at_once(read, {.every = 1s, .type = Source::Type::percentage});
 }
 
 Source load_source(const std::string& /*argument*/) {
@@ -80,7 +80,7 @@ Source load_source(const std::string& /*argument*/) {
         const double load = number_after(kernel_file("/proc/loadavg"), "");
         return Reading{.text = fmt::format("{:.2f}", load), .number = load};
     };
-    return {.start = read_at_once(read), .every = 1s, .type = Source::Type::number};
+    return read_at_once(read, {.every = 1s, .type = Source::Type::number});
 }
 
 Source memory_source(const std::string& /*argument*/) {
@@ -90,7 +90,7 @@ Source memory_source(const std::string& /*argument*/) {
         const double total = number_after(info, "MemTotal:");
         return percentage_reading(100 - 100 * available / total);
     };
-    return {.start = read_at_once(read), .every = 2s, .type = Source::Type::percentage};
+    return read_at_once(read, {.every = 2s, .type = Source::Type::percentage});
 }
 
 } // namespace

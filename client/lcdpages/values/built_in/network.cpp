@@ -127,7 +127,7 @@ Source traffic_source(const std::string& interface, std::size_t column) {
             return std::nullopt;
         return Reading{.text = format_rate(rates->front()), .number = rates->front()};
     };
-    return {.start = read_at_once(read), .every = 1s, .type = Source::Type::number};
+    return read_at_once(read, {.every = 1s, .type = Source::Type::number});
 }
 
 Source ip_source(const std::string& interface) {
@@ -137,7 +137,7 @@ Source ip_source(const std::string& interface) {
             throw Error(ErrorCode::not_found, "{} has no address", printable(found.name));
         return Reading{.text = found.ipv4.empty() ? found.ipv6 : found.ipv4};
     };
-    return {.start = read_at_once(read), .every = 3s, .type = Source::Type::text};
+    return read_at_once(read, {.every = 3s, .type = Source::Type::text});
 }
 
 Source rx_source(const std::string& interface) {

@@ -117,11 +117,11 @@ Source temperature_source(const std::string& name, const std::string& sysfs) {
             kept_path = path;
             return reading;
         };
-        return {.start = read_at_once(read), .every = 2s, .type = Source::Type::temperature};
+        return read_at_once(read, {.every = 2s, .type = Source::Type::temperature});
     }
     // It may be slow, and its number may go to another device when it is unplugged.
     const auto read = [name, sysfs] { return read_sensor(find_sensor(name, sysfs)); };
-    return {.start = read_on_thread(read), .every = 5s, .type = Source::Type::temperature};
+    return read_on_thread(read, {.every = 5s, .type = Source::Type::temperature});
 }
 
 extern const BuiltIn temperature_value{

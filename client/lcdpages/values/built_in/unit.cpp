@@ -19,9 +19,8 @@ Source unit_source(const std::string& name) {
     if (name.empty())
         throw Error(ErrorCode::invalid, "unit needs a name, as in unit:ssh");
     constexpr Duration timeout = 10s;
-    return {.start = read_by_program({"systemctl", "is-active", "--", name}, timeout, unit_state),
-            .every = 5s,
-            .type = Source::Type::text};
+    return read_by_program({"systemctl", "is-active", "--", name}, timeout, unit_state,
+                           {.every = 5s, .type = Source::Type::text});
 }
 
 } // namespace

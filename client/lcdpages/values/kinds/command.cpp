@@ -15,8 +15,7 @@ Source parse_command(const std::string& command, const Section& section) {
             throw ended.failure();
         return format.read_first_line(output);
     };
-    return {.start = read_by_program({"/bin/sh", "-c", command}, timeout, interpret),
-            .every = every};
+    return read_by_program({"/bin/sh", "-c", command}, timeout, interpret, {.every = every});
 }
 
 } // namespace

@@ -36,7 +36,7 @@ Source parse_file(const std::string& path, const Section& section) {
     const auto read = [path, expiry, format] {
         return format.read_first_line(read_value_file(path, expiry));
     };
-    return {.start = read_on_thread(read), .every = every};
+    return read_on_thread(read, {.every = every});
 }
 
 } // namespace

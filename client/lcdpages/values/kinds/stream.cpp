@@ -80,7 +80,7 @@ Source parse_stream(const std::string& command, const Section& section) {
     const auto start = [command, expiry, format](const JobContext& context) {
         return std::make_unique<StreamJob>(context, command, expiry, format);
     };
-    return {.start = start, .keeps_running = true};
+    return {.start = start, .traits = {.keeps_running = true}};
 }
 
 } // namespace
