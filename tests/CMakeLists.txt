@@ -15,6 +15,12 @@ if(SANITIZE MATCHES fuzzer)
     target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
 
+if(SANITIZE)
+    # The tests of real sentences spend their time here, and optimising cuts it to a third.
+    target_compile_options(hd44780_text PRIVATE -O1)
+    target_compile_options(hd44780_scene PRIVATE -O1)
+endif()
+
 if(SANITIZE STREQUAL thread)
     # ThreadSanitizer can find nothing in a test that has one thread.
     file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*_thread_test.cpp)
