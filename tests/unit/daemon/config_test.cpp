@@ -26,7 +26,8 @@ TEST(Config, ReadsAWiring) {
                                     "rw = \"GPIO27\"\nread = true\npacing = \"poll\"\n"
                                     "[backlight]\ngpio = 16\nactive_low = true\n"
                                     "[glyphs]\nbox = [31, 17, 17, 17, 17, 17, \"#####\"]\n");
-    EXPECT_EQ(config.hardware.controller.geometry, (Geometry{16, 1, false, true}));
+    EXPECT_EQ(config.hardware.controller.geometry,
+              (Geometry{.columns = 16, .rows = 1, .tall_font = true}));
     EXPECT_EQ(config.hardware.controller.pacing, Pacing::poll);
     EXPECT_EQ(
         wiring_of<GpioWiring>(config),

@@ -100,7 +100,7 @@ TEST(Driver, AModuleSlowerThanAssumedLosesBytesUnlessPolled) {
 }
 
 TEST(Driver, SelectsTheTallFont) {
-    Bench bench(Assembly{{{20, 1, false, true}}});
+    Bench bench(Assembly{{{.columns = 20, .rows = 1, .tall_font = true}}});
     bench.driver.initialise();
     EXPECT_TRUE(bench.module.chip(0).tall_font);
 }

@@ -50,6 +50,14 @@ struct Watched {
         clock.wait_until(end);
     }
 
+    /// Shorts a line to the supply, or to ground.
+    void stick(Levels line, bool high) {
+        if (high)
+            module.short_pins(0, line);
+        else
+            module.short_pins(line, 0);
+    }
+
     std::string fault() const { return supervisor.health().fault; }
     std::string wrong() const { return difference(module, image); }
 
@@ -115,8 +123,11 @@ TEST_P(EveryWiring, TheScreenIsRightWithinOnePeriodOfAnyFault) {
     const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
     std::int64_t garbled = 0;
     std::int64_t repaired = 0;
-    for (const Geometry geometry :
-         {Geometry{20, 4}, {16, 2}, {16, 1, true}, {8, 1, false, true}, {24, 4}}) {
+    for (const Geometry geometry : {Geometry{20, 4},
+                                    {16, 2},
+                                    {.columns = 16, .rows = 1, .split = true},
+                                    {.columns = 8, .rows = 1, .tall_font = true},
+                                    {24, 4}}) {
         Watched watched(assembly(geometry, 190 + below(161)));
         for (int fault = 0; fault < 500; ++fault) {
             watched.run_for(1ms * below(3000));
@@ -250,7 +261,7 @@ TEST_P(WithReads, EveryStuckDataLineIsNamedAndRecoveredFrom) {
     for (int line = 8 - GetParam().bits; line < 8; ++line) {
         for (const bool high : {false, true}) {
             Watched watched(assembly());
-            watched.module.short_pins(high ? 0 : 1U << line, high ? 1U << line : 0);
+            watched.stick(1U << line, high);
             watched.run_for(11s);
             const std::string expected =
                 fmt::format("D{} is stuck {};", line, high ? "high" : "low");
@@ -266,7 +277,7 @@ TEST_P(WithReads, AStuckControlLineIsAFault) {
     for (const Levels line : {pin::rs, pin::rw, pin::e}) {
         for (const bool high : {false, true}) {
             Watched watched(assembly());
-            watched.module.short_pins(high ? 0 : line, high ? line : 0);
+            watched.stick(line, high);
             watched.run_for(11s);
             EXPECT_THAT(watched.fault(), HasSubstr("RS")) << line << high;
             watched.module.short_pins(0, 0);
