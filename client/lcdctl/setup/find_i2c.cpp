@@ -67,6 +67,8 @@ int choose_address(int bus, const SetupOptions& options) {
         return *options.address;
     }
     std::vector<int> found = module_addresses();
+    if (options.board != nullptr && std::ranges::count(found, options.board->address) == 0)
+        found.push_back(options.board->address);
     std::erase_if(found, [&](int address) { return !is_there(bus, address); });
     std::vector<std::string> names(found.size());
     std::ranges::transform(found, names.begin(), hex);

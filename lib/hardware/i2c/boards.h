@@ -28,7 +28,8 @@ constexpr unsigned mask_of(std::optional<int> pin) {
 
 /// How a board's chip answers the probes of detection.h.
 enum class ProbeSignature {
-    unreadable,   ///< It is never probed, since a read can hang it.
+    none,         ///< No probe tells it, so setup needs --board.
+    unreadable,   ///< A read can hang it, so nothing at its address is probed.
     no_registers, ///< Its pins follow each byte. `pins` tells such boards apart.
     one_port,     ///< It has eleven registers.
     two_ports,    ///< It has twice as many.
@@ -40,7 +41,7 @@ struct I2cBoard {
     std::string_view description;
     int address = 0;
     std::string_view addresses; ///< Where it can be, for a user who hears that nothing answers.
-    ProbeSignature signature = ProbeSignature::unreadable;
+    ProbeSignature signature = ProbeSignature::none;
     std::string_view lcdd_type; ///< LCDd's ConnectionType for it, if there is one.
 
     // It has one of these two.
