@@ -23,7 +23,8 @@ def wait_for_line(daemon, pattern):
 @pytest.fixture
 def talkative(launch):
     port = free_port()
-    daemon = launch(*DEBUG, config=f'[display]\nsize = "16x2"\n[simulator]\n[lcdproc]\nlisten = {port}').ready()
+    config = f'[display]\nsize = "16x2"\n[simulator]\n[lcdproc]\nlisten = {port}'
+    daemon = launch(*DEBUG, config=config).ready()
     daemon.address = ("127.0.0.1", port)
     return daemon
 
@@ -131,7 +132,7 @@ def test_the_log_goes_on_when_a_masked_question_ends_without_a_key(talkative):
 
 
 @pytest.mark.parametrize("line", [
-    "ask masked=on value=hunter timeout=10ms PIN",
+    "ask text=on value=hunter timeout=10ms Name",
     "ask masked=on value=my hunter=2 PIN",
     "ask number=on value=hunter PIN",
     "press enter hunter/2",
