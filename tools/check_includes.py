@@ -16,7 +16,11 @@ RANKS = {
         ["config"], ["transports"], ["module"], ["doctor"], ["input"], ["display"],
         ["socket", "dbus", "lcdproc"], [""],
     ],
-    "client": [["common"], ["lcdctl", "lcdpages"]],
+    "client": [
+        ["common"],
+        ["lcdpages/file"], ["lcdpages/values"], ["lcdpages/pages", "lcdpages/alerts"],
+        ["lcdctl", "lcdpages"],
+    ],
 }
 # Whatever their ranks: what these folders of lib may use, beside their own.
 SHARED_WITH = {
@@ -59,7 +63,9 @@ def objection(root: Path, part: str, source: Path, header: Path) -> str | None:
         return "tools/check_includes.py gives no rank to one of the two folders"
     if own == other:
         return None
-    if other[1] >= own[1] or (part == "lib" and crosses_halves(source, header)):
+    is_other_program = part == "client" and header.parts[0] not in ("common", source.parts[0])
+    crosses = part == "lib" and crosses_halves(source, header)
+    if is_other_program or other[1] >= own[1] or crosses:
         return f"{part}/{own[0]} must not know of {part}/{other[0]}"
     return None
 

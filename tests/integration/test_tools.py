@@ -29,6 +29,13 @@ pytestmark = pytest.mark.once
     ("daemon/lcdproc/a.h", "daemon/socket/b.h", False),
     ("daemon/display/state/a.h", "daemon/b.h", False),
     ("client/common/a.h", "client/lcdctl/b.h", False),
+    ("client/lcdpages/pages/a.h", "client/lcdpages/values/b.h", True),
+    ("client/lcdpages/values/a.h", "client/lcdpages/pages/b.h", False),
+    ("client/lcdpages/alerts/a.h", "client/lcdpages/b.h", False),
+    ("client/lcdctl/a.h", "client/lcdpages/values/b.h", False),
+    ("client/lcdctl/setup/a.h", "daemon/config/writer.h", True),
+    ("client/lcdctl/setup/a.h", "daemon/config/reader.h", False),
+    ("client/lcdctl/a.h", "daemon/config/writer.h", False),
 ])
 def test_an_include_must_point_the_right_way(folder, source, header, allowed):
     for name, content in ((header, ""), (source, f'#include "{header.split("/", 1)[1]}"\n')):
