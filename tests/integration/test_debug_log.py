@@ -119,7 +119,7 @@ def test_nothing_is_logged_while_masked_text_is_entered(talkative):
     assert RESUMPTION in lines
     assert [line for line in lines if line.startswith("key ")] == [
         "key after: press, only for listeners", "key after: release"]
-    assert not re.search("[QZX]", talkative.log().replace("characters=QZX", ""))
+    assert not re.search("[QZX]", talkative.log())
 
 
 def test_the_log_goes_on_when_a_masked_question_ends_without_a_key(talkative):
@@ -132,7 +132,7 @@ def test_the_log_goes_on_when_a_masked_question_ends_without_a_key(talkative):
 
 
 @pytest.mark.parametrize("line", [
-    "ask text=on value=hunter timeout=10ms Name",
+    "ask masked=on value=hunter characters=hunter max=2 PIN",
     "ask masked=on value=my hunter=2 PIN",
     "ask number=on value=hunter PIN",
     "press enter hunter/2",
