@@ -1,7 +1,5 @@
 add_subdirectory(config)
 add_subdirectory(transports)
-add_subdirectory(module)
-add_subdirectory(doctor)
 
 add_library(hd44780_daemon STATIC
     dbus/bus_link.cpp
@@ -29,16 +27,32 @@ add_library(hd44780_daemon STATIC
     display/state/decode.cpp
     display/state/encode.cpp
     display/state/store.cpp
+    doctor/diagnosis.cpp
+    doctor/warnings.cpp
     input/key_router.cpp
     input/keyboard.cpp
+    lcdproc/client.cpp
+    lcdproc/front_end.cpp
+    lcdproc/item_options.cpp
+    lcdproc/line_log.cpp
+    lcdproc/menus.cpp
+    lcdproc/rendering.cpp
+    lcdproc/reservations.cpp
+    lcdproc/screen_options.cpp
+    lcdproc/screens.cpp
+    lcdproc/widget.cpp
+    lcdproc/words.cpp
+    module/activity_log.cpp
+    module/devices.cpp
+    module/light_helper.cpp
+    module/module_thread.cpp
+    module/opener.cpp
     socket/session.cpp
 )
-set_target_properties(hd44780_daemon PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
-target_link_libraries(hd44780_daemon PUBLIC hd44780_doctor hd44780_scene nlohmann_json::nlohmann_json)
-
-add_subdirectory(lcdproc)
+target_link_libraries(hd44780_daemon PUBLIC hd44780_config_reader hd44780_transports hd44780_scene
+    nlohmann_json::nlohmann_json Threads::Threads)
 
 add_executable(hd44780d arguments.cpp daemon.cpp main.cpp)
-target_link_libraries(hd44780d PRIVATE hd44780_daemon hd44780_lcdproc PkgConfig::CLI11)
+target_link_libraries(hd44780d PRIVATE hd44780_daemon PkgConfig::CLI11)
 compile_sparingly(arguments.cpp)
 install(TARGETS hd44780d DESTINATION ${CMAKE_INSTALL_SBINDIR})

@@ -18,7 +18,6 @@ add_library(hd44780_core STATIC
     screen/geometry.cpp
     screen/light.cpp
 )
-set_target_properties(hd44780_core PROPERTIES UNITY_BUILD_BATCH_SIZE 24)
 target_include_directories(hd44780_core PUBLIC .)
 target_link_libraries(hd44780_core PUBLIC fmt::fmt PRIVATE PkgConfig::UTF8PROC)
 

@@ -8,7 +8,7 @@ target_link_libraries(replay PRIVATE fake_board)
 
 add_library(fuzz_targets STATIC fuzz/checks.cpp fuzz/clients.cpp fuzz/files.cpp)
 target_include_directories(fuzz_targets PUBLIC fuzz)
-target_link_libraries(fuzz_targets PUBLIC hd44780_lcdproc hd44780_pages)
+target_link_libraries(fuzz_targets PUBLIC hd44780_daemon hd44780_pages)
 if(SANITIZE MATCHES fuzzer)
     add_executable(fuzzer fuzz/main.cpp)
     target_link_libraries(fuzzer PRIVATE fuzz_targets)
@@ -16,9 +16,10 @@ if(SANITIZE MATCHES fuzzer)
 endif()
 
 if(SANITIZE)
-    # The tests of real sentences spend their time here, and optimising cuts it to a third.
-    target_compile_options(hd44780_text PRIVATE -O1)
-    target_compile_options(hd44780_scene PRIVATE -O1)
+    # The tests spend their time here, and optimising cuts it to a third.
+    foreach(library text scene simulator)
+        target_compile_options(hd44780_${library} PRIVATE -O1)
+    endforeach()
 endif()
 
 if(SANITIZE STREQUAL thread)
@@ -29,7 +30,6 @@ else()
 endif()
 add_executable(unit_tests ${unit_sources})
 target_include_directories(unit_tests PRIVATE unit)
-set_target_properties(unit_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_compile_definitions(unit_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(unit_tests PRIVATE fuzz_targets GTest::gmock_main rapidcheck)
 # Optimising the tests' own code would cost more time than it saves.

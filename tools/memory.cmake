@@ -1,15 +1,20 @@
 # Chooses how to compile from the memory that is free. -DBUILD_MEMORY_MB=N overrides that.
 
 set(BUILD_MEMORY_MB "" CACHE STRING "The memory that the build may use; by default, what is free")
+option(WHOLE_TARGET_BATCHES "Quicker for a first build, and slower after an edit. It needs 7 GB" "$ENV{WHOLE_TARGET_BATCHES}")
 set(memory ${BUILD_MEMORY_MB})
 if(NOT memory)
     execute_process(COMMAND ${CMAKE_CURRENT_LIST_DIR}/free-memory OUTPUT_VARIABLE memory
         OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 endif()
 
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
-if(memory GREATER_EQUAL 1600)
-    # Parsing library headers is most of the compile time, so sources are compiled in batches.
+# Library headers are most of the compile time, so sources are compiled in batches.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+if(WHOLE_TARGET_BATCHES AND memory GREATER_EQUAL 7000)
+    set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+    set(each_job 3000)
+    set(batches ON)
+elseif(memory GREATER_EQUAL 1600)
     set(each_job 1200)
     set(batches ON)
 else()

@@ -30,6 +30,5 @@ add_executable(lcdctl
 )
 target_link_libraries(lcdctl PRIVATE hd44780_client hd44780_text hd44780_transports
     PkgConfig::CLI11 PkgConfig::PNG)
-set_target_properties(lcdctl PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 compile_sparingly(command_line.cpp)
 install(TARGETS lcdctl)

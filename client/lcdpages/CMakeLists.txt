@@ -44,7 +44,6 @@ add_library(hd44780_pages STATIC
     values/values.cpp
 )
 target_link_libraries(hd44780_pages PUBLIC hd44780_client_loop hd44780_settings hd44780_text Threads::Threads)
-set_target_properties(hd44780_pages PROPERTIES UNITY_BUILD_BATCH_SIZE 20)
 
 add_executable(lcdpages arguments.cpp main.cpp)
 target_link_libraries(lcdpages PRIVATE hd44780_pages PkgConfig::CLI11)

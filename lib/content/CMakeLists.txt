@@ -31,7 +31,6 @@ add_library(hd44780_text STATIC
     text/unicode.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/embedded_data.cpp
 )
-set_target_properties(hd44780_text PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_link_libraries(hd44780_text PUBLIC hd44780_core
     PRIVATE PkgConfig::FRIBIDI PkgConfig::UTF8PROC)
 

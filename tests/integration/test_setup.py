@@ -108,6 +108,7 @@ def test_on_a_backpack_a_second_enable_takes_the_pin_of_rw(board, folder):
     assert last_lines == ["address = 0x27", "e2 = 1".ljust(29) + "# in the place of R/W"]
 
 
+@pytest.mark.once  # Without optimisation, more is linked.
 def test_lcdctl_does_not_load_the_libraries_of_the_daemons_reader():
     libraries = run("ldd", BIN / "lcdctl", check=True).stdout
     assert "libfmt" in libraries
