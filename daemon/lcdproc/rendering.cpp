@@ -130,6 +130,9 @@ private:
     void put(const Area& area, Kind content, std::shared_ptr<Playhead> playhead = {}) {
         if (area.width < 1 || area.height < 1)
             return;
+        // The users of a client cannot change its layout, so they get what LCDd would show.
+        if constexpr (std::is_same_v<Kind, Text>)
+            content.hides_cut_number = false;
         Field& field = result_.fields.emplace_back();
         field.area = area;
         field.content.emplace<Kind>(std::move(content));

@@ -42,6 +42,7 @@ add_library(hd44780_scene STATIC
     scene/bars.cpp
     scene/big_digits.cpp
     scene/composer.cpp
+    scene/cut_numbers.cpp
     scene/explanation.cpp
     scene/field.cpp
     scene/glyph_budget.cpp

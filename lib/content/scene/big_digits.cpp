@@ -2,6 +2,7 @@
 // three crossbars need at most three glyphs. Tight digits have a narrower third column, and need
 // three more.
 
+#include "content/scene/cut_numbers.h"
 #include "content/scene/drawing.h"
 
 #include "content/text/unicode.h"

@@ -27,7 +27,8 @@ struct Text {
     Align align = Align::left;
     bool literal = false;
     Scroll scroll = Scroll::off;
-    double speed = 3; ///< Cells a second. The liquid crystal smears above about four.
+    double speed = 3;             ///< Cells a second. The liquid crystal smears above about four.
+    bool hides_cut_number = true; ///< It is not saved, so only a held layer may have it off.
     bool operator==(const Text&) const = default;
 };
 

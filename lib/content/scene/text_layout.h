@@ -16,10 +16,6 @@ struct Span {
 /// number only if that is too.
 std::vector<Span> wrap_words(std::u32string_view text, std::size_t width);
 
-/// Cuts text to `width`. What is left of a number would be another number, so it becomes #; the
-/// result tells whether that happened.
-bool cut_to_width(std::u32string& text, std::size_t width);
-
 /// The costly part of drawing text, which is worth keeping from frame to frame.
 struct TextLayout {
     ShapedText shaped;           ///< In the order that it shows in.

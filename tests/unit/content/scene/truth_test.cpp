@@ -51,6 +51,43 @@ TEST(Truth, ANumberIsNeverCutIntoAnother) {
     EXPECT_THAT(Asked({8, 2}).ask("print -- temp=123456").lines(), ElementsAre("temp=", "123456"));
 }
 
+TEST(Truth, OfAnAddressOrAListOnlyThePartThatIsCutIsHidden) {
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"X 192.168.178.123", "X 192.168.178.##"},
+        {"IP: 192.168.178.123", "IP: 192.168.178."},
+        {"IP:  192.168.178.123", "IP:  192.168.178"},
+        {"IP:   192.168.178.123", "IP:   192.168.##"},
+        {"10.0.0.1,10.0.0.254", "10.0.0.1,10.0.0."},
+        {"10.0.0.1,10.0.254.1", "10.0.0.1,10.0.##"},
+        {"1,2,3,4,5,6,7,8,9,10", "1,2,3,4,5,6,7,8,"},
+        {"1,2,3,4,5,6,7,100", "1,2,3,4,5,6,7,##"},
+        {"1.5,2.5,3.5,44.55", "1.5,2.5,3.5,####"},
+        {"Today: 24.12.2026", "Today: 24.12.###"},
+        {"Version 6.1.12345", "Version 6.1.####"},
+        // Each of these is one number.
+        {"Total 1,234,567.89", "Total ##########"},
+        {"Total 1.234.567,89", "Total ##########"},
+        {"Total 1.024.128.255", "Total ##########"},
+        {"Total 192.168.178.256", "Total ##########"},
+        {"Total -12,34,56,789", "Total ##########"},
+        {"Total 1 234 567,891", "Total ##########"},
+        {"Total 1,234,567,890,123,456,789,012,345", "Total ##########"},
+        {"Total  1,234,567,890,123,456,789,012,345", "Total  #########"},
+    };
+    for (const auto& [text, shown] : cases) {
+        Asked stage({16, 2});
+        EXPECT_EQ(stage.ask("write 1 " + text).top(), shown) << text;
+        EXPECT_EQ(stage.remarks().find("# for a number") != std::string::npos, shown.ends_with('#'))
+            << text;
+    }
+}
+
+TEST(Truth, AnAddressIsWrappedWholeOrElseBetweenItsParts) {
+    EXPECT_THAT(Asked({16, 2}).ask("print IP:192.168.178.123").lines(),
+                ElementsAre("IP:", "192.168.178.123"));
+    EXPECT_THAT(Asked({8, 2}).ask("print 10.20.178.123").lines(), ElementsAre("10.20.", "178.123"));
+}
+
 TEST(Truth, LargeDigitsGetNarrowerThenOrdinaryThenGiveUp) {
     Asked stage({16, 2});
     EXPECT_EQ(stage.ask("big 1 80008").lines()[1], "█▄██▄██▄██▄██▄█");
