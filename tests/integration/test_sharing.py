@@ -164,3 +164,23 @@ def test_reset_gets_out_of_any_state(bus, launch, way):
         {"socket": lambda: daemon.do("reset"), "lcdctl": lambda: daemon.ok("reset"),
          "dbus": lambda: bus.call("Reset", "a{sv}", 0)}[way]()
         assert [{**part, "codes": None} for part in state()] == [{**part, "codes": None} for part in first]
+
+
+@pytest.mark.parametrize("clearing", ["clear layer=song", "clear all=on", "remove-layer song", "reset"])
+def test_a_scroller_moves_on_though_each_batch_clears_it_first(daemon, client, clearing):
+    text = "write layer=song scroll=loop 1 A title that is far too long for its row"
+
+    def has_moved():
+        client.do("begin", clearing, text, "commit")
+        return not daemon.lines()[0].startswith("A title")
+
+    client.do(text)
+    wait_for(has_moved, "the scroller to move")
+
+
+def test_a_page_keeps_its_turn_though_a_batch_clears_it_first(daemon, client):
+    client.do("layer rotate=1h one", "write layer=one 1 First", "layer rotate=1h two", "write layer=two 1 Second")
+    client.do("begin", "clear layer=one", "write layer=one 1 Again", "commit")
+    assert daemon.lines()[0] == "Again"
+    client.do("begin", "clear layer=one", "commit")
+    assert daemon.lines()[0] == "Second"

@@ -47,6 +47,7 @@ void Batch::commit() {
                 throw batch_failure(i + 1, error);
             }
         }
+        draft.continue_from(scene, now);
         scene = std::move(draft);
     });
 }

@@ -1,5 +1,6 @@
 #include "content/scene/layer.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace hd44780 {
@@ -51,6 +52,15 @@ void Layer::erase(const CellSet& cells) {
             text_bytes_ -= text_bytes_of(entry.field->content);
     }
     std::erase_if(entries_, [](const Entry& entry) { return entry.cells.none(); });
+}
+
+void Layer::continue_from(const Layer& before) {
+    for (Entry& entry : entries_) {
+        const bool is_old = std::ranges::count(before.entries_, entry.field, &Entry::field) > 0;
+        if (entry.field->playhead && !is_old)
+            entry.field =
+                entry_for({entry.field->area, entry.field->content}, before.entries_).field;
+    }
 }
 
 void Layer::refit(const Area& before, const Area& screen) {

@@ -60,6 +60,9 @@ public:
     /// For a field that others had partly covered when it was saved.
     void restore(Entry entry);
 
+    /// Gives each new field the animation of the one in `before` that it continues, if any.
+    void continue_from(const Layer& before);
+
     /// Cuts its fields to another size of screen. Prose, which fills a screen, is wrapped anew.
     void refit(const Area& before, const Area& screen);
 

@@ -71,6 +71,18 @@ void LayerStack::turn_page(int direction, Time now) {
     anchor_began_ = now;
 }
 
+void LayerStack::continue_from(const LayerStack& before, Time now) {
+    for (Layer& layer : layers_) {
+        if (const Layer* earlier = before.find(layer.name))
+            layer.continue_from(*earlier);
+    }
+    const Turn turn = before.turn_at(now);
+    if (turn.page == nullptr || std::ranges::count(pages(), turn.page->name, &Layer::name) == 0)
+        return;
+    anchor_page_ = turn.page->name;
+    anchor_began_ = turn.began;
+}
+
 void LayerStack::refit(const Area& before, const Area& screen) {
     for (Layer& layer : layers_)
         layer.refit(before, screen);

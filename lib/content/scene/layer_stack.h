@@ -24,6 +24,8 @@ public:
     void clear_all(std::optional<int> row, Time now);
     /// Starts the turn of the next page, or with -1 of the last.
     void turn_page(int direction, Time now);
+    /// See Scene::continue_from().
+    void continue_from(const LayerStack& before, Time now);
     void refit(const Area& before, const Area& screen);
 
     /// In the order of their creation.

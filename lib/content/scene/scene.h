@@ -104,6 +104,11 @@ public:
 
     /// Puts a whole layer in the place of the one of its name.
     void set_layer(const Layer& layer, Time now);
+    /// After a batch: what was cleared and written again goes on as if it had stayed. Its scrollers
+    /// keep their places, and the page that showed keeps its turn.
+    void continue_from(const Scene& before, Time now) {
+        layers_.continue_from(before.layers_, now);
+    }
     /// Keeps what fits of everything on another size of screen.
     void resize(const Geometry& geometry);
 
