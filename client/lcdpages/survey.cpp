@@ -16,6 +16,7 @@ void Survey::refresh(Time now) {
 void Survey::take_status(const nlohmann::json& status) {
     const Geometry geometry{status.at("columns"), status.at("rows")};
     module_.rom = status.at("rom");
+    module_.language = language_named(status.value("language", ""));
     if (!knows_size_ || geometry != module_.geometry) {
         knows_size_ = true;
         module_.geometry = geometry;

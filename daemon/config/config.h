@@ -3,6 +3,7 @@
 #include "config/transport.h"
 #include "content/text/charset.h"
 #include "content/text/glyphs.h"
+#include "content/text/language.h"
 #include "content/text/rom.h"
 #include "hardware/backlight/chip_backlight.h"
 #include "hardware/backlight/pwm_backlight.h"
@@ -62,6 +63,7 @@ struct LcdprocKeys {
 struct Config {
     HardwareConfig hardware;
     const Rom* rom = &Rom::named("A00");
+    Language language{};
     std::string greeting;
     std::string goodbye;
     Glyphs glyphs;

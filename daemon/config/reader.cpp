@@ -77,6 +77,8 @@ void read_display(const Section& display, Config& config) {
         controller.check_interval = read_check_interval(*check);
     if (const auto rom = display.find("rom"))
         config.rom = &Rom::named(Rom::names()[rom->choice(Rom::names())]);
+    if (const auto language = display.find("language"))
+        config.language = static_cast<Language>(language->choice(language_names()));
     if (const auto greeting = display.find("greeting"))
         config.greeting = greeting->text();
     if (const auto goodbye = display.find("goodbye"))
@@ -170,9 +172,9 @@ Config parse_config(std::string_view content, const std::string& path, Transport
     config.fingerprint = std::hash<std::string_view>{}(content);
     std::optional<Section> display;
     if (const auto table = sections.find("display")) {
-        display =
-            Section(*table, {"size", "split", "rom", "font", "oscillator_khz", "check_seconds",
-                             "greeting", "goodbye", "controller", "contrast", "booster"});
+        display = Section(*table,
+                          {"size", "split", "rom", "font", "oscillator_khz", "check_seconds",
+                           "greeting", "goodbye", "controller", "contrast", "booster", "language"});
         read_display(*display, config);
     }
     read_wiring(file, sections, transports, config);

@@ -20,6 +20,8 @@ void write_display(TomlWriter& file, const Config& config) {
     file.section("display");
     write_geometry(file, controller.geometry);
     file.text("rom", config.rom->name(), "lcdctl test-pattern tells which");
+    if (config.language != Language{})
+        file.text("language", name_of(config.language));
     if (controller.dialect != usual.dialect && !controller.dialect->has_own_i2c)
         file.text("controller", controller.dialect->name, controller.dialect->remark);
     if (config.contrast)

@@ -38,7 +38,7 @@ Display::Display(EventLoop& loop, Config config, std::string state_path, IfAbsen
     : config_(std::move(config)), scene_(config_.hardware.controller.geometry),
       store_(loop, std::move(state_path), scene_, config_.glyphs,
              [this] { subscribers_.notify(); }),
-      renderer_(*config_.rom),
+      renderer_(*config_.rom, config_.language),
       devices_(loop, [this](ModuleReport report) { receive_report(std::move(report)); }),
       refresher_(loop, [this] { refresh(); }), timer_(loop, [this] { invalidate(); }) {
     scene_.set_defaults(defaults_of(config_));
@@ -74,7 +74,7 @@ void Display::reconfigure(Config config) {
     if (config.hardware != config_.hardware)
         replace_devices(config.hardware);
     config_ = std::move(config);
-    renderer_.use(*config_.rom);
+    renderer_.use(*config_.rom, config_.language);
     apply([&](Scene& scene, Time) { scene = std::move(draft); });
 }
 

@@ -2,9 +2,10 @@
 
 namespace hd44780 {
 
-void Renderer::use(const Rom& rom) {
+void Renderer::use(const Rom& rom, Language language) {
     rom_ = &rom;
-    composer_.use(rom);
+    language_ = language;
+    composer_.use(rom, language);
 }
 
 bool Renderer::render(const Scene& scene, Time now) {
@@ -22,7 +23,7 @@ Image Renderer::parting_image(const Scene& scene, const std::string& text, Time 
         last.define_glyph(name, bitmap);
     last.greet(text);
     last.set_backlight(text.empty() ? 0 : scene.backlight().percent);
-    Frame frame = Composer(*rom_).compose(last, now).frame;
+    Frame frame = Composer(*rom_, language_).compose(last, now).frame;
     frame.controls.colour = scene.controls().colour;
     frame.controls.contrast = scene.controls().contrast;
     return rasterise(frame, last.geometry(), raster_.image).image;

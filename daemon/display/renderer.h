@@ -9,9 +9,10 @@ namespace hd44780 {
 class Renderer {
 public:
     /// Borrows the ROM.
-    explicit Renderer(const Rom& rom) : rom_(&rom), composer_(rom) {}
+    Renderer(const Rom& rom, Language language)
+        : rom_(&rom), language_(language), composer_(rom, language) {}
 
-    void use(const Rom& rom);
+    void use(const Rom& rom, Language language);
     /// For a module that has just been opened, and holds nothing.
     void forget_image() { raster_ = {}; }
 
@@ -27,6 +28,7 @@ public:
 
 private:
     const Rom* rom_;
+    Language language_;
     Composer composer_;
     Composition composition_;
     Raster raster_;

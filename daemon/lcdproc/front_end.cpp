@@ -37,8 +37,9 @@ public:
         const Display& display = front_end_.display_;
         const Scene& scene = display.scene();
         front_end_.screens_.count_time(steady_now());
-        if (!client_.handle(line, scene.geometry(), Typeface(*display.config().rom, scene.glyphs()),
-                            display.config().lcdproc_encoding))
+        const Config& config = display.config();
+        const Typeface typeface(*config.rom, scene.glyphs(), config.language);
+        if (!client_.handle(line, scene.geometry(), typeface, config.lcdproc_encoding))
             connection_.close();
         front_end_.schedule_update();
     }

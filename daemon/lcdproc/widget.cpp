@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/strings.h"
-#include "content/text/unicode.h"
 
 #include <algorithm>
 #include <map>
@@ -141,7 +140,7 @@ Widget with_arguments(Widget widget, const Words& arguments, const Typeface& typ
     widget.most_cells =
         std::max(widget.text_cells, cells_of_text(widget, Spelling::romanised, typeface));
     if (widget.type == WidgetType::scroller)
-        widget.characters = visible_characters(widget.text);
+        widget.characters = typeface.characters_to_cut(widget.text).text;
     return widget;
 }
 

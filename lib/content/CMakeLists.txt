@@ -22,6 +22,8 @@ add_library(hd44780_text STATIC
     text/direction.cpp
     text/font.cpp
     text/glyphs.cpp
+    text/japanese.cpp
+    text/kanji_dictionary.cpp
     text/rasteriser.cpp
     text/rom.cpp
     text/romanisation.cpp
@@ -32,7 +34,10 @@ add_library(hd44780_text STATIC
     ${CMAKE_CURRENT_BINARY_DIR}/embedded_data.cpp
 )
 target_link_libraries(hd44780_text PUBLIC hd44780_core
-    PRIVATE PkgConfig::FRIBIDI PkgConfig::UTF8PROC)
+    PRIVATE PkgConfig::FRIBIDI PkgConfig::UTF8PROC ${CMAKE_DL_LIBS})
+# Only its header: the library is loaded when a text needs it.
+find_path(MECAB_INCLUDE_DIR mecab.h REQUIRED)
+target_include_directories(hd44780_text SYSTEM PRIVATE ${MECAB_INCLUDE_DIR})
 
 add_library(hd44780_scene STATIC
     menu/address.cpp

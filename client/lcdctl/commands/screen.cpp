@@ -1,6 +1,7 @@
 // The commands that draw the screen.
 
 #include "base/strings.h"
+#include "content/text/unicode.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/screenshot.h"
 #include "lcdctl/terminal_keys.h"
@@ -40,15 +41,51 @@ std::string tint_of(const nlohmann::json& screen) {
                        pale(light.blue));
 }
 
+struct TerminalRow {
+    std::string text;
+    int width = 0;
+};
+
+/// A terminal draws some characters two columns wide. They get a narrow form if there is one, or
+/// else the room of a later blank, so that the frame stays in line.
+TerminalRow for_terminal(const std::string& line) {
+    std::u32string characters;
+    int excess = 0;
+    int width = 0;
+    for (const char32_t cell : decode_utf8(printable(line))) {
+        const char32_t character = half_width_form(cell);
+        if (character == U' ' && excess > 0 && characters.ends_with(U' ')) {
+            --excess;
+            continue;
+        }
+        characters += character;
+        excess += terminal_width(character) - 1;
+        width += terminal_width(character);
+    }
+    if (excess > 0 && characters.ends_with(U' ')) {
+        characters.pop_back();
+        --width;
+    }
+    return {encode_utf8(characters), width};
+}
+
 std::string draw_screen(const nlohmann::json& screen) {
+    std::vector<TerminalRow> rows;
+    int width = screen.at("columns");
+    for (const auto& line : screen.at("lines")) {
+        rows.push_back(for_terminal(line));
+        width = std::max(width, rows.back().width);
+    }
     std::string rule;
-    for (int column = 0; column < screen.at("columns"); ++column)
+    for (int column = 0; column < width; ++column)
         rule += "─";
     const std::string tint = tint_of(screen);
     const char* plain = tint.empty() ? "" : "\x1b[0m";
     std::string drawing = fmt::format("┌{}┐\n", rule);
-    for (const auto& line : screen.at("lines"))
-        drawing += fmt::format("│{}{}{}│\n", tint, printable(line.get<std::string>()), plain);
+    for (const TerminalRow& row : rows) {
+        const std::string padding(width - row.width, ' ');
+        drawing += fmt::format("│{}{}{}{}│\n", tint, row.text, padding, plain);
+    }
     return drawing + fmt::format("└{}┘{}\n", rule, screen_remarks(screen));
 }
 

@@ -2,7 +2,6 @@
 
 #include "base/utf8.h"
 #include "content/text/typeface.h"
-#include "content/text/unicode.h"
 #include "lcdctl/stream.h"
 
 namespace hd44780::client {
@@ -31,6 +30,7 @@ public:
         const int rows = status.at("rows");
         columns_ = status.at("columns");
         rom_ = &Rom::named(status.at("rom").get<std::string>());
+        language_ = language_named(status.value("language", ""));
         first_ = given.integer("row", 1, rows).value_or(1);
         const int rest = rows - first_ + 1;
         height_ = given.integer("height", 1, rest).value_or(rest);
@@ -80,8 +80,8 @@ private:
         feed_.show(batch);
     }
 
-    void add_rows(const std::string& line, std::deque<std::string>& rows) const {
-        const std::u32string text = wraps_ ? visible_characters(line) : U"";
+    void add_rows(const std::string& line, std::deque<std::string>& rows) {
+        const std::u32string text = wraps_ ? characters_of(line) : U"";
         if (text.empty())
             return rows.push_back(line);
         for (std::u32string_view rest = text; !rest.empty();) {
@@ -94,6 +94,16 @@ private:
             rows.push_back(encode_utf8(rest.substr(0, length)));
             rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(U' ', length)));
         }
+    }
+
+    std::u32string characters_of(const std::string& line) {
+        const Glyphs none;
+        const ReadText read = Typeface(*rom_, none, language_).characters_to_cut(line);
+        if (read.lacks_dictionary && !has_told_of_dictionary_) {
+            warn(dictionary_advice());
+            has_told_of_dictionary_ = true;
+        }
+        return read.text;
     }
 
     /// At most, since the daemon may romanise it.
@@ -110,6 +120,8 @@ private:
     Feed feed_;
     Request layer_;
     const Rom* rom_ = nullptr;
+    Language language_{};
+    bool has_told_of_dictionary_ = false;
     std::size_t columns_ = 0;
     int first_ = 1;
     std::size_t height_ = 1;

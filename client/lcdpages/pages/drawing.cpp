@@ -144,7 +144,7 @@ private:
         const auto is_plain = [](char byte) { return byte >= ' ' && byte < '{'; };
         if (std::ranges::all_of(text, is_plain))
             return static_cast<int>(text.size());
-        const Typeface typeface(Rom::named(module_.rom), module_.glyphs);
+        const Typeface typeface(Rom::named(module_.rom), module_.glyphs, module_.language);
         return static_cast<int>(typeface.shape(text, false).symbols.size());
     }
 

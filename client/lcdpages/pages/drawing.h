@@ -1,5 +1,6 @@
 #pragma once
 
+#include "content/text/language.h"
 #include "content/text/typeface.h"
 #include "lcdpages/pages/page.h"
 #include "protocol/request.h"
@@ -12,6 +13,7 @@ struct ModuleInfo {
     Geometry geometry;
     std::string rom = "A00";
     Glyphs glyphs; ///< Only their names matter.
+    Language language{};
 };
 
 struct Drawing {

@@ -102,6 +102,7 @@ json describe_status(const Request& /*request*/, Display& display) {
     status["light"] = {{"switches", defaults.light.switches},
                        {"dims", defaults.light.dims},
                        {"colors", defaults.light.colours}};
+    status["language"] = name_of(display.config().language);
     status["keys"] = display.config().hardware.keys.names();
     status["keys_error"] = display.keyboard().fault();
     if (defaults.contrast)

@@ -17,7 +17,8 @@ class Composer::Pass {
 public:
     /// `first_spelling` is for a field that has none yet.
     Pass(Composer& composer, const Scene& scene, Time now, Spelling first_spelling)
-        : composer_(composer), scene_(scene), typeface_(*composer.rom_, scene.glyphs()), now_(now),
+        : composer_(composer), scene_(scene),
+          typeface_(*composer.rom_, scene.glyphs(), composer.language_), now_(now),
           first_spelling_(first_spelling), free_(cells_of(scene.whole_screen())) {
         result_.frame = {std::vector<Cell>(scene.geometry().cells()), scene.controls()};
         result_.owners.resize(result_.frame.cells.size(), -1);
@@ -131,6 +132,7 @@ private:
         result_.painted.push_back({.field = field,
                                    .covered_at = covered_at,
                                    .unknown = layout.unknown,
+                                   .lacks_dictionary = layout.shaped.lacks_dictionary,
                                    .number_hidden = drawing.number_hidden,
                                    .shrunk = drawing.shrunk,
                                    .cycle = drawing.cycle});
@@ -204,7 +206,7 @@ Composer::Version& Composer::version_of(const std::shared_ptr<const Field>& fiel
 /// Returns when a text may next go back to a better spelling.
 std::optional<Time> Composer::settle_spellings(const std::vector<Painted>& painted,
                                                const Scene& scene, Time now) {
-    const Typeface typeface(*rom_, scene.glyphs());
+    const Typeface typeface(*rom_, scene.glyphs(), language_);
     const auto needs = [&](std::size_t index, Spelling spelling) -> const Needs& {
         Version& version = version_of(painted[index].field, spelling, typeface);
         if (!version.needs)

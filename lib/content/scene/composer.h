@@ -11,6 +11,7 @@ struct Painted {
     /// The first of its cells that are not blank, if every one of those is covered.
     std::optional<Position> covered_at;
     int unknown = 0; ///< Its characters that can only be shown as ?.
+    bool lacks_dictionary = false;
     bool number_hidden = false;
     bool shrunk = false;
     Duration cycle{};
@@ -34,9 +35,10 @@ struct Composition {
 /// that show, and keeps their layouts and spellings from frame to frame.
 class Composer {
 public:
-    explicit Composer(const Rom& rom) : rom_(&rom) {}
-    void use(const Rom& rom) {
+    explicit Composer(const Rom& rom, Language language = {}) : rom_(&rom), language_(language) {}
+    void use(const Rom& rom, Language language = {}) {
         rom_ = &rom;
+        language_ = language;
         cache_.clear();
     }
     Composition compose(const Scene& scene, Time now);
@@ -64,6 +66,7 @@ private:
     void run_playheads(const std::vector<Painted>& painted, Time now);
 
     const Rom* rom_;
+    Language language_;
     std::map<std::shared_ptr<const Field>, CachedField> cache_;
     /// By the drawings that a text needs as written, which stay the same when only its numbers
     /// change.

@@ -138,7 +138,9 @@ private:
     }
 
     void explain_losses(const Painted& painted, const CellSet& cells) {
-        if (painted.unknown > 0)
+        if (painted.unknown > 0 && painted.lacks_dictionary)
+            add("unknown", "has ? for kanji; " + dictionary_advice());
+        else if (painted.unknown > 0)
             add("unknown", fmt::format("has ? for {} character{} that cannot be drawn or romanised",
                                        painted.unknown, painted.unknown == 1 ? "" : "s"));
         if (painted.number_hidden)

@@ -25,10 +25,6 @@ bool is_ascii_letter(char32_t symbol) {
     return symbol <= U'z' && is_letter(symbol);
 }
 
-bool has_script(std::u32string_view text, Script script) {
-    return std::ranges::any_of(text, [&](char32_t symbol) { return script_of(symbol) == script; });
-}
-
 bool has_greek_word(std::u32string_view text) {
     for (std::size_t i = 1; i < text.size(); ++i) {
         if (is_greek(text[i - 1]) && is_greek(text[i]))
@@ -156,16 +152,7 @@ std::set<Script> scripts_to_romanise(std::u32string_view text, Spelling spelling
     return scripts;
 }
 
-std::u32string romanise_scripts(std::u32string text, std::set<Script> scripts,
-                                const Typeface& typeface) {
-    // Among kana they are kanji, whose readings are not the Chinese ones.
-    if (scripts.contains(Script::han) && has_script(text, Script::kana)) {
-        scripts.erase(Script::han);
-        for (char32_t& symbol : text) {
-            if (script_of(symbol) == Script::han && !typeface.can_show(symbol))
-                symbol = unknown_character;
-        }
-    }
+std::u32string romanise_scripts(std::u32string text, const std::set<Script>& scripts) {
     if (scripts.contains(Script::kana))
         text = with_whole_kana(text);
     const bool punctuation_too = scripts.contains(Script::han) || scripts.contains(Script::kana);
@@ -188,8 +175,8 @@ std::u32string spell(std::u32string text, Spelling spelling, const Typeface& typ
     if (all_latin)
         return text;
     mark_lone_signs(text, typeface);
-    std::set<Script> scripts = scripts_to_romanise(text, spelling, typeface);
-    text = romanise_scripts(std::move(text), std::move(scripts), typeface);
+    const std::set<Script> scripts = scripts_to_romanise(text, spelling, typeface);
+    text = romanise_scripts(std::move(text), scripts);
     if (spelling != Spelling::written && spelling != Spelling::romanised) {
         for (char32_t& symbol : text)
             symbol = capital_of(symbol, typeface);

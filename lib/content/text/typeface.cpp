@@ -49,9 +49,14 @@ ShapedText Typeface::shape(std::string_view text, bool literal, Spelling spellin
                            std::optional<std::size_t> cells) const {
     constexpr std::size_t longest_symbol = limits::name_bytes + 2;
     const std::size_t enough = cells ? *cells * longest_symbol : text.npos;
-    const std::u32string characters = visible_characters(text, enough);
-    std::map<char32_t, std::u32string> forms; // A long text repeats its characters.
+    std::u32string characters = visible_characters(text, enough);
     ShapedText shaped;
+    if (is_japanese(characters, language_)) {
+        ReadText read = read_kanji(characters, [this](char32_t kanji) { return can_show(kanji); });
+        characters = std::move(read.text);
+        shaped.lacks_dictionary = read.lacks_dictionary;
+    }
+    std::map<char32_t, std::u32string> forms; // A long text repeats its characters.
     char32_t previous = 0;
     for (std::u32string_view rest = characters; !rest.empty(); rest.remove_prefix(1)) {
         if (!literal && append_braced(shaped, rest)) {
@@ -69,6 +74,16 @@ ShapedText Typeface::shape(std::string_view text, bool literal, Spelling spellin
     }
     shaped.symbols = spell(std::move(shaped.symbols), spelling, *this);
     return shaped;
+}
+
+ReadText Typeface::characters_to_cut(std::string_view text) const {
+    std::u32string characters = visible_characters(text);
+    if (!is_japanese(characters, language_))
+        return {.text = std::move(characters)};
+    ShapedText shaped = shape(text, /*literal=*/true);
+    for (char32_t& symbol : shaped.symbols)
+        symbol &= ~lone_sign;
+    return {.text = std::move(shaped.symbols), .lacks_dictionary = shaped.lacks_dictionary};
 }
 
 bool Typeface::append_braced(ShapedText& shaped, std::u32string_view text) const {

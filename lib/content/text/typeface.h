@@ -2,6 +2,7 @@
 
 #include "content/text/frame.h"
 #include "content/text/glyphs.h"
+#include "content/text/japanese.h"
 #include "content/text/rom.h"
 #include "content/text/spelling.h"
 
@@ -19,19 +20,25 @@ struct ShapedText {
 
     std::u32string symbols;
     std::vector<std::string> names; ///< Of the symbols from first_name on.
+    bool lacks_dictionary = false;  ///< Its kanji are unknown for that reason.
 };
 
 /// Decides how text looks on a module. For each character, in this order: a user's glyph of that
-/// name; the ROM; the built-in font; its nearest plain form or its romanisation; a question mark.
+/// name; the ROM; the built-in font; its nearest plain form, its reading or its romanisation; a
+/// question mark.
 class Typeface {
 public:
-    Typeface(const Rom& rom, const Glyphs& glyphs) : rom_(rom), glyphs_(glyphs) {}
+    Typeface(const Rom& rom, const Glyphs& glyphs, Language language = {})
+        : rom_(rom), glyphs_(glyphs), language_(language) {}
 
     /// Unless the text is `literal`, {name} shows the glyph of that name, and {0xF4} that code. The
     /// result holds until a glyph is added or removed.
     /// With `cells`, only that many of the first symbols need be right.
     ShapedText shape(std::string_view text, bool literal, Spelling spelling = Spelling::written,
                      std::optional<std::size_t> cells = {}) const;
+    /// The visible characters of literal text, for one who cuts it into rows. Japanese comes as it
+    /// will show, since a part of it would be read in another way.
+    ReadText characters_to_cut(std::string_view text) const;
     Cell cell(const ShapedText& text, std::size_t index) const;
 
     bool can_show(char32_t character) const;
@@ -53,6 +60,7 @@ private:
 
     const Rom& rom_;
     const Glyphs& glyphs_;
+    Language language_;
 };
 
 } // namespace hd44780

@@ -221,6 +221,20 @@ bool is_letter(char32_t character) {
     return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
 }
 
+int terminal_width(char32_t character) {
+    return utf8proc_charwidth(static_cast<utf8proc_int32_t>(character));
+}
+
+char32_t half_width_form(char32_t character) {
+    if (terminal_width(character) < 2)
+        return character;
+    for (const char32_t twin : data::lookalikes_of(character)) {
+        if (terminal_width(twin) == 1)
+            return twin;
+    }
+    return character;
+}
+
 bool is_fit_for_big_digits(std::string_view text) {
     const std::u32string shown = visible_characters(text);
     const auto has_digit = [](char32_t code) { return is_digit(with_ascii_digit(code)); };

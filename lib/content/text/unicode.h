@@ -48,6 +48,11 @@ bool is_punctuation(char32_t character);
 bool is_accent(char32_t character);
 bool is_letter(char32_t character);
 
+/// How many columns a terminal gives it: 0, 1 or 2.
+int terminal_width(char32_t character);
+/// Katakana and their signs as the half-width forms that the ROM has; anything else as it is.
+char32_t half_width_form(char32_t character);
+
 /// Whether text has a number or its dashes, or else no letters at all.
 bool is_fit_for_big_digits(std::string_view text);
 

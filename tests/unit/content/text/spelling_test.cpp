@@ -100,9 +100,10 @@ RC_GTEST_PROP(Spelling, NoScreenOfWordsEverMixesScripts, ()) {
         RC_ASSERT(stage.raster().substituted_cells == 0);
 }
 
-TEST(Spelling, KanaUseTheRomAndKanjiAreNotReadAsChinese) {
+// tests/integration/test_japanese.py has the kanji, whose readings depend on what is installed.
+TEST(Spelling, KanaUseTheRom) {
     EXPECT_EQ(spelled("こんにちは"), "コンニチハ");
-    EXPECT_EQ(spelled("がっこう 学校 100円"), "カﾞッコウ ?? 100円");
+    EXPECT_EQ(spelled("がっこう 100円"), "カﾞッコウ 100円");
     EXPECT_EQ(spelled("きょうはがっこうでしゃしんをとる", "A02"), "kyouhagakkoudeshashinwotoru");
 }
 
