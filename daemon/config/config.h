@@ -55,8 +55,9 @@ struct HardwareConfig {
 
 /// The keys of [lcdproc], as the file spells them.
 struct LcdprocKeys {
-    std::string listen;   ///< Empty if there is no such section.
-    std::string encoding; ///< Empty for the default.
+    std::string listen;            ///< Empty if there is no such section.
+    std::string encoding;          ///< Empty for the default.
+    Duration screen_duration = 4s; ///< Of a screen whose client sets none.
     bool operator==(const LcdprocKeys&) const = default;
 };
 

@@ -132,7 +132,7 @@ void read_controller(const std::optional<Section>& display, Config& config) {
 }
 
 void read_lcdproc(const Setting& table, Config& config) {
-    const Section section(table, {"listen", "encoding"});
+    const Section section(table, {"listen", "encoding", "screen_seconds"});
     const TcpAddress usual{"127.0.0.1", 13666};
     LcdprocKeys& keys = config.lcdproc_keys;
     keys.listen = usual.text();
@@ -144,6 +144,11 @@ void read_lcdproc(const Setting& table, Config& config) {
     if (const auto encoding = section.find("encoding")) {
         keys.encoding = trim(encoding->text());
         config.lcdproc_encoding = encoding->parse([&] { return Charset(keys.encoding); });
+    }
+    if (const auto seconds = section.find("screen_seconds")) {
+        keys.screen_duration = seconds->duration();
+        if (keys.screen_duration < 1s)
+            seconds->fail("must be at least 1");
     }
 }
 

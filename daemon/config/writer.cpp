@@ -88,6 +88,8 @@ void write_lcdproc(TomlWriter& file, const LcdprocKeys& keys) {
     file.text("listen", keys.listen, "whoever can reach this may write to the display");
     if (!keys.encoding.empty())
         file.text("encoding", keys.encoding);
+    if (keys.screen_duration != LcdprocKeys{}.screen_duration)
+        file.number("screen_seconds", in_seconds(keys.screen_duration));
 }
 
 void write_glyphs(TomlWriter& file, const Glyphs& glyphs) {

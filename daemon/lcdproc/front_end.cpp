@@ -38,6 +38,7 @@ public:
         const Scene& scene = display.scene();
         front_end_.screens_.count_time(steady_now());
         const Config& config = display.config();
+        front_end_.screens_.set_usual_duration(config.lcdproc_keys.screen_duration);
         const Typeface typeface(*config.rom, scene.glyphs(), config.language);
         if (!client_.handle(line, scene.geometry(), typeface, config.lcdproc_encoding))
             connection_.close();

@@ -18,6 +18,7 @@ Screen& Screens::add(const Owner& owner, const std::string& id) {
     if (screens_.size() >= limits::layers)
         throw Error(ErrorCode::limit, "the limit of {} screens is reached", limits::layers);
     Screen screen{&owner, id};
+    screen.duration = usual_duration_;
     account(screen, id.size(), 0);
     return screens_.emplace_back(std::move(screen));
 }

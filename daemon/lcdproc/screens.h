@@ -40,6 +40,8 @@ class Screens {
 public:
     Screen* find(const Owner& owner, std::string_view id);
     Screen& add(const Owner& owner, const std::string& id);
+    /// For the screens that are added from now on.
+    void set_usual_duration(Duration duration) { usual_duration_ = duration; }
     /// With no id, all of the owner's.
     void remove(const Owner& owner, std::optional<std::string_view> id);
     /// A screen is about to grow or shrink. Throws at the limit.
@@ -68,6 +70,7 @@ private:
     void switch_to(Screen* screen, Time now);
 
     std::list<Screen> screens_;
+    Duration usual_duration_ = Screen{}.duration;
     Screen* current_ = nullptr;
     bool covered_ = false;
     std::uint64_t turn_ = 0;
