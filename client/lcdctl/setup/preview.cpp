@@ -44,6 +44,10 @@ TemporaryConfig::~TemporaryConfig() {
 }
 
 Error TemporaryConfig::failure(const Outcome& outcome) const {
+    if (trim(outcome.errors).empty())
+        return {ErrorCode::failed,
+                "the daemon that setup started ended with status {}, and gave no reason",
+                outcome.status};
     std::string_view line = split(trim(outcome.errors), '\n').back();
     for (const std::string& lead : {std::string("error: "), file() + ':'}) {
         if (const std::size_t at = line.find(lead); at != line.npos)
@@ -56,10 +60,13 @@ Error TemporaryConfig::failure(const Outcome& outcome) const {
 Preview::Preview(const Config& config)
     : files_(for_preview(config)), daemon_({daemon_program(), "--config", files_.file(), "--socket",
                                             files_.socket(), "--dbus", "none"}) {
+    const Time give_up = steady_now() + Channel::patience;
     while (!connect_unix(files_.socket())) {
         if (daemon_.has_ended())
             throw files_.failure(daemon_.wait());
         stop_if_interrupted();
+        if (steady_now() > give_up)
+            throw end_daemon({ErrorCode::failed, "it does not open its socket"});
         std::this_thread::sleep_for(10ms);
     }
     try {
@@ -67,9 +74,21 @@ Preview::Preview(const Config& config)
         send_test_pattern(link, "1d");
     } catch (const Error& error) {
         if (error.code() != ErrorCode::module)
-            throw files_.failure(daemon_.wait());
+            throw end_daemon(error);
         say(fmt::format("The module does not work: {}.", error.what()));
     }
+}
+
+Error Preview::end_daemon(const Error& cause) {
+    // One that is failing drops its connections a moment before it ends.
+    const Time give_up = steady_now() + 1s;
+    while (!daemon_.has_ended() && steady_now() < give_up)
+        std::this_thread::sleep_for(10ms);
+    if (daemon_.has_ended())
+        return files_.failure(daemon_.wait());
+    daemon_.kill_group(); // It may be too stuck to heed SIGTERM.
+    return {cause.code(), "the daemon that setup started could not show the test pattern: {}",
+            cause.what()};
 }
 
 void check_with_daemon(const Config& config) {

@@ -23,12 +23,16 @@ private:
     std::string folder_;
 };
 
-/// Shows the test pattern for as long as it lives. Throws if the daemon does not start.
+/// Shows the test pattern for as long as it lives. Throws, with the cause, if the daemon fails for
+/// any other reason than the module.
 class Preview {
 public:
     explicit Preview(const Config& config);
 
 private:
+    /// Returns the daemon's last words if it ends by itself, and otherwise `cause`.
+    Error end_daemon(const Error& cause);
+
     TemporaryConfig files_;
     Child daemon_;
 };
