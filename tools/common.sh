@@ -65,13 +65,14 @@ build() {
 # Other people's programs and texts, to test against. They are only unpacked: installing LCDproc would
 # start a service, and many systems are set to leave translations out.
 unpack_debian_files() {
-    [[ -d build/debian-files ]] && return 0
+    compgen -G 'build/debian-files/lcdproc-extra-drivers_*.deb' >/dev/null && return 0
     install_packages libncurses6 perl
     update_package_lists
     rm -rf build/debian-files.partial
     mkdir -p build/debian-files.partial
     (cd build/debian-files.partial && apt-get -qq -o "APT::Sandbox::User=$(id -un)" download \
-        lcdproc libio-lcdproc-perl libglib2.0-data libgtk-3-common &&
+        lcdproc lcdproc-extra-drivers libio-lcdproc-perl libglib2.0-data libgtk-3-common &&
         for package in *.deb; do dpkg -x "$package" .; done)
+    rm -rf build/debian-files
     mv build/debian-files.partial build/debian-files
 }

@@ -20,7 +20,11 @@ add_executable(lcdctl
     setup/draft.cpp
     setup/find_gpio.cpp
     setup/find_i2c.cpp
+    setup/find_light.cpp
     setup/from_lcdd.cpp
+    setup/i2c_search.cpp
+    setup/lcdd_file.cpp
+    setup/lcdd_i2c.cpp
     setup/preview.cpp
     setup/setup.cpp
     setup/try_out.cpp

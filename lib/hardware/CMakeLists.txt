@@ -32,6 +32,7 @@ add_library(hd44780_driver STATIC
     i2c/boards.cpp
     i2c/detection.cpp
     i2c/i2c_port.cpp
+    i2c/i2c_sysfs.cpp
     i2c/mcp23008.cpp
     i2c/mcp23017.cpp
     i2c/native_i2c_bus.cpp

@@ -31,6 +31,14 @@ struct Line {
     bool held() const;
 };
 
+/// Somebody else's chip on the I2C bus.
+struct Stranger {
+    bool is_there = false;
+    bool is_held = false; ///< By a driver of the kernel.
+    std::uint8_t reply = 0;
+    std::int64_t bytes_written = 0;
+};
+
 struct Board {
     Board(const sim::Model& model, Duration cost);
 
@@ -59,6 +67,9 @@ struct Board {
     bool queues_writes = false; ///< As a Raspberry Pi 5 does.
     sim::WriteQueue queue;
     sim::I2cBus i2c;
+    std::array<Stranger, 128> strangers{}; ///< By address.
+    bool refuses_empty_writes = false;
+    int i2c_error = 0;    ///< The errno of every transfer.
     bool stalled = false; ///< Calls do not return.
 };
 

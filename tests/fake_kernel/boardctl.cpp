@@ -62,6 +62,10 @@ json describe(const Board& board) {
         state["high"].push_back(line.output && line.level);
         state["held"].push_back(line.held());
     }
+    std::int64_t written = 0;
+    for (const Stranger& stranger : board.strangers)
+        written += stranger.bytes_written;
+    state["bytes_written_to_strangers"] = written;
     return state;
 }
 
@@ -139,6 +143,15 @@ void disturb(Board& board, const std::string& command, const Words& words) {
         words.at(1).copy(line.consumer.data(), line.consumer.size() - 1);
     } else if (command == "backpack") {
         board.i2c = sim::I2cBus(read_i2c_model(words, board.module.model().geometry));
+    } else if (command == "stranger") {
+        board.strangers.at(std::stoi(words.at(0))) = {
+            .is_there = true, .reply = static_cast<std::uint8_t>(std::stoi(words.at(1)))};
+    } else if (command == "hold-address") {
+        board.strangers.at(std::stoi(words.at(0))).is_held = true;
+    } else if (command == "refuse-empty-writes") {
+        board.refuses_empty_writes = true;
+    } else if (command == "i2c-error") {
+        board.i2c_error = std::stoi(words.at(0));
     } else if (command == "glitch") {
         board.module.glitch(std::stoi(words.at(0)), now());
     } else if (command == "scramble") {

@@ -27,7 +27,7 @@ void attach(int fd, std::unique_ptr<Device> device);
 /// of its lines each. Any other leads nowhere.
 std::unique_ptr<Device> make_gpio_chip(std::string name, std::string label);
 
-/// Board::i2c.
-std::unique_ptr<Device> make_i2c_bus();
+/// Board::i2c. With the label "elsewhere", a bus that has only the strangers on it.
+std::unique_ptr<Device> make_i2c_bus(std::string_view label);
 
 } // namespace fake

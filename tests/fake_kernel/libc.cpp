@@ -28,8 +28,9 @@ Device* device_of(int fd) {
 }
 
 bool is_faked(std::string_view path) {
-    constexpr std::array<std::string_view, 5> prefixes{
-        "/dev/gpiochip", "/dev/i2c-", "/sys/bus/gpio", "/sys/dev/char/254:", "/proc/stat"};
+    constexpr std::array<std::string_view, 6> prefixes{"/dev/gpiochip",      "/dev/i2c-",
+                                                       "/sys/bus/gpio",      "/sys/bus/i2c",
+                                                       "/sys/dev/char/254:", "/proc/stat"};
     return std::ranges::any_of(prefixes, [&](auto prefix) { return path.starts_with(prefix); });
 }
 
@@ -66,7 +67,7 @@ int open_path(const char* path, int flags, int mode) {
     if (fd >= 0 && std::string_view(path).starts_with("/dev/gpiochip"))
         attach(fd, make_gpio_chip(path + std::strlen("/dev/"), read_all(fd, path, 1024)));
     if (fd >= 0 && std::string_view(path).starts_with("/dev/i2c-"))
-        attach(fd, make_i2c_bus());
+        attach(fd, make_i2c_bus(read_all(fd, path, 1024)));
     return fd;
 }
 

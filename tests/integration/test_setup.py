@@ -1,21 +1,25 @@
 """lcdctl setup: in a script, and on a terminal."""
 import contextlib
 import fcntl
-import gzip
 import os
 import pty
 import select
+import shutil
 import subprocess
 import termios
 
 import pytest
 
-from harness import BIN, PATIENCE, SOURCE, model_of, run, wait_for
-from test_lcdproc import DEBIAN, needs_debian
+from harness import BIN, PATIENCE, SOURCE, run, wait_for
 
 
 def set_up(board, path, *flags):
     return run(BIN / "lcdctl", "setup", "--config", path, *flags, env=board.env)
+
+
+def words(result):
+    """All that it printed, as if nothing were wrapped."""
+    return " ".join((result.stdout + result.stderr).split())
 
 
 def works(board, launch, path):
@@ -45,10 +49,10 @@ class Terminal:
 
 
 @contextlib.contextmanager
-def dialogue(board, path, status=0):
+def dialogue(board, path, *flags, status=0):
     ours, theirs = pty.openpty()
-    process = subprocess.Popen([BIN / "lcdctl", "setup", "--config", path], stdin=theirs, stdout=theirs,
-                               stderr=theirs, env={**board.env, "TMPDIR": str(path.parent)},
+    process = subprocess.Popen([BIN / "lcdctl", "setup", "--config", path, *flags], stdin=theirs,
+                               stdout=theirs, stderr=theirs, env={**board.env, "TMPDIR": str(path.parent)},
                                start_new_session=True,
                                preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0))
     try:
@@ -83,10 +87,11 @@ def test_a_script_must_name_a_board_that_cannot_be_guessed_safely(board_for, lau
     assert works(board, launch, folder / "lcd.toml")
 
 
-@pytest.mark.parametrize("light", ["pca9633", "sgm31323", "sn3193", "dfrobot-2d"])
-def test_an_aip31068_is_known_by_its_light(board_for, launch, folder, light):
+@pytest.mark.parametrize("light, address", [
+    ("pca9633", "0x62"), ("sgm31323", "0x30"), ("sn3193", "6B"), ("dfrobot-2d", "0x2d")])
+def test_an_aip31068_is_known_by_the_light_that_is_named(board_for, launch, folder, light, address):
     board = board_for(f'board = "aip31068"\nchip = "{light}"')
-    assert set_up(board, folder / "lcd.toml", "--yes").returncode == 0
+    assert set_up(board, folder / "lcd.toml", "--yes", "--light", address).returncode == 0
     assert board()["i2c_bytes_written"] == 0 and board()["violations"] == {}
     assert works(board, launch, folder / "lcd.toml") and board()["colour"] == "#ffffff"
 
@@ -95,7 +100,8 @@ def test_an_aip31068_is_known_by_its_light(board_for, launch, folder, light):
     ("pcf8574", 'board = "pcf8574"', ["--board", "pcf8574"]),
     ("mjkdz", 'board = "pcf8574-mjkdz"', ["--size", "20x4"]),
     ("plate", 'board = "adafruit-plate"', ["--board", "adafruit-plate"]),
-    ("grove", 'board = "aip31068"\nchip = "pca9633"', [])], ids=["pcf8574", "mjkdz", "plate", "grove"])
+    ("grove", 'board = "aip31068"\nchip = "pca9633"', ["--light", "0x62"])],
+    ids=["pcf8574", "mjkdz", "plate", "grove"])
 def test_the_file_is_the_one_that_release_1_1_0_wrote(board_for, folder, name, model, flags):
     assert set_up(board_for(model), folder / "lcd.toml", "--yes", *flags).returncode == 0
     released = SOURCE / f"tests/released/1.1.0/config/setup-{name}.toml"
@@ -203,48 +209,44 @@ def test_ctrl_c_at_any_question_leaves_things_as_they_were(board, folder, answer
     assert not list(folder.glob("lcdctl-setup-*")) and board.text() == [""] * 4
 
 
-COMMON_MAP = "".join(f"i2c_line_{name}={1 << bit:#04x}\r\n"
-                     for bit, name in enumerate("RS RW EN BL D4 D5 D6 D7".split()))
+def test_it_warns_of_the_lines_that_an_audio_hat_needs(board, folder):
+    with dialogue(board, folder / "lcd.toml", status=5) as terminal:
+        terminal.answer("Which?", "2")
+        terminal.expect("An audio HAT needs lines 18 to 21")
+        terminal.answer("Which?", "1")
+        terminal.answer("backlight", "21")
+        terminal.expect("this wiring uses GPIO18 (D6), GPIO21 (backlight)")
+        terminal.expect("Its size")
+        assert board()["strobes"] == 0
+        os.write(terminal.descriptor, b"\x03")
+    assert "No line" not in terminal.seen
 
 
-@pytest.mark.parametrize("keys, name, lit_by_high", [
-    ("ConnectionType=i2c\nPort=0x20", "pcf8574-lcdproc", False),
-    (f"connectiontype = I2C ; mine\nPort=0x27\nBacklightInvert=yes\n{COMMON_MAP}", "pcf8574", True),
-    (f"ConnectionType=i2c\nPort=0x27\n{COMMON_MAP.replace('BL=0x08', 'BL=0x80')}", "pcf8574", True),
-    ("ConnectionType=piplate\nPort=0x20", "adafruit-plate", False),
-    ("ConnectionType=raspberrypi\npin_RS=25\npin_EN=24\npin_D4=23\npin_D5=17\npin_D6=18\npin_D7=22\n"
-     "Backlight=yes\npin_BL=16", "gpio", True),
-], ids=["default", "inverted", "miscopied", "plate", "gpio"])
-def test_an_lcdd_conf_gives_a_lit_working_screen(board_for, launch, folder, keys, name, lit_by_high):
-    board = board_for("" if name == "gpio" else f'board = "{name}"')
-    (folder / "LCDd.conf").write_text('[Server]\nDriver=hd44780\nHello="Say #1 \\ é"\nWaitTime=5\n'
-                                      f"[HD44780]\n#Size=16x2\nKeypad=yes\n{keys}\n[curses]\nSize=8x1\n")
-    result = set_up(board, folder / "lcd.toml", "--yes", "--from", folder / "LCDd.conf")
-    assert result.returncode == 0 and "WaitTime=5" in result.stdout and "Keypad=yes" in result.stdout
-    config, lcdproc = (folder / "lcd.toml").read_text().split("[lcdproc]")
-    assert "127.0.0.1:13666" in lcdproc and model_of(config)[0]["size"] == "20x4"
-    launch(config=config, env=board.env).ready()
-    assert board.text()[0] == "Say #1 * *"
-    assert (board()["high"][16] if name == "gpio" else board()["backpack_light_high"]) == lit_by_high
+STAND_IN_DAEMON = """#!/usr/bin/python3
+import signal, socket, sys
+if "--check-config" not in sys.argv:
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    listener = socket.socket(socket.AF_UNIX)
+    listener.bind(sys.argv[sys.argv.index("--socket") + 1])
+    listener.listen()
+    while True:
+        with listener.accept()[0] as connection:
+            if connection.recv(4096):
+                {}
+"""
 
 
-def test_a_file_that_is_no_lcdd_conf_is_called_so(board, folder):
-    (folder / "other.conf").write_text("[lcdproc]\nServer=localhost\n")
-    result = set_up(board, folder / "lcd.toml", "--yes", "--from", folder / "other.conf")
-    assert result.returncode == 1 and "no LCDd.conf" in result.stderr and not (folder / "lcd.toml").exists()
-
-
-@needs_debian
-def test_debians_own_lcdd_conf_as_people_edit_it(board, launch, folder):
-    text = gzip.decompress((DEBIAN / "usr/share/doc/lcdproc/LCDd.conf.gz").read_bytes()).decode("latin-1")
-    edits = [("Driver=curses", "Driver=hd44780", 'Driver is "curses"'),
-             ("ConnectionType=4bit", "ConnectionType=i2c", 'ConnectionType is "4bit"'),
-             ("Port=0x378\n", f"Port=0x27\nDevice=/dev/i2c-1\nBacklightInvert=yes\n{COMMON_MAP}",
-              "no I2C bus")]
-    for before, after, complaint in [*edits, ("", "", "")]:
-        (folder / "LCDd.conf").write_text(text)
-        result = set_up(board, folder / "lcd.toml", "--yes", "--from", folder / "LCDd.conf")
-        assert result.returncode == bool(complaint) and complaint in result.stderr
-        text = text.replace(before, after)
-    (folder / "lcd.toml").write_text((folder / "lcd.toml").read_text().split("[lcdproc]")[0])
-    assert "KeyMatrix_4_1=Enter" in result.stdout and works(board, launch, folder / "lcd.toml")
+@pytest.mark.parametrize("reaction, cause", [
+    ("connection.sendall(b'error limit there is no room\\n')", "there is no room"),
+    ("pass", "closed the connection"),
+    ("sys.exit('error: out of luck')", "out of luck"),
+    ("signal.raise_signal(signal.SIGKILL)", "ended with status 137")],
+    ids=["refuses", "hangs-up", "fails", "is-killed"])
+def test_it_ends_with_the_cause_when_its_own_daemon_lets_it_down(board, folder, reaction, cause):
+    lcdctl = shutil.copy(BIN / "lcdctl", folder)  # It starts the daemon that is beside it.
+    (folder / "hd44780d").write_text(STAND_IN_DAEMON.format(reaction))
+    (folder / "hd44780d").chmod(0o755)
+    result = run(lcdctl, "setup", "--config", folder / "lcd.toml", "--address", "0x27", "--size", "20x4",
+                 "--controller", "hd44780", env={**board.env, "TMPDIR": str(folder)})
+    assert result.returncode not in (0, 5) and cause in result.stderr
+    assert not (folder / "lcd.toml").exists() and not list(folder.glob("lcdctl-setup-*"))

@@ -15,6 +15,11 @@ std::string text_of_line(const LineId& line) {
     return std::get<std::string>(line);
 }
 
+/// A Raspberry Pi's I2S. Older kernels do not count its lines as used, and let a request take them.
+bool is_audio_line(const FoundLine& line) {
+    return line.chip->is_pi_header() && line.offset >= 18 && line.offset <= 21;
+}
+
 /// The lines that the user has given so far.
 class TakenLines {
 public:
@@ -83,6 +88,7 @@ public:
         TakenLines lines(chips);
         lines.take_all(wiring_);
         wiring_.e2 = lines.ask_for("E2", "A module of this size has a second E. Its line:");
+        warn_of_audio_lines("", {{"E2", *wiring_.e2}});
     }
 
     void mend_garbage() override {
@@ -119,10 +125,9 @@ void tell_of_held_lines(const GpioChipInfo& header) {
             held += ", ";
         held += fmt::format("{} ({})", line, info.consumer.empty() ? "the kernel" : info.consumer);
     }
-    if (held.empty())
-        say("No line of the header is in use.");
-    else
+    if (!held.empty())
         say("These lines are already in use: " + held + '.');
+    say("An audio HAT needs lines 18 to 21, even if the kernel does not show them as in use.");
 }
 
 std::string describe_wiring(const GpioWiring& wiring) {
@@ -177,6 +182,28 @@ GpioWiring ask_for_each_line(const GpioChips& chips) {
 
 std::unique_ptr<DraftWiring> draft_gpio_wiring(GpioWiring wiring) {
     return std::make_unique<GpioDraft>(std::move(wiring));
+}
+
+void warn_of_audio_lines(const std::string& chip, const std::vector<WantedLine>& lines) {
+    if (lines.empty())
+        return;
+    const GpioChips chips = GpioChips::scan(chip);
+    std::string taken;
+    try {
+        const std::vector<FoundLine> places = chips.locate(chip, lines);
+        for (std::size_t i = 0; i < places.size(); ++i) {
+            if (is_audio_line(places[i]))
+                taken += fmt::format("{}GPIO{} ({})", taken.empty() ? "" : ", ", places[i].offset,
+                                     lines[i].role);
+        }
+    } catch (const Error&) {
+        return; // A converted file may be for another computer.
+    }
+    if (!taken.empty())
+        say(fmt::format("Warning: this wiring uses {}. An audio HAT needs GPIO18 to GPIO21 for "
+                        "I2S, and would go silent. If you have one, move those wires to other pins "
+                        "and run setup again.",
+                        taken));
 }
 
 void ask_for_gpio_wiring(DraftConfig& draft, const SetupOptions& /*options*/) {

@@ -1,10 +1,10 @@
-// lcdctl setup --from LCDd.conf.
+#include "lcdctl/setup/from_lcdd.h"
 
 #include "base/error.h"
 #include "base/stream_decoder.h"
 #include "base/strings.h"
 #include "base/values.h"
-#include "lcdctl/setup/steps.h"
+#include "lcdctl/setup/lcdd_file.h"
 
 #include <algorithm>
 #include <bit>
@@ -12,65 +12,30 @@
 namespace hd44780::client {
 namespace {
 
-/// The sections [server] and [hd44780], whose keys ignore letter case and may repeat.
-class LcddSettings {
-public:
-    explicit LcddSettings(std::string content) {
-        std::ranges::replace(content, '\r', '\n');
-        std::string section;
-        for (const std::string_view whole : split(content, '\n')) {
-            const std::string_view line = trim(whole);
-            const std::size_t equals = line.find('=');
-            if (line.starts_with('['))
-                section = lowercase(trim(line.substr(1, line.find(']') - 1)));
-            else if (equals != line.npos && line[0] != '#' && line[0] != ';' &&
-                     (section == "server" || section == "hd44780"))
-                entries_.push_back({section, std::string(trim(line.substr(0, equals))),
-                                    value_of(trim(line.substr(equals + 1)))});
-        }
-    }
-
-    std::vector<std::string> take_all(std::string_view section, std::string_view key) {
-        std::vector<std::string> values;
-        for (Entry& entry : entries_) {
-            if (entry.section == section && lowercase(entry.key) == lowercase(key)) {
-                values.push_back(entry.value);
-                entry.taken = true;
-            }
-        }
-        return values;
-    }
-
-    /// As LCDd does, the first.
-    std::string take(std::string_view key, std::string_view otherwise,
-                     std::string_view section = "hd44780") {
-        const auto values = take_all(section, key);
-        return values.empty() ? std::string(otherwise) : values.front();
-    }
-
-    std::vector<std::string> untaken() const {
-        std::vector<std::string> rest;
-        for (const Entry& entry : entries_) {
-            if (!entry.taken)
-                rest.push_back(fmt::format("[{}] {}={}", entry.section, entry.key, entry.value));
-        }
-        return rest;
-    }
-
-private:
-    struct Entry {
-        std::string section, key, value;
-        bool taken = false;
-    };
-
-    static std::string value_of(std::string_view text) {
-        if (text.starts_with('"'))
-            return std::string(text.substr(1, text.find('"', 1) - 1));
-        return std::string(trim(text.substr(0, text.find_first_of("#;"))));
-    }
-
-    std::vector<Entry> entries_;
+struct LcddSetting {
+    std::string_view section; ///< Empty for the driver's.
+    std::string_view key;
+    std::string_view value;
 };
+
+/// These ask for what hd44780d does anyway.
+constexpr auto settings_that_hold = std::to_array<LcddSetting>({
+    {"server", "PrevScreenKey", "Left"},
+    {"server", "NextScreenKey", "Right"},
+    {"server", "Backlight", "open"},
+    {"menu", "MenuKey", "Escape"},
+    {"menu", "EnterKey", "Enter"},
+    {"menu", "UpKey", "Up"},
+    {"menu", "DownKey", "Down"},
+    {"menu", "LeftKey", "Left"},
+    {"menu", "RightKey", "Right"},
+    {"", "DelayMult", "1"},
+    {"", "KeepAliveDisplay", "0"},
+    {"", "RefreshDisplay", "0"},
+});
+
+/// The plate's keys, in the order of LCDd's KeyDirect_1 to KeyDirect_5.
+constexpr std::array<std::string_view, 5> direct_keys{"enter", "up", "down", "left", "right"};
 
 /// The boards that LCDd drives with this ConnectionType.
 std::vector<const I2cBoard*> boards_of_type(std::string_view type) {
@@ -104,18 +69,113 @@ const Dialect* dialect_of_model(std::string_view model) {
 
 class Converter {
 public:
-    Converter(LcddSettings settings, const SetupOptions& options, DraftConfig& draft)
-        : settings_(std::move(settings)), options_(options), draft_(draft) {}
+    Converter(LcddFile file, DraftConfig& draft) : file_(std::move(file)), draft_(draft) {}
 
-    std::vector<std::string> run() {
-        if (settings_.untaken().empty())
+    LcddConversion run() {
+        if (!file_.has_settings_in("server") && !file_.has_settings_in("hd44780"))
             throw Error(ErrorCode::invalid,
                         "it has no [server] or [hd44780] settings, so it is no LCDd.conf");
-        read_server();
-        draft_.size() = Geometry::parse(settings_.take("Size", "20x4"));
+        find_driver();
+        const std::vector<std::string> sections{"server", "menu", driver_};
+        const std::vector<std::string> faults = file_.faults(sections);
+        result_.notes.insert(result_.notes.begin(), faults.begin(), faults.end());
+        try {
+            read_server();
+            read_module();
+        } catch (const Error& error) {
+            if (faults.empty())
+                throw;
+            // The line that was skipped may be the cause.
+            throw Error(error.code(), "{}; and {}", error.what(), faults.front());
+        }
+        drop_what_holds();
+        for (std::string& setting : file_.untaken(sections))
+            note(std::move(setting));
+        return std::move(result_);
+    }
+
+private:
+    void note(std::string sentence) { result_.notes.push_back(std::move(sentence)); }
+
+    // These three read the driver's section.
+
+    std::string text(std::string_view key, std::string_view otherwise) {
+        return file_.take(driver_, key).value_or(std::string(otherwise));
+    }
+
+    std::optional<int> integer(std::string_view key, int least, int most) {
+        const std::optional<long> number = file_.take_integer(driver_, key);
+        if (!number)
+            return std::nullopt;
+        return parse_integer(key, std::to_string(*number), least, most);
+    }
+
+    bool is_on(std::string_view key) { return file_.take_switch(driver_, key).value_or(false); }
+
+    /// Later versions of LCDd have words for kinds of light too.
+    bool has_backlight() {
+        const bool is_external =
+            lowercase(file_.peek(driver_, "Backlight").value_or("")) == "external";
+        file_.take_if_equal(driver_, "Backlight", "external");
+        file_.take_if_equal(driver_, "Backlight", "none");
+        return is_external || is_on("Backlight");
+    }
+
+    /// A driver may have any name, if File in its section says which it is.
+    void find_driver() {
+        const std::vector<std::string> drivers = file_.take_all("server", "Driver");
+        std::optional<std::string> ours;
+        for (const std::string& driver : drivers) {
+            const std::string name = lowercase(driver);
+            const bool is_hd44780 =
+                name == "hd44780" || file_.peek(name, "File").value_or("").ends_with("hd44780.so");
+            if (is_hd44780 && !ours)
+                ours = name;
+            else if (name != ours)
+                note("[server] Driver=" + driver);
+        }
+        if (!ours && !drivers.empty())
+            throw Error(ErrorCode::invalid, "its Driver is {}, and only hd44780 can be converted",
+                        quote(drivers.front()));
+        driver_ = ours.value_or("hd44780");
+        file_.take(driver_, "File");
+    }
+
+    std::string rows_of(std::string_view key) {
+        std::string rows;
+        for (const std::string& row : file_.take_all("server", key))
+            rows += row + '\n';
+        rows.erase(rows.find_last_not_of('\n') + 1);
+        return rows;
+    }
+
+    void read_server() {
+        LcdprocKeys& keys = draft_.config.lcdproc_keys;
+        std::string host = file_.take("server", "Bind").value_or("127.0.0.1");
+        if (host.find(':') != host.npos)
+            host = '[' + host + ']';
+        keys.listen =
+            fmt::format("{}:{}", host, file_.take_integer("server", "Port").value_or(13666));
+        // LCDd takes 0 for its default, and anything else under 2 s for 2 s.
+        const double seconds = file_.take_number("server", "WaitTime").value_or(0);
+        constexpr double longest_wait = 365 * 24 * 3600;
+        if (seconds > 0)
+            keys.screen_duration = std::chrono::round<std::chrono::milliseconds>(
+                std::chrono::duration<double>(std::clamp(seconds, 2.0, longest_wait)));
+        draft_.config.greeting = rows_of("Hello");
+        draft_.config.goodbye = rows_of("GoodBye");
+        // These concern LCDd's own process.
+        for (const char* key :
+             {"DriverPath", "User", "Foreground", "ReportLevel", "ReportToSyslog"})
+            file_.take_all("server", key);
+    }
+
+    void read_module() {
+        result_.has_size = file_.peek(driver_, "Size").has_value();
+        draft_.size() = Geometry::parse(text("Size", "20x4"));
         if (draft_.size().controllers() == 2)
-            settings_.take("vspan", "");
-        const std::string type = lowercase(settings_.take("ConnectionType", "4bit"));
+            file_.take_if_equal(driver_, "vspan", "2,2");
+        const std::string type = lowercase(text("ConnectionType", "4bit"));
         if (!boards_of_type(type).empty())
             read_i2c(type);
         else if (type == "raspberrypi" || type == "gpio" || type == "gpiod")
@@ -124,147 +184,170 @@ public:
             throw unknown_connection(type);
         read_model();
         read_characters();
-        const std::vector<std::string> rest = settings_.untaken();
-        notes_.insert(notes_.end(), rest.begin(), rest.end());
-        return std::move(notes_);
     }
 
-private:
-    bool is_on(std::string_view key) {
-        const std::string value = lowercase(settings_.take(key, "no"));
-        return value != "no" && value != "n" && value != "off" && value != "false" &&
-               value != "0" && value != "none";
-    }
-
-    void read_server() {
-        std::vector<std::string> drivers = settings_.take_all("server", "Driver");
-        const std::size_t ours = std::erase_if(
-            drivers, [](const std::string& name) { return lowercase(name) == "hd44780"; });
-        if (ours == 0 && !drivers.empty())
-            throw Error(ErrorCode::invalid, "its Driver is {}, and only hd44780 can be converted",
-                        quote(drivers.front()));
-        for (const std::string& other : drivers)
-            notes_.push_back("[server] Driver=" + other);
-        std::string host = settings_.take("Bind", "127.0.0.1", "server");
-        if (host.find(':') != host.npos)
-            host = '[' + host + ']';
-        draft_.config.lcdproc_keys.listen =
-            fmt::format("{}:{}", host, settings_.take("Port", "13666", "server"));
-        for (const auto& [key, text] :
-             {std::pair{"Hello", &draft_.config.greeting}, {"GoodBye", &draft_.config.goodbye}}) {
-            for (const std::string& row : settings_.take_all("server", key)) {
-                if (!text->empty())
-                    *text += '\n';
-                *text += row;
-            }
+    void drop_what_holds() {
+        for (const LcddSetting& setting : settings_that_hold)
+            file_.take_if_equal(setting.section.empty() ? driver_ : setting.section, setting.key,
+                                setting.value);
+        // The daemon has no such things, and its own timing needs no extra delay.
+        for (const char* key : {"Keypad", "OutputPort", "ExtendedMode"}) {
+            for (const char* off : {"no", "false", "off"})
+                file_.take_if_equal(driver_, key, off);
         }
-        // These concern LCDd's own process.
-        for (const char* key :
-             {"DriverPath", "User", "Foreground", "ReportLevel", "ReportToSyslog"})
-            settings_.take_all("server", key);
+        file_.take_switch(driver_, "DelayBus");
     }
 
-    /// Above 7 if the key names no pin.
-    int pin_of(std::string_view signal, int usual) {
+    void read_i2c(const std::string& type) {
+        const bool has_masks = type == "i2c"; // LCDd's only type whose pins have keys.
+        const std::vector<const I2cBoard*> boards = boards_of_type(type);
+        LcddI2c i2c{
+            .board = boards.front(), .pins = boards.front()->pins, .bus = has_masks ? 0 : 1};
+        if (const std::optional<std::string> device = file_.take(driver_, "Device")) {
+            if (!device->starts_with("/dev/i2c"))
+                throw Error(ErrorCode::invalid, "its Device is {}, which is no I2C bus",
+                            quote(*device));
+            i2c.bus = parse_integer("the bus in Device",
+                                    device->substr(device->find_last_of("-/") + 1), 0, 1023);
+            i2c.has_bus = true;
+        }
+        i2c.address = integer("Port", 0x08, 0xff);
+        if (i2c.address > 0x7f)
+            throw Error(ErrorCode::invalid,
+                        "a Port above 0x7f means a PCA9554, which hd44780d cannot drive");
+        if (has_masks)
+            read_masks(i2c);
+        else
+            has_backlight(); // The light is on either way.
+        const auto same = std::ranges::find(boards, i2c.pins, &I2cBoard::pins);
+        if (same != boards.end())
+            i2c.board = *same;
+        if (!i2c.board->keys.empty())
+            read_direct_keys();
+        result_.i2c = i2c;
+    }
+
+    void read_direct_keys() {
+        file_.take_switch(driver_, "Keypad");
+        for (std::size_t i = 0; i < direct_keys.size(); ++i) {
+            const std::string key = fmt::format("KeyDirect_{}", i + 1);
+            const std::string name = text(key, direct_keys[i]);
+            if (lowercase(name) != direct_keys[i])
+                note(fmt::format("[{}] {}={}: that key works, but its name is {}", driver_, key,
+                                 name, direct_keys[i]));
+        }
+    }
+
+    /// Nothing for a mask of 0.
+    std::optional<int> pin_of(std::string_view signal, int usual, LcddI2c& i2c) {
         const std::string key = fmt::format("i2c_line_{}", signal);
-        const auto mask = static_cast<unsigned>(
-            parse_integer(key, settings_.take(key, std::to_string(1 << usual)), 0, 255));
-        if (mask != 0 && !std::has_single_bit(mask))
+        const std::optional<int> given = integer(key, 0, 255);
+        if (!given)
+            return usual;
+        i2c.has_masks = true;
+        const auto mask = static_cast<unsigned>(*given);
+        if (mask == 0 && (signal == "RW" || signal == "BL"))
+            return std::nullopt;
+        if (!std::has_single_bit(mask))
             throw Error(ErrorCode::invalid, "{} must have one bit set, not {:#04x}", key, mask);
         return std::countr_zero(mask);
     }
 
-    void read_i2c(const std::string& type) {
-        const std::string device = settings_.take("Device", "/dev/i2c-1");
-        if (!device.starts_with("/dev/i2c"))
-            throw Error(ErrorCode::invalid, "its Device is {}, which is no I2C bus", quote(device));
-        BackpackWiring wiring;
-        wiring.bus = parse_integer("the bus in Device",
-                                   device.substr(device.find_last_of("-/") + 1), 0, 1023);
-        wiring.address = parse_integer("Port", settings_.take("Port", "0x20"), 0x08, 0xff);
-        if (wiring.address > 0x7f)
-            throw Error(ErrorCode::invalid,
-                        "a Port above 0x7f means a PCA9554, which hd44780d cannot drive");
-        settings_.take("Backlight", "");
-
-        const std::vector<const I2cBoard*> boards = boards_of_type(type);
-        use_board(wiring, *boards.front());
-        if (type == "i2c") // LCDd's only type whose pins have keys.
-            read_pins(wiring);
-        const auto same = std::ranges::find(boards, wiring.pins, &I2cBoard::pins);
-        if (same != boards.end())
-            wiring.board = *same;
-        apply_options(wiring, options_);
-        use_board_defaults(draft_.config, *wiring.board);
-        draft_.wiring = draft_i2c_wiring(wiring);
-    }
-
-    void read_pins(BackpackWiring& wiring) {
+    void read_masks(LcddI2c& i2c) {
         // With no keys, LCDd's map is not the common backpack's.
-        BackpackPins& pins = wiring.pins;
-        pins.rs = pin_of("RS", 4);
-        pins.rw = pin_of("RW", 5);
-        pins.e = pin_of("EN", 6);
-        const int light = pin_of("BL", 7);
-        pins.data = {pin_of("D4", 0), pin_of("D5", 1), pin_of("D6", 2), pin_of("D7", 3)};
-        if (pins.rw > 7)
-            pins.rw.reset();
+        const auto needed_pin = [&](std::string_view signal, int usual) {
+            return pin_of(signal, usual, i2c).value_or(usual);
+        };
+        BackpackPins& pins = i2c.pins;
+        pins.rs = needed_pin("RS", 4);
+        pins.rw = pin_of("RW", 5, i2c);
+        pins.e = needed_pin("EN", 6);
+        pins.backlight = pin_of("BL", 7, i2c);
+        pins.data = {needed_pin("D4", 0), needed_pin("D5", 1), needed_pin("D6", 2),
+                     needed_pin("D7", 3)};
 
-        unsigned used = mask_of(pins.rs % 8) | mask_of(pins.e % 8) | mask_of(pins.rw);
+        // LCDd starts with the mask's pin high, and only Backlight=yes makes it switch that.
+        const bool is_inverted = is_on("BacklightInvert");
+        if (!has_backlight())
+            i2c.light = LcddLight::left_high;
+        else
+            i2c.light = is_inverted ? LcddLight::lit_by_high : LcddLight::lit_by_low;
+
+        unsigned used = mask_of(pins.rs) | mask_of(pins.e) | mask_of(pins.rw);
         for (const int pin : pins.data)
-            used |= mask_of(pin % 8);
-        const bool inverted = is_on("BacklightInvert");
-        if (light <= 7 && (used & mask_of(light)) == 0) {
-            pins.backlight = light;
-            wiring.active_low = !inverted;
+            used |= mask_of(pin);
+        if (pins.backlight && (used & mask_of(pins.backlight)) == 0)
             return;
+        // A widely copied file has 0x80 for the light's 0x08, which is also D7. Then the light is
+        // on the pin that is left over. LCDd cannot even initialise a module with such a file, so
+        // that says nothing of the light. With a mask of 0 it works, and leaves the pin low.
+        i2c.light = pins.backlight ? LcddLight::unknown : LcddLight::left_low;
+        // R/W is not the light, if only a mask of 0 has left its pin over.
+        for (const I2cBoard* board : boards_of_type("i2c")) {
+            if (board->pins.rs == pins.rs && board->pins.e == pins.e &&
+                board->pins.data == pins.data)
+                used |= mask_of(board->pins.rw);
         }
-        // A widely copied file has 0x80 for the light's 0x08, which is also D7. Then it is the pin
-        // left over. LCDd never drove that, so its sense in the file says nothing.
         pins.backlight = std::countr_one(used);
-        notes_.push_back(
-            fmt::format("i2c_line_BL names no pin of its own, so the light is taken to be on P{}",
-                        *pins.backlight));
+        note(fmt::format("i2c_line_BL names no pin of its own, so the light is taken to be on P{}",
+                         *pins.backlight));
     }
 
-    LineId line_of(std::string_view signal, std::string_view usual) {
-        const std::string key = fmt::format("pin_{}", signal);
-        return static_cast<unsigned>(parse_integer(key, settings_.take(key, usual), 0, 65535));
+    std::optional<LineId> optional_line(std::string_view signal, std::optional<int> usual) {
+        std::optional<int> number = integer(fmt::format("pin_{}", signal), 0, 65535);
+        if (!number)
+            number = usual;
+        if (!number)
+            return std::nullopt;
+        return static_cast<unsigned>(*number);
     }
 
     void read_gpio(const std::string& type) {
+        // Only for this type does LCDd have pins of its own. A guess could drive somebody else's.
+        const bool has_usual_pins = type == "raspberrypi";
+        const auto usual_pin = [&](int pin) {
+            return has_usual_pins ? std::optional(pin) : std::nullopt;
+        };
+        const auto line = [&](std::string_view signal, int usual) {
+            const std::optional<LineId> id = optional_line(signal, usual_pin(usual));
+            if (!id)
+                throw Error(ErrorCode::invalid, "ConnectionType={} needs a number for pin_{}", type,
+                            signal);
+            return *id;
+        };
         GpioWiring wiring;
-        wiring.rs = line_of("RS", "7");
-        wiring.e = line_of("EN", "8");
-        wiring.data = {line_of("D4", "25"), line_of("D5", "24"), line_of("D6", "23"),
-                       line_of("D7", "18")};
+        wiring.rs = line("RS", 7);
+        wiring.e = line("EN", 8);
+        wiring.data = {line("D4", 25), line("D5", 24), line("D6", 23), line("D7", 18)};
         if (draft_.size().controllers() == 2)
-            wiring.e2 = line_of("EN2", "22");
-        if (!settings_.take("pin_RW", "").empty())
-            wiring.rw = line_of("RW", "");
-        if (is_on("Backlight"))
-            draft_.light().gpio = line_of("BL", "17");
-        wiring.chip = settings_.take("gpiochip", "");
-        if (parse_integer("DelayMult", settings_.take("DelayMult", "1"), 0, 1000) > 1)
+            wiring.e2 = line("EN2", 22);
+        wiring.rw = optional_line("RW", std::nullopt);
+        if (has_backlight())
+            draft_.light().gpio = optional_line("BL", usual_pin(17));
+        wiring.chip = text("gpiochip", "");
+        if (integer("DelayMult", 0, 1000) > 1)
             wiring.timing = timing::slow;
         if (type == "gpio")
-            notes_.emplace_back(
+            note(
                 "ConnectionType=gpio counts lines as sysfs does. They are taken as BCM numbers; on "
                 "another board than a Raspberry Pi, write each as CHIP:OFFSET");
         draft_.wiring = draft_gpio_wiring(std::move(wiring));
     }
 
     void read_model() {
-        const std::string model = lowercase(settings_.take("Model", "default"));
+        const std::string model = lowercase(text("Model", "default"));
         const Dialect* dialect = dialect_of_model(model);
         if (dialect == nullptr) {
-            notes_.push_back("[hd44780] Model=" + model);
+            note(fmt::format("[{}] Model={}", driver_, model));
             return;
         }
         draft_.dialect() = dialect;
         for (const FontTable& font : dialect->fonts) {
-            if (settings_.take("FontBank", "0") == std::to_string(font.number))
+            const std::string number = std::to_string(font.number);
+            if (file_.peek(driver_, "FontBank").value_or("0") == number) {
+                file_.take(driver_, "FontBank");
                 draft_.config.rom = &Rom::named(font.rom);
+            }
         }
     }
 
@@ -278,10 +361,10 @@ private:
                                            {"hd44780_koi8_r", "cyrillic", "koi8-r"},
                                            {"hd44780_cp1251", "cyrillic", "cp1251"},
                                            {"hd44780_8859_5", "cyrillic", "iso-8859-5"}}};
-        const std::string name = lowercase(settings_.take("CharMap", maps.front().name));
+        const std::string name = lowercase(text("CharMap", maps.front().name));
         const auto* map = std::ranges::find(maps, name, &Map::name);
         if (map == maps.end() || (!map->rom.empty() && !draft_.dialect()->allows_rom(map->rom))) {
-            notes_.push_back("[hd44780] CharMap=" + name);
+            note(fmt::format("[{}] CharMap={}", driver_, name));
             return;
         }
         if (!map->rom.empty())
@@ -289,19 +372,18 @@ private:
         draft_.config.lcdproc_keys.encoding = map->encoding;
     }
 
-    LcddSettings settings_;
-    const SetupOptions& options_;
+    LcddFile file_;
     DraftConfig& draft_;
-    std::vector<std::string> notes_;
+    std::string driver_; ///< The section of the driver hd44780, in lower case.
+    LcddConversion result_;
 };
 
 } // namespace
 
-std::vector<std::string> convert_lcdd(const std::string& path, const SetupOptions& options,
-                                      DraftConfig& draft) {
+LcddConversion convert_lcdd(const std::string& path, DraftConfig& draft) {
     const std::string content = decode_file(read_file(path, std::size_t{1024} * 1024));
     try {
-        return Converter(LcddSettings(content), options, draft).run();
+        return Converter(LcddFile(content), draft).run();
     } catch (const Error& error) {
         throw Error(ErrorCode::invalid, "{}: {}", printable(path), error.what());
     }

@@ -5,6 +5,7 @@
 #include "lcdctl/commands.h"
 #include "lcdctl/processes.h"
 #include "lcdctl/setup/dialogue.h"
+#include "lcdctl/setup/from_lcdd.h"
 #include "lcdctl/setup/preview.h"
 #include "lcdctl/setup/steps.h"
 #include "protocol/socket_path.h"
@@ -59,13 +60,15 @@ private:
 
 SetupOptions read_options(const Invocation& invocation) {
     const Request& given = invocation.request;
-    SetupOptions options{.has_size = given.option("size") || given.option("from"),
+    SetupOptions options{.has_size = given.option("size").has_value(),
                          .has_controller = given.option("controller") || given.option("from"),
                          .yes = invocation.flag("yes")};
     if (const auto bus = given.option("bus"))
         options.bus = parse_integer("--bus", *bus, 0, 1023);
     if (const auto board = given.option("board"))
         options.board = &find_i2c_board(*board);
+    if (const auto light = given.option("light"))
+        options.light = parse_light_place(*light);
     try {
         if (const auto address = given.option("address"))
             options.address = parse_i2c_address(*address);
@@ -85,16 +88,21 @@ const Dialect& parse_controller(std::string_view name) {
     return find_dialect(names.at(parse_choice("--controller", name, names)));
 }
 
-/// From a file and from the flags, which beat it. Without a file, it has no wiring yet.
-DraftConfig first_draft(const Request& given, const SetupOptions& options) {
-    DraftConfig draft;
-    if (const auto source = given.option("from")) {
-        const std::vector<std::string> notes = convert_lcdd(std::string(*source), options, draft);
-        if (!notes.empty())
-            say("Not carried over as it was:");
-        for (const std::string& note : notes)
-            fmt::print("{}\n", wrapped(" ", printable(note), 4));
-        say("If LCDd still runs, stop it: sudo systemctl disable --now lcdproc");
+LcddConversion convert_and_tell(const std::string& path, DraftConfig& draft) {
+    LcddConversion conversion = convert_lcdd(path, draft);
+    if (!conversion.notes.empty())
+        say("Not carried over as it was:");
+    for (const std::string& note : conversion.notes)
+        fmt::print("{}\n", wrapped(" ", printable(note), 4));
+    say("If LCDd still runs, stop it: sudo systemctl disable --now lcdproc");
+    return conversion;
+}
+
+/// They beat a converted file.
+void apply_flags(const Request& given, const SetupOptions& options, DraftConfig& draft) {
+    if (options.light) {
+        draft.light().chip = options.light->chip;
+        draft.light().address = options.light->address;
     }
     if (options.board != nullptr)
         use_board_defaults(draft.config, *options.board);
@@ -102,7 +110,6 @@ DraftConfig first_draft(const Request& given, const SetupOptions& options) {
         draft.size() = Geometry::parse(*size);
     if (const auto controller = given.option("controller"))
         draft.dialect() = &parse_controller(*controller);
-    return draft;
 }
 
 void find_wiring(DraftConfig& draft, const SetupOptions& options) {
@@ -116,7 +123,8 @@ void find_wiring(DraftConfig& draft, const SetupOptions& options) {
         Connection{"By six or more wires to GPIO pins", ask_for_gpio_wiring},
     };
     // These flags are all about I2C, which is also the only way that can be found unasked.
-    if (options.yes || options.bus || options.address || options.board != nullptr) {
+    if (options.yes || options.bus || options.address || options.board != nullptr ||
+        options.light) {
         find_on_i2c(draft, options);
         return;
     }
@@ -194,23 +202,34 @@ void run_setup(const Invocation& invocation) {
     const std::string instance = invocation.target.instance.empty() ? std::string(main_instance)
                                                                     : invocation.target.instance;
     check_instance_name(instance);
-    const SetupOptions options = read_options(invocation);
+    SetupOptions options = read_options(invocation);
     if (invocation.flag("pages") && given.option("config"))
         throw Error(ErrorCode::syntax, "--pages starts a service, and --config touches none");
     const std::string path =
         writable_target(std::string(given.option("config").value_or(config_path(instance))));
-    DraftConfig draft = first_draft(given, options);
+    DraftConfig draft;
+    LcddConversion lcdd;
+    if (const auto source = given.option("from"))
+        lcdd = convert_and_tell(std::string(*source), draft);
+    options.has_size = options.has_size || lcdd.has_size;
+    apply_flags(given, options, draft);
 
     catch_interruptions();
     std::optional<PausedService> service;
     if (!given.option("config") && ::access("/run/systemd/system", F_OK) == 0)
         service.emplace(instance);
-    if (!draft.wiring)
+    if (lcdd.i2c)
+        check_against_board(*lcdd.i2c, options, draft);
+    else if (!draft.wiring)
         find_wiring(draft, options);
+    const HardwareConfig wired = draft.complete().hardware;
+    warn_of_audio_lines(wired.transport->gpio_chip(), wired.gpio_lines());
     if (!options.yes)
         try_out(draft, options);
     else if (!options.has_size)
-        say("Its size cannot be found out, so it is taken to be 16x2; --size says otherwise.");
+        say(fmt::format("Its size cannot be found out, so it is taken to be {}x{}; --size says "
+                        "otherwise.",
+                        draft.size().columns, draft.size().rows));
     const Config config = draft.complete();
     check_with_daemon(config);
     const std::string pages = unit_of(instance, "lcdpages");

@@ -1,22 +1,11 @@
 #include "hardware/i2c/detection.h"
 
-#include "base/error.h"
-
 #include <algorithm>
 
 namespace hd44780 {
 namespace {
 
 using BoardList = std::vector<const I2cBoard*>;
-
-BoardList boards_with(ProbeSignature signature) {
-    BoardList boards;
-    for (const I2cBoard& board : i2c_boards()) {
-        if (board.signature == signature)
-            boards.push_back(&board);
-    }
-    return boards;
-}
 
 BoardList unreadable_boards_at(int address) {
     BoardList boards = boards_with(ProbeSignature::unreadable);
@@ -92,14 +81,44 @@ Detection detect_map(I2cPort& port, std::uint8_t pins) {
     return {.boards = grounded, .may_assume = grounded.size() == 1};
 }
 
-Detection detect_pcf8574(I2cPort& port) {
+/// One strobe of E, and what that shows.
+Detection strobe_for_map(I2cPort& port) {
     const std::uint8_t pins = pins_under(port, 0xff);
     Detection found = detect_map(port, pins);
+    found.pins = pins;
     port.write(std::array<std::uint8_t, 1>{0});
+    return found;
+}
+
+/// While every E is low the module drives nothing, so only a light's transistor keeps a pin low.
+BoardList boards_with_light_pulled_down(I2cPort& port, BoardList boards) {
+    unsigned lights = 0;
+    for (const I2cBoard* board : boards)
+        lights |= mask_of(board->pins.backlight);
+    for (const I2cBoard* board : boards)
+        lights &= ~mask_of(board->pins.e);
+    const unsigned low = lights & ~unsigned{pins_under(port, static_cast<std::uint8_t>(lights))};
+    port.write(std::array<std::uint8_t, 1>{0});
+    std::erase_if(
+        boards, [&](const I2cBoard* board) { return (low & mask_of(board->pins.backlight)) == 0; });
+    return boards;
+}
+
+Detection detect_pcf8574(I2cPort& port) {
+    // The module may happen to give half a byte that fits every map, so it gets more chances.
+    constexpr int most_strobes = 4;
+    const BoardList all = boards_with(ProbeSignature::no_registers);
+    Detection found = strobe_for_map(port);
+    for (int strobes = 1; strobes < most_strobes && found.boards == all; ++strobes)
+        found = strobe_for_map(port);
+    if (found.boards == all) {
+        if (const BoardList some = boards_with_light_pulled_down(port, all); !some.empty())
+            found.boards = some;
+    }
     if (found.boards.empty())
         return found;
     const I2cBoard& board = *found.boards.front();
-    found.active_low = (pins >> board.pins.backlight.value_or(0) & 1) != 0;
+    found.active_low = (found.pins & mask_of(board.pins.backlight)) != 0;
     found.light_is_sure = !found.active_low || board.active_low;
     // It would take a wrong map's data line for the light.
     found.active_low = found.active_low && found.boards.size() == 1;
@@ -108,26 +127,53 @@ Detection detect_pcf8574(I2cPort& port) {
 
 } // namespace
 
-bool answers(I2cPort& port, int address) {
-    try {
-        if (unreadable_boards_at(address).empty() &&
-            std::ranges::count(module_addresses(), address) > 0)
-            port.read();
-        else
-            port.write({});
-        return true;
-    } catch (const Error&) {
-        return false;
-    }
+ProbeTransfer harmless_probe(int address) {
+    if (unreadable_boards_at(address).empty() &&
+        std::ranges::count(module_addresses(), address) > 0)
+        return ProbeTransfer::read;
+    return ProbeTransfer::empty_write;
 }
 
-std::vector<int> module_addresses() {
+std::vector<int> module_addresses(const I2cBoard* board) {
+    std::vector<int> ranges{0x20, 0x38};
+    if (board != nullptr && board->expander == nullptr)
+        return {board->address};
+    if (board != nullptr && board->signature != ProbeSignature::no_registers)
+        ranges = {board->address & ~7};
     std::vector<int> addresses;
-    for (const int first : {0x20, 0x38}) {
+    for (const int first : ranges) {
         for (int address = first; address < first + 8; ++address)
             addresses.push_back(address);
     }
     return addresses;
+}
+
+BoardList boards_with(ProbeSignature signature) {
+    BoardList boards;
+    for (const I2cBoard& board : i2c_boards()) {
+        if (board.signature == signature)
+            boards.push_back(&board);
+    }
+    return boards;
+}
+
+Appearance appearance_of(I2cPort& port) {
+    constexpr int most_registers = 22; // An MCP23017's. Each read moves on to the next.
+    const std::uint8_t first = port.read();
+    bool changes = false;
+    for (int count = 1; count < most_registers; ++count) {
+        if (port.read() != first)
+            changes = true;
+    }
+    if (changes)
+        return Appearance::registers;
+    return first == 0xff ? Appearance::idle_port : Appearance::port;
+}
+
+std::uint8_t pins_when_all_high(I2cPort& port) {
+    const std::uint8_t pins = pins_under(port, 0xff);
+    port.write(std::array<std::uint8_t, 1>{0});
+    return pins;
 }
 
 // An MCP takes this as making its pins inputs, and reads that back. A PCF8574 takes each byte as

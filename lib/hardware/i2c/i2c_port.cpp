@@ -32,12 +32,71 @@ bool is_expander_address(int address) {
     return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
 }
 
+std::string place_of(int bus, int address) {
+    return fmt::format("{:#04x} on {}", address, i2c_bus_path(bus));
+}
+
 std::string address_advice(int bus, int address, const std::string& advice) {
     if (is_expander_address(address / 2) && !is_expander_address(address))
         return fmt::format("that looks like a datasheet's 8-bit form, so try address = {:#04x}",
                            address / 2);
-    return fmt::format("check its power, SDA and SCL, and find its address with i2cdetect -y {}{}",
-                       bus, advice.empty() ? "" : " (" + advice + ")");
+    std::string text =
+        fmt::format("check its power, SDA and SCL, and find its address with i2cdetect -y {}{}",
+                    bus, advice.empty() ? "" : " (" + advice + ")");
+    const std::optional<int> header = pi_header_bus();
+    if (header && *header != bus)
+        return fmt::format("if it is on the header's pins 3 and 5, set bus = {}; otherwise {}",
+                           *header, text);
+    return text;
+}
+
+/// False if a driver of the kernel holds the address.
+bool select_address(const Fd& device, int bus, int address) {
+    if (::ioctl(device.get(), I2C_SLAVE, static_cast<unsigned long>(address)) < 0) {
+        const int number = errno;
+        if (number == EBUSY)
+            return false;
+        throw os_error(ErrorCode::device, "select " + place_of(bus, address), number);
+    }
+    unsigned long functions = 0;
+    const bool tells_functions = ::ioctl(device.get(), I2C_FUNCS, &functions) == 0;
+    if (tells_functions && (functions & I2C_FUNC_I2C) == 0)
+        throw Error(ErrorCode::config, "{} speaks only SMBus, and a module needs plain I2C",
+                    i2c_bus_path(bus));
+    return true;
+}
+
+Error held_address(int bus, int address) {
+    const std::string driver = i2c_driver_at(bus, address);
+    return {ErrorCode::device,
+            "{} is held by {}; if that is the display, remove the overlay that loads the driver, "
+            "and reboot (on a Raspberry Pi, it is a dtoverlay line in /boot/firmware/config.txt)",
+            place_of(bus, address),
+            driver.empty() ? "a driver of the kernel" : "the kernel's driver " + driver};
+}
+
+// Adapters' drivers do not agree on the error for a missing acknowledgement, or for a message of a
+// length that they cannot send.
+bool means_silence(int number) {
+    return number == ENXIO || number == EREMOTEIO;
+}
+
+bool means_bad_length(int number) {
+    return number == EINVAL || number == EOPNOTSUPP || number == EMSGSIZE;
+}
+
+/// For any error but silence.
+Error transfer_error(const std::string& place, int number) {
+    if (number == ETIMEDOUT)
+        return {ErrorCode::device,
+                "a transfer to {} timed out: SDA or SCL is held low, or has no pull-up; check the "
+                "wires and the power of everything on the bus",
+                place};
+    if (means_bad_length(number))
+        return os_error(ErrorCode::limit, "talk to " + place, number);
+    const Error error = os_error(ErrorCode::device, "talk to " + place, number);
+    return {error.code(), "{}; {}dmesg may tell more", error.what(),
+            number == EIO ? "some adapters say that when nothing answers, and " : ""};
 }
 
 } // namespace
@@ -95,16 +154,8 @@ Duration I2cPort::byte_time(std::optional<int> khz, std::uint8_t idle,
 
 I2cDevice::I2cDevice(int bus, int address, std::string advice)
     : advice_(std::move(advice)), bus_(bus), address_(address), device_(open_i2c_bus(bus)) {
-    if (::ioctl(device_.get(), I2C_SLAVE, static_cast<unsigned long>(address)) < 0) {
-        if (errno == EBUSY)
-            throw Error(ErrorCode::device, "{} is held by a driver of the kernel", name());
-        throw os_error(ErrorCode::device, "select " + name());
-    }
-    unsigned long functions = 0;
-    const bool tells_functions = ::ioctl(device_.get(), I2C_FUNCS, &functions) == 0;
-    if (tells_functions && (functions & I2C_FUNC_I2C) == 0)
-        throw Error(ErrorCode::config,
-                    "/dev/i2c-{} speaks only SMBus, and a module needs plain I2C", bus);
+    if (!select_address(device_, bus, address))
+        throw held_address(bus, address);
 }
 
 void I2cDevice::write(std::span<const std::uint8_t> bytes) {
@@ -118,24 +169,37 @@ std::uint8_t I2cDevice::read() {
 }
 
 std::string I2cDevice::name() const {
-    return fmt::format("{:#04x} on /dev/i2c-{}", address_, bus_);
+    return place_of(bus_, address_);
 }
 
 void I2cDevice::check(ssize_t done, std::size_t wanted) const {
     if (done == static_cast<ssize_t>(wanted))
         return;
     const int number = done < 0 ? errno : EIO;
-    if (number == ETIMEDOUT)
-        throw Error(ErrorCode::device,
-                    "a transfer to {} timed out: SDA or SCL is held low, or has no pull-up; check "
-                    "the wires and the power of everything on the bus",
-                    name());
-    // Adapters' drivers do not agree on the error for a missing acknowledgement, or a long message.
-    if (number == ENXIO || number == EREMOTEIO || number == EIO)
+    if (means_silence(number))
         throw Error(ErrorCode::device, "nothing answers at {}; {}", name(),
                     address_advice(bus_, address_, advice_));
-    const bool too_long = number == EINVAL || number == EOPNOTSUPP || number == EMSGSIZE;
-    throw os_error(too_long ? ErrorCode::limit : ErrorCode::device, "talk to " + name(), number);
+    throw transfer_error(name(), number);
+}
+
+ProbeResult probe_address(int bus, int address, ProbeTransfer transfer) {
+    const Fd device = open_i2c_bus(bus);
+    if (!select_address(device, bus, address))
+        return {address, Presence::held, held_address(bus, address).what()};
+    std::uint8_t byte = 0;
+    ssize_t done = 0;
+    if (transfer == ProbeTransfer::read)
+        done = ::read(device.get(), &byte, 1);
+    else
+        done = ::write(device.get(), &byte, transfer == ProbeTransfer::zero_byte ? 1 : 0);
+    if (done >= 0)
+        return {address, Presence::answers, ""};
+    const int number = errno;
+    if (means_silence(number))
+        return {address, Presence::silent, ""};
+    const bool is_unsupported = transfer == ProbeTransfer::empty_write && means_bad_length(number);
+    return {address, is_unsupported ? Presence::unsupported : Presence::failed,
+            transfer_error(place_of(bus, address), number).what()};
 }
 
 } // namespace hd44780

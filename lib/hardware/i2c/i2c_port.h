@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/files.h"
+#include "hardware/i2c/i2c_sysfs.h"
 
 #include <array>
 #include <cstdint>
@@ -39,10 +40,6 @@ private:
     std::size_t longest_message_ = 32;
 };
 
-inline std::string i2c_bus_path(int bus) {
-    return "/dev/i2c-" + std::to_string(bus);
-}
-
 /// Through the kernel's i2c-dev. Opening sends nothing, so an absent device shows only later.
 class I2cDevice final : public I2cPort {
 public:
@@ -62,5 +59,29 @@ private:
     int address_;
     Fd device_;
 };
+
+/// A transfer that only asks whether anything has an address.
+enum class ProbeTransfer {
+    read,
+    empty_write,
+    zero_byte, ///< This one is a real write.
+};
+
+enum class Presence {
+    answers,
+    silent,
+    held,        ///< By a driver of the kernel. Nothing was sent.
+    unsupported, ///< The adapter cannot make that transfer. Nothing was sent.
+    failed,
+};
+
+struct ProbeResult {
+    int address = 0;
+    Presence presence = Presence::silent;
+    std::string trouble; ///< For the user, unless it answers or is silent.
+};
+
+/// Throws if the bus itself cannot be used.
+ProbeResult probe_address(int bus, int address, ProbeTransfer transfer);
 
 } // namespace hd44780

@@ -230,9 +230,9 @@ TEST(Detection, TellsEachBoardWithoutFightingALineOrReadingWhatMayHang) {
             if (was_used)
                 bench.show_after(0s);
             sim::SimulatedPort port(bench.i2c, bench.module, bench.clock, device.model.address);
-            EXPECT_TRUE(answers(port, device.model.address));
             const Detection found = detect(port, device.model.address);
             const bool is_serial = device.model.port == sim::Port::serial;
+            EXPECT_EQ(harmless_probe(device.model.address) == ProbeTransfer::read, !is_serial);
             EXPECT_THAT(found.boards, testing::Contains(&bench.board)) << device.board;
             EXPECT_EQ(found.boards.size(), is_serial ? 3U : 1U) << device.board;
             EXPECT_EQ(found.may_assume, device.model.port == sim::Port::pcf8574) << device.board;
