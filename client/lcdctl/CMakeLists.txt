@@ -20,6 +20,7 @@ add_executable(lcdctl
     setup/draft.cpp
     setup/find_gpio.cpp
     setup/find_i2c.cpp
+    setup/find_keys.cpp
     setup/find_light.cpp
     setup/from_lcdd.cpp
     setup/i2c_search.cpp
@@ -28,6 +29,7 @@ add_executable(lcdctl
     setup/preview.cpp
     setup/setup.cpp
     setup/try_out.cpp
+    setup/watched_lines.cpp
     stream.cpp
     terminal_keys.cpp
     test_pattern.cpp

@@ -160,6 +160,7 @@ def test_the_dialogue_settles_size_light_and_rom(board, launch, folder):
         assert board()["backpack_light_high"]
         terminal.answer("Which?")
         terminal.answer("Which do you see?", "2")
+        terminal.answer("buttons or a knob")
         terminal.expect("Wrote")
     assert 'rom = "A02"' in (folder / "lcd.toml").read_text() and works(board, launch, folder / "lcd.toml")
 
@@ -174,6 +175,7 @@ def test_the_dialogue_settles_an_st7032s_contrast(board_for, folder):
         assert board()["contrast"] == 63 and board.text()[1] == "2>3456789012345<"
         terminal.answer("Which?")
         terminal.answer("Which do you see?")
+        terminal.answer("buttons or a knob")
     assert "contrast = 100" in (folder / "lcd.toml").read_text()
 
 
@@ -189,7 +191,7 @@ def test_the_dialogue_for_gpio(board, launch, folder, wiring):
         terminal.answer("Which?", "2")
         terminal.expect('is held by "spi0 CS0"')
         for question, reply in [*wiring, ("backlight", "16"), ("Its size", "20x4"), ("OLED", ""),
-                                ("What do you see?", ""), ("Which do you see?", "")]:
+                                ("What do you see?", ""), ("Which do you see?", ""), ("buttons or a knob", "")]:
             terminal.answer(question, reply)
     assert works(board, launch, folder / "lcd.toml") and board()["high"][16]
 

@@ -16,19 +16,35 @@ constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
 volatile std::sig_atomic_t interrupted = 0;
 
 /// A signal that comes between the test and the wait must not be missed.
-void await_input() {
+/// True if it was standard input that ended the wait.
+bool await_input(const std::vector<int>& others = {}, std::optional<Time> until = {}) {
+    std::vector<pollfd> sources{{STDIN_FILENO, POLLIN, 0}};
+    for (const int descriptor : others)
+        sources.push_back({descriptor, POLLIN, 0});
+    timespec timeout{};
+    if (until) {
+        const Duration left = std::max(*until - steady_now(), 0ns);
+        timeout.tv_sec = left / 1s;
+        timeout.tv_nsec = (left % 1s) / 1ns;
+    }
     sigset_t blocked;
     sigset_t before;
     sigemptyset(&blocked);
     for (const int signal : ending_signals)
         sigaddset(&blocked, signal);
     ::sigprocmask(SIG_BLOCK, &blocked, &before);
-    pollfd input{STDIN_FILENO, POLLIN, 0};
     if (interrupted == 0)
-        ::ppoll(&input, 1, nullptr, &before);
+        ::ppoll(sources.data(), sources.size(), until ? &timeout : nullptr, &before);
     ::sigprocmask(SIG_SETMASK, &before, nullptr);
     stop_if_interrupted();
+    return sources.front().revents != 0;
 }
+
+struct InputEnded : Error {
+    InputEnded()
+        : Error(ErrorCode::cancelled,
+                "no answer came, and nothing was changed; in a script, give --yes") {}
+};
 
 std::string read_answer() {
     std::string line;
@@ -37,8 +53,7 @@ std::string read_answer() {
         await_input();
         if (::read(STDIN_FILENO, &byte, 1) <= 0) {
             fmt::print("\n");
-            throw Error(ErrorCode::cancelled,
-                        "no answer came, and nothing was changed; in a script, give --yes");
+            throw InputEnded();
         }
         if (line.size() < 1024)
             line += byte;
@@ -89,6 +104,23 @@ bool confirm(std::string_view question, bool usual) {
         agreed = parse_choice("the answer", answer.substr(0, 1), {"y", "n"}) == 0;
     });
     return agreed;
+}
+
+bool offer(std::string_view question) {
+    try {
+        return confirm(question, false);
+    } catch (const InputEnded&) {
+        if (::isatty(STDIN_FILENO) != 0)
+            throw;
+        return false;
+    }
+}
+
+bool wait_for_enter(const std::vector<int>& descriptors, std::optional<Time> until) {
+    if (!await_input(descriptors, until))
+        return false;
+    read_answer();
+    return true;
 }
 
 std::size_t choose(std::string_view question, const std::vector<std::string>& choices,

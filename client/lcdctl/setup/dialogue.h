@@ -1,8 +1,10 @@
 #pragma once
 
+#include "base/clock.h"
 #include "base/error.h"
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 /// Questions on standard input and output. Ctrl-C, a hang-up or the input's end throws
@@ -20,6 +22,11 @@ void say(std::string_view text);
 void ask(std::string_view question, std::string_view usual,
          const std::function<void(const std::string&)>& take);
 bool confirm(std::string_view question, bool usual);
+/// For something that a script which pipes its answers may not know of: the input's end means no.
+bool offer(std::string_view question);
+/// Waits until one of `descriptors` is readable, `until` has come, or the user has pressed Enter.
+/// True for the last.
+bool wait_for_enter(const std::vector<int>& descriptors, std::optional<Time> until);
 /// The index of the choice. The first is the usual one, if there is one.
 std::size_t choose(std::string_view question, const std::vector<std::string>& choices,
                    bool has_usual = true);

@@ -4,16 +4,11 @@
 #include "base/values.h"
 #include "lcdctl/setup/dialogue.h"
 #include "lcdctl/setup/steps.h"
+#include "lcdctl/setup/watched_lines.h"
 #include "transports/transports.h"
 
 namespace hd44780::client {
 namespace {
-
-std::string text_of_line(const LineId& line) {
-    if (const auto* offset = std::get_if<unsigned>(&line))
-        return std::to_string(*offset);
-    return std::get<std::string>(line);
-}
 
 /// A Raspberry Pi's I2S. Older kernels do not count its lines as used, and let a request take them.
 bool is_audio_line(const FoundLine& line) {
@@ -34,18 +29,18 @@ public:
         all.push_back({role, line});
         chips_.locate_free("", all);
         lines_ = std::move(all);
-        if (text_of_line(line) != typed) // It has leading zeros.
+        if (spelling_of(line) != typed) // It has leading zeros.
             return typed;
         return line;
     }
 
     void take_all(const GpioWiring& wiring) {
-        take("RS", text_of_line(wiring.rs));
-        take("E", text_of_line(wiring.e));
+        take("RS", spelling_of(wiring.rs));
+        take("E", spelling_of(wiring.e));
         if (wiring.rw)
-            take("R/W", text_of_line(*wiring.rw));
+            take("R/W", spelling_of(*wiring.rw));
         for (std::size_t i = 0; i < wiring.data.size(); ++i)
-            take(fmt::format("D{}", 8 - wiring.data.size() + i), text_of_line(wiring.data[i]));
+            take(fmt::format("D{}", 8 - wiring.data.size() + i), spelling_of(wiring.data[i]));
     }
 
     LineId ask_for(const std::string& role, std::string_view question) {
@@ -131,13 +126,12 @@ void tell_of_held_lines(const GpioChipInfo& header) {
 }
 
 std::string describe_wiring(const GpioWiring& wiring) {
-    std::string text =
-        fmt::format("RS {}, E {}, ", text_of_line(wiring.rs), text_of_line(wiring.e));
+    std::string text = fmt::format("RS {}, E {}, ", spelling_of(wiring.rs), spelling_of(wiring.e));
     if (wiring.rw)
-        text += fmt::format("R/W {}, ", text_of_line(*wiring.rw));
+        text += fmt::format("R/W {}, ", spelling_of(*wiring.rw));
     text += "D4-D7";
     for (const LineId& line : wiring.data)
-        text += ' ' + text_of_line(line);
+        text += ' ' + spelling_of(line);
     return text;
 }
 

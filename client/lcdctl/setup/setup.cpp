@@ -230,13 +230,14 @@ void run_setup(const Invocation& invocation) {
         say(fmt::format("Its size cannot be found out, so it is taken to be {}x{}; --size says "
                         "otherwise.",
                         draft.size().columns, draft.size().rows));
-    const Config config = draft.complete();
-    check_with_daemon(config);
+    check_with_daemon(draft.complete());
     const std::string pages = unit_of(instance, "lcdpages");
     const bool has_pages = service && wants_pages(invocation, pages);
+    if (!options.yes)
+        offer_to_find_keys(draft); // Last, so that answers which a script pipes keep their places.
 
     stop_if_interrupted(); // The last chance: from here on it runs to its end.
-    write_configuration(path, file_content(config));
+    write_configuration(path, file_content(draft.complete()));
     if (!service) {
         say(fmt::format("No service was touched. To use it: hd44780d --config {}", path));
         return;

@@ -53,6 +53,11 @@ void warn_of_audio_lines(const std::string& chip, const std::vector<WantedLine>&
 void ask_for_gpio_wiring(DraftConfig& draft, const SetupOptions& options);
 std::unique_ptr<DraftWiring> draft_gpio_wiring(GpioWiring wiring);
 
+// find_keys.cpp
+
+/// It watches only lines that the user names or confirms, and drives none.
+void offer_to_find_keys(DraftConfig& draft);
+
 // try_out.cpp
 
 /// Shows a test pattern, and mends the draft until the user sees that right.

@@ -1,8 +1,16 @@
 #include "hardware/keys/key_lines.h"
 
+#include "base/strings.h"
+
 #include <algorithm>
 
 namespace hd44780 {
+
+bool KeyWiring::is_name_of_setting(std::string_view name) {
+    const std::string lower = lowercase(name);
+    return lower == "encoder" || lower == "encoder_changes" || lower == "debounce_ms" ||
+           lower == "plate";
+}
 
 std::vector<WantedLine> KeyWiring::lines() const {
     std::vector<WantedLine> all;

@@ -16,6 +16,9 @@ struct KeyWiring {
     /// The keys on the module's own board, by their bits. Empty if none is polled.
     std::vector<std::string> plate;
 
+    /// Whether a configuration takes this for one of the members above, and not for a button.
+    static bool is_name_of_setting(std::string_view name);
+
     /// The buttons', then the encoder's.
     std::vector<WantedLine> lines() const;
     /// Every key that it can give.
