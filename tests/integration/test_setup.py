@@ -252,3 +252,11 @@ def test_it_ends_with_the_cause_when_its_own_daemon_lets_it_down(board, folder, 
                  "--controller", "hd44780", env={**board.env, "TMPDIR": str(folder)})
     assert result.returncode not in (0, 5) and cause in result.stderr
     assert not (folder / "lcd.toml").exists() and not list(folder.glob("lcdctl-setup-*"))
+
+
+def test_the_lights_transistor_tells_the_map_when_rw_is_not_wired(board, launch, folder):
+    board("backpack", 0, 0x27, 100, 8192, 1, 0, 0, -1, 2, 3, 4, 5, 6, 7)
+    result = run(BIN / "lcdctl", "setup", "--config", folder / "lcd.toml", "--bus", 1, env=board.env,
+                 input="yes\n20x4\nno\n1\n1\n")
+    assert result.returncode == 0 and "cannot be told apart" not in result.stdout
+    assert "Sorry" not in result.stdout and works(board, launch, folder / "lcd.toml")

@@ -37,13 +37,11 @@ LcddValue read_lcdd_value(std::string_view rest) {
             is_quoted = !is_quoted;
         else if (is_quoted && sign == '\\' && at + 1 < rest.size())
             value += unescaped(rest[++at]);
-        else if (is_quoted)
-            value += sign;
-        else if (lcdd_blanks.find(sign) != lcdd_blanks.npos)
+        else if (!is_quoted && lcdd_blanks.find(sign) != lcdd_blanks.npos)
             break;
-        else if (starts_comment(sign))
+        else if (!is_quoted && starts_comment(sign))
             return {std::nullopt, fmt::format("a {} needs a value and a blank before it", sign)};
-        else if (sign == '[' || sign == ']' || sign == '=')
+        else if (!is_quoted && (sign == '[' || sign == ']' || sign == '='))
             return {std::nullopt, fmt::format("a value with {} needs quotes", sign)};
         else
             value += sign;
