@@ -2,11 +2,12 @@
 import os
 import resource
 import signal
+import time
 from pathlib import Path
 
 import pytest
 
-from harness import gpio_config, wait_for
+from harness import gpio_config, process_status, times_asleep, wait_for
 
 
 def test_killed_between_two_nibbles_it_comes_back_with_the_same_screen(board, launch):
@@ -71,6 +72,22 @@ def test_a_full_disk_stops_nothing_and_spoils_nothing(daemon):
     assert daemon.query("status")["save_error"] == ""
 
 
+def test_a_save_that_failed_is_tried_again_and_then_the_daemon_sleeps(launch):
+    daemon = launch(config="[display]\ncheck_seconds = 0\n[simulator]").ready()
+    pid = daemon.process.pid
+    room = resource.prlimit(pid, resource.RLIMIT_FSIZE)
+    resource.prlimit(pid, resource.RLIMIT_FSIZE, (4096, room[1]))
+    daemon.do("write 1 " + "x" * 5000)
+    assert daemon.query("status")["save_error"]
+    resource.prlimit(pid, resource.RLIMIT_FSIZE, room)
+    wait_for(lambda: "saved again" in daemon.log())
+    assert "x" * 5000 in Path(daemon.socket + ".state").read_text()
+    wait_for(lambda: process_status(pid, "State") == "S")
+    before = times_asleep(pid)
+    time.sleep(1)  # Longer than the first three delays between attempts.
+    assert times_asleep(pid) <= before + 1 and daemon.query("status")["save_error"] == ""
+
+
 def test_the_name_comes_when_the_bus_does_and_again_after_it_restarts(idle_bus, launch):
     daemon = launch("--dbus", "session", env=idle_bus.env).ready()
     for text in ("First", "Second"):
@@ -114,7 +131,7 @@ def test_reload_moves_the_content_from_the_simulator_to_a_module(make_board, lau
 
 
 @pytest.mark.parametrize("bad", [gpio_config(display="siez = 1"), gpio_config(gpio='chip = "nope"'),
-                                 gpio_config(backlight="gpio = 99")], ids=["key", "chip", "line"])
+                                 gpio_config(backlight="gpio = 57")], ids=["key", "chip", "line"])
 def test_reload_keeps_the_old_configuration_if_the_new_is_bad(board, launch, bad):
     daemon = launch(config=gpio_config(), env=board.env).ready()
     daemon.do("write 1 Before")

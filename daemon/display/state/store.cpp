@@ -14,7 +14,8 @@ StateStore::StateStore(EventLoop& loop, std::string path, const Scene& scene,
                        const Glyphs& configured, std::function<void()> on_saved)
     : path_(std::move(path)), scene_(scene), configured_(configured),
       on_saved_(std::move(on_saved)), done_(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)),
-      watch_(loop, done_.get(), [this] { finish(); }), timer_(loop, [this] { flush(); }) {
+      watch_(loop, done_.get(), [this] { finish(); }), timer_(loop, [this] { flush(); }),
+      retry_timer_(loop, [this] { retry(); }) {
     std::error_code reported_at_the_first_save;
     std::filesystem::create_directories(std::filesystem::path(path_).parent_path(),
                                         reported_at_the_first_save);
@@ -106,9 +107,22 @@ void StateStore::finish() {
     failure_ = saving_.get();
     if (!was_failing && !failure_.empty())
         log::warning(failure_ + "; the display goes on, but a restart would lose recent changes");
+    if (was_failing && failure_.empty())
+        log::info("the state is saved again");
+    if (failure_.empty()) {
+        backoff_.reset();
+        retry_timer_.set(std::nullopt);
+    } else {
+        retry_timer_.set_in(backoff_.next());
+    }
     finished_ = started_;
     start();
     on_saved_();
+}
+
+void StateStore::retry() {
+    ++changes_; // What failed to be saved is still a change to the file.
+    flush();
 }
 
 } // namespace hd44780

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/backoff.h"
 #include "content/scene/scene.h"
 #include "display/state/format.h"
 #include "runtime/event_loop.h"
@@ -9,7 +10,8 @@
 namespace hd44780 {
 
 /// Keeps a scene in a file. Each save runs on a thread of its own with a copy of the scene, so that
-/// neither a large scene nor a slow disk holds up clients. For the event-loop thread only.
+/// neither a large scene nor a slow disk holds up clients. A save that fails is tried again until
+/// it works. For the event-loop thread only.
 class StateStore {
 public:
     /// Borrows the scene and the configured glyphs. `on_saved` is called after each attempt.
@@ -35,6 +37,7 @@ private:
     /// Returns why it failed, if it did.
     std::string save(const Scene& scene, const Glyphs& configured);
     void finish();
+    void retry();
 
     std::string path_;
     const Scene& scene_;
@@ -53,6 +56,8 @@ private:
     std::future<std::string> saving_;
     IoWatch watch_;
     Timer timer_;
+    Backoff backoff_;
+    Timer retry_timer_;
 };
 
 } // namespace hd44780
