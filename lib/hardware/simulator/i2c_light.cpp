@@ -55,8 +55,11 @@ Colour I2cLight::colour() const {
         }
         case LightModel::sgm31323:
             return mode(4, led) == 1 ? std::min<int>(registers_[6 + led], 192) * 255 / 192 : 0;
-        case LightModel::sn3193:
-            return (registers_[0] & 0x21) == 0x20 ? latched_ : 0;
+        case LightModel::sn3193: {
+            const bool running = (registers_[0] & 0x21) == 0x20;
+            const bool breathing = (registers_[2] & 0x20) != 0; // Then it ignores the level.
+            return running && !breathing ? latched_ : 0;
+        }
         default:
             return registers_[1 + led];
         }
