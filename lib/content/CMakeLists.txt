@@ -1,6 +1,7 @@
 # Each text/data/NAME.txt becomes the string hd44780::data::NAME.
 set(embedded "#include \"content/text/data.h\"\n")
-foreach(name accents font icons lookalikes plain rom-a00 rom-a02 rom-cyrillic rom-st7066-0b short-capitals)
+foreach(name accents font icons lookalikes plain rom-a00 rom-a02 rom-cyrillic rom-st7032
+        rom-st7066-0b short-capitals)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS text/data/${name}.txt)
     file(READ text/data/${name}.txt content)
     string(MAKE_C_IDENTIFIER ${name} identifier)

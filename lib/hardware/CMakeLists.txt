@@ -49,6 +49,7 @@ add_library(hd44780_simulator STATIC
     simulator/i2c_bus.cpp
     simulator/i2c_light.cpp
     simulator/module.cpp
+    simulator/rom.cpp
 )
 target_link_libraries(hd44780_simulator PUBLIC hd44780_driver)
 

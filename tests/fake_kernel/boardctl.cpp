@@ -23,6 +23,7 @@ json describe_glass(const sim::Module& module) {
     json glass{{"text", json::array()}, {"codes", json::array()}, {"glyphs", json::object()}};
     for (int row = 0; row < geometry.rows; ++row) {
         glass["text"].push_back(module.row_text(row));
+        glass["characters"].push_back(module.row_characters(row));
         for (int column = 0; column < geometry.columns; ++column) {
             glass["codes"][row].push_back(module.code_at({row, column}));
             if (const auto dots = module.glyph_at({row, column}))

@@ -76,10 +76,10 @@ def test_png_is_dot_for_dot(launch, folder):
     assert daemon.lcdctl("show", "--png", folder / "no/such.png").returncode == 1
 
 
-@pytest.mark.parametrize("rom", ["A00", "A02", "ST7066-0B", "cyrillic"])
+@pytest.mark.parametrize("rom", ["A00", "A02", "ST7066-0B", "cyrillic", "ST7032"])
 def test_the_test_pattern_sends_the_same_codes_whatever_rom_is_assumed(board, launch, rom):
     daemon = launch(config=gpio_config(display=f'rom = "{rom}"'), env=board.env).ready()
-    assert daemon.ok("test-pattern").count('rom = "') == 4
+    assert daemon.ok("test-pattern").count('rom = "') == 5
     assert board()["codes"][0][3:6] == [0xb6, 0xe0, 0xf3]
     assert board.text()[3] == "4>34567890123456789<"
 

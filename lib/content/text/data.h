@@ -11,7 +11,7 @@
 namespace hd44780::data {
 
 extern const std::string_view accents, font, icons, lookalikes, plain, rom_a00, rom_a02,
-    rom_cyrillic, rom_st7066_0b, short_capitals;
+    rom_cyrillic, rom_st7032, rom_st7066_0b, short_capitals;
 
 /// What tools/romanise prints.
 extern const std::string_view romanised;

@@ -8,14 +8,15 @@
 namespace hd44780 {
 
 const std::vector<std::string_view>& Rom::names() {
-    static const std::vector<std::string_view> all{"A00", "A02", "ST7066-0B", "cyrillic"};
+    static const std::vector<std::string_view> all{"A00", "A02", "ST7066-0B", "cyrillic", "ST7032"};
     return all;
 }
 
 const Rom& Rom::named(std::string_view name) {
     static const std::array roms{Rom(names()[0], data::rom_a00), Rom(names()[1], data::rom_a02),
                                  Rom(names()[2], data::rom_st7066_0b),
-                                 Rom(names()[3], data::rom_cyrillic)};
+                                 Rom(names()[3], data::rom_cyrillic),
+                                 Rom(names()[4], data::rom_st7032)};
     return roms.at(parse_choice("rom", name, names()));
 }
 

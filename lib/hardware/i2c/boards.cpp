@@ -12,8 +12,10 @@ MakeExpander make_pcf8574, make_mcp23008, make_mcp23017;
 const std::vector<I2cBoard>& i2c_boards() {
     constexpr std::string_view pcf = "a PCF8574 has 0x20-0x27, a PCF8574A 0x38-0x3f";
     constexpr std::string_view mcp = "an MCP23008 or MCP23017 has 0x20-0x27";
-    constexpr std::string_view own =
-        "a module with I2C of its own has 0x3e, and may need pull-up resistors";
+    constexpr std::string_view own = "a module with I2C of its own has 0x3e";
+    constexpr std::string_view weak =
+        "an ST7032 has 0x3e. A bare one may be too weak to answer a Raspberry Pi, whose pull-ups "
+        "are strong: add no more of them, but use a PCA9515 repeater, or i2c-gpio with 10k";
     static const std::vector<I2cBoard> boards{
         {
             .name = "pcf8574",
@@ -88,9 +90,10 @@ const std::vector<I2cBoard>& i2c_boards() {
             .name = "st7032",
             .description = "an ST7032 module, which has no contrast knob",
             .address = 0x3e,
-            .addresses = own,
+            .addresses = weak,
             .signature = ProbeSignature::unreadable,
             .controller = "st7032",
+            .rom = "ST7032",
             .contrast = 60,
         },
     };

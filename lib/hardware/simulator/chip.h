@@ -37,6 +37,8 @@ struct Chip {
 
     bool is_oled() const { return family == Family::ws0010 || family == Family::early_ws0010; }
     bool shows_text() const;
+    /// An ST7032 has ROM characters where the others repeat their glyphs.
+    bool is_glyph(std::uint8_t code) const { return code < (family == Family::st7032 ? 8 : 16); }
 
     Family family;
     // A WS0010's.

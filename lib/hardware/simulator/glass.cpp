@@ -1,6 +1,8 @@
 // What a person would see of a simulated module.
 
+#include "base/utf8.h"
 #include "hardware/simulator/module.h"
+#include "hardware/simulator/rom.h"
 
 namespace hd44780::sim {
 
@@ -30,7 +32,7 @@ std::uint8_t Module::code_at(Position cell) const {
 std::optional<Bitmap> Module::glyph_at(Position cell) const {
     const std::uint8_t code = code_at(cell);
     const auto location = visible(cell);
-    if (!location || code >= 16)
+    if (!location || !chip(location->controller).is_glyph(code))
         return std::nullopt;
     const Chip& driver = chip(location->controller);
     const std::size_t pattern = code & (driver.tall_font ? 0b110U : 0b111U);
@@ -47,9 +49,24 @@ std::string Module::row_text(int row) const {
         if (code >= ' ' && code <= '~')
             text += static_cast<char>(code);
         else
-            text += code < 16 ? '*' : '^';
+            text += glyph_at({row, column}) ? '*' : '^';
     }
     return text;
+}
+
+std::string Module::row_characters(int row) const {
+    std::u32string text;
+    for (int column = 0; column < model_.geometry.columns; ++column) {
+        const Position cell{row, column};
+        const auto location = visible(cell);
+        const char32_t character =
+            location ? rom_character(chip(location->controller), code_at(cell)) : U' ';
+        if (glyph_at(cell))
+            text += U'*';
+        else
+            text += character != 0 ? character : U'\ufffd';
+    }
+    return encode_utf8(text);
 }
 
 Cursor Module::cursor() const {

@@ -74,6 +74,8 @@ public:
     std::optional<Bitmap> glyph_at(Position cell) const;
     /// A row, with * for a CGRAM character and ^ for any other outside ASCII.
     std::string row_text(int row) const;
+    /// A row as the chip's ROM shows it, with * for a CGRAM character.
+    std::string row_characters(int row) const;
     /// The cursor that a person would see.
     Cursor cursor() const;
 
