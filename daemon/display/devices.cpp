@@ -32,7 +32,11 @@ ModuleReport Devices::open(const HardwareConfig& hardware, int backlight, IfAbse
 }
 
 void Devices::close(Image last) {
-    module_->post({.image = std::move(last)});
+    stop({.image = std::move(last), .awaits_light = true});
+}
+
+void Devices::stop(ModuleThread::Job last) {
+    module_->post(std::move(last));
     keyboard_.close();
     reports_.reset();
     module_.reset();
@@ -40,7 +44,7 @@ void Devices::close(Image last) {
 
 // The old hardware must be let go first, since the new may want some of the same lines.
 void Devices::replace(Image last, const HardwareConfig& hardware, int backlight) {
-    close(std::move(last));
+    stop({.image = std::move(last)});
     try {
         start(hardware, backlight, health_.fault.empty() ? IfAbsent::fail : IfAbsent::wait);
     } catch (const Error&) {

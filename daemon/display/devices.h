@@ -14,9 +14,10 @@ public:
 
     /// Returns the report from before any paint.
     ModuleReport open(const HardwareConfig& hardware, int backlight, IfAbsent if_absent);
-    /// Leaves `last` on the screen, and lets go.
+    /// Leaves `last` on the screen, waits for the light to follow, and lets go.
     void close(Image last);
     /// Closes, and opens other hardware. If that cannot be had, it opens the old again and throws.
+    /// It does not wait for a light that is slow to answer.
     void replace(Image last, const HardwareConfig& hardware, int backlight);
 
     ModuleThread& module() { return *module_; }
@@ -24,6 +25,7 @@ public:
 
 private:
     void start(const HardwareConfig& hardware, int backlight, IfAbsent if_absent);
+    void stop(ModuleThread::Job last);
     void receive_report();
 
     EventLoop& loop_;

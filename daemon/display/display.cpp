@@ -59,7 +59,10 @@ void Display::apply(const Operation& operation) {
 }
 
 void Display::apply_unsaved(const Operation& operation) {
+    const int level_before = scene_.backlight().percent;
     operation(scene_, steady_now());
+    if (scene_.backlight().percent != level_before)
+        light_changed_ = true;
     ++changes_;
     invalidate();
 }
@@ -83,7 +86,9 @@ void Display::release(Holder holder) {
 }
 
 Display::Checkpoint Display::checkpoint() {
-    return {revision(), store_.flush()};
+    const bool light = light_starting_ || light_changed_;
+    light_changed_ = false;
+    return {.image = revision(), .state = store_.flush(), .light = light};
 }
 
 Display::Checkpoint Display::examine() {
@@ -91,10 +96,12 @@ Display::Checkpoint Display::examine() {
     ++serial_;
     devices_.module().post(
         {.image = renderer_.raster().image, .serial = serial_, .changes = 1, .examine = true});
-    return {.image = serial_};
+    return {.image = serial_, .light = report_.health.fault.empty()};
 }
 
 bool Display::has_reached(const Checkpoint& checkpoint) const {
+    if (checkpoint.light && report_.health.light_pending)
+        return false;
     return report_.serial >= checkpoint.image && store_.has_reached(checkpoint.state);
 }
 
@@ -120,6 +127,7 @@ std::vector<Remark> Display::remarks() {
 
 void Display::replace_devices(const HardwareConfig& hardware) {
     Image blank = renderer_.parting_image(scene_, "", steady_now());
+    light_starting_ = false;
     renderer_.forget_image();
     invalidate();
     devices_.replace(std::move(blank), hardware, scene_.backlight().percent);
@@ -158,6 +166,8 @@ void Display::refresh() {
 void Display::receive_report(ModuleReport report) {
     masking_.censor(report, report_);
     report_ = std::move(report);
+    if (!report_.health.light_pending)
+        light_starting_ = false;
     subscribers_.notify();
 }
 

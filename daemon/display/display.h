@@ -19,6 +19,7 @@ public:
     struct Checkpoint {
         std::uint64_t image = 0;
         std::uint64_t state = 0;
+        bool light = false; ///< The backlight must have answered too.
     };
 
     Display(EventLoop& loop, Config config, std::string state_path, IfAbsent if_absent);
@@ -35,7 +36,8 @@ public:
     /// Removes the layers that a holder holds.
     void release(Holder holder);
 
-    /// For every change so far.
+    /// For every change so far. A light may be slow to answer, so only the first checkpoint after a
+    /// change of its level waits for it, and those at the daemon's start.
     Checkpoint checkpoint();
     /// Has the module tested. The result is in report() once the checkpoint is reached.
     Checkpoint examine();
@@ -77,7 +79,9 @@ private:
     Renderer renderer_;
     Masking masking_;
     bool stale_ = true;
-    std::size_t changes_ = 0; ///< Since the scene was last rendered.
+    bool light_starting_ = true;
+    bool light_changed_ = false; ///< Since the last checkpoint.
+    std::size_t changes_ = 0;    ///< Since the scene was last rendered.
     std::uint64_t serial_ = 0;
     Devices devices_;
     ModuleReport report_;

@@ -7,6 +7,7 @@
 #include "protocol/socket_path.h"
 #include "transports/transports.h"
 
+#include <poll.h>
 #include <sys/socket.h>
 
 namespace hd44780 {
@@ -44,40 +45,72 @@ std::unique_ptr<Backlight> direct_backlight(const BacklightWiring& wiring, Clock
     return nullptr;
 }
 
+/// The events of `socket`, after waiting at most `patience` for it to be readable.
+int events_of(int socket, Duration patience) {
+    pollfd watched{.fd = socket, .events = POLLIN, .revents = 0};
+    ::poll(&watched, 1, static_cast<int>(patience / 1ms));
+    return watched.revents;
+}
+
+/// It has one request out at a time, and waits only in confirm().
 class HelpedBacklight final : public Backlight {
 public:
-    HelpedBacklight(std::string path, std::string instance)
-        : path_(std::move(path)), instance_(std::move(instance)) {}
+    HelpedBacklight(LightHelper helper, Clock& clock) : helper_(std::move(helper)), clock_(clock) {}
 
     void set(int percent) override {
-        // It is kept only after a success, so that a failure leads to a new connection.
-        Fd socket = std::exchange(helper_, {});
-        if (!socket)
-            socket = connect();
-        send_line(socket.get(), std::to_string(percent));
-        const auto failure = receive_line(socket.get());
-        if (failure != "")
-            throw Error(ErrorCode::device, "{}",
-                        printable(failure.value_or("the backlight's helper does not answer; see "
-                                                   "journalctl -u 'hd44780d-light*'")));
-        helper_ = std::move(socket);
+        unsent_ = percent;
+        if (!overdue_at_)
+            send_level();
+    }
+
+    bool confirm(Duration patience) override {
+        while (overdue_at_) {
+            const bool has_answer = events_of(socket_.get(), patience) != 0;
+            if (!has_answer && clock_.now() < *overdue_at_)
+                return false;
+            take_answer();
+            send_level();
+        }
+        return true;
     }
 
 private:
-    Fd connect() const {
-        Fd socket = connect_unix(path_);
-        if (!socket)
-            throw os_error(ErrorCode::device,
-                           "reach the backlight's helper at " + printable(path_));
-        const timeval patience{8, 0}; // Less than the watchdog's.
-        ::setsockopt(socket.get(), SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
-        send_line(socket.get(), instance_);
-        return socket;
+    void send_level() {
+        constexpr Duration longest_answer = 8s;
+        if (!unsent_)
+            return;
+        if (!socket_)
+            connect();
+        send_line(socket_.get(), std::to_string(*unsent_));
+        unsent_.reset();
+        overdue_at_ = clock_.now() + longest_answer;
     }
 
-    std::string path_;
-    std::string instance_;
-    Fd helper_;
+    void connect() {
+        socket_ = connect_unix(helper_.socket, SOCK_NONBLOCK);
+        if (!socket_)
+            throw os_error(ErrorCode::device,
+                           "reach the backlight's helper at " + printable(helper_.socket));
+        send_line(socket_.get(), helper_.instance);
+    }
+
+    // The helper sends each line in one piece, so it is all there or none of it is.
+    void take_answer() {
+        overdue_at_.reset();
+        const auto failure = receive_line(socket_.get());
+        if (failure == "")
+            return;
+        socket_ = Fd(); // The next attempt gets a new helper.
+        throw Error(ErrorCode::device, "{}",
+                    printable(failure.value_or("the backlight's helper does not answer; see "
+                                               "journalctl -u 'hd44780d-light*'")));
+    }
+
+    LightHelper helper_;
+    Clock& clock_;
+    Fd socket_;
+    std::optional<int> unsent_;
+    std::optional<Time> overdue_at_; ///< While a request is out.
 };
 
 } // namespace
@@ -86,7 +119,7 @@ std::unique_ptr<Backlight> sysfs_backlight(const BacklightWiring& wiring, Clock&
     auto direct = direct_backlight(wiring, clock);
     if (!direct || wiring.helper.socket.empty())
         return direct;
-    return std::make_unique<HelpedBacklight>(wiring.helper.socket, wiring.helper.instance);
+    return std::make_unique<HelpedBacklight>(wiring.helper, clock);
 }
 
 void serve_backlight(int socket) {
@@ -94,6 +127,9 @@ void serve_backlight(int socket) {
     SystemClock clock;
     std::unique_ptr<Backlight> light;
     while (const auto request = receive_line(socket)) {
+        // The daemon gave up on this request, and another helper may have set a newer level.
+        if ((events_of(socket, 0ns) & POLLHUP) != 0)
+            return;
         try {
             check_instance_name(instance);
             if (!light) {

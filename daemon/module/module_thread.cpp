@@ -74,6 +74,8 @@ void ModuleThread::run() {
     supervisor_.stop_backing_off(); // The last image gets no later chance.
     if (job)
         supervisor_.update(job->image);
+    if (job && job->awaits_light)
+        supervisor_.await_backlight();
 }
 
 // The job stays for checks and retries, which cost the budget nothing.

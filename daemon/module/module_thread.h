@@ -38,8 +38,9 @@ public:
     struct Job {
         Image image;
         std::uint64_t serial = 0;
-        std::size_t changes = 0; ///< How many requests the image stands for.
-        bool examine = false;    ///< Test the module first.
+        std::size_t changes = 0;   ///< How many requests the image stands for.
+        bool examine = false;      ///< Test the module first.
+        bool awaits_light = false; ///< If it is the last: let go only once the light has answered.
     };
 
     /// Replaces any image that is still waiting.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/clock.h"
 #include "screen/light.h"
 
 #include <algorithm>
@@ -11,6 +12,9 @@ class Backlight {
 public:
     virtual ~Backlight() = default;
     virtual void set(int percent) = 0;
+    /// Whether the last set() has been carried out, which takes time if another process does it.
+    /// Waits for at most `patience`. Throws if it failed, or is overdue.
+    virtual bool confirm(Duration /*patience*/) { return true; }
     /// For the next set(), where the light has colours.
     virtual void choose_colour(Colour /*colour*/) {}
     /// Whether it can lose its setting, and so is set again at every check. That must not show.

@@ -7,6 +7,9 @@
 namespace hd44780 {
 namespace {
 
+/// How long the text may wait for a backlight, and how often one that takes longer is asked.
+constexpr Duration light_patience = 100ms;
+
 /// How the module misbehaved during `action`, if it did. Other failures pass on.
 template <typename Action>
 std::optional<std::string> damage_from(const Action& action) {
@@ -42,7 +45,7 @@ void Supervisor::update(const Image& image) {
         retry_at_.reset();
     if (may_retry || module_fault_.empty())
         module_fault_ = attempt_module(image);
-    if (may_retry || backlight_fault_.empty())
+    if (may_retry || backlight_fault_.empty() || health_.light_pending)
         backlight_fault_ = attempt_backlight(image.controls);
 
     health_.fault = module_fault_.empty() ? backlight_fault_ : module_fault_;
@@ -50,6 +53,12 @@ void Supervisor::update(const Image& image) {
         backoff_.reset();
     else if (!retry_at_)
         retry_at_ = clock_.now() + backoff_.next();
+}
+
+void Supervisor::await_backlight() {
+    while (health_.light_pending)
+        backlight_fault_ = confirm_backlight(light_patience);
+    health_.fault = module_fault_.empty() ? backlight_fault_ : module_fault_;
 }
 
 std::optional<Examination> Supervisor::examine(const Image& image) {
@@ -69,6 +78,8 @@ std::optional<Examination> Supervisor::examine(const Image& image) {
 
 std::optional<Time> Supervisor::due() const {
     std::optional<Time> earliest = retry_at_;
+    if (health_.light_pending)
+        bring_forward(earliest, confirm_at_);
     if (driver_) {
         bring_forward(earliest, check_at_);
         bring_forward(earliest, hardware_.bus->poll_due());
@@ -101,18 +112,38 @@ std::string Supervisor::attempt_module(const Image& image) {
 }
 
 std::string Supervisor::attempt_backlight(const Controls& controls) {
+    if (!hardware_.backlight)
+        return {};
     const std::pair wanted{controls.backlight, controls.colour};
     try {
-        if (hardware_.backlight && backlight_ != wanted) {
+        if (backlight_ != wanted) {
             backlight_ = wanted;
             hardware_.backlight->choose_colour(controls.colour);
             hardware_.backlight->set(controls.backlight);
         }
-        return {};
     } catch (const Error& error) {
-        backlight_.reset();
-        return error.what();
+        return note_backlight_failure(error);
     }
+    return confirm_backlight(health_.light_pending ? 0ns : light_patience);
+}
+
+// A fault lasts until a later attempt is known to have worked.
+std::string Supervisor::confirm_backlight(Duration patience) {
+    try {
+        health_.light_pending = !hardware_.backlight->confirm(patience);
+    } catch (const Error& error) {
+        return note_backlight_failure(error);
+    }
+    if (!health_.light_pending)
+        return {};
+    confirm_at_ = clock_.now() + light_patience;
+    return backlight_fault_;
+}
+
+std::string Supervisor::note_backlight_failure(const Error& error) {
+    backlight_.reset();
+    health_.light_pending = false;
+    return error.what();
 }
 
 // A module that can be read must pass a full check, or a stuck line would come and go as a fault.
@@ -192,6 +223,7 @@ void Supervisor::close() {
     }
     driver_.reset();
     backlight_.reset();
+    health_.light_pending = false;
     hardware_.backlight.reset();
     hardware_.bus.reset();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/backoff.h"
+#include "base/error.h"
 #include "hardware/backlight/backlight.h"
 #include "hardware/controller/driver.h"
 #include "hardware/controller/examination.h"
@@ -24,7 +25,8 @@ using HardwareOpener = std::function<Hardware(int backlight)>;
 struct Health {
     std::string fault; ///< Why the module does not show the image; empty if it does.
     std::string hardware;
-    std::int64_t repairs = 0; ///< Times that the screen was found wrong, and put right.
+    std::int64_t repairs = 0;   ///< Times that the screen was found wrong, and put right.
+    bool light_pending = false; ///< The backlight has not confirmed its level yet.
     bool operator==(const Health&) const = default;
 };
 
@@ -58,6 +60,8 @@ public:
     void open(int backlight);
     /// Shows `image`, and does whatever is due. Failures go to health().
     void update(const Image& image);
+    /// Waits until a backlight that is pending has its level, or has failed.
+    void await_backlight();
     /// Lets the next update() try a faulty module at once.
     void stop_backing_off() { retry_at_.reset(); }
     /// Tests a module that can be read, then shows `image` again.
@@ -72,6 +76,8 @@ public:
 private:
     std::string attempt_module(const Image& image);
     std::string attempt_backlight(const Controls& controls);
+    std::string confirm_backlight(Duration patience);
+    std::string note_backlight_failure(const Error& error);
     void start(const Image& image);
     void maintain(const Image& image);
     void repair(const Image& image);
@@ -92,6 +98,7 @@ private:
     Activity activity_;
     std::optional<Time> check_at_;
     std::optional<Time> retry_at_;
+    Time confirm_at_; ///< While the light is pending.
     Backoff backoff_;
 };
 
