@@ -30,8 +30,12 @@ std::string summary_of(const Display& display) {
 
 } // namespace
 
-void log_warnings(const Config& config) {
-    for (const std::string& warning : warnings_about(config.hardware))
+void review(const Config& config, const Arguments& arguments) {
+    if (arguments.check_config || !arguments.wait_for_hardware)
+        config.require_no_flaw();
+    for (const std::string& flaw : config.flaws())
+        log::error(flaw);
+    for (const std::string& warning : warnings_about(config))
         log::warning(warning);
 }
 
@@ -80,7 +84,7 @@ void Daemon::reload() {
 
 /// Every part follows the new configuration, or every part keeps the old.
 void Daemon::reconfigure(Config config) {
-    log_warnings(config);
+    review(config, arguments_);
     try {
         lcdproc_.listen(config.lcdproc, IfAbsent::fail);
         display_.reconfigure(std::move(config));

@@ -9,8 +9,9 @@
 
 namespace hd44780 {
 
-/// Logs what is valid in a configuration, but unlikely to be meant.
-void log_warnings(const Config& config);
+/// Logs what is unlikely to be meant in a configuration, and throws what cannot work. A daemon that
+/// waits for its hardware only logs that too, since the other parts may still work.
+void review(const Config& config, const Arguments& arguments);
 
 /// Owns the parts of a running daemon, and reloads them at SIGHUP. They start in the order of the
 /// members, and stop in reverse.

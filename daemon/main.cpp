@@ -1,6 +1,7 @@
 #include "base/strings.h"
 #include "daemon.h"
 #include "doctor/diagnosis.h"
+#include "doctor/warnings.h"
 #include "input/keyboard.h"
 #include "module/devices.h"
 #include "module/light_helper.h"
@@ -75,8 +76,10 @@ int main(int argc, char** argv) {
                 fmt::print("{}\n", path);
             return 0;
         }
-        log_warnings(config);
+        review(config, *arguments);
         if (arguments->check_config) {
+            if (const auto warning = warn_of_absent_lines(config.hardware))
+                log::warning(*warning);
             fmt::print("{} is valid\n", config.path.empty() ? "the setup" : printable(config.path));
             return 0;
         }

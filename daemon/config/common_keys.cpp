@@ -9,12 +9,12 @@ LineId LineReader::read(const Setting& setting) {
     LineId line = text;
     if (text.find_first_not_of("+-.0123456789") == text.npos)
         line = static_cast<unsigned>(setting.integer(0, 65535));
-    for (const auto& [earlier, key] : seen_) {
-        if (earlier == line)
+    for (const Entry& earlier : seen_) {
+        if (earlier.line == line)
             setting.fail(fmt::format("line {} is used twice, here and in {}; give each its own",
-                                     printable(text), key));
+                                     printable(text), earlier.setting.key()));
     }
-    seen_.emplace_back(line, setting.key());
+    seen_.push_back({line, setting});
     return line;
 }
 

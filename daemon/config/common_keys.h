@@ -10,10 +10,16 @@ namespace hd44780 {
 /// Reads the GPIO lines of one file, and refuses one that it has read before.
 class LineReader {
 public:
+    struct Entry {
+        LineId line;
+        Setting setting;
+    };
+
     LineId read(const Setting& setting);
+    const std::vector<Entry>& entries() const { return seen_; }
 
 private:
-    std::vector<std::pair<LineId, std::string>> seen_;
+    std::vector<Entry> seen_;
 };
 
 /// From the keys read and pacing. It is Pacing::timed exactly if the module is not read.

@@ -5,6 +5,15 @@
 #include <algorithm>
 
 namespace hd44780 {
+namespace {
+
+bool is_flaw(const Objection& objection, const HardwareConfig& hardware) {
+    if (objection.harm == Harm::stops_hardware)
+        return !hardware.simulated();
+    return objection.harm == Harm::stops_anywhere;
+}
+
+} // namespace
 
 std::unique_ptr<sim::Module>
 Transport::make_simulated_module(const ControllerSettings& /*settings*/, Time /*now*/) const {
@@ -42,6 +51,29 @@ LightAbilities HardwareConfig::light() const {
 bool HardwareConfig::operator==(const HardwareConfig& other) const {
     return controller == other.controller && transport->equals(*other.transport) &&
            backlight == other.backlight && keys == other.keys;
+}
+
+std::vector<std::string> Config::flaws() const {
+    std::vector<std::string> texts;
+    for (const Objection& objection : objections) {
+        if (is_flaw(objection, hardware))
+            texts.push_back(objection.text);
+    }
+    return texts;
+}
+
+std::vector<std::string> Config::doubts() const {
+    std::vector<std::string> texts;
+    for (const Objection& objection : objections) {
+        if (!is_flaw(objection, hardware))
+            texts.push_back(objection.text);
+    }
+    return texts;
+}
+
+void Config::require_no_flaw() const {
+    if (const std::vector<std::string> all = flaws(); !all.empty())
+        throw Error(ErrorCode::config, "{}", all.front());
 }
 
 } // namespace hd44780

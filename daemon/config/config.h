@@ -61,6 +61,18 @@ struct LcdprocKeys {
     bool operator==(const LcdprocKeys&) const = default;
 };
 
+enum class Harm {
+    surprises,      ///< It works, but is unlikely to be meant.
+    stops_hardware, ///< It cannot work, unless the module is simulated.
+    stops_anywhere,
+};
+
+/// A mistake that the reader does not throw, since the rest of the configuration can still run.
+struct Objection {
+    Harm harm = Harm::surprises;
+    std::string text; ///< With its file, line and key.
+};
+
 struct Config {
     HardwareConfig hardware;
     const Rom* rom = &Rom::named("A00");
@@ -78,6 +90,14 @@ struct Config {
     std::string outline;         ///< Its settings, with no comment, text or network address.
     std::optional<TcpAddress> lcdproc;
     Charset lcdproc_encoding;
+    std::vector<Objection> objections;
+
+    /// The objections that keep some part from working.
+    std::vector<std::string> flaws() const;
+    /// The others.
+    std::vector<std::string> doubts() const;
+    /// Throws the first flaw, as ErrorCode::config.
+    void require_no_flaw() const;
 };
 
 } // namespace hd44780

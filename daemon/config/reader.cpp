@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/strings.h"
 #include "base/values.h"
+#include "config/objections.h"
 #include "config/outline.h"
 #include "config/wiring.h"
 #include "settings/toml_text.h"
@@ -182,13 +183,15 @@ Config parse_config(std::string_view content, const std::string& path, Transport
                            "greeting", "goodbye", "controller", "contrast", "booster", "language"});
         read_display(*display, config);
     }
-    read_wiring(file, sections, transports, config);
+    LineReader lines;
+    read_wiring(file, sections, transports, lines, config);
     read_controller(display, config);
     if (const auto lcdproc = sections.find("lcdproc"))
         read_lcdproc(*lcdproc, config);
     if (const auto glyphs = sections.find("glyphs"))
         config.glyphs = read_glyphs(*glyphs);
     config.outline = outline_of(file);
+    config.objections = find_objections(file, lines, config);
     return config;
 }
 

@@ -143,9 +143,8 @@ void read_keys(const Setting& table, LineReader& lines, KeyWiring& keys) {
 } // namespace
 
 void read_wiring(const Setting& file, const Section& sections, TransportKinds transports,
-                 Config& config) {
+                 LineReader& lines, Config& config) {
     HardwareConfig& hardware = config.hardware;
-    LineReader lines;
     hardware.transport = read_transport(file, sections, transports, hardware.controller, lines);
     if (const auto backlight = sections.find("backlight"))
         read_backlight(*backlight, lines, config);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "config/common_keys.h"
 #include "config/config.h"
 #include "settings/section.h"
 
@@ -7,6 +8,6 @@ namespace hd44780 {
 
 /// Reads the sections that say how module, backlight and keys are connected. The geometry is known.
 void read_wiring(const Setting& file, const Section& sections, TransportKinds transports,
-                 Config& config);
+                 LineReader& lines, Config& config);
 
 } // namespace hd44780

@@ -35,7 +35,9 @@ void tell_of_configuration(Findings& findings, const Config& config) {
     findings.ok("Configuration",
                 fmt::format("{}: {}x{}, ROM {}", config.path.empty() ? "no file" : config.path,
                             geometry.columns, geometry.rows, config.rom->name()));
-    for (const std::string& warning : warnings_about(config.hardware))
+    for (const std::string& flaw : config.flaws())
+        findings.problem("Configuration", flaw);
+    for (const std::string& warning : warnings_about(config))
         findings.note("Warning", warning);
     if (config.hardware.simulated())
         findings.note("Simulator",
@@ -47,9 +49,13 @@ void tell_of_edits(Findings& findings, const Config& running) {
     if (running.path.empty())
         return;
     try {
-        if (load_config(running.path, transport_kinds()).fingerprint != running.fingerprint)
-            findings.note("Edits", "the file has changed since it was read; apply it with sudo "
-                                   "systemctl reload hd44780d");
+        const Config edited = load_config(running.path, transport_kinds());
+        if (edited.fingerprint == running.fingerprint)
+            return;
+        findings.note("Edits", "the file has changed since it was read; apply it with sudo "
+                               "systemctl reload hd44780d");
+        for (const std::string& flaw : edited.flaws())
+            findings.problem("Edits", flaw);
     } catch (const Error& error) {
         findings.problem("Edits",
                          fmt::format("the daemon would not start again: {}", error.what()));
@@ -109,6 +115,9 @@ void tell_of_hardware(Findings& findings, const Config& config, const Health& he
                       "without reads there is no way to know whether it is powered, wired as "
                       "configured, or showing anything. If letters go missing, lower "
                       "oscillator_khz; if they are wrong, check the order of the data lines");
+    const bool module_answers = examination && !module_at_fault;
+    if (const auto hint = hint_at_header_positions(config.hardware); hint && !module_answers)
+        findings.note("Pin numbers", *hint);
     if (health.repairs > 0)
         findings.note("Repairs", fmt::format("{} so far. Many mean noise on E or a weak supply",
                                              health.repairs));
@@ -131,7 +140,8 @@ void tell_of_screen(Findings& findings, const Image& image, const std::vector<Re
         findings.note("Backlight", "it is switched off; try lcdctl backlight on");
 }
 
-void tell_of_keys(Findings& findings, const std::vector<KeyLevel>& keys, const std::string& fault) {
+void tell_of_keys(Findings& findings, const Config& config, const std::vector<KeyLevel>& keys,
+                  const std::string& fault) {
     if (!fault.empty())
         findings.problem("Keys", fault);
     std::string levels;
@@ -147,6 +157,8 @@ void tell_of_keys(Findings& findings, const std::vector<KeyLevel>& keys, const s
     }
     if (!levels.empty())
         findings.ok("Keys", levels);
+    if (const auto hint = hint_at_pull_ups(config.hardware))
+        findings.note("Keys", *hint);
 }
 
 void tell_of_the_unseen(Findings& findings, const Config& config) {
@@ -192,7 +204,7 @@ nlohmann::json diagnose(const Config& config, const Health& health,
     tell_of_configuration(findings, config);
     tell_of_edits(findings, config);
     tell_of_hardware(findings, config, health, examination);
-    tell_of_keys(findings, keys, keys_fault);
+    tell_of_keys(findings, config, keys, keys_fault);
     tell_of_screen(findings, image, remarks);
     tell_of_the_unseen(findings, config);
     return findings.result();
@@ -211,8 +223,9 @@ nlohmann::json diagnose_alone(const std::function<Config()>& load, const KeyRead
         Image dark = Image::blank(config.hardware.controller.geometry);
         dark.controls.backlight = 0;
         const auto examination = supervisor.examine(dark);
+        supervisor.await_backlight();
         tell_of_hardware(findings, config, supervisor.health(), examination);
-        tell_of_keys(findings, read_keys(config.hardware), "");
+        tell_of_keys(findings, config, read_keys(config.hardware), "");
         tell_of_the_unseen(findings, config);
     } catch (const Error& error) {
         findings.problem(topic_of(error.code()), error.what());

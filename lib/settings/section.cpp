@@ -112,12 +112,16 @@ std::vector<Setting> Setting::members() const {
     return members;
 }
 
-void Setting::fail(std::string_view cause) const {
+std::string Setting::complaint(std::string_view cause) const {
     const unsigned line = std::max<unsigned>(1, node_->source().begin.line);
     std::string place = fmt::format("{}:{}", printable(file_->path), line);
     if (!key_.empty())
         place += ": " + printable(key_);
-    throw Error(ErrorCode::config, "{}: {}", place, cause);
+    return fmt::format("{}: {}", place, cause);
+}
+
+void Setting::fail(std::string_view cause) const {
+    throw Error(ErrorCode::config, "{}", complaint(cause));
 }
 
 Section::Section(const Setting& table, const std::vector<std::string_view>& known) : table_(table) {

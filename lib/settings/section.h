@@ -58,6 +58,9 @@ public:
         }
     }
 
+    /// "FILE:LINE: KEY: CAUSE".
+    std::string complaint(std::string_view cause) const;
+    /// Throws that, as ErrorCode::config.
     [[noreturn]] void fail(std::string_view cause) const;
 
 private:

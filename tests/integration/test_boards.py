@@ -117,6 +117,23 @@ def test_the_warning_is_in_doctor_and_at_a_reload(board, launch):
                                      env=board.env).stdout
 
 
+@pytest.mark.parametrize("chips, more, hints", [
+    (PI4, "", True), (PI4, "rw = 7\nread = true", True), (PI4, "rw = 17", False),
+    ([(0, "pinctrl-other")], 'chip = "pinctrl-other"', False)])
+def test_doctor_names_header_positions_that_are_bcm_numbers_too(make_board, launch, chips, more, hints):
+    config = f"[gpio]\nrs = 26\ne = 24\ndata = [22, 18, 16, 12]\n{more}"
+    daemon = launch(config=config, env=make_board(chips=chips).env).ready()
+    told = daemon.lcdctl("doctor", "--json").stdout
+    assert ("header positions" in told) == hints and "header positions" not in daemon.log()
+    assert not hints or "rs = 7 (not 26), D4 = 25 (not 22), D5 = 24 (not 18)" in told
+
+
+@pytest.mark.parametrize("chips, promised", [(PI4, True), (BANKS, False)])
+def test_doctor_counts_on_pull_ups_only_on_a_pi(make_board, launch, chips, promised):
+    daemon = launch(config='[i2c]\n[keys]\nenter = "0:4"', env=make_board(chips=chips).env).ready()
+    assert ("may have no pull-ups" in daemon.lcdctl("doctor", "--json").stdout) != promised
+
+
 @pytest.mark.parametrize("config, devices", [
     ("[simulator]\n[backlight]\ngpio = 16", []),
     ("[i2c]\nbus = 3", ["i2c-3"]),

@@ -89,6 +89,11 @@ def test_a_held_line_is_named_with_its_holder(board, launch):
 
 def test_a_pin_used_twice_under_two_names(board, launch):
     status, message = launch(config=gpio_config(backlight='gpio = "GPIO25"'), env=board.env).failure()
+    assert status == 78 and "backlight.gpio: line 25 is used twice, here and in gpio.rs" in message
+
+
+def test_a_pin_used_twice_as_only_this_computer_shows(board, launch):
+    status, message = launch(config=gpio_config(backlight='gpio = "gpiochip4:25"'), env=board.env).failure()
     assert status == 78 and "line 25 is used twice, for rs and for backlight" in message
 
 

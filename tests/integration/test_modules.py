@@ -79,12 +79,35 @@ def test_contrast_is_a_setting_and_a_verb_and_an_edit_beats_the_verb(board_for, 
 
 @pytest.mark.parametrize("config, absent, complaint", [
     (PLATE, "adafruit-plate", "nothing answers at 0x20 on /dev/i2c-1; check its power"),
-    (ST7032, "st7032", "nothing answers at 0x3e"), (grove("sn3193"), "aip31068", "the backlight's sn3193")])
+    (ST7032, "st7032", "nothing answers at 0x3e"), (ST7032, "st7032", "use a PCA9515 repeater"),
+    (grove("sn3193"), "aip31068", "the backlight's sn3193")])
 def test_what_does_not_answer_is_named(make_board, launch, config, absent, complaint):
     board = make_board(bits=8, family="aip31068")
     board.fit_backpack("aip31068" if absent == "aip31068" else "pcf8574")
     result = launch(config=config, env=board.env).ready().lcdctl("doctor")
     assert result.returncode == 4 and complaint in " ".join(result.stdout.split())
+
+
+def test_an_st7032_gets_the_codes_of_its_own_rom(board_for, launch):
+    board = board_for(ST7032)
+    daemon = launch(config=ST7032, env=board.env).ready()
+    daemon.do("write 1 Grüße 21°C ½ カナ", "bar 2 75")
+    glass = board()
+    assert glass["characters"] == ["Grü*e 21ﾟC ½ ｶﾅ ", "*" * 12 + " " * 4]
+    assert glass["glyphs"]["2,1"] == [31] * 8 and "warning" not in daemon.log()
+    daemon.do("clear", "big 1 12:08")
+    assert set("".join(board()["characters"])) <= set("* ･") and [31] * 8 in board()["glyphs"].values()
+    assert daemon.query("status")["substituted_cells"] == 0
+    assert 'The configuration says "ST7032"' in daemon.ok("test-pattern")
+    assert board()["characters"][0].startswith("1> ｶá` ")
+
+
+def test_an_st7032_that_an_earlier_setup_took_for_an_a00_is_told_its_rom(board_for, launch):
+    config = ST7032.replace("[i2c]", 'rom = "A00"\n[i2c]')
+    daemon = launch(config=config, env=board_for(config).env).ready()
+    assert daemon.query("status")["rom"] == "A00"
+    for told in (daemon.log(), " ".join(daemon.ok("doctor").split())):
+        assert 'display.rom: the board st7032 has a ROM of its own' in told and 'write rom = "ST7032"' in told
 
 
 def test_doctor_tests_the_plates_ram(board_for, launch):

@@ -51,6 +51,13 @@ TcpAddress TcpAddress::parse(std::string_view text, const TcpAddress& defaults) 
     return address;
 }
 
+bool TcpAddress::can_be_listened_on() const {
+    in6_addr binary{};
+    if (::inet_pton(AF_INET6, host.c_str(), &binary) != 1)
+        return true;
+    return !IN6_IS_ADDR_MULTICAST(&binary) && !IN6_IS_ADDR_LINKLOCAL(&binary);
+}
+
 std::string TcpAddress::text() const {
     return host.find(':') == host.npos ? fmt::format("{}:{}", host, port)
                                        : fmt::format("[{}]:{}", host, port);

@@ -12,6 +12,8 @@ struct TcpAddress {
     static TcpAddress parse(std::string_view text, const TcpAddress& defaults);
 
     bool is_loopback() const { return host.starts_with("127.") || host == "::1"; }
+    /// False where no computer could: an IPv6 address that is multicast, or needs an interface.
+    bool can_be_listened_on() const;
     std::string text() const;
     bool operator==(const TcpAddress&) const = default;
 };
