@@ -156,6 +156,29 @@ def idle():
             report(f"Private memory, {name}", private_kib(daemon) * 1024 / 1e6, "MB", 1)
 
 
+def japanese():
+    """The time is from sending a title to the reply to a `show` behind it."""
+    titles = [f"第{number}楽章 夜空に輝く星と静かな海の歌を東京交響楽団が演奏する新春特別演奏会より"[:40]
+              for number in range(10, 31)]
+    assert all(len(title) == 40 for title in titles)
+    for name, env, most in (("no dictionary", {"HD44780D_DICTIONARY": "/nonexistent"}, None),
+                            ("the dictionary", {}, 5)):
+        with setup(display="check_seconds = 0", env=env) as (daemon, _, client):
+            client.do("write 1 こんにちは", "sync")
+            before, times = private_kib(daemon), []
+            for title in titles:
+                time.sleep(0.1)
+                start = time.monotonic()
+                client.send(f"write scroll=loop 1 {title}\nshow\n")
+                replies = [client.line(), client.line()]
+                times.append((time.monotonic() - start) * 1000)
+                assert ("?" in replies[1]) == (most is None), replies
+            report(f"A Japanese title of 40 characters, {name}", statistics.median(times), "ms", most,
+                   note=f"the first took {times[0]:.1f} ms")
+            report("  More private memory than with kana alone", (private_kib(daemon) - before) * 1.024, "kB",
+                   None if most else 50)
+
+
 def lcdproc_beside(folder):
     """Debian's LCDd with a text driver, which drives no pin, and its client on its usual screens."""
     debian, port = workbench.SOURCE / "build/debian-files", workbench.free_port()
@@ -255,7 +278,7 @@ def under_load():
             report("  Private memory", private_kib(daemon) * 1024 / 1e6, "MB")
 
 
-PARTS = [repaints, wire_bytes, one_cell, keys, idle, pages, throughput, under_load]
+PARTS = [repaints, wire_bytes, one_cell, keys, idle, japanese, pages, throughput, under_load]
 
 
 def main(names):
