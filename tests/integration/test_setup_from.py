@@ -225,6 +225,9 @@ def under_lcdd(board, folder, module):
         except ConnectionRefusedError:
             return None
 
+    # A module hears nothing for 40 ms after power comes, and LCDd counts on starting later than that.
+    powered = time.monotonic()
+    wait_for(lambda: time.monotonic() > powered + 0.04)
     with running(DEBIAN / "usr/sbin/LCDd", "-c", folder / "theirs.conf", env=board.env,
                  stderr=subprocess.DEVNULL):
         state = wait_for(has_had_a_turn, "LCDd")
@@ -244,6 +247,7 @@ MASKS = {
 
 @pytest.mark.skipif(not list(DEBIAN.glob("usr/lib/*/lcdproc/hd44780.so")),
                     reason="Debian's lcdproc-extra-drivers is not unpacked")
+@pytest.mark.once
 @pytest.mark.parametrize("invert", ["no", "yes"])
 @pytest.mark.parametrize("backlight", ["no", "yes"])
 @pytest.mark.parametrize("masks", MASKS)
@@ -253,9 +257,6 @@ def test_the_light_is_on_wherever_it_is_under_debians_lcdd(make_board, launch, f
     module = f"{I2C}{keys}Backlight={backlight}\nBacklightInvert={invert}"
     board = make_board()
     board.fit_backpack(boards[0][0])
-    # LCDd is built without the sanitizer that the fake kernel may need.
-    if "libasan" in subprocess.check_output(["ldd", board.env["LD_PRELOAD"]], text=True):
-        pytest.skip("LCDd cannot load a fake kernel that has a sanitizer")
     has_text, theirs_is_high = under_lcdd(board, folder, module)
     assert has_text == (masks != "light-on-d7")
 

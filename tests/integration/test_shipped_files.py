@@ -40,6 +40,7 @@ def install(folder, prefix):
         check=True)
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("prefix, policy", [("usr", "usr/share"), ("usr/local", "etc")])
 def test_cmake_installs_the_whole_service_and_keeps_a_configuration(folder, prefix, policy):
     install(folder, f"/{prefix}")
