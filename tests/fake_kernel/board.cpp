@@ -78,8 +78,13 @@ std::uint64_t Board::sample(bool inputs) {
     std::uint64_t levels = 0;
     for (std::size_t bit = 0; bit < 8; ++bit)
         levels |= std::uint64_t{data >> bit & 1} << module_lines[bit];
-    for (unsigned line = 0; line < line_count; ++line)
-        levels |= (lines[line].edge_abi != 0 && !lines[line].grounded ? 1ULL : 0) << line;
+    // A line that is watched has a key, even if it is one of the module's spare data lines.
+    for (unsigned line = 0; line < line_count; ++line) {
+        if (lines[line].edge_abi == 0)
+            continue;
+        levels &= ~(1ULL << line);
+        levels |= (lines[line].grounded ? 0 : 1ULL) << line;
+    }
     return levels;
 }
 

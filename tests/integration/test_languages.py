@@ -49,7 +49,8 @@ def sentences_of(language):
     return usable[::len(usable) // 300 + 1]
 
 
-@pytest.mark.parametrize("language", [*f"{LATIN} {OTHERS}".split(), pytest.param("ja", marks=needs_dictionary)])
+@pytest.mark.parametrize("language",
+                         [*f"{LATIN} {OTHERS}".split(), pytest.param("ja", marks=needs_dictionary)])
 def test_real_sentences_come_out_sound(launch, language):
     with launch(config=JAPANESE if language == "ja" else None).ready().connect() as client:
         check_sentences(client, language)

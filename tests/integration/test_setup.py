@@ -191,7 +191,8 @@ def test_the_dialogue_for_gpio(board, launch, folder, wiring):
         terminal.answer("Which?", "2")
         terminal.expect('is held by "spi0 CS0"')
         for question, reply in [*wiring, ("backlight", "16"), ("Its size", "20x4"), ("OLED", ""),
-                                ("What do you see?", ""), ("Which do you see?", ""), ("buttons or a knob", "")]:
+                                ("What do you see?", ""), ("Which do you see?", ""),
+                                ("buttons or a knob", "")]:
             terminal.answer(question, reply)
     assert works(board, launch, folder / "lcd.toml") and board()["high"][16]
 

@@ -84,7 +84,7 @@ def test_a_knob_with_two_changes_a_click_after_two_bad_turns(board, folder):
     (ON_GPIO, "", "give the lines"), (ON_GPIO, "5 25", "used twice"), (ON_GPIO, "16", "used twice"),
     (ON_GPIO, "4", 'held by "w1"'), (ON_GPIO, "nowhere", "nowhere"), (ON_I2C, "3", "belongs to I2C"),
 ], ids=["empty", "module", "light", "held", "unknown", "bus"])
-def test_no_line_is_watched_that_the_user_did_not_give_or_that_is_in_use(board, folder, answers, lines, refusal):
+def test_no_line_is_watched_that_is_not_given_or_is_in_use(board, folder, answers, lines, refusal):
     board("hold", 4, "w1")
     with dialogue(board, folder / "lcd.toml") as terminal:
         ask_for_keys(terminal, answers)

@@ -179,7 +179,8 @@ def test_a_scroller_moves_on_though_each_batch_clears_it_first(daemon, client, c
 
 
 def test_a_page_keeps_its_turn_though_a_batch_clears_it_first(daemon, client):
-    client.do("layer rotate=1h one", "write layer=one 1 First", "layer rotate=1h two", "write layer=two 1 Second")
+    client.do("layer rotate=1h one", "write layer=one 1 First",
+              "layer rotate=1h two", "write layer=two 1 Second")
     client.do("begin", "clear layer=one", "write layer=one 1 Again", "commit")
     assert daemon.lines()[0] == "Again"
     client.do("begin", "clear layer=one", "commit")
