@@ -25,15 +25,17 @@ endif()
 if(SANITIZE STREQUAL thread)
     # ThreadSanitizer can find nothing in a test that has one thread.
     file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*_thread_test.cpp)
+    set(tested hd44780_daemon)
 else()
     file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cpp fuzz/corpus_test.cpp)
+    set(tested fuzz_targets)
 endif()
 add_executable(unit_tests ${unit_sources})
 target_include_directories(unit_tests PRIVATE unit)
 target_compile_definitions(unit_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(unit_tests PRIVATE fuzz_targets GTest::gmock_main rapidcheck)
-# Optimising the tests' own code would cost more time than it saves.
-target_compile_options(unit_tests PRIVATE -O0 -U_FORTIFY_SOURCE)
+target_link_libraries(unit_tests PRIVATE ${tested} GTest::gmock_main rapidcheck)
+# Optimising the tests' own code would cost more time than it saves, and UBSan is for the product's.
+target_compile_options(unit_tests PRIVATE -O0 -U_FORTIFY_SOURCE -fno-sanitize=undefined)
 
 if(SANITIZE)
     # GCC 12's sanitizers crash at start under the wide address randomisation of recent kernels.

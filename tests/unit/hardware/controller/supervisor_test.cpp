@@ -93,7 +93,6 @@ INSTANTIATE_TEST_SUITE_P(Repair, WithReads,
                          testing::Values(Wiring{4, Pacing::poll}, Wiring{8, Pacing::poll},
                                          Wiring{4, Pacing::measured}, Wiring{8, Pacing::measured}));
 
-/// 2,500 faults on each wiring and pacing.
 TEST_P(EveryWiring, TellsWhatEachUpdateDid) {
     Watched watched(assembly());
     const Activity& activity = watched.supervisor.activity();
@@ -118,6 +117,14 @@ TEST_P(EveryWiring, TellsWhatEachUpdateDid) {
     EXPECT_EQ(activity.damage.empty(), !reads());
 }
 
+// The plain build tries 2,500 faults on each wiring and pacing. AddressSanitizer needs only the
+// paths, and the rest of them would take it minutes.
+#ifdef __SANITIZE_ADDRESS__
+constexpr int faults_a_size = 50;
+#else
+constexpr int faults_a_size = 500;
+#endif
+
 TEST_P(EveryWiring, TheScreenIsRightWithinOnePeriodOfAnyFault) {
     std::mt19937 random(44780);
     const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
@@ -129,7 +136,7 @@ TEST_P(EveryWiring, TheScreenIsRightWithinOnePeriodOfAnyFault) {
                                     {.columns = 8, .rows = 1, .tall_font = true},
                                     {24, 4}}) {
         Watched watched(assembly(geometry, 190 + below(161)));
-        for (int fault = 0; fault < 500; ++fault) {
+        for (int fault = 0; fault < faults_a_size; ++fault) {
             watched.run_for(1ms * below(3000));
             const int kind = below(4);
             if (kind == 0)
@@ -153,7 +160,7 @@ TEST_P(EveryWiring, TheScreenIsRightWithinOnePeriodOfAnyFault) {
         }
         repaired += watched.supervisor.health().repairs;
     }
-    EXPECT_GT(reads() ? repaired : garbled, 1000)
+    EXPECT_GT(reads() ? repaired : garbled, 2 * faults_a_size)
         << "the faults must do harm, or this proves nothing";
 }
 
