@@ -53,6 +53,5 @@ target_link_libraries(hd44780_daemon PUBLIC hd44780_config_reader hd44780_transp
     nlohmann_json::nlohmann_json Threads::Threads)
 
 add_executable(hd44780d arguments.cpp daemon.cpp main.cpp)
-target_link_libraries(hd44780d PRIVATE hd44780_daemon PkgConfig::CLI11)
-compile_sparingly(arguments.cpp)
+target_link_libraries(hd44780d PRIVATE hd44780_daemon hd44780_flags)
 install(TARGETS hd44780d DESTINATION ${CMAKE_INSTALL_SBINDIR})

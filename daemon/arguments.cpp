@@ -4,11 +4,10 @@
 #include "base/values.h"
 #include "config/reader.h"
 #include "flags.h"
+#include "flags/flag_parser.h"
 #include "protocol/socket_path.h"
 #include "runtime/logging.h"
 #include "transports/transports.h"
-
-#include <CLI/CLI.hpp>
 
 #include <cstdlib>
 
@@ -36,15 +35,6 @@ std::string state_file_for(std::string folder, const Arguments& given) {
     return fmt::format("{}/{}.state", folder, given.instance);
 }
 
-CLI::Option* add_option(CLI::App& app, const Flag& flag, std::string& value) {
-    return app.add_option(std::string(flag.name), value, std::string(flag.help))
-        ->type_name(std::string(flag.placeholder));
-}
-
-void add_switch(CLI::App& app, const Flag& flag, bool& value) {
-    app.add_flag(std::string(flag.name), value, std::string(flag.help));
-}
-
 } // namespace
 
 Config Arguments::load() const {
@@ -61,48 +51,48 @@ Config Arguments::load() const {
 
 std::optional<Arguments> parse_arguments(int argc, char** argv) {
     Arguments given{std::string(main_instance)};
-    std::string size;
+    std::optional<std::string> size;
     std::string state_folder;
     std::string bus = default_bus();
     std::string level = "info";
 
-    CLI::App app("Drives an HD44780 character LCD, and lets many programs share it.", "hd44780d");
-    app.footer("Examples:\n"
+    FlagParser parser("hd44780d",
+                      "Drives an HD44780 character LCD, and lets many programs share it.");
+    parser.set_footer([] {
+        return "Examples:\n"
                "  hd44780d --simulate=16x2        try it with no hardware, then use lcdctl\n"
-               "  hd44780d --config lcd.toml      drive the module that the file describes");
-    app.set_version_flag("--version", "hd44780d " HD44780D_VERSION);
-    add_option(app, daemon_flag("--config"), given.config);
-    const CLI::Option* simulate = add_option(app, daemon_flag("--simulate"), size)->expected(0, 1);
-    add_option(app, daemon_flag("--socket"), given.socket);
-    add_option(app, daemon_flag("--dbus"), bus);
-    add_option(app, daemon_flag("--state-dir"), state_folder);
-    add_option(app, daemon_flag("--instance"), given.instance);
-    add_switch(app, daemon_flag("--wait-for-hardware"), given.wait_for_hardware);
-    add_switch(app, daemon_flag("--check-config"), given.check_config);
-    add_switch(app, daemon_flag("--diagnose"), given.diagnose);
-    add_switch(app, daemon_flag("--list-devices"), given.list_devices);
-    add_option(app, daemon_flag("--light-helper"), given.light_helper)
-        ->envname("HD44780D_LIGHT_HELPER");
-    add_switch(app, daemon_flag("--serve-light"), given.serve_light);
-    add_option(app, daemon_flag("--log-level"), level);
+               "  hd44780d --config lcd.toml      drive the module that the file describes";
+    });
+    parser.add_version();
+    parser.add_value(daemon_flag("--config"), given.config);
+    parser.add_optional_value(daemon_flag("--simulate"), size);
+    parser.add_value(daemon_flag("--socket"), given.socket);
+    parser.add_value(daemon_flag("--dbus"), bus);
+    parser.add_value(daemon_flag("--state-dir"), state_folder);
+    parser.add_value(daemon_flag("--instance"), given.instance);
+    parser.add_switch(daemon_flag("--wait-for-hardware"), given.wait_for_hardware);
+    parser.add_switch(daemon_flag("--check-config"), given.check_config);
+    parser.add_switch(daemon_flag("--diagnose"), given.diagnose);
+    parser.add_switch(daemon_flag("--list-devices"), given.list_devices);
+    parser.add_value(daemon_flag("--light-helper"), given.light_helper, "HD44780D_LIGHT_HELPER");
+    parser.add_switch(daemon_flag("--serve-light"), given.serve_light);
+    parser.add_value(daemon_flag("--log-level"), level);
 
     try {
-        app.parse(argc, argv);
+        if (!parser.parse({argv + 1, argv + argc}))
+            return std::nullopt;
         check_instance_name(given.instance);
         given.bus =
             static_cast<BusKind>(parse_choice("--dbus", bus, {"system", "session", "none"}));
         if (level == "warn")
             level = "warning";
         given.log_level = parse_choice("--log-level", level, log::level_names());
-        if (!size.empty())
-            given.simulated_size = Geometry::parse(size);
-    } catch (const CLI::Success& done) {
-        app.exit(done);
-        return std::nullopt;
+        if (size && !size->empty())
+            given.simulated_size = Geometry::parse(*size);
     } catch (const std::runtime_error& error) {
         throw Error(ErrorCode::syntax, "{}; see hd44780d --help", error.what());
     }
-    given.simulate = simulate->count() > 0;
+    given.simulate = size.has_value();
     if (given.config.empty() && !given.simulate)
         given.config = config_path(given.instance);
     if (given.socket.empty())

@@ -26,6 +26,10 @@ add_library(hd44780_settings STATIC settings/section.cpp settings/toml_text.cpp)
 set_target_properties(hd44780_settings PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(hd44780_settings PUBLIC hd44780_core PkgConfig::TOML)
 
+add_library(hd44780_flags STATIC flags/flag_parser.cpp)
+target_link_libraries(hd44780_flags PUBLIC hd44780_core PRIVATE PkgConfig::CLI11)
+compile_sparingly(flags/flag_parser.cpp)
+
 add_subdirectory(content)
 add_subdirectory(hardware)
 add_subdirectory(runtime)

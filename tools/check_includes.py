@@ -6,7 +6,7 @@ from pathlib import Path
 # A folder may include itself, and the folders of earlier ranks in its part. "" is the part's own top.
 RANKS = {
     "lib": [
-        ["base"], ["settings", "protocol"], ["screen"],
+        ["base"], ["flags", "settings", "protocol"], ["screen"],
         ["content/text"], ["content/scene"], ["content/menu"],
         ["hardware/bus"], ["hardware/gpio", "hardware/i2c"], ["hardware/backlight", "hardware/keys"],
         ["hardware/controller"], ["hardware/simulator"],

@@ -35,7 +35,7 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
     set(CMAKE_UNITY_BUILD ${batches})
 endif()
 
-# For the largest sources, whose speed does not matter: those that include CLI11.
+# For the largest source, whose speed does not matter: the one that includes CLI11.
 function(compile_sparingly source)
     if(NOT batches)
         set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -O1)

@@ -35,6 +35,5 @@ add_executable(lcdctl
     test_pattern.cpp
 )
 target_link_libraries(lcdctl PRIVATE hd44780_client hd44780_text hd44780_transports
-    PkgConfig::CLI11 PkgConfig::PNG)
-compile_sparingly(command_line.cpp)
+    hd44780_flags PkgConfig::PNG)
 install(TARGETS lcdctl)

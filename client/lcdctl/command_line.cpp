@@ -1,9 +1,8 @@
 #include "lcdctl/command_line.h"
 
 #include "base/strings.h"
+#include "flags/flag_parser.h"
 #include "lcdctl/command_table.h"
-
-#include <CLI/CLI.hpp>
 
 #include <algorithm>
 #include <map>
@@ -11,8 +10,8 @@
 namespace hd44780::client {
 namespace {
 
-/// The command line, sorted. Only the flags go to CLI11, which would take a text such as "-x" for
-/// a flag, "status" for a command and "[a,b]" for a list.
+/// The command line, sorted. Only the flags go to the parser, which would take a text such as "-x"
+/// for a flag, "status" for a command and "[a,b]" for a list.
 struct SortedWords {
     const Verb* command = nullptr;
     std::vector<std::string> flags;
@@ -97,53 +96,30 @@ std::string examples_of(const Verb& verb) {
     return text;
 }
 
-class HelpLayout final : public CLI::Formatter {
-public:
-    explicit HelpLayout(std::string usage) : usage_(std::move(usage)) { column_width(30); }
-    std::string make_usage(const CLI::App* /*app*/, std::string /*name*/) const override {
-        return "Usage: lcdctl " + usage_ + '\n';
-    }
-
-private:
-    std::string usage_;
-};
-
-void describe(CLI::App& app, const Verb* command) {
-    if (command == nullptr) {
-        app.description("Writes to the character LCD that hd44780d drives.");
-        app.formatter(std::make_shared<HelpLayout>("COMMAND [OPTIONS] [ARGUMENT...]"));
-        app.footer(overview);
-        return;
-    }
-    const Verb& verb = *command;
-    app.description(std::string(verb.summary) + '.');
-    app.formatter(
-        std::make_shared<HelpLayout>(fmt::format("{} [OPTIONS] {}", verb.name, verb.usage())));
-    app.footer([&verb] { return examples_of(verb); });
+std::string description_of(const Verb* command) {
+    if (command == nullptr)
+        return "Writes to the character LCD that hd44780d drives.";
+    return std::string(command->summary) + '.';
 }
 
 using FlagValues = std::map<std::string_view, std::optional<std::string>>;
 
-void add_flags(CLI::App& app, const std::vector<Option>& options, FlagValues& values) {
-    for (const Option& option : options) {
+void add_command(FlagParser& parser, const Verb& command, FlagValues& values) {
+    parser.set_usage(fmt::format("lcdctl {} [OPTIONS] {}", command.name, command.usage()));
+    parser.set_footer([&command] { return examples_of(command); });
+    for (const Option& option : command.options) {
         const std::string name = fmt::format("--{}", option.name);
-        const auto store = [&value = values[option.name]](const CLI::results_t& given) {
-            value = given.back();
-            return true;
-        };
-        CLI::Option* flag = app.add_option(name, store, std::string(option.help));
-        flag->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
-        if (option.is_switch())
-            flag->expected(0)->default_str("");
-        else
-            flag->type_name(option.value.label());
+        const std::string label = option.value.label();
+        parser.add_repeatable({.name = name, .placeholder = label, .help = option.help},
+                              values[option.name]);
     }
 }
 
-void add_common_flag(CLI::App& app, std::string_view name, std::string& value) {
+void add_common_flag(FlagParser& parser, std::string_view name, std::string& value) {
     const Option& option = *std::ranges::find(common_flags(), name, &Option::name);
-    app.add_option(fmt::format("--{}", name), value, std::string(option.help))
-        ->type_name(option.value.label());
+    const std::string flag = fmt::format("--{}", name);
+    const std::string label = option.value.label();
+    parser.add_value({.name = flag, .placeholder = label, .help = option.help}, value);
 }
 
 } // namespace
@@ -152,21 +128,18 @@ std::optional<Invocation> parse_command_line(const std::vector<std::string>& wor
     const SortedWords sorted = sort_words(words);
     Target target;
     FlagValues values;
-    CLI::App app("", "lcdctl");
-    describe(app, sorted.command);
-    if (sorted.command != nullptr)
-        add_flags(app, sorted.command->options, values);
-    add_common_flag(app, "socket", target.socket);
-    add_common_flag(app, "instance", target.instance);
-    app.set_version_flag("--version", "lcdctl " HD44780D_VERSION);
-    try {
-        app.parse(std::vector(sorted.flags.rbegin(), sorted.flags.rend()));
-    } catch (const CLI::Success& done) {
-        app.exit(done);
-        return std::nullopt;
-    } catch (const CLI::Error& error) {
-        throw Error(ErrorCode::syntax, "{}", printable(error.what()));
+    FlagParser parser("lcdctl", description_of(sorted.command));
+    if (sorted.command != nullptr) {
+        add_command(parser, *sorted.command, values);
+    } else {
+        parser.set_usage("lcdctl COMMAND [OPTIONS] [ARGUMENT...]");
+        parser.set_footer(overview);
     }
+    add_common_flag(parser, "socket", target.socket);
+    add_common_flag(parser, "instance", target.instance);
+    parser.add_version();
+    if (!parser.parse(sorted.flags))
+        return std::nullopt;
     if (sorted.command == nullptr)
         throw Error(ErrorCode::syntax, "no command given");
 

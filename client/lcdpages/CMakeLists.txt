@@ -46,6 +46,5 @@ add_library(hd44780_pages STATIC
 target_link_libraries(hd44780_pages PUBLIC hd44780_client_loop hd44780_settings hd44780_text Threads::Threads)
 
 add_executable(lcdpages arguments.cpp main.cpp)
-target_link_libraries(lcdpages PRIVATE hd44780_pages PkgConfig::CLI11)
-compile_sparingly(arguments.cpp)
+target_link_libraries(lcdpages PRIVATE hd44780_pages hd44780_flags)
 install(TARGETS lcdpages)
