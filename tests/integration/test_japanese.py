@@ -27,6 +27,9 @@ def shown(daemon, text):
     ("千葉 100円", "チバ 100円"),  # The ROM has 千 and 円.
     ("12月24日(木)", "12ガツ24ニチ(モク)"),
     ("{heart} 恋 {0x41}", "♥ コイ A"),
+    ("晴れのち雨", "ハレノチアメ"),
+    ("晴時々曇", "ハレトキドキクモリ"),
+    ("曇一時雪後雨", "クモリイチジユキノチアメ"),
     ("彁の歌", "?ノウタ"),
 ])
 def test_kanji_are_read(launch, text, reading):
@@ -58,6 +61,11 @@ def test_the_longest_text_is_read(launch):
     daemon = launch(config=JAPANESE).ready()
     daemon.do("print " + "夜の歌、" * 1300)
     assert daemon.lines()[0].startswith("ヨルノウタ、ヨルノウタ") and daemon.query("explain")["remarks"] == []
+
+
+def test_a_voicing_mark_stays_on_the_row_of_its_kana(daemon):
+    daemon.do("print " + "あ" * 19 + "が")
+    assert daemon.lines()[:2] == ["ア" * 19, "カﾞ"]
 
 
 def test_without_the_dictionary_the_user_is_told_its_package(launch, folder):

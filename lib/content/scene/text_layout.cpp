@@ -15,6 +15,8 @@ std::size_t break_position(std::u32string_view line, std::size_t width) {
     const std::size_t space = window.rfind(U' ');
     if (space != window.npos && space > window.find_first_not_of(U' '))
         return space;
+    if (width > 1 && is_among(line[width], U"ﾞﾟ゛゜")) // A voicing mark stays with its kana.
+        return width - 1;
     if (const std::size_t figures = start_of_cut_figures(line, width); figures > 0)
         return figures;
     if (const std::size_t number = start_of_cut_number(line, width); number > 0)

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 namespace hd44780 {
 namespace {
@@ -42,6 +43,29 @@ std::size_t length_of_passage(std::u32string_view text) {
     return last_stop == text.npos ? longest : last_stop + 1;
 }
 
+/// A word that joins two kinds of weather in a forecast, such as 曇時々雨.
+struct ForecastWord {
+    std::size_t start = 0;
+    std::u32string_view word;
+    std::u32string_view reading;
+};
+
+/// The first in `text`. The dictionary misreads these, and the weather beside them.
+std::optional<ForecastWord> find_forecast_word(std::u32string_view text) {
+    constexpr auto words = std::to_array<std::pair<std::u32string_view, std::u32string_view>>(
+        {{U"時々", U"トキドキ"}, {U"一時", U"イチジ"}, {U"のち", U"ノチ"}, {U"後", U"ノチ"}});
+    for (std::size_t start = 1; start < text.size(); ++start) {
+        if (!is_among(text[start - 1], U"晴曇雨雪れり"))
+            continue;
+        for (const auto& [word, reading] : words) {
+            if (text.substr(start).starts_with(word) &&
+                is_among(character_or_space(text, start + word.size()), U"晴曇雨雪"))
+                return ForecastWord{start, word, reading};
+        }
+    }
+    return std::nullopt;
+}
+
 class KanjiReader {
 public:
     KanjiReader(const KanjiDictionary& dictionary, const CanShow& can_show)
@@ -50,8 +74,14 @@ public:
     std::u32string read(std::u32string_view text) {
         while (!text.empty()) {
             const std::u32string_view passage = text.substr(0, length_of_passage(text));
-            read_passage(passage);
-            text.remove_prefix(passage.size());
+            if (const std::optional<ForecastWord> forecast = find_forecast_word(passage)) {
+                read_passage(passage.substr(0, forecast->start));
+                out_ += forecast->reading;
+                text.remove_prefix(forecast->start + forecast->word.size());
+            } else {
+                read_passage(passage);
+                text.remove_prefix(passage.size());
+            }
         }
         return std::move(out_);
     }
