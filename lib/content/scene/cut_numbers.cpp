@@ -107,6 +107,22 @@ std::size_t first_of_figures(std::u32string_view text, std::size_t width) {
     return start;
 }
 
+/// Where the group starts that the edge cuts in an IPv6 or a MAC address; or else `width`.
+std::size_t start_of_cut_hex_group(std::u32string_view text, std::size_t width) {
+    constexpr std::u32string_view hex_digits = U"0123456789abcdefABCDEF";
+    if (width == 0 || !is_among(text[width - 1], hex_digits) || !is_among(text[width], hex_digits))
+        return width;
+    const std::size_t start = text.find_last_not_of(hex_digits, width) + 1;
+    const std::size_t end = std::min(text.size(), text.find_first_not_of(hex_digits, width));
+    const std::size_t blank = text.find_last_of(U" =", start);
+    std::u32string_view word = text.substr(blank + 1);
+    word = word.substr(0, word.find(U' '));
+    const bool is_group =
+        end - start <= 4 && std::ranges::count(word, U':') >= 2 &&
+        (character_or_space(text, start - 1) == U':' || character_or_space(text, end) == U':');
+    return is_group ? start : width;
+}
+
 } // namespace
 
 std::size_t start_of_cut_figures(std::u32string_view text, std::size_t width) {
@@ -139,7 +155,8 @@ std::size_t start_of_cut_number(std::u32string_view text, std::size_t width) {
 bool cut_to_width(std::u32string& text, std::size_t width) {
     if (text.size() <= width)
         return false;
-    const std::size_t kept = start_of_cut_number(text, width);
+    const std::size_t kept =
+        std::min(start_of_cut_number(text, width), start_of_cut_hex_group(text, width));
     text.resize(kept);
     text.resize(width, U'#');
     return kept < width;

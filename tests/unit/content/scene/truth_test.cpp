@@ -64,6 +64,10 @@ TEST(Truth, OfAnAddressOrAListOnlyThePartThatIsCutIsHidden) {
         {"1.5,2.5,3.5,44.55", "1.5,2.5,3.5,####"},
         {"Today: 24.12.2026", "Today: 24.12.###"},
         {"Version 6.1.12345", "Version 6.1.####"},
+        {"2001:db8:85a3::8a2e", "2001:db8:85a3::#"},
+        {"2a02:8070:1:1:abcd::1", "2a02:8070:1:1:##"},
+        {"MAC dc:a6:32:01:fe:0b", "MAC dc:a6:32:01:"},
+        {"A: b: cafe facade", "A: b: cafe facad"},
         // Each of these is one number.
         {"Total 1,234,567.89", "Total ##########"},
         {"Total 1.234.567,89", "Total ##########"},
