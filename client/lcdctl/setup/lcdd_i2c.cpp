@@ -30,8 +30,11 @@ LightReading read_light(unsigned levels, const BackpackPins& pins) {
 /// is then the less likely one where the usual backpack is sold.
 const I2cBoard* board_by_address(const LcddI2c& file, const Detection& found, int address,
                                  const SetupOptions& options) {
-    if (address == file.board->address)
+    if (address == file.board->address) {
+        say("The board does not show its pins, so LCDd's own are taken. If the screen stays blank, "
+            "run setup again with --board.");
         return file.board;
+    }
     if (!options.yes)
         return &choose_board(found, options);
     const I2cBoard& usual = i2c_boards().front();
