@@ -15,6 +15,7 @@ add_library(hd44780_daemon STATIC
     display/operations/backlight.cpp
     display/operations/batch.cpp
     display/operations/changes.cpp
+    display/operations/key_requests.cpp
     display/operations/queries.cpp
     display/operations/reader.cpp
     display/operations/request_log.cpp
@@ -26,9 +27,15 @@ add_library(hd44780_daemon STATIC
     display/scene_keys.cpp
     display/state/decode.cpp
     display/state/encode.cpp
+    display/state/fields.cpp
+    display/state/light.cpp
     display/state/store.cpp
     doctor/diagnosis.cpp
     doctor/warnings.cpp
+    input/grabs.cpp
+    input/input_device.cpp
+    input/input_keys.cpp
+    input/key_feed.cpp
     input/key_router.cpp
     input/keyboard.cpp
     lcdproc/client.cpp
@@ -47,6 +54,7 @@ add_library(hd44780_daemon STATIC
     module/light_helper.cpp
     module/module_thread.cpp
     module/opener.cpp
+    socket/pending_items.cpp
     socket/session.cpp
 )
 target_link_libraries(hd44780_daemon PUBLIC hd44780_config_reader hd44780_transports hd44780_scene

@@ -45,8 +45,14 @@ Daemon::Daemon(const Arguments& arguments, Config config, const Fd& inherited)
       own_socket_(inherited ? nullptr : std::make_unique<UnixListener>(arguments.socket)),
       display_(loop_, std::move(config), arguments.state_file, if_absent()),
       notification_keys_(display_), questions_(loop_, display_), lcdproc_(loop_, display_),
-      page_keys_(display_), key_router_({&notification_keys_, &questions_, &lcdproc_, &page_keys_},
-                                        [this] { return wake_light(display_); }),
+      page_keys_(display_), key_feeds_(loop_),
+      grabs_(key_feeds_, "grab", [](const KeyInterest& grab) { return grab.layer.empty(); }),
+      layer_grabs_(key_feeds_, "pages",
+                   [this](const KeyInterest& grab) {
+                       return display_.composition().is_uncovered(grab.layer);
+                   }),
+      key_router_(key_feeds_, key_takers(),
+                  [this](bool has_menu) { return wake_light(display_, has_menu); }),
       socket_(loop_, inherited ? inherited.get() : own_socket_->fd(), native_protocol(backend())),
       bus_(loop_, backend(), arguments.bus, arguments.instance),
       hang_up_(loop_, SIGHUP, [this] { reload(); }) {
@@ -67,6 +73,11 @@ void Daemon::run() {
     if (own_socket_)
         log::info("listening on " + arguments_.socket);
     loop_.run();
+}
+
+std::vector<KeyTaker*> Daemon::key_takers() {
+    return {&notification_keys_, &questions_, &lcdproc_.menu_keys(), &grabs_,
+            &lcdproc_,           &page_keys_, &layer_grabs_};
 }
 
 IfAbsent Daemon::if_absent() const {

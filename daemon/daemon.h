@@ -3,6 +3,7 @@
 #include "arguments.h"
 #include "dbus/bus_link.h"
 #include "display/scene_keys.h"
+#include "input/grabs.h"
 #include "lcdproc/front_end.h"
 #include "runtime/server/server.h"
 #include "runtime/server/unix_listener.h"
@@ -25,7 +26,9 @@ public:
     void run();
 
 private:
-    Backend backend() { return {display_, questions_, key_router_}; }
+    Backend backend() { return {display_, questions_, key_router_, key_feeds_}; }
+    /// In the order in which they are offered a key.
+    std::vector<KeyTaker*> key_takers();
     IfAbsent if_absent() const;
     void reload();
     void reconfigure(Config config);
@@ -41,6 +44,9 @@ private:
     Questions questions_;
     lcdproc::FrontEnd lcdproc_;
     PageKeys page_keys_;
+    KeyFeeds key_feeds_;
+    Grabs grabs_;
+    Grabs layer_grabs_; ///< For pages that a client turns itself, as lcdpages does.
     KeyRouter key_router_;
     Server socket_;
     BusLink bus_;

@@ -17,12 +17,13 @@ void Link::send(std::string_view lines) {
     channel_.transmit();
 }
 
+bool Link::is_event_next() {
+    wait_for_line();
+    return inbox_->front().starts_with("event ");
+}
+
 std::string Link::receive() {
-    while (!has_line()) {
-        channel_.transmit();
-        wait_for_socket();
-        channel_.receive();
-    }
+    wait_for_line();
     const std::string line = std::move(inbox_->front());
     inbox_->pop_front();
     return std::string(parse_reply(line));
@@ -51,6 +52,14 @@ void Link::sync() {
 
 Channel::Handler Link::into_inbox() const {
     return [inbox = inbox_.get()](std::string_view line) { inbox->emplace_back(line); };
+}
+
+void Link::wait_for_line() {
+    while (!has_line()) {
+        channel_.transmit();
+        wait_for_socket();
+        channel_.receive();
+    }
 }
 
 void Link::wait_for_socket() {

@@ -20,6 +20,8 @@ public:
     void send(std::string_view lines);
     /// What follows "ok" or "event" in the next line.
     std::string receive();
+    /// Waits for the next line, and tells whether it is an event.
+    bool is_event_next();
     nlohmann::json ask(const std::string& query);
     /// Sends a change, and returns when the module shows it.
     void change(const std::string& line);
@@ -36,6 +38,7 @@ public:
 
 private:
     Channel::Handler into_inbox() const;
+    void wait_for_line();
     void wait_for_socket();
 
     /// On the heap, so that the channel's handlers still find it after a move.

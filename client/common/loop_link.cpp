@@ -39,8 +39,7 @@ void LoopLink::change_together(const std::vector<std::string>& lines, Done done)
     send();
 }
 
-void LoopLink::subscribe(std::string_view request, Event on_event, Done done) {
-    on_event_ = std::move(on_event);
+void LoopLink::subscribe(std::string_view request, Done done) {
     channel_.request(request, if_accepted(std::move(done)));
     send();
 }
@@ -52,20 +51,10 @@ void LoopLink::when_answered(Done done) {
         done();
 }
 
-void LoopLink::pause() {
-    paused_ = true;
-    watch();
-}
-
-void LoopLink::resume() {
-    paused_ = false;
-    watch();
-}
-
 void LoopLink::take_event(std::string_view line) {
     const std::string_view event = parse_reply(line);
     if (on_event_)
-        on_event_(event);
+        on_event_(nlohmann::json::parse(event));
 }
 
 void LoopLink::send() {
@@ -92,14 +81,14 @@ void LoopLink::serve() {
 }
 
 void LoopLink::watch() {
-    if (paused_)
+    if (has_failed_)
         socket_watch_.suspend();
     else if (channel_.has_unsent())
         socket_watch_.wait_for(EPOLLIN | EPOLLOUT);
     else
         socket_watch_.wait_for(EPOLLIN);
 
-    if (paused_ || !channel_.has_unanswered()) {
+    if (has_failed_ || !channel_.has_unanswered()) {
         patience_runs_ = false;
         patience_.set(std::nullopt);
     } else if (!patience_runs_) {
@@ -109,7 +98,8 @@ void LoopLink::watch() {
 }
 
 void LoopLink::fail(const Error& error) {
-    pause();
+    has_failed_ = true;
+    watch();
     const Failed failed = failed_; // It may destroy this object.
     failed(error);
 }

@@ -16,8 +16,7 @@ class LoopLink {
 public:
     using Done = std::function<void()>;
     using Answer = std::function<void(const nlohmann::json& answer)>;
-    /// Gets what follows "event".
-    using Event = std::function<void(std::string_view event)>;
+    using Event = std::function<void(const nlohmann::json& event)>;
     using Failed = std::function<void(const Error& error)>;
 
     /// Throws as connect_to() does.
@@ -27,16 +26,13 @@ public:
     /// Sends changes as a batch. `done` is called when the daemon has taken them.
     void change_together(const std::vector<std::string>& lines, Done done = {});
     /// Sends a request that starts events. `done` is called when the daemon has taken it.
-    void subscribe(std::string_view request, Event on_event, Done done = {});
+    void subscribe(std::string_view request, Done done = {});
+    void set_event_handler(Event on_event) { on_event_ = std::move(on_event); }
 
     /// Calls back when no request is unanswered, which may be at once. Callers take turns: each
     /// waits for the requests of the one before. A client that sends only from here is never more
     /// than one turn ahead of the daemon.
     void when_answered(Done done);
-
-    /// Stops reading, so that the daemon holds its events back. Lines already read still come.
-    void pause();
-    void resume();
 
 private:
     void take_event(std::string_view line);
@@ -49,7 +45,7 @@ private:
     Event on_event_;
     Failed failed_;
     std::list<Done> turns_;
-    bool paused_ = false;
+    bool has_failed_ = false;
     bool patience_runs_ = false;
     IoWatch socket_watch_;
     Timer patience_;

@@ -6,6 +6,7 @@ add_executable(lcdctl
     commands/doctor.cpp
     commands/follow.cpp
     commands/keys.cpp
+    commands/questions.cpp
     commands/screen.cpp
     commands/status.cpp
     commands/tail.cpp

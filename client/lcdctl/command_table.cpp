@@ -112,6 +112,7 @@ std::vector<Verb> list_commands() {
     const Option json{"json", value::on_off(), "Print the daemon's JSON"};
     const Option index{"index", value::on_off(), "Print the item's number instead"};
     const Option repeat{"repeat", value::on_off(), "Print a held key again and again"};
+    const Option follow{"follow", value::on_off(), "Go on when the daemon restarts"};
     const Option png{"png", value::file(), "Draw it dot for dot; - for standard output"};
     const Option config{"config", value::file(), "The file to test, if no daemon runs"};
     const Option report{"report", value::on_off(),
@@ -122,7 +123,7 @@ std::vector<Verb> list_commands() {
     all.push_back(batch_command());
     all.push_back(piped(extended("menu", {index})));
     all.push_back(extended("ask"));
-    all.push_back(extended("keys", {json, repeat}));
+    all.push_back(extended("keys", {json, repeat, follow}));
     all.push_back(extended("press"));
     all.push_back(extended("sync"));
     all.push_back(extended("show", {json, png}));

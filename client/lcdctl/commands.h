@@ -36,6 +36,7 @@ void run_doctor(const Invocation& invocation);
 void follow_input(const Invocation& invocation);
 // commands/keys.cpp
 void print_keys(const Invocation& invocation);
+// commands/questions.cpp
 void run_menu(const Invocation& invocation);
 void run_ask(const Invocation& invocation);
 // commands/screen.cpp

@@ -13,6 +13,8 @@ std::optional<std::string_view> layer_of(const Request& request) {
     switch (request.verb->shows) {
     case Shows::field:
         return request.option("layer").value_or("main");
+    case Shows::overlay:
+        return "(overlay)";
     case Shows::notification:
     case Shows::light:
         return "";

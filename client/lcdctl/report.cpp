@@ -43,9 +43,9 @@ std::string system_name() {
 }
 
 bool is_public_path(std::string_view path) {
-    return std::ranges::any_of(
-        std::array{"/dev/gpiochip", "/dev/i2c", "/sys/", "/etc/hd44780d/", "/run/hd44780d/"},
-        [&](const char* start) { return path.starts_with(start); });
+    return std::ranges::any_of(std::array{"/dev/gpiochip", "/dev/i2c", "/dev/input/event", "/sys/",
+                                          "/etc/hd44780d/", "/run/hd44780d/"},
+                               [&](const char* start) { return path.starts_with(start); });
 }
 
 std::string without_paths(std::string text, const std::vector<std::string>& paths) {

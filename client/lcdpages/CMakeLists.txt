@@ -3,13 +3,10 @@ add_library(hd44780_pages STATIC
     alerts/condition.cpp
     alerts/read_alert.cpp
     alerts/trigger.cpp
-    cover_watch.cpp
     file/hints.cpp
     file/keys.cpp
     file/location.cpp
-    key_listener.cpp
     listing.cpp
-    night_keeper.cpp
     pages/built_in_pages.cpp
     pages/drawing.cpp
     pages/night.cpp

@@ -8,15 +8,13 @@
 namespace hd44780::pages {
 namespace {
 
-/// Answers signals. One presenter leaves before the next starts, so that the end of the old file's
-/// night cannot undo the start of the new one's.
+/// Answers signals.
 class Service {
 public:
     Service(EventLoop& loop, PagesFile file, FileLocation location, client::Target target)
         : loop_(loop), location_(std::move(location)), target_(std::move(target)),
-          after_leaving_(loop, [this] { replace_presenter(); }),
-          on_terminate_(loop, SIGTERM, [this] { stop(); }),
-          on_interrupt_(loop, SIGINT, [this] { stop(); }),
+          on_terminate_(loop, SIGTERM, [this] { loop_.stop(); }),
+          on_interrupt_(loop, SIGINT, [this] { loop_.stop(); }),
           on_hang_up_(loop, SIGHUP, [this] { reload(); }) {
         presenter_.emplace(loop_, std::move(file), target_);
     }
@@ -29,37 +27,16 @@ public:
     }
 
 private:
-    void stop() {
-        is_stopping_ = true;
-        leave();
-    }
-
     void reload() {
+        PagesFile file;
         try {
-            next_file_ = load_pages(location_);
+            file = load_pages(location_);
         } catch (const Error& error) {
             log::error(fmt::format("{}; the pages stay as they were", error.what()));
             return;
         }
-        leave();
-    }
-
-    void leave() {
-        if (is_leaving_)
-            return;
-        is_leaving_ = true;
-        presenter_->leave([this] { after_leaving_.schedule(); });
-    }
-
-    void replace_presenter() {
-        presenter_.reset();
-        if (is_stopping_) {
-            loop_.stop();
-            return;
-        }
         try {
-            presenter_.emplace(loop_, std::move(next_file_), target_);
-            is_leaving_ = false;
+            presenter_.emplace(loop_, std::move(file), target_);
         } catch (const std::exception&) {
             failure_ = std::current_exception();
             loop_.stop();
@@ -70,11 +47,7 @@ private:
     FileLocation location_;
     client::Target target_;
     std::optional<Presenter> presenter_;
-    PagesFile next_file_;
-    bool is_leaving_ = false;
-    bool is_stopping_ = false;
     std::exception_ptr failure_;
-    Deferred after_leaving_;
     SignalWatch on_terminate_;
     SignalWatch on_interrupt_;
     SignalWatch on_hang_up_;

@@ -2,7 +2,11 @@
 
 #include "lcdpages/pages/built_in_pages.h"
 #include "lcdpages/pages_file.h"
+#include "lcdpages/values/built_in/clock.h"
 #include "lcdpages/values/built_in/sensors.h"
+#include "runtime/logging.h"
+
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 
@@ -15,58 +19,42 @@ Time next_tick() {
     return steady_now() - into_second + 1001ms;
 }
 
-std::optional<Direction> direction_of(std::string_view key) {
-    if (key == "down" || key == "right")
-        return Direction::forward;
-    if (key == "up" || key == "left")
-        return Direction::back;
-    return std::nullopt;
+std::chrono::seconds time_of_day() {
+    const std::tm time = local_time();
+    return time.tm_hour * 1h + time.tm_min * 1min + time.tm_sec * 1s;
 }
 
 } // namespace
 
-Session::Session(EventLoop& loop, const client::Target& target, client::LoopLink& link,
-                 SharedState& state, Callbacks callbacks)
+Session::Session(EventLoop& loop, client::LoopLink& link, SharedState& state, Callbacks callbacks)
     : link_(link), state_(state), callbacks_(std::move(callbacks)),
       layer_(fmt::format("lcdpages.{}", ::getpid())),
       survey_(link, {
                         .resized = [this](const Geometry& geometry) { lay_out(geometry); },
                         .needs_glyphs = [this] { return pager_->may_use_defined_glyphs(); },
                     }),
-      cover_(loop, target, link, layer_,
-             {
-                 .screen_changed = [this] { step_soon(); },
-                 .failed = callbacks_.failed,
-             }),
-      keys_(loop, target,
-            {
-                .listening = [this] { start(); },
-                .pressed = [this](const std::string& key) { take_key(key); },
-                .failed = callbacks_.failed,
-            }),
-      timer_(loop, [this] { on_timer(); }) {
-    if (state_.night)
-        night_.emplace(*state_.night, link_);
+      night_(state.night), timer_(loop, [this] { on_timer(); }) {
+    link_.set_event_handler([this](const nlohmann::json& event) { take_event(event); });
+    link_.subscribe(fmt::format("keys grab=on layer={} up down left right", layer_));
+    link_.subscribe("watch layer=" + layer_);
+    if (night_)
+        check_backlight();
+    begin_step();
 }
 
 void Session::step_soon() {
     step_by(last_wake_up_ + 50ms);
 }
 
-void Session::leave(const client::LoopLink::Done& done) {
-    phase_ = Phase::leaving;
-    if (night_)
-        night_->end(done);
-    else
-        done();
-}
-
-void Session::start() {
-    if (phase_ == Phase::leaving)
-        return;
-    if (night_)
-        night_->check_backlight();
-    begin_step();
+void Session::check_backlight() {
+    link_.ask("status", [this](const nlohmann::json& status) {
+        const nlohmann::json& light = status.at("light");
+        const LightAbilities abilities{.switches = light.at("switches"),
+                                       .dims = light.at("dims"),
+                                       .is_oled = light.at("oled")};
+        if (const auto objection = night_->objection(abilities))
+            log::warning(*objection);
+    });
 }
 
 void Session::lay_out(const Geometry& geometry) {
@@ -109,20 +97,16 @@ void Session::begin_step() {
     phase_ = Phase::stepping;
     step_by(next_tick());
     survey_.refresh(steady_now());
-    if (cover_.is_covered())
-        cover_.check();
     link_.when_answered([this] { send_step(); });
 }
 
 void Session::send_step() {
-    if (phase_ == Phase::leaving)
-        return;
     const Time now = steady_now();
     const Time tick = next_tick();
     const Readings& readings = state_.values.readings();
 
     Pager::Needs needs;
-    if (cover_.is_covered())
+    if (is_covered_)
         needs = pager_->hold(now);
     else
         needs = pager_->advance(now, tick);
@@ -136,19 +120,17 @@ void Session::send_step() {
             state_.alerts.note_sounded(alert, now);
         });
     }
-    const Pager::Batch batch = pager_->next_batch(readings, survey_.module(), now);
-    if (!batch.lines.empty())
-        link_.change_together(batch.lines);
-    if (batch.is_renewal)
-        cover_.check();
-    if (night_)
-        night_->update(now);
+    const std::vector<std::string> batch = pager_->next_batch(readings, survey_.module(), now);
+    if (!batch.empty())
+        link_.change_together(batch);
+    if (night_) {
+        if (const auto request = night_->update(time_of_day(), now))
+            link_.change_together({*request});
+    }
     link_.when_answered([this] { end_step(); });
 }
 
 void Session::end_step() {
-    if (phase_ == Phase::leaving)
-        return;
     phase_ = Phase::idle;
     callbacks_.stepped();
     if (has_missed_step_)
@@ -156,32 +138,15 @@ void Session::end_step() {
     has_missed_step_ = false;
 }
 
-// A key that lit the night, dismissed a notification or closed a menu turns no page.
-void Session::take_key(const std::string& key) {
-    const bool was_covered = cover_.is_covered();
-    const auto after_waking = [this, key, was_covered](bool was_dark) {
-        if (was_dark || was_covered)
-            end_key();
-        else
-            cover_.check([this, key] { turn_by_key(key); });
-    };
-    link_.when_answered([this, after_waking] {
-        if (night_)
-            night_->wake(after_waking);
-        else
-            after_waking(false);
-    });
-}
-
-void Session::turn_by_key(const std::string& key) {
-    const std::optional<Direction> direction = direction_of(key);
-    if (direction && pager_ && !cover_.is_covered())
-        pager_->turn(*direction, steady_now());
-    end_key();
-}
-
-void Session::end_key() {
-    keys_.finish_key();
+void Session::take_event(const nlohmann::json& event) {
+    if (event.contains("covered")) {
+        is_covered_ = event.at("covered");
+    } else if (pager_ && event.at("action") != "release") {
+        const bool goes_on = event.at("key") == "down" || event.at("key") == "right";
+        pager_->choose(goes_on ? Direction::forward : Direction::back, steady_now());
+    } else {
+        return;
+    }
     step_by(steady_now());
 }
 

@@ -1,9 +1,7 @@
 #pragma once
 
 #include "lcdpages/alerts/alerts.h"
-#include "lcdpages/cover_watch.h"
-#include "lcdpages/key_listener.h"
-#include "lcdpages/night_keeper.h"
+#include "lcdpages/pages/night.h"
 #include "lcdpages/pages/pager.h"
 #include "lcdpages/survey.h"
 #include "lcdpages/values/values.h"
@@ -15,7 +13,7 @@ struct SharedState {
     std::vector<Page> pages; ///< None, for the built-in ones.
     Values values;
     Alerts alerts;
-    std::optional<NightLight> night;
+    std::optional<Night> night;
 };
 
 /// Shows pages, alerts and the night on one connection, in steps. A step asks the daemon what it
@@ -30,41 +28,34 @@ public:
         client::LoopLink::Failed failed;
     };
 
-    /// Throws as connect_to() does. `link` must call nothing back once the session is gone.
-    Session(EventLoop& loop, const client::Target& target, client::LoopLink& link,
-            SharedState& state, Callbacks callbacks);
+    /// `link` must call nothing back once the session is gone.
+    Session(EventLoop& loop, client::LoopLink& link, SharedState& state, Callbacks callbacks);
 
-    /// Brings the next step forward. A lively stream, or a scroller above the pages, is heeded only
-    /// so often.
+    /// Brings the next step forward. A lively stream is heeded only so often.
     void step_soon();
-    /// Takes no more steps, and gives the day's light back. `done` may be called at once.
-    void leave(const client::LoopLink::Done& done);
 
 private:
-    enum class Phase { starting, idle, stepping, leaving };
+    enum class Phase { idle, stepping };
 
-    void start();
+    void check_backlight();
     void lay_out(const Geometry& geometry);
     void step_by(Time time);
     void on_timer();
     void begin_step();
     void send_step();
     void end_step();
-    void take_key(const std::string& key);
-    void turn_by_key(const std::string& key);
-    void end_key();
+    void take_event(const nlohmann::json& event);
 
     client::LoopLink& link_;
     SharedState& state_;
     Callbacks callbacks_;
     std::string layer_;
     Survey survey_;
-    CoverWatch cover_;
-    KeyListener keys_;
-    std::optional<NightKeeper> night_;
+    std::optional<NightLight> night_;
     std::optional<Pager> pager_; ///< Once the size is known.
 
-    Phase phase_ = Phase::starting;
+    Phase phase_ = Phase::idle;
+    bool is_covered_ = false;      ///< Other layers, or a notification, hide the pages whole.
     bool has_missed_step_ = false; ///< One fell due while the last was waiting for the daemon.
     Names wanted_;                 ///< The values that the last step needed.
     Time last_wake_up_;

@@ -10,9 +10,10 @@ target_link_libraries(hd44780_config PUBLIC hd44780_simulator hd44780_settings h
     PRIVATE nlohmann_json::nlohmann_json)
 
 add_library(hd44780_config_reader STATIC
+    key_wiring.cpp
     objections.cpp
     outline.cpp
     reader.cpp
     wiring.cpp
 )
-target_link_libraries(hd44780_config_reader PUBLIC hd44780_config hd44780_runtime)
+target_link_libraries(hd44780_config_reader PUBLIC hd44780_config hd44780_runtime PkgConfig::EVDEV)

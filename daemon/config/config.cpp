@@ -39,18 +39,22 @@ std::vector<WantedLine> HardwareConfig::all_lines() const {
 }
 
 LightAbilities HardwareConfig::light() const {
-    if (simulated() || !backlight.is_named())
-        return transport->capabilities().light;
+    if (simulated() || !backlight.is_named()) {
+        LightAbilities abilities = transport->capabilities().light;
+        abilities.is_oled = controller.dialect->is_oled;
+        return abilities;
+    }
     return {
         .switches = true,
         .dims = !backlight.gpio,
         .colours = backlight.chip != nullptr && backlight.chip->colours,
+        .is_oled = controller.dialect->is_oled,
     };
 }
 
 bool HardwareConfig::operator==(const HardwareConfig& other) const {
     return controller == other.controller && transport->equals(*other.transport) &&
-           backlight == other.backlight && keys == other.keys;
+           backlight == other.backlight && keys == other.keys && input == other.input;
 }
 
 std::vector<std::string> Config::flaws() const {

@@ -7,6 +7,7 @@
 #include "content/text/rom.h"
 #include "hardware/backlight/chip_backlight.h"
 #include "hardware/backlight/pwm_backlight.h"
+#include "hardware/keys/input_wiring.h"
 #include "hardware/keys/key_lines.h"
 #include "runtime/server/tcp_listener.h"
 
@@ -43,6 +44,7 @@ struct HardwareConfig {
     std::shared_ptr<const Transport> transport;
     BacklightWiring backlight;
     KeyWiring keys;
+    InputWiring input;
 
     bool simulated() const { return transport->capabilities().simulated; }
     /// The module's, then the backlight's. None for a simulator.
@@ -81,6 +83,7 @@ struct Config {
     std::string goodbye;
     Glyphs glyphs;
     Colour colour;
+    Duration light_timeout{};    ///< Zero for none.
     std::optional<int> contrast; ///< Nothing, where only a knob sets it.
     LcdprocKeys lcdproc_keys;
 

@@ -15,8 +15,8 @@ constexpr unsigned most_pi_lines = 58;
 constexpr std::string_view line_forms =
     R"(a line is a number such as 17, a name such as "GPIO17", or "CHIP:17")";
 constexpr std::string_view keys_form =
-    "Under [keys], write NAME = LINE, such as enter = 4. Each button goes between its line and "
-    "ground, and there is no setting for its pull or its polarity";
+    "Under [keys], write NAME = LINE for a button to ground, such as enter = 4; and for one to "
+    "3.3 V, enter = { gpio = 4, active = \"high\" }";
 
 bool is_one_of(std::string_view word, std::string_view words) {
     return std::ranges::count(split(words, ' '), lowercase(word)) > 0;
@@ -169,7 +169,8 @@ void object_to_lines(const LineReader& lines, const HardwareConfig& hardware, Ob
 void doubt_buttons(const LineReader& lines, Objections& found) {
     constexpr std::string_view settings =
         "active_low active_high invert inverted pull pull_up pullup pull_down bias debounce "
-        "debounce_time bounce_time bouncetime hold_time repeat_delay";
+        "debounce_time bounce_time bouncetime hold_time repeat_delay encoder_a encoder_b pin_a "
+        "pin_b clk dt";
     for (const auto& [line, setting] : lines.entries()) {
         const auto* offset = std::get_if<unsigned>(&line);
         if (offset == nullptr || !is_under_keys(setting) || !is_one_of(setting.name(), settings))
@@ -179,6 +180,22 @@ void doubt_buttons(const LineReader& lines, Objections& found) {
                                               "settings are encoder, encoder_changes, debounce_ms "
                                               "and plate",
                                               *offset))});
+    }
+}
+
+// An overlay can move that bus to other pins, so the file alone does not show that it fails.
+void doubt_lines_of_the_bus(const LineReader& lines, const HardwareConfig& hardware,
+                            Objections& found) {
+    const Capabilities transport = hardware.transport->capabilities();
+    if (!transport.i2c || transport.i2c->bus != 1)
+        return;
+    for (const auto& [line, setting] : lines.entries()) {
+        const LinePlace place = place_of(line, default_chip_of(hardware));
+        if (place.chip == pi_header && (place.line == "2" || place.line == "3"))
+            found.push_back({Harm::surprises, setting.complaint(fmt::format(
+                                                  "on a Raspberry Pi, line {} belongs to I2C, "
+                                                  "which the module needs; use another line",
+                                                  place.line))});
     }
 }
 
@@ -267,6 +284,7 @@ std::vector<Objection> find_objections(const Setting& file, const LineReader& li
     object_to_light(file, found);
     object_to_listening(file, config, found);
     doubt_buttons(lines, found);
+    doubt_lines_of_the_bus(lines, config.hardware, found);
     doubt_simulated_clock(file, config, found);
     doubt_rom(file, config, found);
     return found;

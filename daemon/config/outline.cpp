@@ -14,10 +14,17 @@ std::string spell_scalar(const Setting& value) {
     return quote(text);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): the reader has refused anything deeper than one table.
 std::string spell_value(const Setting& value) {
+    std::string items;
+    if (value.is_table()) {
+        for (const Setting& member : value.members())
+            items += fmt::format("{}{} = {}", items.empty() ? "" : ", ", printable(member.name()),
+                                 spell_value(member));
+        return "{ " + items + " }";
+    }
     if (!value.is_list())
         return spell_scalar(value);
-    std::string items;
     for (const Setting& item : value.items()) {
         if (!items.empty())
             items += ", ";

@@ -27,6 +27,7 @@ SettingsFile file_at(const std::string& path, TransportKinds transports) {
         {"rom", "charmap charset"},
         {"bus", "device"},
         {"address", "port"},
+        {"active", "pull bias"},
         {"active_low", "invert inverted backlightinvert"},
     };
     for (const TransportKind& kind : transports) {
@@ -41,7 +42,7 @@ std::vector<std::string_view> section_names(TransportKinds transports) {
     std::vector<std::string_view> names{"display"};
     for (const TransportKind& kind : transports)
         names.push_back(kind.section);
-    names.insert(names.end(), {"backlight", "keys", "lcdproc", "glyphs"});
+    names.insert(names.end(), {"backlight", "keys", "input", "lcdproc", "glyphs"});
     return names;
 }
 

@@ -69,6 +69,16 @@ void TomlWriter::lines(std::string_view key, const std::vector<LineId>& ids,
     add(key, fmt::format("[{}]", fmt::join(values, ", ")), comment);
 }
 
+void TomlWriter::texts(std::string_view key, const std::vector<std::string>& values) {
+    lines(key, {values.begin(), values.end()});
+}
+
+void TomlWriter::inline_table(std::string_view key, const std::function<void(TomlWriter&)>& fill) {
+    TomlWriter members;
+    fill(members);
+    add(key, fmt::format("{{ {} }}", fmt::join(split(trim(members.content_), '\n'), ", ")), "");
+}
+
 void TomlWriter::add(std::string_view key, std::string_view value, std::string_view comment) {
     const std::string setting = fmt::format("{} = {}", toml_key(key), value);
     if (comment.empty())

@@ -2,6 +2,8 @@
 
 #include "hardware/gpio/chip_finder.h"
 
+#include <functional>
+
 namespace hd44780 {
 
 /// TOML for people to edit: keys stay in the order given, and their comments stand in a column.
@@ -19,6 +21,9 @@ public:
     void numbers(std::string_view key, const std::vector<int>& values,
                  std::string_view comment = "");
     void lines(std::string_view key, const std::vector<LineId>& ids, std::string_view comment = "");
+    void texts(std::string_view key, const std::vector<std::string>& values);
+    /// KEY = { ... }, with what `fill` writes, which has no comments.
+    void inline_table(std::string_view key, const std::function<void(TomlWriter&)>& fill);
 
     const std::string& content() const { return content_; }
 

@@ -1,9 +1,9 @@
 #include "config/wiring.h"
 
-#include "base/keys.h"
 #include "base/strings.h"
 #include "base/values.h"
 #include "config/common_keys.h"
+#include "config/key_wiring.h"
 #include "hardware/i2c/boards.h"
 
 namespace hd44780 {
@@ -79,7 +79,7 @@ void read_light_chip(const Section& section, HardwareConfig& hardware) {
 
 void read_backlight(const Setting& table, LineReader& lines, Config& config) {
     const Section section(table, {"gpio", "pwm", "led", "device", "channel", "frequency_hz",
-                                  "active_low", "chip", "address", "color", "colour"});
+                                  "active_low", "chip", "address", "color", "colour", "timeout"});
     section.one_of({"gpio", "pwm", "led", "device", "chip"});
     BacklightWiring& wiring = config.hardware.backlight;
     read_light_chip(section, config.hardware);
@@ -97,46 +97,12 @@ void read_backlight(const Setting& table, LineReader& lines, Config& config) {
     }
     if (const auto active_low = section.find("active_low"))
         wiring.active_low = active_low->boolean();
-}
-
-void read_plate_switch(const Setting& setting, KeyWiring& keys) {
-    if (!setting.boolean()) {
-        keys.plate.clear();
-        return;
-    }
-    if (!keys.plate.empty())
-        return;
-    std::vector<std::string> names;
-    for (const I2cBoard& board : i2c_boards()) {
-        if (!board.keys.empty())
-            names.push_back(quote(board.name));
-    }
-    setting.fail(fmt::format("applies only to board = {} under [i2c]",
-                             alternatives({names.begin(), names.end()})));
-}
-
-void read_keys(const Setting& table, LineReader& lines, KeyWiring& keys) {
-    constexpr std::size_t most_buttons = 32;
-    for (const Setting& key : table.members()) {
-        const std::string name = lowercase(key.name());
-        if (name == "encoder") {
-            for (const Setting& line : key.items())
-                keys.encoder.push_back(lines.read(line));
-            if (keys.encoder.size() != 2)
-                key.fail("must list the encoder's two lines; its button is a key of its own, such "
-                         "as enter");
-        } else if (name == "encoder_changes") {
-            keys.encoder_changes = key.choice({"4", "2"}) == 0 ? 4 : 2;
-        } else if (name == "debounce_ms") {
-            keys.debounce = 1ms * key.integer(1, 200);
-        } else if (name == "plate") {
-            read_plate_switch(key, keys);
-        } else if (keys.buttons.size() < most_buttons) {
-            keys.buttons.emplace_back(key.parse([&] { return parse_key_name(key.name()); }),
-                                      lines.read(key));
-        } else {
-            key.fail(fmt::format("is beyond the limit of {} buttons", most_buttons));
-        }
+    if (const auto timeout = section.find("timeout")) {
+        config.light_timeout = timeout->duration();
+        const LightAbilities light = config.hardware.light();
+        if (config.light_timeout > 0s && !light.switches && !light.is_oled)
+            timeout->fail(
+                "nothing switches this backlight; name its gpio, pwm, led, device or chip");
     }
 }
 
@@ -151,6 +117,8 @@ void read_wiring(const Setting& file, const Section& sections, TransportKinds tr
     hardware.keys.plate = hardware.transport->capabilities().keys;
     if (const auto keys = sections.find("keys"))
         read_keys(*keys, lines, hardware.keys);
+    if (const auto input = sections.find("input"))
+        hardware.input = read_input_wiring(*input);
 }
 
 } // namespace hd44780

@@ -38,8 +38,10 @@ void write_display(TomlWriter& file, const Config& config) {
         file.text("goodbye", config.goodbye);
 }
 
-void write_backlight(TomlWriter& file, const BacklightWiring& light, Colour colour) {
-    if (!light.is_named() && !light.active_low && colour == Colour{})
+void write_backlight(TomlWriter& file, const Config& config) {
+    const BacklightWiring& light = config.hardware.backlight;
+    const Colour colour = config.colour;
+    if (!light.is_named() && !light.active_low && colour == Colour{} && config.light_timeout == 0s)
         return;
     file.section("backlight");
     if (light.gpio)
@@ -61,6 +63,31 @@ void write_backlight(TomlWriter& file, const BacklightWiring& light, Colour colo
         file.boolean("active_low", *light.active_low);
     if (colour != Colour{})
         file.text("color", colour.text());
+    if (config.light_timeout > 0s)
+        file.number("timeout", in_seconds(config.light_timeout), "seconds");
+}
+
+void write_button(TomlWriter& file, const ButtonWiring& button) {
+    if (button.pull == Pull::up) {
+        file.line(button.name, button.line);
+        return;
+    }
+    file.inline_table(button.name, [&](TomlWriter& table) {
+        table.line("gpio", button.line);
+        table.text("active", "high");
+    });
+}
+
+void write_knob(TomlWriter& file, const KnobWiring& knob) {
+    const auto write = [&](TomlWriter& table) {
+        table.lines("encoder", {knob.leading, knob.following});
+        if (knob.changes)
+            table.number("encoder_changes", *knob.changes);
+    };
+    if (knob.name.empty())
+        write(file);
+    else
+        file.inline_table(knob.name, write);
 }
 
 void write_keys(TomlWriter& file, const HardwareConfig& hardware) {
@@ -69,16 +96,28 @@ void write_keys(TomlWriter& file, const HardwareConfig& hardware) {
     if (keys == usual)
         return;
     file.section("keys");
-    for (const auto& [name, line] : keys.buttons)
-        file.line(name, line);
-    if (!keys.encoder.empty())
-        file.lines("encoder", keys.encoder);
+    for (const ButtonWiring& button : keys.buttons)
+        write_button(file, button);
+    for (const KnobWiring& knob : keys.knobs)
+        write_knob(file, knob);
     if (keys.encoder_changes != usual.encoder_changes)
         file.number("encoder_changes", keys.encoder_changes);
     if (keys.debounce != usual.debounce)
         file.number("debounce_ms", static_cast<int>(keys.debounce / 1ms));
     if (keys.plate != usual.plate)
         file.boolean("plate", false);
+}
+
+void write_input(TomlWriter& file, const InputWiring& input) {
+    if (input == InputWiring{})
+        return;
+    file.section("input");
+    file.texts("devices", input.devices);
+    if (!input.mappings.empty())
+        file.section("input.keys");
+    for (const InputMapping& mapping : input.mappings)
+        file.text(mapping.spelled,
+                  mapping.name.empty() ? InputWiring::main_knob : std::string_view(mapping.name));
 }
 
 void write_lcdproc(TomlWriter& file, const LcdprocKeys& keys) {
@@ -106,8 +145,9 @@ std::string format_config(const Config& config) {
     TomlWriter file;
     write_display(file, config);
     config.hardware.transport->write(file, config.hardware);
-    write_backlight(file, config.hardware.backlight, config.colour);
+    write_backlight(file, config);
     write_keys(file, config.hardware);
+    write_input(file, config.hardware.input);
     write_lcdproc(file, config.lcdproc_keys);
     write_glyphs(file, config.glyphs);
     return file.content();

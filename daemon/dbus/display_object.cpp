@@ -5,6 +5,7 @@
 #include "display/operations/actions.h"
 #include "display/operations/batch.h"
 #include "display/operations/changes.h"
+#include "display/operations/key_requests.h"
 #include "display/operations/queries.h"
 #include "display/operations/request_log.h"
 #include "protocol/bus_interface.h"
@@ -54,7 +55,7 @@ DisplayObject::DisplayObject(EventLoop& loop, sd_bus* bus, const Backend& backen
     : bus_(bus), backend_(backend), display_(backend.display),
       peers_(bus, backend.display, backend.questions), announced_(properties()),
       announce_later_(loop, [this] { announce_changes(); }),
-      keys_(backend.keys.subscribe([this] { announce_key(); })) {
+      keys_(backend.key_feeds.add({}, [this](const KeyEvent& event) { announce_key(event); })) {
     sd_bus_slot* slot = nullptr;
     check_sd(
         sd_bus_add_object_vtable(bus, &slot, object_path, interface_name, display_vtable(), this),
@@ -90,6 +91,8 @@ void DisplayObject::handle(sd_bus_message* call, const Request& request) {
         return reply_later(call, request);
     case VerbKind::question:
         return ask(call, request);
+    case VerbKind::keys:
+        return send_keys(call, request);
     case VerbKind::connection:
         throw Error(ErrorCode::syntax, "{} is only for the socket", verb.name);
     }
@@ -127,6 +130,8 @@ void DisplayObject::change(sd_bus_message* call, const Request& request) {
 void DisplayObject::query(sd_bus_message* call, const Request& request) {
     if (bus_is_behind())
         throw Error(ErrorCode::limit, "the limit of unread replies is reached; try later");
+    if (must_wait(request, display_))
+        return reply_later(call, request);
     reply_with(call, answer_query(request, display_));
 }
 
@@ -140,17 +145,43 @@ void DisplayObject::reply_later(sd_bus_message* call, const Request& request) {
 
 void DisplayObject::ask(sd_bus_message* call, const Request& request) {
     const std::shared_ptr<sd_bus_message> kept = BusMessage(sd_bus_message_ref(call));
-    backend_.questions.ask(request, peers_.holder_for(call),
-                           [kept](const Questions::Outcome& outcome) {
-                               if (const auto* error = std::get_if<Error>(&outcome))
-                                   refuse_call(kept.get(), *error);
-                               else
-                                   reply_with(kept.get(), std::get<nlohmann::json>(outcome));
-                           });
+    const auto changed = [this, kept](const std::string& value) {
+        tell_caller(kept.get(), "Slider", {{"value", value}});
+    };
+    const auto done = [kept](const Questions::Outcome& outcome) {
+        if (const auto* error = std::get_if<Error>(&outcome))
+            refuse_call(kept.get(), *error);
+        else
+            reply_with(kept.get(), std::get<nlohmann::json>(outcome));
+    };
+    Question question(request);
+    backend_.questions.ask(std::move(question), peers_.holder_for(call), {changed, done});
 }
 
-void DisplayObject::announce_key() {
-    const KeyEvent& event = backend_.keys.last_event();
+void DisplayObject::send_keys(sd_bus_message* call, const Request& request) {
+    const std::shared_ptr<sd_bus_message> kept = BusMessage(sd_bus_message_ref(call));
+    const auto deliver = [this, kept](const KeyEvent& event) {
+        run_callback([&] { tell_caller(kept.get(), "KeyEvent", describe_key(event)); });
+    };
+    peers_.keep_feed(call, backend_.key_feeds.add(read_key_interest(request), deliver));
+    reply_with(call, nullptr);
+}
+
+void DisplayObject::tell_caller(sd_bus_message* call, const char* signal,
+                                const nlohmann::json& news) {
+    constexpr const char* what = "send a signal on D-Bus";
+    if (bus_is_behind())
+        return;
+    sd_bus_message* made = nullptr;
+    check_sd(sd_bus_message_new_signal(bus_, &made, object_path, interface_name, signal), what);
+    const BusMessage message(made);
+    if (const char* caller = sd_bus_message_get_sender(call))
+        check_sd(sd_bus_message_set_destination(made, caller), what);
+    append_dictionary(made, news);
+    check_sd(sd_bus_send(bus_, made, nullptr), what);
+}
+
+void DisplayObject::announce_key(const KeyEvent& event) {
     if (!bus_is_behind())
         sd_bus_emit_signal(bus_, object_path, interface_name, "Key", "ss", event.key.c_str(),
                            std::string(name_of(event.action)).c_str());

@@ -37,12 +37,15 @@ private:
     void query(sd_bus_message* call, const Request& request);
     void reply_later(sd_bus_message* call, const Request& request);
     void ask(sd_bus_message* call, const Request& request);
+    void send_keys(sd_bus_message* call, const Request& request);
     Holder holder_if_asked(sd_bus_message* call, const Request& request);
 
     Properties properties();
     bool bus_is_behind() const;
     void announce_changes();
-    void announce_key();
+    void announce_key(const KeyEvent& event);
+    /// Sends a signal with one dictionary, to the sender of `call` alone.
+    void tell_caller(sd_bus_message* call, const char* signal, const nlohmann::json& news);
     void answer_waiting_calls();
 
     sd_bus* bus_;
@@ -54,7 +57,7 @@ private:
     Handle<sd_bus_slot, sd_bus_slot_unref> slot_;
     Timer announce_later_;
     Subscription subscription_;
-    Subscription keys_;
+    std::shared_ptr<KeyFeed> keys_;
 };
 
 } // namespace hd44780

@@ -1,39 +1,51 @@
 #include "dbus/peers.h"
 
-#include <algorithm>
+#include "base/limits.h"
 
 namespace hd44780 {
 
 Holder Peers::holder_for(sd_bus_message* call) {
-    const char* sender = sd_bus_message_get_sender(call);
-    const std::string name = sender != nullptr ? sender : "";
-    if (const auto known = peers_.find(name); known != peers_.end())
-        return known->second.holder;
-    forget_idle();
-    Peer& peer = peers_[name] = {this, display_.new_holder()};
-    watch(name, peer);
-    return peer.holder;
+    return peer_for(call).holder;
+}
+
+void Peers::keep_feed(sd_bus_message* call, std::shared_ptr<KeyFeed> feed) {
+    peer_for(call).feed = std::move(feed);
 }
 
 void Peers::release_all() {
-    for (const auto& [name, peer] : peers_)
-        release(peer.holder);
+    for (auto& [name, peer] : peers_)
+        release(peer);
 }
 
-void Peers::release(Holder holder) {
-    display_.release(holder);
-    questions_.withdraw(holder);
+Peers::Peer& Peers::peer_for(sd_bus_message* call) {
+    const char* sender = sd_bus_message_get_sender(call);
+    const std::string name = sender != nullptr ? sender : "";
+    if (const auto known = peers_.find(name); known != peers_.end())
+        return known->second;
+    forget_idle();
+    if (peers_.size() >= limits::connections)
+        throw Error(ErrorCode::limit, "the limit of {} clients on the bus is reached",
+                    limits::connections);
+    Peer& peer = peers_[name] = {this, display_.new_holder()};
+    watch(name, peer);
+    return peer;
+}
+
+void Peers::release(Peer& peer) {
+    peer.feed.reset();
+    display_.release(peer.holder);
+    questions_.withdraw(peer.holder);
 }
 
 // sd_bus_track would do this, but it waits for the bus's replies, and so could stall the daemon.
 void Peers::watch(const std::string& name, Peer& peer) {
     constexpr const char* what = "watch a D-Bus peer";
     const auto on_news = [](sd_bus_message* news, void* subject, sd_bus_error*) {
-        const Peer& watched = *static_cast<Peer*>(subject);
+        Peer& watched = *static_cast<Peer*>(subject);
         const bool gone = sd_bus_message_is_signal(news, nullptr, nullptr) > 0 ||
                           sd_bus_message_is_method_error(news, nullptr) > 0;
         if (gone)
-            run_callback([&] { watched.peers->release(watched.holder); });
+            run_callback([&] { watched.peers->release(watched); });
         return 0;
     };
     const std::string rule =
@@ -51,14 +63,11 @@ void Peers::watch(const std::string& name, Peer& peer) {
     peer.presence.reset(slot);
 }
 
-/// So that there are never more peers than layers and questions.
 void Peers::forget_idle() {
-    const auto& layers = display_.scene().layers().all();
     std::erase_if(peers_, [&](const auto& entry) {
-        return !questions_.is_asking(entry.second.holder) &&
-               std::ranges::none_of(layers, [&](const Layer& layer) {
-                   return layer.settings.holder == entry.second.holder;
-               });
+        const Peer& peer = entry.second;
+        return !peer.feed && !questions_.is_asking(peer.holder) &&
+               !display_.scene().holds_anything(peer.holder);
     });
 }
 

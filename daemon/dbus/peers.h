@@ -2,12 +2,14 @@
 
 #include "dbus/messages.h"
 #include "display/questions/questions.h"
+#include "input/key_feed.h"
 
 #include <map>
 
 namespace hd44780 {
 
-/// The programs on the bus that hold layers or ask questions. When one leaves the bus, those go.
+/// The programs on the bus that hold something, ask questions or take keys. When one leaves the
+/// bus, all that goes.
 class Peers {
 public:
     Peers(sd_bus* bus, Display& display, Questions& questions)
@@ -15,6 +17,8 @@ public:
 
     /// The sender of `call` as a holder, watched from now on.
     Holder holder_for(sd_bus_message* call);
+    /// Keeps the feed for the sender of `call`, in the place of its last one.
+    void keep_feed(sd_bus_message* call, std::shared_ptr<KeyFeed> feed);
     /// For when the bus itself has gone.
     void release_all();
 
@@ -25,10 +29,12 @@ private:
         Holder holder = nobody;
         Slot departure;
         Slot presence;
+        std::shared_ptr<KeyFeed> feed;
     };
 
     void watch(const std::string& name, Peer& peer);
-    void release(Holder holder);
+    Peer& peer_for(sd_bus_message* call);
+    void release(Peer& peer);
     void forget_idle();
 
     sd_bus* bus_;

@@ -13,6 +13,13 @@ PropertyValue read_property(std::string_view name, Display& display) {
         return display.raster().lines;
     if (name == "Backlight")
         return display.raster().image.controls.backlight;
+    display.refresh();
+    if (name == "BacklightLevel")
+        return display.composition().light.level;
+    if (name == "BacklightReason")
+        return std::string(name_of(display.composition().light.reason));
+    if (name == "UncoveredLayers")
+        return display.composition().uncovered_layers;
     if (name == "State")
         return std::string(display.state());
     if (name == "Reason")

@@ -10,6 +10,7 @@ struct Backend {
     Display& display;
     Questions& questions;
     KeyRouter& keys;
+    KeyFeeds& key_feeds;
 };
 
 } // namespace hd44780

@@ -19,8 +19,10 @@ void update_glyphs(Scene& scene, const Glyphs& before, const Glyphs& after) {
 }
 
 Defaults defaults_of(const Config& config) {
-    return {config.glyphs, config.greeting, config.hardware.light(), config.colour,
-            config.contrast};
+    return {.glyphs = config.glyphs,
+            .greeting = config.greeting,
+            .light = {config.hardware.light(), config.colour, config.light_timeout},
+            .contrast = config.contrast};
 }
 
 void log_screen(const Raster& raster) {
@@ -44,7 +46,7 @@ Display::Display(EventLoop& loop, Config config, std::string state_path, IfAbsen
     scene_.set_defaults(defaults_of(config_));
     scene_.reset();
     scene_ = store_.load();
-    report_ = devices_.open(config_.hardware, scene_.backlight().percent, if_absent);
+    report_ = devices_.open(config_.hardware, resting_level(), if_absent);
     refresh();
 }
 
@@ -59,9 +61,10 @@ void Display::apply(const Operation& operation) {
 }
 
 void Display::apply_unsaved(const Operation& operation) {
-    const int level_before = scene_.backlight().percent;
-    operation(scene_, steady_now());
-    if (scene_.backlight().percent != level_before)
+    const Time now = steady_now();
+    const int level_before = scene_.resting_light(now).level;
+    operation(scene_, now);
+    if (scene_.resting_light(now).level != level_before)
         light_changed_ = true;
     ++changes_;
     invalidate();
@@ -88,7 +91,10 @@ void Display::release(Holder holder) {
 Display::Checkpoint Display::checkpoint() {
     const bool light = light_starting_ || light_changed_;
     light_changed_ = false;
-    return {.image = revision(), .state = store_.flush(), .light = light};
+    Checkpoint point{.image = revision(), .state = store_.flush(), .light = light};
+    if (has_closing_menu_)
+        point.closed_menus = closed_menus_ + 1;
+    return point;
 }
 
 Display::Checkpoint Display::examine() {
@@ -101,6 +107,9 @@ Display::Checkpoint Display::examine() {
 
 bool Display::has_reached(const Checkpoint& checkpoint) const {
     if (checkpoint.light && report_.health.light_pending)
+        return false;
+    if (checkpoint.closed_menus > 0 &&
+        (closed_menus_ < checkpoint.closed_menus || report_.serial < serial_after_menu_))
         return false;
     return report_.serial >= checkpoint.image && store_.has_reached(checkpoint.state);
 }
@@ -120,6 +129,12 @@ std::uint64_t Display::revision() {
     return serial_;
 }
 
+bool Display::is_covered(std::string_view layer) {
+    refresh();
+    const Layer* found = scene_.layers().find(layer);
+    return found != nullptr && found->coverage().any() && !composition().is_uncovered(layer);
+}
+
 std::vector<Remark> Display::remarks() {
     const Raster& shown = raster();
     return explain(scene_, composition(), shown);
@@ -130,7 +145,7 @@ void Display::replace_devices(const HardwareConfig& hardware) {
     light_starting_ = false;
     renderer_.forget_image();
     invalidate();
-    devices_.replace(std::move(blank), hardware, scene_.backlight().percent);
+    devices_.replace(std::move(blank), hardware, resting_level());
 }
 
 void Display::invalidate() {
@@ -153,9 +168,12 @@ void Display::refresh() {
     std::optional<Time> next_change = composition().changes_at;
     bring_forward(next_change, scene_.deadline());
     timer_.set(next_change);
-    if (!has_changed)
+    const bool has_closed_menu = note_closing_menu();
+    if (!has_changed && !has_closed_menu)
         return;
     ++serial_;
+    if (has_closed_menu)
+        serial_after_menu_ = serial_;
     devices_.module().post(
         {.image = renderer_.raster().image, .serial = serial_, .changes = changes});
     masking_.note_posted(serial_);
@@ -163,7 +181,20 @@ void Display::refresh() {
         log_screen(masking_.for_clients(renderer_.raster()));
 }
 
+/// True if one has just left the screen.
+bool Display::note_closing_menu() {
+    const bool had_one = has_closing_menu_;
+    has_closing_menu_ = std::ranges::any_of(
+        scene_.layers().all(), [](const Layer& layer) { return layer.settings.is_closing; });
+    if (!had_one || has_closing_menu_)
+        return false;
+    ++closed_menus_;
+    return true;
+}
+
 void Display::receive_report(ModuleReport report) {
+    if (report.health.text_shows && !report_.health.text_shows)
+        recovered_at_ = steady_now();
     masking_.censor(report, report_);
     report_ = std::move(report);
     if (!report_.health.light_pending)

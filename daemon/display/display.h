@@ -19,7 +19,8 @@ public:
     struct Checkpoint {
         std::uint64_t image = 0;
         std::uint64_t state = 0;
-        bool light = false; ///< The backlight must have answered too.
+        bool light = false;             ///< The backlight must have answered too.
+        std::uint64_t closed_menus = 0; ///< This many must have left the screen.
     };
 
     Display(EventLoop& loop, Config config, std::string state_path, IfAbsent if_absent);
@@ -33,12 +34,15 @@ public:
     void reconfigure(Config config);
 
     Holder new_holder() { return ++last_holder_; }
-    /// Removes the layers that a holder holds.
+    /// Ends the layers and the night that a holder holds.
     void release(Holder holder);
 
     /// For every change so far. A light may be slow to answer, so only the first checkpoint after a
-    /// change of its level waits for it, and those at the daemon's start.
+    /// change of its level waits for it, and those at the daemon's start. It also waits for a menu
+    /// that is closing.
     Checkpoint checkpoint();
+    /// Only for while has_closing_menu().
+    Checkpoint end_of_closing_menu() const { return {.closed_menus = closed_menus_ + 1}; }
     /// Has the module tested. The result is in report() once the checkpoint is reached.
     Checkpoint examine();
     bool has_reached(const Checkpoint& checkpoint) const;
@@ -55,10 +59,17 @@ public:
     const Raster& raster();
     /// Differs whenever raster() does.
     std::uint64_t revision();
+    /// Whether a layer has something to show, and none of it shows. The overlay does not count.
+    bool is_covered(std::string_view layer);
     /// What does not show as it was written.
     std::vector<Remark> remarks();
     /// As of the last raster().
     const Composition& composition() const { return renderer_.composition(); }
+    /// Whether a menu that is over still shows, in case a next one comes.
+    bool has_closing_menu() const { return has_closing_menu_; }
+    /// When the screen last changed in a way that takes a user by surprise: a notification ran
+    /// out, or the module came back.
+    Time last_surprise() const { return std::max(scene_.last_expiry(), recovered_at_); }
     const Scene& scene() const { return scene_; }
     Keyboard& keyboard() { return devices_.keyboard(); }
     const Config& config() const { return config_; }
@@ -70,6 +81,8 @@ public:
 private:
     void replace_devices(const HardwareConfig& hardware);
     void invalidate();
+    bool note_closing_menu();
+    int resting_level() const { return scene_.resting_light(steady_now()).level; }
     void receive_report(ModuleReport report);
 
     Config config_;
@@ -83,6 +96,10 @@ private:
     bool light_changed_ = false; ///< Since the last checkpoint.
     std::size_t changes_ = 0;    ///< Since the scene was last rendered.
     std::uint64_t serial_ = 0;
+    bool has_closing_menu_ = false;
+    std::uint64_t closed_menus_ = 0;
+    std::uint64_t serial_after_menu_ = 0; ///< Of the first image without the last of those.
+    Time recovered_at_;
     Devices devices_;
     ModuleReport report_;
     Subscribers subscribers_;

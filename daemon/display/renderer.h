@@ -16,7 +16,7 @@ public:
     /// For a module that has just been opened, and holds nothing.
     void forget_image() { raster_ = {}; }
 
-    /// True if raster() has changed.
+    /// True if raster() has changed, or the light's reason, or which layers show.
     bool render(const Scene& scene, Time now);
     const Composition& composition() const { return composition_; }
     /// With masked text, so only for the module.

@@ -125,19 +125,40 @@ void tell_of_hardware(Findings& findings, const Config& config, const Health& he
         findings.note(note.topic, note.text);
 }
 
-void tell_of_screen(Findings& findings, const Image& image, const std::vector<Remark>& remarks) {
+std::string cause_of_darkness(LightReason reason) {
+    switch (reason) {
+    case LightReason::page:
+        return "while this page shows; lcdctl layers gives its level";
+    case LightReason::night:
+        return "for the night; a key brings it back, and so does lcdctl backlight on";
+    case LightReason::timeout:
+        return "since it has timed out; a key brings it back, and so does lcdctl backlight on";
+    case LightReason::screen:
+        return "since an LCDproc client asks for that";
+    case LightReason::alarm:
+        return "for a moment, since a notification flashes";
+    default:
+        return "since a program has asked for that; try lcdctl backlight on";
+    }
+}
+
+void tell_of_screen(Findings& findings, const Image& image, const Lighting& light,
+                    const std::vector<Remark>& remarks) {
     constexpr std::size_t most = 8;
+    if (light.blanks) {
+        findings.note("Screen", "the OLED is blank " + cause_of_darkness(light.reason));
+        return;
+    }
     for (std::size_t i = 0; image.controls.display && i < std::min(most, remarks.size()); ++i)
         findings.note(remarks[i].cause == "light" ? "Backlight" : "Text", remarks[i].text);
     if (!image.controls.display)
         findings.note("Screen", "it is switched off; try lcdctl display on");
     else if (!remarks.empty())
-        findings.note("Screen",
-                      "lcdctl explain lists all of these, and lcdctl reset starts afresh");
+        findings.note("Text", "lcdctl explain lists all of these, and lcdctl reset starts afresh");
     else if (std::ranges::all_of(image.codes, [](std::uint8_t code) { return code == ' '; }))
         findings.note("Screen", "nothing is written on it; try lcdctl test-pattern");
     if (image.controls.backlight == 0)
-        findings.note("Backlight", "it is switched off; try lcdctl backlight on");
+        findings.note("Backlight", "it is switched off " + cause_of_darkness(light.reason));
 }
 
 void tell_of_keys(Findings& findings, const Config& config, const std::vector<KeyLevel>& keys,
@@ -151,9 +172,11 @@ void tell_of_keys(Findings& findings, const Config& config, const std::vector<Ke
         levels += fmt::format("{} is {}", key.name, key.down ? "closed" : "open");
         if (key.stuck)
             findings.problem(
-                "Keys", fmt::format("{} is stuck: its line stays low. A button goes between its "
-                                    "line and ground; on one with four legs, use two diagonal ones",
-                                    key.name));
+                "Keys",
+                fmt::format("{} is stuck: its contact stays closed. A button goes between its "
+                            "line and ground, or 3.3 V with active = \"high\"; on one with four "
+                            "legs, use two diagonal ones",
+                            key.name));
     }
     if (!levels.empty())
         findings.ok("Keys", levels);
@@ -198,14 +221,14 @@ const char* topic_of(ErrorCode code) {
 
 nlohmann::json diagnose(const Config& config, const Health& health,
                         const std::optional<Examination>& examination, const Image& image,
-                        const std::vector<Remark>& remarks, const std::vector<KeyLevel>& keys,
-                        const std::string& keys_fault) {
+                        const Lighting& light, const std::vector<Remark>& remarks,
+                        const std::vector<KeyLevel>& keys, const std::string& keys_fault) {
     Findings findings;
     tell_of_configuration(findings, config);
     tell_of_edits(findings, config);
     tell_of_hardware(findings, config, health, examination);
     tell_of_keys(findings, config, keys, keys_fault);
-    tell_of_screen(findings, image, remarks);
+    tell_of_screen(findings, image, light, remarks);
     tell_of_the_unseen(findings, config);
     return findings.result();
 }

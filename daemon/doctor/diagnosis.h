@@ -14,8 +14,8 @@ namespace hd44780 {
 /// Of a running daemon, which is showing `image`.
 nlohmann::json diagnose(const Config& config, const Health& health,
                         const std::optional<Examination>& examination, const Image& image,
-                        const std::vector<Remark>& remarks, const std::vector<KeyLevel>& keys,
-                        const std::string& keys_fault);
+                        const Lighting& light, const std::vector<Remark>& remarks,
+                        const std::vector<KeyLevel>& keys, const std::string& keys_fault);
 
 using KeyReader = std::function<std::vector<KeyLevel>(const HardwareConfig&)>;
 

@@ -67,8 +67,9 @@ std::vector<std::string> warnings_about(const Config& config) {
     std::vector<std::string> warnings = config.doubts();
     if (const auto warning = warn_of_header_positions(config.hardware))
         warnings.push_back(*warning);
-    if (const auto keys = config.hardware.keys.names();
-        !keys.empty() && std::ranges::count(keys, "enter") == 0)
+    if (const auto keys = config.hardware.keys.names(); !keys.empty() &&
+                                                        std::ranges::count(keys, "enter") == 0 &&
+                                                        config.hardware.input.devices.empty())
         warnings.emplace_back("no key is named enter, so nothing can be chosen in a menu");
     return warnings;
 }

@@ -5,69 +5,71 @@
 #include <fmt/core.h>
 
 namespace hd44780 {
-namespace {
-
-void log_key(const KeyEvent& event, const KeyTaker* taker, bool is_spent) {
-    std::string line = fmt::format("key {}: {}", event.key, name_of(event.action));
-    if (taker != nullptr)
-        line += fmt::format(", for {}", taker->name());
-    else if (event.action == KeyAction::press)
-        line += is_spent ? ", which only lit the backlight" : ", only for listeners";
-    log::debug(line);
-}
-
-} // namespace
 
 void KeyRouter::handle(const KeyEvent& event) {
     for (KeyTaker* taker : takers_)
         taker->catch_up();
     log::pause_debug(is_masked());
     if (event.action == KeyAction::press) {
-        forget(event.key);
-        if (wake_light_())
-            spent_.insert(event.key);
+        // Two buttons may have one name, and then the first one's press must still get its end.
+        follow({.key = event.key, .action = KeyAction::release});
+        press(event);
+    } else {
+        follow(event);
     }
-    if (is_masked())
-        secret_.insert(event.key);
-    const bool is_spent = spent_.contains(event.key);
-    const bool is_secret = secret_.contains(event.key);
-    if (!is_spent && !is_secret) {
-        last_event_ = event;
-        listeners_.notify();
-    }
-    const KeyTaker* taker = nullptr;
-    if (event.action == KeyAction::release)
-        forget(event.key);
-    else if (!is_spent)
-        taker = offer(event);
-    if (!is_secret && log::debug_enabled())
-        log_key(event, taker, is_spent);
     log::pause_debug(is_masked());
 }
 
-bool KeyRouter::is_masked() const {
+Focus KeyRouter::focus() const {
     for (const KeyTaker* taker : takers_) {
-        const Focus focus = taker->focus();
-        if (focus != Focus::none)
-            return focus == Focus::masked;
+        if (taker->focus() != Focus::none)
+            return taker->focus();
     }
-    return false;
+    return Focus::none;
 }
 
-void KeyRouter::forget(const std::string& key) {
-    spent_.erase(key);
-    secret_.erase(key);
+void KeyRouter::press(KeyEvent event) {
+    Route route{.is_secret = is_masked()};
+    const Waking waking = wake_light_(focus() != Focus::none);
+    if (waking != Waking::none) {
+        route.taken = "light";
+        route.is_heard = waking == Waking::from_night;
+    } else {
+        for (KeyTaker* taker : takers_) {
+            event.taken = taker->name();
+            if (taker->take_press(event)) {
+                route.taker = taker;
+                route.taken = taker->name();
+                break;
+            }
+        }
+    }
+    event.taken = route.taken;
+    down_[event.key] = route;
+    tell_of(event, route);
 }
 
-const KeyTaker* KeyRouter::offer(const KeyEvent& event) {
-    // A held enter must not answer the next question too.
-    if (event.action == KeyAction::repeat && !is_arrow(meaning_of(event.key)))
-        return nullptr;
-    for (KeyTaker* taker : takers_) {
-        if (taker->take_key(event.key))
-            return taker;
-    }
-    return nullptr;
+void KeyRouter::follow(KeyEvent event) {
+    const auto found = down_.find(event.key);
+    if (found == down_.end())
+        return;
+    const Route route = found->second;
+    if (event.action == KeyAction::release)
+        down_.erase(found);
+    event.taken = route.taken;
+    if (route.taker != nullptr)
+        route.taker->follow_press(event);
+    tell_of(event, route);
+}
+
+void KeyRouter::tell_of(const KeyEvent& event, const Route& route) const {
+    if (route.is_secret)
+        return;
+    if (route.is_heard)
+        feeds_.tell_listeners(event);
+    if (log::debug_enabled())
+        log::debug(fmt::format("key {}: {}, taken by {}", event.key, name_of(event.action),
+                               route.taken.empty() ? "nobody" : route.taken));
 }
 
 } // namespace hd44780

@@ -16,7 +16,16 @@ std::unique_ptr<KeyLines> open_key_lines(const HardwareConfig& config) {
     const std::string usual_chip = config.transport->gpio_chip();
     const GpioChips chips = GpioChips::scan(usual_chip);
     const std::vector<FoundLine> lines = chips.locate_free(usual_chip, wanted, first_key);
-    return std::make_unique<KeyLines>(std::span(lines).subspan(first_key));
+    std::vector<Pull> pulls(config.keys.buttons.size());
+    std::ranges::transform(config.keys.buttons, pulls.begin(), &ButtonWiring::pull);
+    return std::make_unique<KeyLines>(std::span(lines).subspan(first_key), pulls);
+}
+
+void release_all(const std::vector<Button>& buttons, std::vector<KeyEvent>& events) {
+    for (const Button& button : buttons) {
+        if (button.is_down())
+            events.push_back({button.name(), KeyAction::release});
+    }
 }
 
 } // namespace
@@ -33,19 +42,25 @@ void Keyboard::open(const HardwareConfig& config, IfAbsent if_absent) {
             (if_absent == IfAbsent::wait && error.code() == ErrorCode::config))
             throw;
         fail(error);
-        timer_.set(retry_at_);
+        timer_.set(steady_now());
     }
+    if (!config.input.devices.empty())
+        input_.emplace(loop_, config.input,
+                       [this](const std::vector<KeyEvent>& events) { deliver(events); });
 }
 
 void Keyboard::close() {
-    watches_.clear();
-    lines_.reset();
-    buttons_.clear();
-    encoder_.reset();
+    disconnect();
+    release_all(plate_, releases_);
     plate_.clear();
     plate_down_ = 0;
+    if (input_)
+        input_->release_keys(releases_);
+    input_.reset();
     fault_.clear();
     timer_.set(std::nullopt);
+    if (!releases_.empty()) // Not from here, which is in the middle of a reload.
+        timer_.set(steady_now());
 }
 
 void Keyboard::take_plate_keys(unsigned down) {
@@ -65,11 +80,28 @@ std::vector<KeyLevel> Keyboard::levels() const {
         for (const Button& button : *group)
             all.push_back({button.name(), button.is_down(), button.is_stuck()});
     }
-    if (encoder_) {
-        all.push_back({.name = "encoder A", .down = (encoder_->closed() & 1) != 0});
-        all.push_back({.name = "encoder B", .down = (encoder_->closed() & 2) != 0});
+    for (std::size_t i = 0; i < encoders_.size(); ++i) {
+        const std::string& knob = config_.keys.knobs[i].name;
+        const std::string name = knob.empty() ? "encoder" : knob;
+        all.push_back({.name = name + " A", .down = (encoders_[i].closed() & 1) != 0});
+        all.push_back({.name = name + " B", .down = (encoders_[i].closed() & 2) != 0});
     }
     return all;
+}
+
+std::vector<std::string> Keyboard::names() const {
+    std::vector<std::string> all = config_.keys.names();
+    if (input_)
+        std::ranges::move(input_->names(), std::back_inserter(all));
+    std::ranges::sort(all);
+    all.erase(std::unique(all.begin(), all.end()), all.end());
+    return all;
+}
+
+std::string Keyboard::fault() const {
+    if (!input_ || input_->fault().empty())
+        return fault_;
+    return fault_.empty() ? input_->fault() : fault_ + "; " + input_->fault();
 }
 
 void Keyboard::connect() {
@@ -78,16 +110,13 @@ void Keyboard::connect() {
         return;
     const KeyWiring& wiring = config_.keys;
     lines_->take();
-    const std::vector<bool> grounded = lines_->grounded();
-    for (const auto& button : wiring.buttons)
-        buttons_.emplace_back(button.first, wiring.debounce, grounded[buttons_.size()]);
-    if (!wiring.encoder.empty()) {
-        unsigned closed = 0;
-        for (unsigned contact = 0; contact < 2; ++contact) {
-            if (grounded[buttons_.size() + contact])
-                closed |= 1U << contact;
-        }
-        encoder_.emplace(wiring.encoder_changes, closed);
+    const std::vector<bool> closed = lines_->closed();
+    for (const ButtonWiring& button : wiring.buttons)
+        buttons_.emplace_back(button.name, wiring.debounce, closed[buttons_.size()]);
+    for (const KnobWiring& knob : wiring.knobs) {
+        const std::size_t first = buttons_.size() + 2 * encoders_.size();
+        const unsigned contacts = (closed[first] ? 1U : 0U) | (closed[first + 1] ? 2U : 0U);
+        encoders_.emplace_back(knob.changes.value_or(wiring.encoder_changes), contacts);
     }
     // The kernel may queue only 16 edges, which a fast knob makes in 25 ms.
     for (const int descriptor : lines_->descriptors())
@@ -99,11 +128,16 @@ void Keyboard::connect() {
     backoff_.reset();
 }
 
-void Keyboard::fail(const Error& error) {
+void Keyboard::disconnect() {
     watches_.clear();
     lines_.reset();
+    release_all(buttons_, releases_);
     buttons_.clear();
-    encoder_.reset();
+    encoders_.clear();
+}
+
+void Keyboard::fail(const Error& error) {
+    disconnect();
     const bool is_new = fault_.empty();
     fault_ = error.what();
     if (is_new)
@@ -112,7 +146,7 @@ void Keyboard::fail(const Error& error) {
 }
 
 void Keyboard::service() {
-    std::vector<KeyEvent> events;
+    std::vector<KeyEvent> events = std::exchange(releases_, {});
     const Time now = steady_now();
     try {
         if (!fault_.empty() && now >= retry_at_)
@@ -121,6 +155,7 @@ void Keyboard::service() {
             read_lines(now, events);
     } catch (const Error& error) {
         fail(error);
+        std::ranges::move(std::exchange(releases_, {}), std::back_inserter(events));
     }
     for (std::size_t i = 0; i < plate_.size(); ++i)
         plate_[i].advance((plate_down_ >> i & 1) != 0, now, events);
@@ -133,6 +168,10 @@ void Keyboard::service() {
             bring_forward(due, button.deadline());
     }
     timer_.set(due);
+    deliver(events);
+}
+
+void Keyboard::deliver(const std::vector<KeyEvent>& events) {
     for (const KeyEvent& event : events) {
         if (listener_)
             run_callback([&] { listener_(event); });
@@ -140,31 +179,31 @@ void Keyboard::service() {
 }
 
 void Keyboard::read_lines(Time now, std::vector<KeyEvent>& events) {
-    for (const GpioEdge& edge : lines_->take()) {
+    for (const ContactEdge& edge : lines_->take()) {
         if (edge.line < buttons_.size()) {
             // Before Linux 5.7, edges are timed by the calendar.
-            buttons_[edge.line].edge(!edge.high, std::min(edge.at, now), events);
-        } else if (encoder_) {
-            const int turn = encoder_->edge(edge.line - buttons_.size(), !edge.high);
-            if (turn == 0)
-                continue;
-            for (const KeyAction action : {KeyAction::press, KeyAction::release})
-                events.push_back({turn > 0 ? "down" : "up", action});
+            buttons_[edge.line].edge(edge.closed, std::min(edge.at, now), events);
+            continue;
         }
+        const std::size_t contact = edge.line - buttons_.size();
+        const std::size_t knob = contact / 2;
+        if (const int direction = encoders_[knob].edge(contact % 2, edge.closed); direction != 0)
+            add_click(events, config_.keys.knobs[knob].name, direction);
     }
     const auto is_due = [now](const Button& button) {
         return button.deadline().value_or(Time::max()) <= now;
     };
     if (std::ranges::none_of(buttons_, is_due))
         return;
-    const std::vector<bool> grounded = lines_->grounded();
+    const std::vector<bool> closed = lines_->closed();
     for (std::size_t i = 0; i < buttons_.size(); ++i)
-        buttons_[i].advance(grounded[i], now, events);
+        buttons_[i].advance(closed[i], now, events);
 }
 
 std::vector<KeyLevel> read_key_levels(const HardwareConfig& config) {
     HardwareConfig on_lines = config;
     on_lines.keys.plate.clear(); // Nothing polls it here.
+    on_lines.input = {};
     EventLoop loop;
     Keyboard keyboard(loop);
     keyboard.open(on_lines, IfAbsent::fail);

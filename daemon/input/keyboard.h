@@ -3,13 +3,15 @@
 #include "base/backoff.h"
 #include "config/config.h"
 #include "hardware/keys/contacts.h"
+#include "input/input_keys.h"
 #include "runtime/event_loop.h"
 #include "runtime/if_absent.h"
 
 namespace hd44780 {
 
-/// Buttons, a knob and the plate's keys, as events on the event-loop thread. If the lines fail,
-/// they are tried again, and the display goes on meanwhile.
+/// Buttons, knobs, the plate's keys and input devices, as events on the event-loop thread. If the
+/// lines fail, they are tried again, and the display goes on meanwhile. Every press gets its
+/// release, even if its key goes away.
 class Keyboard {
 public:
     explicit Keyboard(EventLoop& loop) : loop_(loop), timer_(loop, [this] { service(); }) {}
@@ -24,13 +26,17 @@ public:
     void take_plate_keys(unsigned down);
 
     std::vector<KeyLevel> levels() const;
-    /// Why the lines cannot be had; empty if they can.
-    const std::string& fault() const { return fault_; }
+    /// Every key that it can give.
+    std::vector<std::string> names() const;
+    /// Why some keys cannot be had; empty if all can.
+    std::string fault() const;
 
 private:
     void connect();
+    void disconnect();
     void fail(const Error& error);
     void service();
+    void deliver(const std::vector<KeyEvent>& events);
     void read_lines(Time now, std::vector<KeyEvent>& events);
 
     EventLoop& loop_;
@@ -39,7 +45,9 @@ private:
     std::unique_ptr<KeyLines> lines_;
     std::vector<std::unique_ptr<IoWatch>> watches_;
     std::vector<Button> buttons_;
-    std::optional<Encoder> encoder_;
+    std::vector<Encoder> encoders_;
+    std::optional<InputKeys> input_;
+    std::vector<KeyEvent> releases_; ///< Of keys that went away while they were down.
     std::vector<Button> plate_;
     unsigned plate_down_ = 0;
     std::string fault_;

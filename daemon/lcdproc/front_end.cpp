@@ -1,5 +1,6 @@
 #include "lcdproc/front_end.h"
 
+#include "display/scene_keys.h"
 #include "lcdproc/client.h"
 #include "lcdproc/line_log.h"
 #include "lcdproc/rendering.h"
@@ -80,21 +81,41 @@ FrontEnd::FrontEnd(EventLoop& loop, Display& display)
     });
 }
 
-Focus FrontEnd::focus() const {
-    if (menus_.menu().is_masked())
-        return Focus::masked;
-    return menus_.menu().current() != nullptr ? Focus::plain : Focus::none;
+void FrontEnd::MenuKeys::catch_up() {
+    if (front_end_.menu_layer_.was_reset())
+        front_end_.show_menu();
 }
 
-bool FrontEnd::take_key(const std::string& key) {
-    if (menu_layer_.was_reset())
-        show_menu();
+Focus FrontEnd::MenuKeys::focus() const {
+    const menu::Menu& menu = front_end_.menus_.menu();
+    if (menu.is_masked())
+        return Focus::masked;
+    return menu.current() != nullptr ? Focus::plain : Focus::none;
+}
+
+bool FrontEnd::MenuKeys::take_press(const KeyEvent& event) {
+    const bool is_anothers = is_of_further_knob(event) || front_end_.keys_.is_exclusive(event.key);
+    if (focus() == Focus::none || (focus() == Focus::plain && is_anothers))
+        return false;
+    if (can_see_menu(front_end_.display_, event)) {
+        front_end_.menus_.press(event.key, keypad_of(front_end_.display_), event.turn);
+        front_end_.update();
+    }
+    return true;
+}
+
+void FrontEnd::MenuKeys::follow_press(const KeyEvent& event) {
+    if (is_arrows_repeat(event))
+        take_press(event);
+}
+
+bool FrontEnd::take_press(const KeyEvent& event) {
     const Screen* visible = visible_screen();
-    if (focus() != Focus::masked &&
-        keys_.deliver(key, visible != nullptr ? visible->owner : nullptr))
+    if (keys_.deliver(event.key, visible != nullptr ? visible->owner : nullptr))
         return true;
-    const Key meaning = meaning_of(key);
-    bool is_taken = menus_.press(key, keypad_of(display_.config()));
+    const Key meaning = meaning_of(event.key);
+    bool is_taken =
+        menu_keys_.focus() == Focus::none && menus_.press(event.key, keypad_of(display_));
     if (!is_taken && visible != nullptr && is_arrow(meaning))
         is_taken = screens_.pass_turn(direction_of(meaning), steady_now());
     if (is_taken)
@@ -102,8 +123,13 @@ bool FrontEnd::take_key(const std::string& key) {
     return is_taken;
 }
 
+void FrontEnd::follow_press(const KeyEvent& event) {
+    if (is_arrows_repeat(event))
+        take_press(event);
+}
+
 const Screen* FrontEnd::visible_screen() const {
-    if (std::ranges::count(display_.composition().visible_layers, layer_name) == 0)
+    if (!display_.composition().is_uncovered(layer_name))
         return nullptr;
     return screens_.current();
 }

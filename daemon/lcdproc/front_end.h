@@ -16,12 +16,30 @@ public:
     /// Serves clients at `address`, or nowhere.
     void listen(const std::optional<TcpAddress>& address, IfAbsent if_taken);
 
-    std::string_view name() const override { return "LCDproc"; }
-    Focus focus() const override;
-    bool take_key(const std::string& key) override;
+    /// Its menu, which gets keys ahead of the grabs while it is open.
+    KeyTaker& menu_keys() { return menu_keys_; }
+
+    // The keys that clients have reserved, that open the menu, and that turn the screens.
+    std::string_view name() const override { return "lcdproc"; }
+    bool take_press(const KeyEvent& event) override;
+    void follow_press(const KeyEvent& event) override;
 
 private:
     class Session;
+
+    class MenuKeys final : public KeyTaker {
+    public:
+        explicit MenuKeys(FrontEnd& front_end) : front_end_(front_end) {}
+
+        std::string_view name() const override { return "menu"; }
+        void catch_up() override;
+        Focus focus() const override;
+        bool take_press(const KeyEvent& event) override;
+        void follow_press(const KeyEvent& event) override;
+
+    private:
+        FrontEnd& front_end_;
+    };
 
     /// Null while another layer covers it.
     const Screen* visible_screen() const;
@@ -38,6 +56,7 @@ private:
     Menus menus_;
     Reservations keys_;
     MenuLayer menu_layer_;
+    MenuKeys menu_keys_{*this};
     Subscribers announcers_;
     Subscription resets_;
     Time updated_;

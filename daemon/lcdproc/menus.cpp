@@ -53,10 +53,10 @@ void Menus::forget(const Owner& owner) {
     std::ignore = menu_.take_events(); // They are all its own.
 }
 
-bool Menus::press(const std::string& name, const menu::Keypad& keypad) {
+bool Menus::press(const std::string& name, const menu::Keypad& keypad, KnobTurn turn) {
     const Key opening_key = keypad.escape ? Key::escape : Key::enter;
     if (menu_.current() != nullptr)
-        menu_.press(name, keypad);
+        menu_.press(name, keypad, turn);
     else if (meaning_of(name) == opening_key && !ids_.empty())
         menu_.open(menu_.find(entry_) != nullptr ? entry_ : main_);
     else

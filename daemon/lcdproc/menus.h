@@ -16,7 +16,7 @@ public:
 
     /// A closed menu opens at escape, or at enter where there is no such key. False if the key was
     /// of no use.
-    bool press(const std::string& name, const menu::Keypad& keypad);
+    bool press(const std::string& name, const menu::Keypad& keypad, KnobTurn turn = KnobTurn::none);
     void close();
     const menu::Menu& menu() const { return menu_; }
 

@@ -48,6 +48,12 @@ void Reservations::remove(const Owner& owner, std::optional<std::string_view> ke
     });
 }
 
+bool Reservations::is_exclusive(const std::string& our_name) const {
+    const std::string key = lcdproc_name(our_name);
+    return std::ranges::any_of(
+        all_, [&](const Reservation& one) { return one.key == key && one.exclusive; });
+}
+
 bool Reservations::deliver(const std::string& our_name, const Owner* showing) const {
     const std::string key = lcdproc_name(our_name);
     const auto found = std::ranges::find_if(all_, [&](const Reservation& one) {

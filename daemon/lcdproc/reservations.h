@@ -13,6 +13,8 @@ public:
     void remove(const Owner& owner, std::optional<std::string_view> key);
     /// Sends the key to the client that has it alone, or else to `showing` if that shares it.
     bool deliver(const std::string& our_name, const Owner* showing) const;
+    /// Whether a client has it alone.
+    bool is_exclusive(const std::string& our_name) const;
 
 private:
     struct Reservation {

@@ -4,11 +4,13 @@
 #include "display/operations/actions.h"
 #include "display/operations/batch.h"
 #include "display/operations/changes.h"
+#include "display/operations/key_requests.h"
 #include "display/operations/queries.h"
 #include "display/operations/request_log.h"
 #include "display/operations/waits.h"
 #include "protocol/reply.h"
 #include "runtime/logging.h"
+#include "socket/pending_items.h"
 
 #include <array>
 
@@ -43,7 +45,8 @@ class Session final : public Conversation {
 public:
     Session(Connection& connection, SharedState& shared)
         : connection_(connection), shared_(shared), backend_(shared.backend),
-          display_(backend_.display), holder_(display_.new_holder()) {}
+          display_(backend_.display), holder_(display_.new_holder()),
+          items_(shared.open_batch_bytes) {}
 
     void on_line(std::string_view line) override {
         if (trim(line).empty())
@@ -51,7 +54,10 @@ public:
         try {
             handle(parse_request(line));
         } catch (const Error& error) {
-            refuse(error, words_of(line).at(0));
+            const std::string_view verb = words_of(line).at(0);
+            if (verb == "items" && !batch_)
+                items_.spoil(error);
+            refuse(error, verb);
         }
     }
 
@@ -59,7 +65,7 @@ public:
 
     void on_drained() override {
         if (watching_)
-            send_event();
+            (*watching_)();
     }
 
     void on_hang_up() override {
@@ -101,19 +107,23 @@ private:
         case VerbKind::question:
             return ask(request);
         case VerbKind::connection:
-            change_connection(verb);
-            return connection_.send("ok");
+            return change_connection(request);
+        case VerbKind::keys:
+            return listen_to_keys(request);
         }
     }
 
-    void change_connection(const Verb& verb) {
-        constexpr auto handlers = std::to_array<Handler<void (Session::*)()>>({
+    void change_connection(const Request& request) {
+        constexpr auto handlers = std::to_array<Handler<void (Session::*)(const Request&)>>({
             {"begin", &Session::begin},
             {"commit", &Session::commit},
+            {"items", &Session::keep_items},
             {"watch", &Session::watch},
-            {"keys", &Session::listen_to_keys},
         });
-        std::invoke(handler_of(verb, handlers), this);
+        std::invoke(handler_of(*request.verb, handlers), this, request);
+        connection_.send("ok");
+        if (watching_)
+            (*watching_)();
     }
 
     /// `verb` may be left out for an error that does not cite the request.
@@ -125,9 +135,13 @@ private:
         connection_.send(format_error(error));
     }
 
-    void begin() { batch_ = std::make_unique<Batch>(display_, shared_.open_batch_bytes); }
+    void keep_items(const Request& request) { items_.add(request); }
 
-    void commit() {
+    void begin(const Request& /*request*/) {
+        batch_ = std::make_unique<Batch>(display_, shared_.open_batch_bytes);
+    }
+
+    void commit(const Request& /*request*/) {
         if (!batch_)
             throw Error(ErrorCode::syntax, "commit needs a begin before it");
         const std::unique_ptr<Batch> batch = std::move(batch_);
@@ -135,7 +149,15 @@ private:
     }
 
     void answer(const Request& request) {
-        const std::string reply = "ok " + answer_query(request, display_).dump();
+        if (must_wait(request, display_))
+            return reply_later(request);
+        send_result(answer_query(request, display_));
+    }
+
+    void send_result(const nlohmann::json& result) {
+        if (result.is_null())
+            return connection_.send("ok");
+        const std::string reply = "ok " + result.dump();
         connection_.check_room_for(reply);
         connection_.send(reply);
     }
@@ -145,8 +167,7 @@ private:
             if (!display_.has_reached(pending.checkpoint))
                 return;
             try {
-                const nlohmann::json result = pending.result(display_);
-                connection_.send(result.is_null() ? "ok" : "ok " + result.dump());
+                send_result(pending.result(display_));
             } catch (const Error& error) {
                 refuse(error);
             }
@@ -159,31 +180,49 @@ private:
     }
 
     void ask(const Request& request) {
-        backend_.questions.ask(request, holder_, [this](const Questions::Outcome& outcome) {
+        const auto changed = [this](const std::string& value) { send_news({{"value", value}}); };
+        const auto done = [this](const Questions::Outcome& outcome) {
             if (const auto* error = std::get_if<Error>(&outcome))
                 refuse(*error);
             else
                 connection_.send("ok " + std::get<nlohmann::json>(outcome).dump());
             connection_.resume();
-        });
+        };
+        backend_.questions.ask(Question(request, items_.take()), holder_, {changed, done});
         connection_.pause();
     }
 
-    void listen_to_keys() {
+    void listen_to_keys(const Request& request) {
+        const auto deliver = [this](const KeyEvent& event) { send_news(describe_key(event)); };
+        keys_ = backend_.key_feeds.add(read_key_interest(request), deliver);
         connection_.linger();
-        listening_ = backend_.keys.subscribe([this] {
-            const KeyEvent& event = backend_.keys.last_event();
-            if (!connection_.is_full())
-                connection_.send(
-                    "event " +
-                    nlohmann::json{{"key", event.key}, {"action", name_of(event.action)}}.dump());
-        });
+        connection_.send("ok");
     }
 
-    void watch() {
+    /// A client that has stopped reading loses it.
+    void send_news(const nlohmann::json& event) {
+        if (!connection_.is_full())
+            connection_.send("event " + event.dump());
+    }
+
+    void watch(const Request& request) {
+        if (const auto layer = request.option("layer")) {
+            watching_ =
+                display_.subscribe([this, name = parse_layer_name(*layer)] { send_cover(name); });
+            told_covered_.reset();
+        } else {
+            last_event_ = shared_.event();
+            watching_ = display_.subscribe([this] { send_event(); });
+        }
         connection_.linger();
-        last_event_ = shared_.event();
-        watching_ = display_.subscribe([this] { send_event(); });
+    }
+
+    void send_cover(const std::string& layer) {
+        const bool is_covered = display_.is_covered(layer);
+        if (connection_.is_full() || told_covered_ == is_covered)
+            return;
+        told_covered_ = is_covered;
+        send_news({{"layer", layer}, {"covered", is_covered}});
     }
 
     // A watcher that is behind gets nothing until it has caught up, and then the newest screen.
@@ -203,7 +242,9 @@ private:
     std::unique_ptr<Batch> batch_;
     Subscription syncing_;
     Subscription watching_;
-    Subscription listening_;
+    std::optional<bool> told_covered_;
+    std::shared_ptr<KeyFeed> keys_;
+    PendingItems items_;
     SharedState::Event last_event_;
 };
 

@@ -41,9 +41,33 @@ std::string_view name_of(KeyAction action) {
         return "press";
     case KeyAction::repeat:
         return "repeat";
+    case KeyAction::long_press:
+        return "long";
     default:
         return "release";
     }
+}
+
+std::string_view name_of(KnobTurn turn) {
+    if (turn == KnobTurn::none)
+        return "";
+    return turn == KnobTurn::clockwise ? "clockwise" : "anticlockwise";
+}
+
+KeyEvent click_of(std::string_view knob, KnobTurn turn) {
+    if (knob.empty())
+        return {.key = turn == KnobTurn::clockwise ? "down" : "up", .turn = turn};
+    return {.key = fmt::format("{}.{}", knob, name_of(turn)), .turn = turn};
+}
+
+bool is_named(const KeyEvent& event, std::string_view name) {
+    if (event.key == name)
+        return true;
+    if (event.turn == KnobTurn::none)
+        return false;
+    if (meaning_of(event.key) != Key::other)
+        return name == name_of(event.turn);
+    return event.key == click_of(name, event.turn).key;
 }
 
 } // namespace hd44780

@@ -10,6 +10,7 @@ constexpr std::size_t connections = 1024;
 constexpr std::size_t layers = 256;
 constexpr std::size_t glyphs = 1024;
 constexpr std::size_t notifications = 64;
+constexpr std::size_t nights = 64; ///< Clients that ask for one.
 constexpr std::size_t batch_requests = 256;
 constexpr std::size_t widgets = 512;     ///< On one LCDproc screen.
 constexpr std::size_t questions = 64;    ///< Menus that show or wait.

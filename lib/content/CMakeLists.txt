@@ -54,6 +54,9 @@ add_library(hd44780_scene STATIC
     scene/glyph_budget.cpp
     scene/layer.cpp
     scene/layer_stack.cpp
+    scene/light_wishes.cpp
+    scene/lighting.cpp
+    scene/overlay.cpp
     scene/scene.cpp
     scene/text_drawing.cpp
     scene/text_layout.cpp

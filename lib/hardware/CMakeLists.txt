@@ -38,6 +38,7 @@ add_library(hd44780_driver STATIC
     i2c/native_i2c_bus.cpp
     i2c/pcf8574.cpp
     keys/contacts.cpp
+    keys/input_wiring.cpp
     keys/key_lines.cpp
 )
 target_link_libraries(hd44780_driver PUBLIC hd44780_core PRIVATE PkgConfig::GPIOD)

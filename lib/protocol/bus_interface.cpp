@@ -59,7 +59,13 @@ const Verb* verb_of_method(std::string_view name) {
 std::vector<Member> signals() {
     return {{.name = "Key",
              .arguments = {{"key", "s"}, {"action", "s"}},
-             .description = R"(The action is "press", "repeat" or "release".)"}};
+             .description = R"(The action is "press", "repeat" or "release".)"},
+            {.name = "KeyEvent",
+             .arguments = {{"event", "a{sv}"}},
+             .description = "Only for a caller of Keys: key, action, taken and perhaps turn."},
+            {.name = "Slider",
+             .arguments = {{"event", "a{sv}"}},
+             .description = "Only for a caller of Ask with live: the slider's new value."}};
 }
 
 std::vector<Property> properties() {
@@ -68,6 +74,10 @@ std::vector<Property> properties() {
         {"Columns", "u", "The module's width in cells."},
         {"Lines", "as", "The screen: one string a row, one character a cell."},
         {"Backlight", "u", "In percent."},
+        {"BacklightLevel", "u", "What Backlight would be with no alarm, so it does not blink."},
+        {"BacklightReason", "s",
+         "Whose wish the light follows: level, page, night, timeout, temporary, screen or alarm."},
+        {"UncoveredLayers", "as", "The layers that show, or would but for the overlay."},
         {"State", "s", R"("ok", or "fault" while the module cannot be driven.)"},
         {"Reason", "s", R"(Why the state is "fault"; empty while it is "ok".)"},
     };

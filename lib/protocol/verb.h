@@ -88,11 +88,12 @@ enum class VerbKind {
     wait,       ///< Replies when the module has done its part.
     slow_query, ///< The same, with JSON.
     question,   ///< Replies with JSON when the keys have answered.
+    keys,       ///< Has the client told of keys from now on.
     connection, ///< Concerns a connection to the socket, so it has no D-Bus method.
 };
 
 /// What a verb puts on the display, which `explain` may then have remarks on.
-enum class Shows { nothing, field, notification, light };
+enum class Shows { nothing, field, notification, overlay, light };
 
 struct BusArgument {
     std::string_view name;

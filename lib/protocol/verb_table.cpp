@@ -66,6 +66,15 @@ Argument text() {
 
 constexpr Range priorities{-1'000'000, 1'000'000};
 constexpr Range readings{-huge_reading, huge_reading};
+constexpr Range answers{-999'999'999, 999'999'999};
+
+Option bar_min() {
+    return {"min", value::number(readings), "The value of an empty bar (default 0)"};
+}
+
+Option bar_max() {
+    return {"max", value::number(readings), "The value of a full bar (default 100)"};
+}
 
 } // namespace common
 
@@ -108,6 +117,7 @@ std::vector<Verb> verbs_that_draw() {
          .options = {{"ttl", value::duration(),
                       "How long it shows (default 5s; longer if it has many pages)"},
                      {"flash", value::on_off(), "Flash the backlight, and keep it lit"},
+                     {"blink", value::on_off(), "Flash the backlight for all of its time"},
                      {"priority", value::integer(priorities),
                       "A higher one interrupts a lower (default 0)"},
                      color(), colour(),
@@ -119,14 +129,27 @@ std::vector<Verb> verbs_that_draw() {
          .examples = {"notify 'Disk 2 is failing' --ttl 10s --flash"},
          .details = "Without TEXT, it reads standard input."},
 
+        {.name = "overlay",
+         .kind = VerbKind::change,
+         .summary = "Show a text, and perhaps a bar, over the layers for a moment",
+         .arguments = {text()},
+         .options = {{"ttl", value::duration(), "How long it shows (default 2s)"},
+                     {"bar", {ValueType::percent, "PERCENT"}, "Draw this bar beneath the text"},
+                     bar_min(), bar_max(), align(), literal(), escapes()},
+         .shows = Shows::overlay,
+         .bus = {{.name = "Overlay", .arguments = {{"text", "s"}}}},
+         .examples = {"overlay 'Volume 40%' --bar 40"},
+         .details = "It replaces the last overlay at once, and takes no key."},
+
         {.name = "bar",
          .kind = VerbKind::change,
          .summary = "Draw a bar, exact to one dot",
          .arguments = {row(), percent()},
-         .options = {layer(), column(), width()},
+         .options = {layer(), column(), width(), bar_min(), bar_max()},
          .shows = Shows::field,
          .bus = {{.name = "Bar", .arguments = {{"row", "u"}, {"percent", "d"}}}},
-         .examples = {"bar 2 37.5 --column 6"}},
+         .examples = {"bar 2 37.5 --column 6", "bar 2 21.5 --min 15 --max 25"},
+         .details = "With --min or --max it takes any value, and stops at the ends."},
 
         {.name = "graph",
          .kind = VerbKind::change,
@@ -186,7 +209,13 @@ std::vector<Verb> verbs_of_layers_and_glyphs() {
                      {"held", value::on_off(),
                       "Remove it when this connection closes; see lcdctl tail"},
                      {"rotate", value::duration(),
-                      "Make it a page, which shows this long in its turn"}},
+                      "Make it a page, which shows this long in its turn"},
+                     {"keep", value::on_off(),
+                      "When its ttl ends, only empty it, and keep its settings"},
+                     {"backlight", {ValueType::word, "PERCENT", {"none"}},
+                      "The level of the light while it shows"},
+                     {"color", value::colour(), "The colour of the light while it shows, or none"},
+                     colour()},
          .bus = {{.name = "SetLayer", .arguments = {{"name", "s"}},
                   .note = "A held layer ends when the caller leaves the bus."}},
          .examples = {"layer alarm --priority 10 --opaque --ttl 2m", "layer weather --rotate 5s"},
@@ -240,6 +269,18 @@ std::vector<Verb> verbs_of_controls() {
                   .note = "The level is on, off, toggle or a percentage."}},
          .examples = {"backlight off", "backlight 40 --color orange", "backlight on --ttl 30s"}},
 
+        {.name = "night",
+         .kind = VerbKind::change,
+         .summary = "Dim the backlight for the night, and keep its level for the day",
+         .arguments = {{.value = {ValueType::word, "PERCENT", {"end"}}}},
+         .options = {{"ttl", value::duration(), "End it after this long"},
+                     {"held", value::on_off(), "It is this connection's own, and ends with it"}},
+         .shows = Shows::light,
+         .bus = {{.name = "Night", .arguments = {{"level", "s"}},
+                  .note = "The level is a percentage, or end."}},
+         .examples = {"night 5 --ttl 8h", "night end"},
+         .details = "A key brings the day's light back for 15 s."},
+
         {.name = "contrast",
          .kind = VerbKind::change,
          .summary = "Set the contrast, where the controller does that",
@@ -282,6 +323,7 @@ std::vector<Verb> verbs_of_connections_and_reports() {
         {.name = "watch",
          .kind = VerbKind::connection,
          .summary = "Draw the screen in the terminal, live",
+         .options = {{"layer", value::word("NAME"), "Tell only whether this layer is covered"}},
          .examples = {"watch"},
          .details = "The arrows, Enter and Esc stand in for the display's keys."},
 
@@ -336,16 +378,33 @@ std::vector<Verb> verbs_of_keys() {
     using namespace common;
     return {
         {.name = "keys",
-         .kind = VerbKind::connection,
+         .kind = VerbKind::keys,
          .summary = "Print the name of each key that is pressed",
-         .examples = {"keys"}},
+         .arguments = {{.value = value::word("NAME"), .need = Need::optional, .most = 256}},
+         .options = {{"grab", value::on_off(), "Take the keys, so that they do nothing else"},
+                     {"long", value::on_off(), "Tell a long press, of 0.7 s, from a short one"},
+                     {"layer", value::word("NAME"),
+                      "Grab only while this layer shows, and after every other taker"}},
+         .bus = {{.name = "Keys", .arguments = {{"names", "as"}},
+                  .note = "This one sends its caller the signal KeyEvent for each."}},
+         .examples = {"keys", "keys --follow --grab --long enter clockwise anticlockwise"},
+         .details = "With names, it prints only those keys."},
 
         {.name = "press",
          .kind = VerbKind::action,
          .summary = "Act as if keys were pressed",
          .arguments = {{.value = value::hidden_from_log(value::word("NAME")), .most = 256}},
+         .options = {{"long", value::on_off(), "Make each a long press"},
+                     {"knob", value::on_off(),
+                      "Turn a knob: each NAME is clockwise or anticlockwise"}},
          .bus = {{.name = "Press", .arguments = {{"key", "s"}}}},
-         .examples = {"press down down enter"}},
+         .examples = {"press down down enter", "press --knob clockwise volume.anticlockwise"}},
+
+        {.name = "items",
+         .kind = VerbKind::connection,
+         .summary = "Give the first items of the next menu",
+         .arguments = {{.value = {ValueType::item, "ITEM"}, .most = SIZE_MAX / 2}},
+         .options = {escapes()}},
 
         {.name = "menu",
          .kind = VerbKind::question,
@@ -364,15 +423,17 @@ std::vector<Verb> verbs_of_keys() {
          .summary = "Ask yes or no, or for a value, and print the answer",
          .arguments = {text()},
          .options = {{"number", value::on_off(), "Ask for a whole number"},
-                     {"slider", value::on_off(), "Ask for one with a slider"},
+                     {"slider", value::on_off(), "Ask for a number with a slider"},
+                     {"live", value::on_off(), "Print each of the slider's values as it changes"},
+                     {"unit", value::text(), "Shown after the slider's value"},
                      {"text", value::on_off(), "Ask for text"},
                      {"masked", value::on_off(), "Ask for text that nobody else gets to see"},
                      {"ip", value::on_off(), "Ask for an IP address, of the family of the value"},
                      {"value", value::hidden_from_log(value::text()), "The answer to start from"},
-                     {"min", value::integer(), "The least number, or length (default 0)"},
-                     {"max", value::integer(),
+                     {"min", value::number(answers), "The least number, or length (default 0)"},
+                     {"max", value::number(answers),
                       "The greatest number (default 100), or length (default 64)"},
-                     {"step", value::integer(), "Of a slider (default 1)"},
+                     {"step", value::number(answers), "Of a slider, such as 0.5 (default 1)"},
                      {"characters", value::hidden_from_log(value::text()),
                       "Those that text may have (default: ASCII)"},
                      {"yes", value::text(), "The word shown for yes"},
@@ -382,6 +443,7 @@ std::vector<Verb> verbs_of_keys() {
                   .note = "This one returns the answer."}},
          .examples = {"ask 'Shut down?' --timeout 10s && systemctl poweroff",
                       "ask Volume --slider --value 40 --step 5",
+                      "ask Heating --slider --live --min 5 --max 30 --step 0.5 --unit °C",
                       "ask PIN --masked --characters 0123456789 --min 4"}},
     };
 }

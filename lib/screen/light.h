@@ -23,6 +23,7 @@ struct LightAbilities {
     bool switches = false;
     bool dims = false;
     bool colours = false; ///< If it does not dim, each of the three is on or off.
+    bool is_oled = false; ///< Its letters glow, so it is dark only when it is blank.
 
     /// The nearest that it can show.
     Colour nearest(Colour colour) const;

@@ -83,7 +83,7 @@ std::uint64_t Board::sample(bool inputs) {
         if (lines[line].edge_abi == 0)
             continue;
         levels &= ~(1ULL << line);
-        levels |= (lines[line].grounded ? 0 : 1ULL) << line;
+        levels |= (lines[line].reads_high() ? 1ULL : 0) << line;
     }
     return levels;
 }

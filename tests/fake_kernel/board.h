@@ -23,12 +23,15 @@ struct Line {
     bool level = false;
     pid_t holder = 0; ///< -1 for a driver of the kernel.
     std::array<char, 32> consumer{};
-    bool grounded = false; ///< By a button.
-    int edge_abi = 0;      ///< 1 or 2 while its edges are wanted.
-    unsigned queue = 0;    ///< They go to the FIFO of this number.
-    unsigned offset = 0;   ///< On its chip.
+    bool closed = false;    ///< Its button.
+    bool to_supply = false; ///< That button goes to 3.3 V, and not to ground.
+    bool pulled_down = false;
+    int edge_abi = 0;    ///< 1 or 2 while its edges are wanted.
+    unsigned queue = 0;  ///< They go to the FIFO of this number.
+    unsigned offset = 0; ///< On its chip.
 
     bool held() const;
+    bool reads_high() const { return closed ? to_supply : !pulled_down; }
 };
 
 /// Somebody else's chip on the I2C bus.

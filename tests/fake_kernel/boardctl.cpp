@@ -10,6 +10,7 @@
 #include <nlohmann/json.hpp>
 #include <sys/ioctl.h>
 
+#include <atomic>
 #include <mutex>
 
 namespace fake {
@@ -101,14 +102,16 @@ sim::I2cModel read_i2c_model(const Words& words, const Geometry& geometry) {
 }
 
 /// As the kernel does, it drops an edge that finds its queue full.
-void ground(Board& board, const std::string& folder, unsigned number, bool down) {
+void move_contact(Board& board, const std::string& folder, unsigned number, bool down) {
     const std::lock_guard lock(board);
     Line& line = board.lines.at(number);
-    if (std::exchange(line.grounded, down) == down || line.edge_abi == 0)
+    const bool was_high = line.reads_high();
+    line.closed = down;
+    if (line.reads_high() == was_high || line.edge_abi == 0)
         return;
     board.last_edge = now();
     const auto time = static_cast<std::uint64_t>(board.last_edge.time_since_epoch().count());
-    const std::uint32_t kind = down ? 2 : 1; // Falling or rising, in both ABIs.
+    const std::uint32_t kind = was_high ? 2 : 1; // Falling or rising, in both ABIs.
     const auto queue = [&](const auto& event, int room) {
         const Fd fifo(::open(edge_queue_path(folder, line.queue).c_str(), O_WRONLY | O_NONBLOCK));
         int waiting = 0;
@@ -127,10 +130,18 @@ void play_contacts(Board& board, const std::string& folder, const Words& words) 
     Time due = now();
     for (const std::string& word : words) {
         if (word[0] == '+' || word[0] == '-')
-            ground(board, folder, std::stoi(word.substr(1)), word[0] == '+');
+            move_contact(board, folder, std::stoi(word.substr(1)), word[0] == '+');
         else
             SystemClock().wait_until(due += 1us * std::stoi(word));
     }
+}
+
+/// The keys' bits, and for how many microseconds. It takes no lock, which a paint would hold.
+void press_plate_keys(Board& board, const Words& words) {
+    const std::atomic_ref keys(board.i2c.keys_down);
+    keys = std::stoi(words.at(0));
+    SystemClock().wait(1us * std::stoi(words.at(1)));
+    keys = 0;
 }
 
 void disturb(Board& board, const std::string& command, const Words& words) {
@@ -142,6 +153,8 @@ void disturb(Board& board, const std::string& command, const Words& words) {
         line.holder = -1;
         line.consumer = {};
         words.at(1).copy(line.consumer.data(), line.consumer.size() - 1);
+    } else if (command == "button-to-supply") {
+        board.lines.at(std::stoi(words.at(0))).to_supply = true;
     } else if (command == "backpack") {
         board.i2c = sim::I2cBus(read_i2c_model(words, board.module.model().geometry));
     } else if (command == "stranger") {
@@ -170,7 +183,8 @@ void disturb(Board& board, const std::string& command, const Words& words) {
         board.stalled = words.at(0) == "on";
     } else if (command == "fail-calls") {
         board.calls_to_fail = std::stoi(words.at(0));
-    } else if (command != "show" && command != "create" && command != "contacts") {
+    } else if (command != "show" && command != "create" && command != "contacts" &&
+               command != "plate-press") {
         throw Error(ErrorCode::syntax, "unknown command {}", command);
     }
 }
@@ -187,6 +201,8 @@ int main(int argc, char** argv) {
             command == "create" ? fake::create(all[1], words) : fake::Board::open(all[1]);
         if (command == "contacts")
             fake::play_contacts(board, all[1], words);
+        if (command == "plate-press")
+            fake::press_plate_keys(board, words);
         std::unique_lock lock(board);
         fake::disturb(board, command, words);
         const fake::Board snapshot = board;

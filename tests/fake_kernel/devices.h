@@ -30,4 +30,8 @@ std::unique_ptr<Device> make_gpio_chip(std::string name, std::string label);
 /// Board::i2c. With the label "elsewhere", a bus that has only the strangers on it.
 std::unique_ptr<Device> make_i2c_bus(std::string_view label);
 
+/// Its events come through `fifo`, and it is unplugged when that has no writer. The file
+/// `description` lists the types and codes of its events, and is locked while it is grabbed.
+std::unique_ptr<Device> make_input_node(int fifo, const std::string& description);
+
 } // namespace fake

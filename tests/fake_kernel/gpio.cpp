@@ -30,6 +30,26 @@ std::uint64_t pack(const std::uint8_t* values) {
     return bits;
 }
 
+/// What a request asks for. Without a pull-up or a pull-down, a button makes no edge.
+struct Edges {
+    int abi = 0; ///< 0 for none.
+    bool pulled_down = false;
+};
+
+Edges edges_of(const gpioevent_request& request) {
+    const bool up = (request.handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) != 0;
+    const bool down = (request.handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_DOWN) != 0;
+    return {.abi = up || down ? 1 : 0, .pulled_down = down};
+}
+
+Edges edges_of(const gpio_v2_line_request& request) {
+    const auto has = [&](std::uint64_t flags) { return (request.config.flags & flags) == flags; };
+    const bool both = has(GPIO_V2_LINE_FLAG_EDGE_RISING | GPIO_V2_LINE_FLAG_EDGE_FALLING);
+    const bool down = has(GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN);
+    return {.abi = both && (down || has(GPIO_V2_LINE_FLAG_BIAS_PULL_UP)) ? 2 : 0,
+            .pulled_down = down};
+}
+
 /// Takes the board's call cost, with `action` in the middle of it.
 template <typename Action>
 int timed_call(const Action& action) {
@@ -167,16 +187,12 @@ private:
         auto* request = static_cast<gpio_v2_line_request*>(argument);
         auto* old_request = static_cast<gpiohandle_request*>(argument);
         auto* old_events = static_cast<gpioevent_request*>(argument);
-        // Without a pull-up, a button to ground makes no edge.
-        constexpr std::uint64_t edges = GPIO_V2_LINE_FLAG_EDGE_RISING |
-                                        GPIO_V2_LINE_FLAG_EDGE_FALLING |
-                                        GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
         switch (command) {
         case GPIO_GET_LINEEVENT_IOCTL:
             return claim(
                 {old_events->lineoffset}, old_events->consumer_label, old_events->fd,
                 [](LineRequest& lines) { return lines.configure(false, 0); },
-                (old_events->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) != 0 ? 1 : 0);
+                edges_of(*old_events));
         case GPIO_GET_CHIPINFO_IOCTL:
             copy_name(chip->name, name_);
             copy_name(chip->label, label_);
@@ -190,7 +206,7 @@ private:
             return claim(
                 {request->offsets, request->offsets + request->num_lines}, request->consumer,
                 request->fd, [&](LineRequest& lines) { return lines.configure(request->config); },
-                (request->config.flags & edges) == edges ? 2 : 0);
+                edges_of(*request));
         case GPIO_GET_LINEHANDLE_IOCTL:
             return claim({old_request->lineoffsets, old_request->lineoffsets + old_request->lines},
                          old_request->consumer_label, old_request->fd, [&](LineRequest& lines) {
@@ -218,7 +234,8 @@ private:
 
     template <typename Configure>
     int claim(std::vector<unsigned> offsets, const char* consumer, int& fd,
-              const Configure& configure, int edge_abi = 0) const {
+              const Configure& configure, const Edges& edges = {}) const {
+        const int edge_abi = edges.abi;
         for (unsigned& offset : offsets) {
             if (offset >= count_)
                 return -EINVAL;
@@ -235,6 +252,7 @@ private:
         for (const unsigned offset : offsets) {
             board().lines[offset].holder = ::getpid();
             board().lines[offset].edge_abi = edge_abi;
+            board().lines[offset].pulled_down = edges.pulled_down;
             board().lines[offset].queue = offsets.front();
             board().lines[offset].offset = offset - base_;
             copy_name(board().lines[offset].consumer.data(), consumer);

@@ -1,7 +1,7 @@
 // Loaded with LD_PRELOAD, this puts the board in $FAKE_BOARD in the kernel's place, with no need
-// for root. Paths of GPIO and I2C devices and their sysfs entries lead into that folder, where a
-// plain file that holds a label stands for a chip. So does /proc/stat. It needs a 64-bit system,
-// where each of these calls has one form.
+// for root. Paths of GPIO, I2C and input devices and their sysfs entries lead into that folder,
+// where a plain file that holds a label stands for a chip. So does /proc/stat. It needs a 64-bit
+// system, where each of these calls has one form.
 
 #include "base/files.h"
 #include "devices.h"
@@ -28,9 +28,9 @@ Device* device_of(int fd) {
 }
 
 bool is_faked(std::string_view path) {
-    constexpr std::array<std::string_view, 6> prefixes{"/dev/gpiochip",      "/dev/i2c-",
-                                                       "/sys/bus/gpio",      "/sys/bus/i2c",
-                                                       "/sys/dev/char/254:", "/proc/stat"};
+    constexpr auto prefixes = std::to_array<std::string_view>(
+        {"/dev/gpiochip", "/dev/i2c-", "/dev/input", "/sys/bus/gpio", "/sys/bus/i2c",
+         "/sys/class/input", "/sys/dev/char/254:", "/proc/stat"});
     return std::ranges::any_of(prefixes, [&](auto prefix) { return path.starts_with(prefix); });
 }
 
@@ -68,6 +68,9 @@ int open_path(const char* path, int flags, int mode) {
         attach(fd, make_gpio_chip(path + std::strlen("/dev/"), read_all(fd, path, 1024)));
     if (fd >= 0 && std::string_view(path).starts_with("/dev/i2c-"))
         attach(fd, make_i2c_bus(read_all(fd, path, 1024)));
+    if (fd >= 0 && std::string_view(path).starts_with("/dev/input/event"))
+        attach(fd, make_input_node(fd, root() + "/sys/class" + (path + std::strlen("/dev")) +
+                                           "/codes"));
     return fd;
 }
 
@@ -112,6 +115,7 @@ int fake_lstat(const char* path, struct stat* file) REPLACES(lstat);
 int fake_access(const char* path, int mode) REPLACES(access);
 char* fake_realpath(const char* path, char* result) REPLACES(realpath);
 int fake_glob(const char* pattern, int flags, void* on_error, glob_t* found) REPLACES(glob);
+int fake_add_watch(int fd, const char* path, std::uint32_t mask) REPLACES(inotify_add_watch);
 ALSO(open64, open);
 ALSO(stat64, stat);
 ALSO(lstat64, lstat);
@@ -164,6 +168,12 @@ int fake_lstat(const char* path, struct stat* file) {
 
 int fake_access(const char* path, int mode) {
     return ::faccessat(AT_FDCWD, is_faked(path) ? (root() + path).c_str() : path, mode, 0);
+}
+
+int fake_add_watch(int fd, const char* path, std::uint32_t mask) {
+    const bool is_ours = is_faked(path) || std::string_view(path) == "/dev";
+    const std::string target = is_ours ? root() + path : path;
+    return static_cast<int>(::syscall(SYS_inotify_add_watch, fd, target.c_str(), mask));
 }
 
 char* fake_realpath(const char* path, char* result) {

@@ -15,8 +15,8 @@ def check(folder, config, **options):
 
 @pytest.mark.parametrize("config, complaint", [
     (GPIO + "[keys]\nenter = 4\nactive_low = false", 'keys.active_low: "false" is not a GPIO line'),
-    (GPIO + '[keys]\npull = "down"', "write NAME = LINE, such as enter = 4"),
-    (GPIO + "[keys]\nPull_Up = Yes", "no setting for its pull"),
+    (GPIO + '[keys]\npull = "down"', "write NAME = LINE for a button to ground"),
+    (GPIO + "[keys]\nPull_Up = Yes", 'active = "high"'),
     (GPIO + '[keys]\nlong_press = "500 ms"', "is not a GPIO line"),
     (GPIO + '[keys]\nencoder = ["5, 6", true]', "is not a GPIO line"),
     (GPIO + '[keys]\nenter = "gpiochip4"', '"CHIP:17"'),
@@ -117,3 +117,10 @@ def test_a_mutation_that_passes_the_check_runs(board, launch, folder, sample, li
         else:
             fault = daemon.log()
         assert not fault or re.search(ABSENT_HERE, fault), config
+
+
+@pytest.mark.parametrize("keys, doubt", [("enter = 2", "belongs to I2C"), ("encoder_a = 5", "not a setting")])
+def test_a_key_that_is_unlikely_to_be_meant_gets_a_warning(folder, keys, doubt):
+    (folder / "lcd.toml").write_text(f"[i2c]\n[keys]\n{keys}")
+    result = run(BIN / "hd44780d", "--check-config", "--config", folder / "lcd.toml")
+    assert result.returncode == 0 and doubt in result.stderr

@@ -77,11 +77,11 @@ def test_each_key_is_logged_with_whoever_got_it(talkative):
     wait_for(lambda: talkative.query("show")["backlight"] == 0)
     talkative.do("press down")
     assert [line for line in debug_lines(talkative) if re.match("key .*: press", line)] == [
-        "key up: press, for the pages",
-        "key x: press, only for listeners",
-        "key enter: press, for the notification",
-        "key escape: press, for the question",
-        "key down: press, which only lit the backlight"]
+        "key up: press, taken by nobody",
+        "key x: press, taken by nobody",
+        "key enter: press, taken by notification",
+        "key escape: press, taken by menu",
+        "key down: press, taken by light"]
     wait_for_line(talkative, r"socket client \d+ gets error cancelled: cancelled at the display")
 
 
@@ -118,7 +118,7 @@ def test_nothing_is_logged_while_masked_text_is_entered(talkative):
     lines = debug_lines(talkative)
     assert RESUMPTION in lines
     assert [line for line in lines if line.startswith("key ")] == [
-        "key after: press, only for listeners", "key after: release"]
+        "key after: press, taken by nobody", "key after: release, taken by nobody"]
     assert not re.search("[QZX]", talkative.log())
 
 

@@ -57,6 +57,7 @@ def test_the_knob_chooses_a_line_of_standard_input(board, launch, folder):
     daemon = launch(config=gpio_config() + KEYS, env=board.env).ready()
     (folder / "items").write_bytes("One\r\n\r\nŁódź 2\r\n".encode("utf-16"))
     with open(folder / "items") as items, asking(daemon, "menu", stdin=items) as process:
+        wait_for(lambda: board.text()[0] == ">One" and daemon.do() is None)  # No key acts unseen.
         board("contacts", *detent(20, 21))
         wait_for(lambda: board.text()[1].startswith(">") and board.text()[2].endswith("Back"))
         board("contacts", "+4")
@@ -141,3 +142,13 @@ def test_the_terminals_keys_work_in_watch_and_it_is_left_as_it_was(daemon):
         assert watch.wait(PATIENCE) == -signal.SIGINT and termios.tcgetattr(theirs) == before
     os.close(ours)
     os.close(theirs)
+
+
+@pytest.mark.parametrize("size", ["20x4", "16x2"])
+def test_a_masked_question_still_shows_after_a_reload(launch, size):
+    daemon = launch(config="[simulator]").ready()
+    with asking(daemon, "ask", "PIN", "--masked"):
+        daemon.config.write_text(f'[display]\nsize = "{size}"\n[simulator]')
+        daemon.process.send_signal(signal.SIGHUP)
+        wait_for(lambda: "reloaded" in daemon.log() and daemon.lines()[0] == "PIN")
+        assert daemon.query("show")["cursor"]["style"] == "line"

@@ -139,26 +139,23 @@ def test_a_command_is_timed_out_and_reaped_while_the_daemon_is_stopped(daemon, p
     assert has_not_timed_out(program)
 
 
-def test_a_stopped_daemon_is_not_long_waited_for_to_end_the_night(daemon, pages):
+def test_the_night_ends_with_it_even_while_the_daemon_is_stopped(daemon, pages):
     program = pages(daemon, page("'a'") + NIGHT, TZ=zone_at(1))
     light_is(daemon, 5)
     with stopped(daemon):
         program.stop()
-    assert "the light stays as it is until the night ends" in program.log()
+    light_is(daemon, 100)
 
 
-def test_a_reload_ends_the_old_night_before_it_starts_the_new(daemon, relay, pages):
+def test_a_reload_changes_the_nights_level(daemon, pages):
     daemon.do("backlight 60")
-    program = pages(relay, page("'old'") + NIGHT, TZ=zone_at(1))
+    program = pages(daemon, page("'old'") + NIGHT, TZ=zone_at(1))
     light_is(daemon, 5)
     program.reload(page("'new'") + NIGHT.replace("= 5", "= 9"))
     shows(daemon, "new")
     light_is(daemon, 9)
     program.stop()
     light_is(daemon, 60)
-    levels = [line.split()[-1] for line in b"".join(relay.requests).splitlines()
-              if line.startswith(b"backlight")]
-    assert levels == [b"5", b"5", b"9", b"9"]
 
 
 def test_nothing_piles_up_for_a_slow_daemon(daemon, relay, pages, folder):

@@ -35,13 +35,39 @@ def threads():
 def test_every_verb_is_a_method_and_every_option_a_keyword(client):
     verbs = client.ask("zzzzzzzzzzzzzzzzzzzz").split("; use ")[1].replace(" or ", ", ").split(", ")
     own_flags = {"help", "socket", "instance", "version", "escapes", "after", "field", "squeeze", "json",
-                 "png", "index", "config", "report"}
+                 "png", "index", "config", "report", "follow"}
+    verbs.remove("items")  # It is a part of menu().
     assert len(verbs) > 25
     for verb in verbs:
         keywords = inspect.signature(getattr(hd44780d.Display, verb.replace("-", "_"))).parameters
         if verb in lcdctl_commands():
             assert {flag[2:] for flag in flags_of(BIN / "lcdctl", verb)} - own_flags <= set(keywords), verb
     assert run(BIN / "lcdctl", "--version").stdout.split()[1] == hd44780d.__version__
+
+
+def test_a_panel_with_a_grab_an_overlay_a_live_slider_and_a_long_menu(lcd, daemon):
+    with lcd.keys("clockwise", "enter", grab=True, long=True) as keys:
+        lcd.press("clockwise", knob=True)
+        lcd.press("enter", long=True)
+        assert [(key, key.action, key.turn, key.taken) for key in (next(keys), next(keys))] == [
+            ("clockwise", "press", "clockwise", "grab"), ("enter", "long", None, "grab")]
+    lcd.layer("dim", backlight=10, keep=True, held=True)
+    lcd.bar(1, 15, min=10, max=20, layer="dim")
+    lcd.night(5, held=True)
+    assert lcd.status()["backlight"] == 5 and daemon.lines()[0] == "█" * 10
+    lcd.overlay("Volume", bar=50, ttl="1h")
+    assert daemon.lines()[0] == "Volume" and not next(lcd.watch(layer="dim"))["covered"]
+
+    values = []
+    with ThreadPoolExecutor() as pool:
+        answer = pool.submit(lcd.ask, "Heat", slider=True, value=21, step=0.5, unit=" °C", live=values.append)
+        wait_for(lambda: daemon.lines()[0] == "Heat")
+        lcd.press("up", "up", "enter")
+        assert answer.result() == 22.0 and values == [21.5, 22.0]
+        answer = pool.submit(lcd.menu, [f"{number} " + "= " * 500 for number in range(1024)])
+        wait_for(lambda: daemon.lines()[0].startswith(">0 "))
+        lcd.press("up", "enter")
+        assert answer.result().startswith("1023 ")
 
 
 def test_changes_and_queries(lcd, daemon):

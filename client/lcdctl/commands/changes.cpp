@@ -18,8 +18,8 @@ void send_change(const Invocation& invocation) {
     if (request.verb->takes_text() && !invocation.has_text)
         request.text = read_input(limits::line_bytes);
     if (invocation.flag("held"))
-        throw Error(ErrorCode::syntax,
-                    "a held layer would end with this command, at once; use lcdctl tail --held");
+        throw Error(ErrorCode::syntax, "what is held would end with this command, at once; for a "
+                                       "held layer, use lcdctl tail --held");
     const std::string line = format_request(request);
     Link link(invocation.target);
     link.change(line);

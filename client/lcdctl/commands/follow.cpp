@@ -28,6 +28,14 @@ double percentage_in(std::string_view line) {
     return parse_number("percent", word.substr(word.find_last_of("([#=>") + 1), 0, 100);
 }
 
+/// The whole line, with its unit.
+double reading_in(std::string_view line) {
+    const std::vector<double> values = parse_readings("the value", {trim(line)});
+    if (values.size() != 1)
+        throw Error(ErrorCode::invalid, "a bar shows one value, not {}", quote(line));
+    return values.front();
+}
+
 class Follower {
 public:
     explicit Follower(const Invocation& invocation)
@@ -104,7 +112,10 @@ private:
             request.arguments.insert(request.arguments.end(), history_.begin(), history_.end());
             break;
         case ValueType::percent:
-            request.arguments.push_back(fmt::format("{}", percentage_in(value)));
+            if (request.option("min") || request.option("max"))
+                request.arguments.push_back(fmt::format("{}", reading_in(value)));
+            else
+                request.arguments.push_back(fmt::format("{}", percentage_in(value)));
             break;
         case ValueType::large_text:
             if (!is_fit_for_big_digits(value))

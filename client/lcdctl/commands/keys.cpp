@@ -1,9 +1,10 @@
-// The commands of keys and menus.
+// lcdctl keys.
 
-#include "base/limits.h"
+#include "base/keys.h"
+#include "base/backoff.h"
 #include "base/strings.h"
 #include "lcdctl/commands.h"
-#include "lcdctl/stream.h"
+#include "lcdctl/remarks.h"
 
 #include <poll.h>
 
@@ -12,85 +13,66 @@
 namespace hd44780::client {
 namespace {
 
-/// A question that nobody can see or answer would wait in silence.
-nlohmann::json put_question(const Invocation& invocation, const Request& request) {
-    const std::string line = format_request(request);
-    Link link(invocation.target);
-    link.sync();
-    const nlohmann::json status = link.ask("status");
-    if (const std::string fault = status.value("keys_error", ""); !fault.empty())
-        fmt::print(stderr, "lcdctl: the keys do not work: {}\n", printable(fault));
-    else if (status.value("keys", nlohmann::json()).empty() && status.at("simulated") == false)
-        fmt::print(stderr, "lcdctl: no keys are configured, so only lcdctl press can answer\n");
+/// Waits until `descriptor` is readable, or for `timeout_ms`. False if nobody reads the output any
+/// more, so that `lcdctl keys | head -n 1` ends without a second key.
+bool wait_while_read(int descriptor, int timeout_ms) {
+    std::array<pollfd, 2> ends{{{descriptor, POLLIN, 0}, {STDOUT_FILENO, 0, 0}}};
+    return ::poll(ends.data(), ends.size(), timeout_ms) <= 0 || ends[1].revents == 0;
+}
+
+/// The main knob's keys are down and up, unless the user asked for them by their turn.
+std::string name_to_print(const nlohmann::json& event, const Request& request) {
+    std::string key = event.at("key");
+    std::string turn = event.value("turn", "");
+    if (meaning_of(key) != Key::other && std::ranges::count(request.arguments, turn) > 0)
+        return turn;
+    return key;
+}
+
+void print_event(const nlohmann::json& event, const Invocation& invocation) {
+    const std::string action = event.at("action");
+    const std::string name = printable(name_to_print(event, invocation.request));
+    if (invocation.flag("json"))
+        fmt::print("{}\n", event.dump());
+    else if (action == "long")
+        fmt::print("{} long\n", name);
+    else if (action == "press" || (action == "repeat" && invocation.flag("repeat")))
+        fmt::print("{}\n", name);
+    if (std::fflush(stdout) != 0)
+        throw os_error(ErrorCode::failed, "write to standard output");
+}
+
+/// Returns when nobody reads the output any more.
+void print_events(Link& link, const Invocation& invocation, Backoff& backoff) {
+    link.send(format_request(invocation.for_daemon()));
+    link.receive();
+    backoff.reset();
     link.wait_for_ever();
-    return link.ask(line);
+    while (link.has_line() || wait_while_read(link.descriptor(), -1))
+        print_event(nlohmann::json::parse(link.receive()), invocation);
 }
 
 } // namespace
 
 void print_keys(const Invocation& invocation) {
-    Link link(invocation.target);
-    link.send("keys");
-    link.receive();
-    link.wait_for_ever();
-    while (std::fflush(stdout) == 0) {
-        // So that `lcdctl keys | head -n 1` ends without a second key.
-        std::array<pollfd, 2> ends{{{link.descriptor(), POLLIN, 0}, {STDOUT_FILENO, 0, 0}}};
-        if (!link.has_line() && ::poll(ends.data(), ends.size(), -1) > 0 && ends[1].revents != 0)
-            return;
-        const auto event = nlohmann::json::parse(link.receive());
-        const auto& action = event.at("action");
-        if (invocation.flag("json"))
-            fmt::print("{}\n", event.dump());
-        else if (action == "press" || (action == "repeat" && invocation.flag("repeat")))
-            fmt::print("{}\n", printable(event.at("key").get<std::string>()));
-    }
-    throw os_error(ErrorCode::failed, "write to standard output");
-}
-
-void run_menu(const Invocation& invocation) {
-    Request request = invocation.for_daemon();
-    if (request.arguments.empty()) {
-        if (::isatty(STDIN_FILENO) != 0)
-            throw Error(ErrorCode::syntax,
-                        "menu needs items, as arguments or as lines from a pipe");
-        std::string input = read_input(limits::line_bytes);
-        std::ranges::replace(input, '\r', '\n');
-        for (const std::string_view line : split(input, '\n')) {
-            if (!trim(line).empty())
-                request.arguments.emplace_back(line);
+    for (Backoff backoff;;) {
+        std::optional<Link> link;
+        try {
+            link.emplace(invocation.target);
+            return print_events(*link, invocation, backoff);
+        } catch (const Error& error) {
+            if (error.code() != ErrorCode::device || !invocation.flag("follow"))
+                throw;
+            if (!backoff.is_failing())
+                warn(fmt::format("waiting, since {}", error.what()));
         }
-        if (request.arguments.empty())
-            throw Error(ErrorCode::invalid, "standard input has no items");
-    }
-    const std::size_t index = put_question(invocation, request).at("index");
-    // A script gets back the very bytes that it gave, and a terminal nothing that could control it.
-    const std::string item = text_of(request, request.arguments.at(index - 1));
-    if (invocation.flag("index"))
-        fmt::print("{}\n", index);
-    else if (::isatty(STDOUT_FILENO) != 0)
-        fmt::print("{}\n", printable(item));
-    else
-        fmt::print("{}\n", item);
-}
-
-void run_ask(const Invocation& invocation) {
-    if (trim(invocation.request.text).empty())
-        throw Error(ErrorCode::syntax, "ask needs a question");
-    const bool for_value =
-        std::ranges::any_of(std::array{"number", "slider", "text", "masked", "ip"},
-                            [&](const char* name) { return invocation.flag(name); });
-    try {
-        const std::string answer = put_question(invocation, invocation.request).at("value");
-        fmt::print("{}\n", answer);
-        if (for_value || answer == "yes")
+        // Connecting may start a daemon that cannot run, so only an absent one is tried often.
+        Duration delay = backoff.next();
+        if (!link)
+            delay = std::min<Duration>(delay, 200ms);
+        if (!wait_while_read(-1, static_cast<int>(delay / 1ms)))
             return;
-    } catch (const Error& error) {
-        if (error.code() == ErrorCode::cancelled && !for_value)
-            fmt::print("no\n");
-        throw;
     }
-    throw AlreadyReported(ErrorCode::cancelled);
 }
 
 } // namespace hd44780::client

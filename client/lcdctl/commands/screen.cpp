@@ -89,6 +89,21 @@ std::string draw_screen(const nlohmann::json& screen) {
     return drawing + fmt::format("└{}┘{}\n", rule, screen_remarks(screen));
 }
 
+[[noreturn]] void watch_layer(const Invocation& invocation) {
+    Link link(invocation.target);
+    link.send(format_request(invocation.for_daemon()));
+    link.receive();
+    link.wait_for_ever();
+    while (std::fflush(stdout) == 0) {
+        const auto event = nlohmann::json::parse(link.receive());
+        if (invocation.flag("json"))
+            fmt::print("{}\n", event.dump());
+        else
+            fmt::print("{}\n", event.at("covered") == true ? "covered" : "uncovered");
+    }
+    throw os_error(ErrorCode::failed, "write to standard output");
+}
+
 } // namespace
 
 void show_screen(const Invocation& invocation) {
@@ -103,6 +118,8 @@ void show_screen(const Invocation& invocation) {
 }
 
 void watch_screen(const Invocation& invocation) {
+    if (invocation.request.option("layer"))
+        watch_layer(invocation);
     Link link(invocation.target);
     link.send("watch\nshow");
     link.receive();

@@ -11,6 +11,18 @@ void print_item(std::string_view label, std::string_view value) {
     fmt::print("{:>13}: {}\n", label, printable(value));
 }
 
+std::string describe_light(const nlohmann::json& status) {
+    std::string text = fmt::format("{}%", status.at("backlight").get<int>());
+    if (status.at("light").at("colors") == true)
+        text += ", " + status.at("color").get<std::string>();
+    const std::string reason = status.value("backlight_reason", "level");
+    if (reason == "temporary")
+        text += ", for a while";
+    else if (reason != "level")
+        text += ", because of the " + reason;
+    return text;
+}
+
 void print_status(const nlohmann::json& status) {
     const auto text = [&](const char* key) { return status.at(key).get<std::string>(); };
     const auto number = [&](const char* key) { return status.at(key).get<std::int64_t>(); };
@@ -24,11 +36,11 @@ void print_status(const nlohmann::json& status) {
     print_item("Repairs", std::to_string(number("repairs")));
     if (!text("save_error").empty())
         print_item("Not saved", text("save_error"));
-    print_item("Backlight",
-               fmt::format("{}%{}", number("backlight"),
-                           status.at("light").at("colors") == true ? ", " + text("color") : ""));
+    print_item("Backlight", describe_light(status));
     if (status.contains("contrast"))
         print_item("Contrast", fmt::format("{}%", number("contrast")));
+    if (!text("keys_error").empty())
+        print_item("Keys", text("keys_error"));
     print_item("Layers", std::to_string(number("layers")));
     print_item("Glyphs",
                fmt::format("{} defined; the screen wants {}, and has room for {}", number("glyphs"),
@@ -49,7 +61,11 @@ std::string layer_remarks(const nlohmann::json& layer) {
     }
     if (const double turn = layer.at("rotate"); turn > 0)
         remarks += fmt::format(", a page of {:g} s", turn);
-    if (layer.at("ttl") > 0)
+    if (layer.contains("backlight"))
+        remarks += fmt::format(", backlight {}%", layer.at("backlight").get<int>());
+    if (layer.value("keep", false) && layer.at("ttl") > 0)
+        remarks += fmt::format(", emptied {:g} s after a write", layer.at("ttl").get<double>());
+    else if (layer.at("ttl") > 0)
         remarks += fmt::format(", ends in {:.0f} s", layer.at("expires_in").get<double>());
     return remarks.empty() ? "" : remarks.substr(1);
 }

@@ -23,21 +23,21 @@ struct Turn {
 };
 
 int half_cycles_between(std::size_t first, std::size_t second, const std::vector<bool>& grounded,
-                        const std::vector<GpioEdge>& edges) {
+                        const std::vector<ContactEdge>& edges) {
     const unsigned closed = (grounded[first] ? 1U : 0U) | (grounded[second] ? 2U : 0U);
     Encoder encoder(2, closed);
     int count = 0;
-    for (const GpioEdge& edge : edges) {
+    for (const ContactEdge& edge : edges) {
         if (edge.line == first)
-            count += encoder.edge(0, !edge.high);
+            count += encoder.edge(0, edge.closed);
         else if (edge.line == second)
-            count += encoder.edge(1, !edge.high);
+            count += encoder.edge(1, edge.closed);
     }
     return count;
 }
 
 /// Of all pairs of lines. `grounded` has their levels before the edges.
-Turn furthest_turn(const std::vector<bool>& grounded, const std::vector<GpioEdge>& edges) {
+Turn furthest_turn(const std::vector<bool>& grounded, const std::vector<ContactEdge>& edges) {
     Turn best;
     for (std::size_t first = 0; first < grounded.size(); ++first) {
         for (std::size_t second = 0; second < grounded.size(); ++second) {
@@ -78,25 +78,25 @@ public:
             if (!pressed)
                 return;
             const LineId& line = lines_[*pressed];
-            const auto known = std::ranges::find(keys_.buttons, line, &NamedLine::second);
+            const auto known = std::ranges::find(keys_.buttons, line, &ButtonWiring::line);
             if (known == keys_.buttons.end())
                 ask_for_name(line);
             else
-                say(fmt::format("That is {} again, on line {}.", known->first, spelling_of(line)));
+                say(fmt::format("That is {} again, on line {}.", known->name, spelling_of(line)));
         }
     }
 
 private:
-    using NamedLine = std::pair<std::string, LineId>;
-
     /// Forgets the edges so far.
     std::vector<bool> fresh_levels() {
         inputs_.take();
-        return inputs_.grounded();
+        return inputs_.closed();
     }
 
     bool is_of_knob(std::size_t index) const {
-        return std::ranges::count(keys_.encoder, lines_[index]) > 0;
+        return std::ranges::any_of(keys_.knobs, [&](const KnobWiring& knob) {
+            return knob.leading == lines_[index] || knob.following == lines_[index];
+        });
     }
 
     bool try_knob() {
@@ -104,10 +104,10 @@ private:
         const std::vector<bool> grounded = fresh_levels();
         say(fmt::format("Turn the knob clockwise by {} clicks. Then press Enter here.",
                         clicks_to_turn));
-        std::vector<GpioEdge> edges;
+        std::vector<ContactEdge> edges;
         for (bool is_done = false; !is_done;) {
             is_done = wait_for_enter(inputs_.descriptors(), std::nullopt);
-            for (const GpioEdge& edge : inputs_.take()) {
+            for (const ContactEdge& edge : inputs_.take()) {
                 if (edges.size() < most_edges)
                     edges.push_back(edge);
             }
@@ -118,14 +118,14 @@ private:
             explain_missing_turn(turn, edges);
             return false;
         }
-        keys_.encoder = {lines_[turn.leading], lines_[turn.following]};
+        keys_.knobs = {{.leading = lines_[turn.leading], .following = lines_[turn.following]}};
         keys_.encoder_changes = *changes;
-        say(fmt::format("The knob is on lines {} and {}.", spelling_of(keys_.encoder[0]),
-                        spelling_of(keys_.encoder[1])));
+        say(fmt::format("The knob is on lines {} and {}.", spelling_of(lines_[turn.leading]),
+                        spelling_of(lines_[turn.following])));
         return true;
     }
 
-    void explain_missing_turn(const Turn& turn, const std::vector<GpioEdge>& edges) const {
+    void explain_missing_turn(const Turn& turn, const std::vector<ContactEdge>& edges) const {
         if (turn.half_cycles > 0) {
             say(fmt::format("A knob turned on lines {} and {}, but not by {} clicks.",
                             spelling_of(lines_[turn.leading]), spelling_of(lines_[turn.following]),
@@ -134,7 +134,7 @@ private:
         }
         std::string changed;
         for (std::size_t i = 0; i < lines_.size(); ++i) {
-            if (std::ranges::count(edges, i, &GpioEdge::line) > 0)
+            if (std::ranges::count(edges, i, &ContactEdge::line) > 0)
                 changed += ' ' + spelling_of(lines_[i]);
         }
         if (changed.empty())
@@ -156,7 +156,8 @@ private:
         if (!low.empty())
             say("These lines are low while nothing is pressed:" + low +
                 ". A button must connect its line to ground. On some boards it also needs a 10 kΩ "
-                "resistor from the line to 3.3 V.");
+                "resistor from the line to 3.3 V. For a button to 3.3 V, see [keys] in man "
+                "hd44780d.toml.");
     }
 
     /// The index of its line. Nothing, if the user has no more buttons.
@@ -164,16 +165,16 @@ private:
         std::vector<Button> buttons;
         for (const bool is_down : fresh_levels())
             buttons.emplace_back(std::to_string(buttons.size()), keys_.debounce, is_down);
-        say(keys_.encoder.empty()
+        say(keys_.knobs.empty()
                 ? "Press a button. When there are no more, press Enter here."
                 : "Press a button, or the knob itself. When there are no more, press Enter here.");
         std::optional<Time> due;
         while (!wait_for_enter(inputs_.descriptors(), due)) {
             const Time now = steady_now();
             std::vector<KeyEvent> events;
-            for (const GpioEdge& edge : inputs_.take())
-                buttons[edge.line].edge(!edge.high, std::min(edge.at, now), events);
-            const std::vector<bool> grounded = inputs_.grounded();
+            for (const ContactEdge& edge : inputs_.take())
+                buttons[edge.line].edge(edge.closed, std::min(edge.at, now), events);
+            const std::vector<bool> grounded = inputs_.closed();
             due.reset();
             for (std::size_t i = 0; i < buttons.size(); ++i) {
                 buttons[i].advance(grounded[i], now, events);
@@ -189,7 +190,7 @@ private:
     }
 
     bool has_button(std::string_view name) const {
-        return std::ranges::count(keys_.buttons, name, &NamedLine::first) > 0;
+        return std::ranges::count(keys_.buttons, name, &ButtonWiring::name) > 0;
     }
 
     std::string usual_name() const {
@@ -215,9 +216,9 @@ private:
             if (KeyWiring::is_name_of_setting(name))
                 throw Error(ErrorCode::invalid, "{} is a setting of [keys]", quote(name));
             Config tried = draft_.complete();
-            tried.hardware.keys.buttons.emplace_back(name, line);
+            tried.hardware.keys.buttons.push_back({name, line});
             check_with_daemon(tried);
-            keys_.buttons.emplace_back(name, line);
+            keys_.buttons.push_back({name, line});
         });
     }
 

@@ -1,5 +1,6 @@
 #include "lcdpages/pages/pager.h"
 
+#include "base/keys.h"
 #include "content/text/font.h"
 
 #include <algorithm>
@@ -25,6 +26,11 @@ Pager::Needs Pager::hold(Time now) {
     return {.values = rotation_.graphed_values()};
 }
 
+void Pager::choose(Direction direction, Time now) {
+    turn(direction, now);
+    rotation_.lengthen_turn(chosen_page_time);
+}
+
 void Pager::turn(Direction direction, Time now) {
     rotation_.turn(direction, now);
     has_turned_ = true;
@@ -33,7 +39,8 @@ void Pager::turn(Direction direction, Time now) {
 
 // Each batch has the layer's settings and every row, since a reset or a clear may come at any time.
 // The ttl takes the page away if this program stalls.
-Pager::Batch Pager::next_batch(const Readings& readings, const ModuleInfo& module, Time now) {
+std::vector<std::string> Pager::next_batch(const Readings& readings, const ModuleInfo& module,
+                                           Time now) {
     Drawing drawing = draw(rotation_.page(), readings, module);
     scroll_time_ = drawing.scroll_time;
     std::vector<std::string> lines{"layer priority=-1000000 opaque=on held=on ttl=8s " + layer_};
@@ -50,7 +57,7 @@ Pager::Batch Pager::next_batch(const Readings& readings, const ModuleInfo& modul
     has_turned_ = false;
     if (is_renewal)
         next_renewal_ = now + 2s;
-    return {.lines = std::move(lines), .is_renewal = is_renewal};
+    return lines;
 }
 
 bool Pager::may_use_defined_glyphs() const {

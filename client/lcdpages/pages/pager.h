@@ -17,11 +17,6 @@ public:
         Time next_turn = Time::max(); ///< If that comes before the tick.
     };
 
-    struct Batch {
-        std::vector<std::string> lines; ///< None, if the layer is as it should be.
-        bool is_renewal = false; ///< True every two seconds, whether anything changed or not.
-    };
-
     /// The pages must fit the module.
     Pager(std::vector<Page> pages, std::string layer, Time now);
 
@@ -29,14 +24,19 @@ public:
     Needs advance(Time now, Time tick);
     /// In place of advance() while the pages are covered: the page keeps its turn.
     Needs hold(Time now);
-    void turn(Direction direction, Time now);
-    /// The caller must send it, since the next one builds on that.
-    Batch next_batch(const Readings& readings, const ModuleInfo& module, Time now);
+    /// For a key. The page then stays for chosen_page_time at least.
+    void choose(Direction direction, Time now);
+    /// No lines, if the layer is as it should be. The caller must send them, since the next batch
+    /// builds on that.
+    std::vector<std::string> next_batch(const Readings& readings, const ModuleInfo& module,
+                                        Time now);
 
     /// Whether a page names something in braces that is no built-in icon.
     bool may_use_defined_glyphs() const;
 
 private:
+    void turn(Direction direction, Time now);
+
     Rotation rotation_;
     std::string layer_;
     Duration scroll_time_{};

@@ -1,5 +1,7 @@
 #include "lcdpages/pages/rotation.h"
 
+#include <algorithm>
+
 namespace hd44780::pages {
 
 void Rotation::turn(Direction direction, Time now) {
@@ -8,12 +10,13 @@ void Rotation::turn(Direction direction, Time now) {
     else
         current_ = (current_ + pages_.size() - 1) % pages_.size();
     began_ = now;
+    least_turn_ = {};
 }
 
 Time Rotation::turn_ends(Duration needed, Time tick) const {
     if (pages_.size() == 1)
         return Time::max();
-    const Duration turn = std::max(page().turn, std::min<Duration>(needed, 1min));
+    const Duration turn = std::max({page().turn, least_turn_, std::min<Duration>(needed, 1min)});
     if (turn < 2s)
         return began_ + turn;
     // It ends with a tick, to save a wake-up.

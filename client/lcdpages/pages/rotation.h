@@ -14,6 +14,8 @@ public:
 
     const Page& page() const { return pages_[current_]; }
     void turn(Direction direction, Time now);
+    /// This turn lasts that long at least.
+    void lengthen_turn(Duration least) { least_turn_ = least; }
     /// Starts this page's turn again.
     void hold(Time now) { began_ = now; }
     /// `needed` is how long its scrollers take. `tick` is any time at which the clock's second
@@ -29,6 +31,7 @@ private:
     std::vector<Page> pages_;
     std::size_t current_ = 0;
     Time began_;
+    Duration least_turn_{};
 };
 
 } // namespace hd44780::pages

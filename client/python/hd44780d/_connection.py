@@ -6,6 +6,7 @@ import os
 import re
 import select
 import socket
+from collections.abc import Callable
 from typing import Any
 
 from .errors import AccessError, Error, InvalidError, UnavailableError, error_for
@@ -92,6 +93,18 @@ class Connection:
 
     def receive(self) -> Any:
         """The JSON of the next line, or None."""
+        return self._receive_line()[1]
+
+    def ask(self, line: bytes, on_event: Callable[[Any], object] | None = None) -> Any:
+        """`on_event` gets each event that comes before the reply."""
+        self.send(line)
+        while True:
+            kind, content = self._receive_line()
+            if kind != "event" or on_event is None:
+                return content
+            on_event(content)
+
+    def _receive_line(self) -> tuple[str, Any]:
         while b"\n" not in self._input:
             try:
                 block = self._socket.recv(65536)
@@ -109,11 +122,7 @@ class Connection:
             raise error_for(code, message)
         if kind not in ("ok", "event"):
             raise UnavailableError(f"the reply {line[:80]!r} on {self._path} is not from hd44780d")
-        return json.loads(rest) if rest else None
-
-    def ask(self, line: bytes) -> Any:
-        self.send(line)
-        return self.receive()
+        return kind, json.loads(rest) if rest else None
 
     def ask_together(self, lines: list[bytes]) -> None:
         lines = [b"begin\n", *lines]

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from .errors import InvalidError
 
-_TEXT_OPTIONS = {"title", "value", "characters", "yes", "no"}
+_TEXT_OPTIONS = {"title", "value", "characters", "yes", "no", "unit"}
 _UNSAFE_IN_TEXT = rb"[\x00-\x1f\x7f\\]"
 _UNSAFE_IN_ITEM = rb"[\x00-\x20\x7f\\=]"
 

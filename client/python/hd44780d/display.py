@@ -16,6 +16,7 @@ Duration = float | str | timedelta  # Seconds, or as in "5min".
 Json = dict[str, Any]
 
 _MOST_COLUMNS = 40  # Of any module.
+_ITEM_CHARACTERS_A_LINE = 2048
 
 
 class Display:
@@ -54,14 +55,23 @@ class Display:
 
     def notify(self, text: object, *, ttl: Duration | None = None, flash: bool | None = None,
                priority: int | None = None, color: str | None = None, colour: str | None = None,
-               layer: str | None = None, align: Align | None = None, literal: bool | None = None) -> None:
+               layer: str | None = None, align: Align | None = None, literal: bool | None = None,
+               blink: bool | None = None) -> None:
         """Shows a message above everything for a while."""
         self._change("notify", text=_text(text), ttl=ttl, flash=flash, priority=priority,
-                     color=color or colour, layer=layer, align=align, literal=literal)
+                     color=color or colour, layer=layer, align=align, literal=literal, blink=blink)
+
+    def overlay(self, text: object, *, ttl: Duration | None = None, bar: float | None = None,
+                min: float | None = None, max: float | None = None, align: Align | None = None,
+                literal: bool | None = None) -> None:
+        """Shows a text, and perhaps a bar, over the layers for a moment."""
+        self._change("overlay", text=_text(text), ttl=ttl, bar=bar, min=min, max=max, align=align,
+                     literal=literal)
 
     def bar(self, row: int, percent: float, *, layer: str | None = None, column: int | None = None,
-            width: int | None = None) -> None:
-        self._change("bar", row, percent, layer=layer, column=column, width=width)
+            width: int | None = None, min: float | None = None, max: float | None = None) -> None:
+        """With `min` or `max`, it takes any value, and stops at the ends."""
+        self._change("bar", row, percent, layer=layer, column=column, width=width, min=min, max=max)
 
     def graph(self, row: int, values: Iterable[float], *, layer: str | None = None, column: int | None = None,
               width: int | None = None, height: int | None = None, min: float | None = None,
@@ -85,10 +95,13 @@ class Display:
         self._link.change_layer(request("reset"), "", None)
 
     def layer(self, name: str, *, priority: int | None = None, opaque: bool | None = None,
-              ttl: Duration | None = None, held: bool | None = None, rotate: Duration | None = None) -> None:
+              ttl: Duration | None = None, held: bool | None = None, rotate: Duration | None = None,
+              keep: bool | None = None, backlight: int | Literal["none"] | None = None,
+              color: str | None = None, colour: str | None = None) -> None:
         """Creates a layer, or changes its settings. One that is `held` ends with this Display."""
         settings: dict[str, object] = dict(
-            priority=priority, opaque=opaque, ttl=ttl, held=held, rotate=rotate)
+            priority=priority, opaque=opaque, ttl=ttl, held=held, rotate=rotate, keep=keep,
+            backlight=backlight, color=color or colour)
         self._link.change_layer(request("layer", name, options=settings), name, settings)
 
     def remove_layer(self, name: str) -> None:
@@ -106,6 +119,11 @@ class Display:
                   color: str | None = None, colour: str | None = None) -> None:
         """A number is a percentage. With a colour, the level may be left out."""
         self._change("backlight", *_given(level), ttl=ttl, then=then, color=color or colour)
+
+    def night(self, level: int | Literal["end"], *, ttl: Duration | None = None,
+              held: bool | None = None) -> None:
+        """Dims the backlight, and keeps its level for the day. If `held`, it ends with the connection."""
+        self._change("night", level, ttl=ttl, held=held)
 
     def contrast(self, percent: int) -> None:
         self._change("contrast", percent)
@@ -159,25 +177,31 @@ class Display:
         """What was written but does not show as meant, and why."""
         return self._query("explain", layer=layer)
 
-    def watch(self) -> Events[Json]:
-        """The screen, as from show(), at each change."""
-        return self._listen("watch", dict)
+    def watch(self, *, layer: str | None = None) -> Events[Json]:
+        """The screen, as from show(), at each change; or only whether that layer is `covered`."""
+        return self._listen(request("watch", options=dict(layer=layer)), dict)
 
-    def keys(self, *, repeat: bool = False, release: bool = False) -> Events[Key]:
-        """The name of each key that is pressed; and if asked for, that repeats or is released."""
+    def keys(self, *names: str, repeat: bool = False, release: bool = False, grab: bool | None = None,
+             long: bool | None = None, layer: str | None = None) -> Events[Key]:
+        """Each key that is pressed, or only those named; and if asked for, that repeats or is released.
+
+        With `grab`, they do nothing else. With `long`, the action of a long press is "long".
+        """
         def convert(event: Json) -> Key | None:
-            key = Key(event["key"])
-            key.action = event["action"]
+            turn = event.get("turn")
+            is_asked_by_turn = turn in names and event["key"] in ("up", "down")
+            key = Key(turn if is_asked_by_turn else event["key"])
+            key.action, key.taken, key.turn = event["action"], event.get("taken", ""), turn
             if key.action == "repeat" and not repeat:
                 return None
             if key.action == "release" and not release:
                 return None
             return key
-        return self._listen("keys", convert)
+        return self._listen(request("keys", *names, options=dict(grab=grab, long=long, layer=layer)), convert)
 
-    def press(self, *names: str) -> None:
-        """Acts as if these keys were pressed."""
-        self._link.ask(request("press", *names))
+    def press(self, *names: str, long: bool | None = None, knob: bool | None = None) -> None:
+        """Acts as if these keys were pressed; or with `knob`, as if it turned "clockwise" and so on."""
+        self._link.ask(request("press", *names, options=dict(long=long, knob=knob)))
 
     def menu(self, items: Iterable[T], *, title: str | None = None, selected: int | None = None,
              timeout: Duration | None = None) -> T:
@@ -185,23 +209,37 @@ class Display:
         if isinstance(items, (str, bytes)):
             raise TypeError("menu() takes a list of items, not one text")
         listed = list(items)
-        reply = self._wait(request("menu", items=listed,
-                                   options=dict(title=title, selected=selected, timeout=timeout)))
+        pieces = _in_pieces([item if isinstance(item, (bytes, bytearray)) else str(item) for item in listed])
+        lines = [request("items", items=piece) for piece in pieces[:-1]]
+        lines.append(request("menu", items=pieces[-1],
+                             options=dict(title=title, selected=selected, timeout=timeout)))
+        reply = self._wait(lines)
         return listed[int(reply["index"]) - 1]
 
     def ask(self, question: str, *, number: bool | None = None, slider: bool | None = None,
             text: bool | None = None, masked: bool | None = None, ip: bool | None = None,
-            value: bool | int | str | None = None, min: int | None = None, max: int | None = None,
-            step: int | None = None, characters: str | None = None, yes: str | None = None,
-            no: str | None = None, timeout: Duration | None = None) -> Any:
-        """Returns True or False; or with one of the five switches, an int or a str."""
+            value: bool | float | str | None = None, min: float | None = None, max: float | None = None,
+            step: float | None = None, characters: str | None = None, yes: str | None = None,
+            no: str | None = None, timeout: Duration | None = None, unit: str | None = None,
+            live: Callable[[Any], object] | None = None) -> Any:
+        """Returns True or False; or with one of the five switches, a number or a str.
+
+        A slider calls `live` with its value at each change. That is a float if the slider has decimals.
+        """
+        if live is not None and not callable(live):
+            raise TypeError("live must be a function, which gets each value of the slider")
         options: dict[str, object] = dict(
             number=number, slider=slider, text=text, masked=masked, ip=ip, value=value, min=min, max=max,
-            step=step, characters=characters, yes=yes, no=no, timeout=timeout)
-        reply = self._wait(request("ask", text=_text(question), options=options))
-        answer = reply["value"]
+            step=step, characters=characters, yes=yes, no=no, timeout=timeout, unit=unit,
+            live=None if live is None else True)
+
+        def on_event(event: Json) -> None:
+            if live is not None:
+                live(_number(event["value"]))
+
+        answer = self._wait([request("ask", text=_text(question), options=options)], on_event)["value"]
         if number or slider:
-            return int(answer)
+            return _number(answer)
         if text or masked or ip:
             return answer
         return answer == "yes"
@@ -212,17 +250,35 @@ class Display:
     def _query(self, verb: str, **options: object) -> Json:
         return dict(self._link.ask(request(verb, options=options)))
 
-    def _listen(self, verb: str, convert: Callable[[Any], T | None]) -> Events[T]:
+    def _listen(self, line: bytes, convert: Callable[[Any], T | None]) -> Events[T]:
         connection = self._link.open()
         events = Events(connection, convert)
-        connection.ask(request(verb))
+        connection.ask(line)
         connection.wait_for_ever()
         return events
 
-    def _wait(self, line: bytes) -> Any:
+    def _wait(self, lines: list[bytes], on_event: Callable[[Json], None] | None = None) -> Any:
+        """Returns the reply to the last."""
         with contextlib.closing(self._link.open()) as connection:
             connection.wait_for_ever()
-            return connection.ask(line)
+            return [connection.ask(line, on_event) for line in lines][-1]
+
+
+def _in_pieces(items: list[str | bytes | bytearray]) -> list[list[str | bytes | bytearray]]:
+    """Each fits one line, however much of it must be escaped. There is always one."""
+    pieces: list[list[str | bytes | bytearray]] = [[]]
+    length = 0
+    for item in items:
+        length += len(item) + 1
+        if length > _ITEM_CHARACTERS_A_LINE and pieces[-1]:
+            pieces.append([])
+            length = len(item) + 1
+        pieces[-1].append(item)
+    return pieces
+
+
+def _number(text: str) -> int | float:
+    return float(text) if "." in text else int(text)
 
 
 def _given(*values: object) -> list[object]:

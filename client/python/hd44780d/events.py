@@ -9,8 +9,13 @@ T = TypeVar("T")
 
 
 class Key(str):
-    """A key's name. Its `action` is "press", "repeat" or "release"."""
+    """A key's name. Its `action` is "press", "long", "repeat" or "release".
+
+    `taken` names who took it, or is empty. A knob's `turn` is "clockwise" or "anticlockwise".
+    """
     action: str = "press"
+    taken: str = ""
+    turn: str | None = None
 
 
 class Events(Generic[T]):

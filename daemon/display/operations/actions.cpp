@@ -5,14 +5,35 @@
 namespace hd44780 {
 namespace {
 
+KeyEvent parse_click(const std::string& name) {
+    const std::size_t dot = name.rfind('.');
+    const std::string knob = dot == name.npos ? "" : name.substr(0, dot);
+    const std::string way = name.substr(dot + 1);
+    for (const KnobTurn turn : {KnobTurn::clockwise, KnobTurn::anticlockwise}) {
+        if (way == name_of(turn))
+            return click_of(knob, turn);
+    }
+    throw Error(ErrorCode::invalid,
+                "a knob's click is clockwise or anticlockwise, or for a further knob "
+                "NAME.clockwise or NAME.anticlockwise");
+}
+
 void press_keys(const Request& request, const Backend& backend) {
-    std::vector<std::string> keys; // All are checked before any acts.
-    keys.reserve(request.arguments.size());
-    for (const std::string& word : request.arguments)
-        keys.push_back(parse_key_name(word));
-    for (const std::string& key : keys) {
-        backend.keys.handle({key, KeyAction::press});
-        backend.keys.handle({key, KeyAction::release});
+    if (request.is_on("knob") && request.is_on("long"))
+        throw Error(ErrorCode::invalid, "a knob's click cannot be long");
+    std::vector<KeyEvent> presses; // All are checked before any acts.
+    for (const std::string& word : request.arguments) {
+        KeyEvent event{.key = parse_key_name(word)};
+        if (request.is_on("knob"))
+            event = parse_click(event.key);
+        event.is_simulated = true;
+        event.is_simulated_long = request.is_on("long");
+        presses.push_back(std::move(event));
+    }
+    for (KeyEvent& event : presses) {
+        backend.keys.handle(event);
+        event.action = KeyAction::release;
+        backend.keys.handle(event);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 #include "base/values.h"
+#include "content/scene/overlay.h"
 #include "content/text/unicode.h"
 #include "display/operations/backlight.h"
 
@@ -39,6 +40,7 @@ Operation notify(const Reader& in) {
         notification.name = in.layer();
     notification.prose = read_prose(in);
     notification.flash = in.request.is_on("flash");
+    notification.blink = in.request.is_on("blink");
     notification.priority = in.request.integer("priority").value_or(0);
     notification.colour = in.colour();
     notification.prose.hurried = in.request.option("ttl").has_value();
@@ -49,10 +51,40 @@ Operation notify(const Reader& in) {
     return [notification](Scene& scene, Time now) { scene.notify(notification, now); };
 }
 
+/// A percentage; or with the options min and max, any value, which is then kept within those.
+Bar read_bar(const Request& request, std::string_view word) {
+    const std::optional<double> min = request.number("min");
+    const std::optional<double> max = request.number("max");
+    if (!min && !max)
+        return {parse_number("percent", without_percent_sign(word), 0, 100) / 100};
+    const double low = min.value_or(0);
+    const double high = max.value_or(100);
+    if (high <= low)
+        throw Error(ErrorCode::invalid, "max, which is {:g}, must be above min, which is {:g}",
+                    high, low);
+    const std::vector<double> values = parse_readings("the value", {word});
+    if (values.size() != 1)
+        throw Error(ErrorCode::invalid, "a bar shows one value, not {}", quote(word));
+    return {(std::clamp(values.front(), low, high) - low) / (high - low)};
+}
+
 Operation draw_bar(const Reader& in) {
     const Area area = in.area();
-    const double percent = parse_number("percent", without_percent_sign(in.argument(1)), 0, 100);
-    return put(in, area, Bar{percent / 100});
+    return put(in, area, read_bar(in.request, in.argument(1)));
+}
+
+Operation show_overlay(const Reader& in) {
+    Prose prose = read_prose(in);
+    prose.within = in.request.duration("ttl").value_or(2s);
+    if (prose.within == 0s)
+        throw Error(ErrorCode::invalid,
+                    "an overlay's ttl cannot be 0; for a message that stays, use a layer");
+    std::optional<Bar> bar;
+    if (const auto value = in.request.option("bar"))
+        bar = read_bar(in.request, *value);
+    return [prose, bar](Scene& scene, Time now) {
+        scene.set_layer(make_overlay(prose, bar, scene.geometry(), now), now);
+    };
 }
 
 Operation draw_graph(const Reader& in) {
@@ -107,6 +139,13 @@ Operation configure_layer(const Reader& in) {
     const std::optional<bool> held = in.request.on_off("held");
     const std::optional<Duration> ttl = in.request.duration("ttl");
     const std::optional<Duration> rotate = in.request.duration("rotate");
+    const std::optional<bool> keep = in.request.on_off("keep");
+    const bool has_backlight = in.request.option("backlight").has_value();
+    const auto backlight = parse_layer_level(in.request.option("backlight").value_or("none"));
+    const bool has_colour = in.request.colour().has_value();
+    std::optional<Colour> colour;
+    if (lowercase(in.request.colour().value_or("")) != "none")
+        colour = in.colour();
     return [=, holder = in.holder](Scene& scene, Time now) {
         const Layer* layer = scene.layers().find(name);
         LayerSettings settings = layer != nullptr ? layer->settings : LayerSettings{};
@@ -114,6 +153,11 @@ Operation configure_layer(const Reader& in) {
         settings.opaque = opaque.value_or(settings.opaque);
         settings.ttl = ttl.value_or(settings.ttl);
         settings.rotate = rotate.value_or(settings.rotate);
+        settings.keep = keep.value_or(settings.keep);
+        if (has_backlight)
+            settings.backlight = backlight;
+        if (has_colour)
+            settings.colour = colour;
         if (held)
             settings.holder = *held ? holder : nobody;
         scene.configure_layer(name, settings, now);
@@ -162,6 +206,7 @@ constexpr auto change_handlers = std::to_array<Handler<Operation (*)(const Reade
     {"write", write_text},
     {"print", print_prose},
     {"notify", notify},
+    {"overlay", show_overlay},
     {"bar", draw_bar},
     {"graph", draw_graph},
     {"big", draw_big},
@@ -172,6 +217,7 @@ constexpr auto change_handlers = std::to_array<Handler<Operation (*)(const Reade
     {"glyph", define_glyph},
     {"remove-glyph", remove_glyph},
     {"backlight", set_backlight},
+    {"night", set_night},
     {"contrast", set_contrast},
     {"cursor", set_cursor},
     {"display", set_display},

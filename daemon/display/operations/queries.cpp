@@ -37,6 +37,8 @@ json describe_screen(const Request& /*request*/, Display& display) {
             {"rom", display.config().rom->name()},
             {"display", controls.display},
             {"backlight", controls.backlight},
+            {"backlight_level", display.composition().light.level},
+            {"backlight_reason", name_of(display.composition().light.reason)},
             {"color", controls.colour.text()},
             {"state", display.state()},
             {"cursor", describe_cursor(controls.cursor)}};
@@ -56,8 +58,13 @@ json describe_layers(const Request& /*request*/, Display& display) {
                           {"expires_in", in_seconds(std::max(left, 0ns))},
                           {"held", settings.holder != nobody},
                           {"rotate", in_seconds(settings.rotate)},
+                          {"keep", settings.keep},
                           {"fields", layer->entries().size()},
                           {"visible", std::ranges::find(visible, layer->name) != visible.end()}});
+        if (settings.backlight)
+            layers.back()["backlight"] = *settings.backlight;
+        if (settings.colour)
+            layers.back()["color"] = settings.colour->text();
     }
     return {{"layers", layers}, {"notifications", display.scene().notifications().size()}};
 }
@@ -99,11 +106,15 @@ json describe_status(const Request& /*request*/, Display& display) {
                 {"version", HD44780D_VERSION}};
     const Defaults& defaults = display.scene().defaults();
     status["color"] = raster.image.controls.colour.text();
-    status["light"] = {{"switches", defaults.light.switches},
-                       {"dims", defaults.light.dims},
-                       {"colors", defaults.light.colours}};
+    status["backlight_level"] = display.composition().light.level;
+    status["backlight_reason"] = name_of(display.composition().light.reason);
+    const LightAbilities& light = defaults.light.abilities;
+    status["light"] = {{"switches", light.switches},
+                       {"dims", light.dims},
+                       {"colors", light.colours},
+                       {"oled", light.is_oled}};
     status["language"] = name_of(display.config().language);
-    status["keys"] = display.config().hardware.keys.names();
+    status["keys"] = display.keyboard().names();
     status["keys_error"] = display.keyboard().fault();
     if (defaults.contrast)
         status["contrast"] = raster.image.controls.contrast;

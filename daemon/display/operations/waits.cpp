@@ -1,5 +1,6 @@
 #include "display/operations/waits.h"
 
+#include "display/operations/queries.h"
 #include "doctor/diagnosis.h"
 
 #include <array>
@@ -23,8 +24,8 @@ nlohmann::json doctor_result(Display& display) {
     if (!display.composition().secret) // They would tell which keys enter masked text.
         levels = keyboard.levels();
     const ModuleReport& report = display.report();
-    return diagnose(display.config(), report.health, report.examination, image, display.remarks(),
-                    levels, keyboard.fault());
+    return diagnose(display.config(), report.health, report.examination, image,
+                    display.composition().light, display.remarks(), levels, keyboard.fault());
 }
 
 PendingReply start_doctor(const Request& /*request*/, Display& display) {
@@ -38,7 +39,15 @@ constexpr auto wait_handlers = std::to_array<Handler<PendingReply (*)(const Requ
 
 } // namespace
 
+bool must_wait(const Request& query, const Display& display) {
+    // Clients ask for the status before a question, and that must come while the last one shows.
+    return display.has_closing_menu() && query.verb->name != "status";
+}
+
 PendingReply start_waiting(const Request& request, Display& display) {
+    if (request.verb->kind == VerbKind::query)
+        return {display.end_of_closing_menu(),
+                [request](Display& later) { return answer_query(request, later); }};
     return handler_of(*request.verb, wait_handlers)(request, display);
 }
 

@@ -5,8 +5,8 @@
 
 namespace hd44780 {
 
-/// The keys that the configuration has; with none at all, the six that `press` can stand for.
-menu::Keypad keypad_of(const Config& config);
+/// The keys that menus can count on; with none at all, the six that `press` can stand for.
+menu::Keypad keypad_of(Display& display);
 
 /// Shows a menu as a held layer, above any that a client can make.
 class MenuLayer {
@@ -17,10 +17,13 @@ public:
 
     /// With none, or one that is closed, it gives the screen back. May hit a limit of the scene.
     void show(const menu::Menu* menu);
+    /// In place of showing none: the menu stays a moment longer. A script that asks its next
+    /// question at once then lets nothing flash between the two.
+    void close_slowly();
+    /// Whether it is on the screen, if only to close.
+    bool shows() const { return display_.scene().layers().find(name_) != nullptr; }
     /// Whether `reset` has taken it away.
-    bool was_reset() const {
-        return drawn_for_ && display_.scene().layers().find(name_) == nullptr;
-    }
+    bool was_reset() const { return drawn_for_ && !shows(); }
     /// Whether a reload has changed the size since it was drawn.
     bool is_stale() const { return drawn_for_ && *drawn_for_ != display_.scene().geometry(); }
 

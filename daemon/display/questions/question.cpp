@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace hd44780 {
 namespace {
@@ -43,14 +44,12 @@ void open_list(menu::Menu& menu, Item list, std::vector<Item> rows, int selected
     menu.open(menu.at(root).children.at(selected));
 }
 
-void open_items(menu::Menu& menu, const Request& request) {
+void open_items(menu::Menu& menu, const Request& request, std::vector<std::string> items) {
+    std::ranges::move(read_items(request, items.size()), std::back_inserter(items));
     std::vector<Item> rows;
-    for (const std::string& word : request.arguments) {
-        const std::string number = std::to_string(rows.size() + 1);
-        rows.push_back({Kind::action, checked_text(request, word, "item " + number), number});
-        if (trim(rows.back().text).empty())
-            throw Error(ErrorCode::invalid, "item {} is empty", number);
-    }
+    rows.reserve(items.size());
+    for (std::string& text : items)
+        rows.push_back({Kind::action, std::move(text), std::to_string(rows.size() + 1)});
     const int selected = number_option(request, "selected", 1, 1, static_cast<int>(rows.size()));
     open_list(menu, {Kind::list, text_option(request, "title", "")}, std::move(rows), selected - 1);
 }
@@ -71,6 +70,7 @@ std::string_view kind_asked(const Request& request) {
     for (const auto& [name, applies] : {std::pair{"min", has_range},
                                         {"max", has_range},
                                         {"step", kind == "slider"},
+                                        {"unit", kind == "slider"},
                                         {"characters", is_text},
                                         {"yes", kind.empty()},
                                         {"no", kind.empty()}}) {
@@ -78,15 +78,56 @@ std::string_view kind_asked(const Request& request) {
             throw Error(ErrorCode::invalid, "{} does not apply when asking for {}", name,
                         kind.empty() ? "yes or no" : kind);
     }
+    if (request.is_on("live") && kind != "slider")
+        throw Error(ErrorCode::invalid, "live applies only to a slider");
     return kind;
 }
 
+constexpr int huge = 999'999'999;
+
 void read_range(const Request& request, Item& item) {
-    constexpr int huge = 999'999'999;
     item.least = number_option(request, "min", 0, -huge, huge);
     item.most = number_option(request, "max", item.least < 100 ? 100 : huge, item.least, huge);
     item.value = number_option(request, "value", 0, item.least, item.most);
-    item.step = number_option(request, "step", 1, 1, huge);
+}
+
+/// Nothing, if the option is not given. A whole number may also be hexadecimal or binary.
+std::optional<double> slider_option(const Request& request, std::string_view name) {
+    const auto given = request.option(name);
+    if (!given)
+        return std::nullopt;
+    if (given->find_first_of("xXbB") != given->npos)
+        return parse_integer(name, *given, -huge, huge);
+    return parse_number(name, *given, -huge, huge);
+}
+
+int decimals_needed(double number) {
+    constexpr int most_decimals = 6;
+    int decimals = 0;
+    for (; decimals < most_decimals && std::abs(number - std::round(number)) > 1e-6; ++decimals)
+        number *= 10;
+    return decimals;
+}
+
+void read_slider(const Request& request, Item& item) {
+    for (const char* name : {"min", "max", "step", "value"}) {
+        const int needed = decimals_needed(slider_option(request, name).value_or(0));
+        item.decimals = std::max(item.decimals, needed);
+    }
+    const double scale = std::pow(10, item.decimals);
+    const auto read = [&](std::string_view name, double usual, int least, int most) {
+        const std::optional<double> given = slider_option(request, name);
+        const double scaled = std::round(given.value_or(usual) * scale);
+        if (given && (scaled < least || scaled > most))
+            throw Error(ErrorCode::invalid, "{} must be a number from {} to {}, not {}", name,
+                        item.spell(least), item.spell(most), quote(*request.option(name)));
+        return static_cast<int>(std::clamp<double>(scaled, least, most));
+    };
+    item.least = read("min", 0, -huge, huge);
+    item.most = read("max", item.least < 100 * scale ? 100 : huge, item.least, huge);
+    item.value = read("value", 0, item.least, item.most);
+    item.step = read("step", 1, 1, huge);
+    item.unit = text_option(request, "unit", "");
 }
 
 // No message cites the value, which may be a secret.
@@ -119,9 +160,12 @@ void open_question(menu::Menu& menu, const Request& request) {
                           {Kind::action, text_option(request, "yes", "Yes"), "yes"}},
                          starts_on_yes ? 1 : 0);
     }
-    if (kind == "number" || kind == "slider") {
-        item.kind = kind == "number" ? Kind::number : Kind::slider;
+    if (kind == "number") {
+        item.kind = Kind::number;
         read_range(request, item);
+    } else if (kind == "slider") {
+        item.kind = Kind::slider;
+        read_slider(request, item);
     } else if (kind == "ip") {
         item.kind = Kind::address;
         item.content = trim(text_option(request, "value", "192.168.1.1"));
@@ -135,16 +179,37 @@ void open_question(menu::Menu& menu, const Request& request) {
     menu.open(menu.add(0, std::move(item)));
 }
 
-constexpr auto question_handlers = std::to_array<Handler<void (*)(menu::Menu&, const Request&)>>({
-    {"menu", open_items},
-    {"ask", open_question},
-});
-
 } // namespace
 
-Question::Question(const Request& request)
+std::vector<std::string> read_items(const Request& request, std::size_t before) {
+    if (before + request.arguments.size() > limits::menu_items)
+        throw Error(ErrorCode::limit, "the limit of {} menu items is reached", limits::menu_items);
+    std::vector<std::string> items;
+    for (const std::string& word : request.arguments) {
+        const std::string what = fmt::format("item {}", before + items.size() + 1);
+        items.push_back(checked_text(request, word, what));
+        if (trim(items.back()).empty())
+            throw Error(ErrorCode::invalid, "{} is empty", what);
+    }
+    return items;
+}
+
+Question::Question(const Request& request, const std::vector<std::string>& earlier_items)
     : timeout(request.duration("timeout").value_or(0s)), is_list(request.verb->takes_items()) {
-    handler_of(*request.verb, question_handlers)(menu, request);
+    if (is_list)
+        open_items(menu, request, earlier_items);
+    else
+        open_question(menu, request);
+    if (request.is_on("live"))
+        live_value = menu.current()->value;
+}
+
+std::optional<std::string> Question::take_change() {
+    const Item* slider = menu.current();
+    if (!live_value || slider == nullptr || slider->value == live_value)
+        return std::nullopt;
+    live_value = slider->value;
+    return slider->spell(slider->value);
 }
 
 nlohmann::json Question::take_answer() {

@@ -8,16 +8,23 @@
 
 namespace hd44780 {
 
+/// The checked items of a `menu` or `items` request. `before` is how many have come already.
+std::vector<std::string> read_items(const Request& request, std::size_t before);
+
 /// A checked `menu` or `ask` request.
 struct Question {
-    explicit Question(const Request& request);
+    /// `earlier_items` come before a menu's own.
+    explicit Question(const Request& request, const std::vector<std::string>& earlier_items = {});
 
     /// The reply that the keys since the last call have brought, or null.
     nlohmann::json take_answer();
+    /// The value of a live slider, if it has changed since the last call.
+    std::optional<std::string> take_change();
 
     menu::Menu menu;
     Duration timeout{}; ///< Zero for none.
     bool is_list = false;
+    std::optional<int> live_value; ///< As last told.
 };
 
 } // namespace hd44780

@@ -1,6 +1,7 @@
 #include "display/questions/questions.h"
 
 #include "base/limits.h"
+#include "display/scene_keys.h"
 
 #include <nlohmann/json.hpp>
 
@@ -16,24 +17,28 @@ Questions::Questions(EventLoop& loop, Display& display)
     });
 }
 
-void Questions::ask(const Request& request, Holder holder,
-                    std::function<void(const Outcome&)> done) {
-    Question question(request);
+void Questions::ask(Question question, Holder holder, Callbacks callbacks) {
     catch_up();
     if (asked_.size() >= limits::questions)
         throw Error(ErrorCode::limit, "the limit of {} waiting menus is reached",
                     limits::questions);
     if (display_.scene().geometry().rows == 1 && !question.menu.current()->text.empty())
         question.menu.introduce();
+    if (!layer_.shows())
+        has_left_since_timeout_ = true;
+    Asked asked{std::move(question), holder, std::move(callbacks), steady_now()};
     if (asked_.empty())
-        layer_.show(&question.menu); // So that a limit of the scene refuses it here.
-    asked_.push_back({std::move(question), holder, std::move(done), steady_now()});
+        draw(asked); // So that a limit of the scene refuses it here.
+    asked_.push_back(std::move(asked));
     timer_.set(steady_now());
 }
 
 void Questions::withdraw(Holder holder) {
-    if (std::erase_if(asked_, [&](const Asked& asked) { return asked.holder == holder; }) > 0)
-        update();
+    if (std::erase_if(asked_, [&](const Asked& asked) { return asked.holder == holder; }) == 0)
+        return;
+    if (asked_.empty())
+        layer_.show(nullptr);
+    update();
 }
 
 bool Questions::is_asking(Holder holder) const {
@@ -51,19 +56,48 @@ Focus Questions::focus() const {
     return asked_.front().question.menu.is_masked() ? Focus::masked : Focus::plain;
 }
 
-bool Questions::take_key(const std::string& key) {
-    if (asked_.empty())
+bool Questions::take_press(const KeyEvent& event) {
+    if (is_of_further_knob(event) && focus() != Focus::masked)
         return false;
-    const bool is_covered = !display_.scene().notifications().empty();
-    if (!is_covered)
-        answer_with(key);
-    return true;
+    if (!asked_.empty()) {
+        asked_.front().last_key.clear();
+        if (can_be_meant(event))
+            answer_with(event);
+        return true;
+    }
+    if (!display_.has_closing_menu())
+        return false;
+    if (!event.is_simulated)
+        return true; // The user still sees the menu, so the key is not for what lies beneath.
+    layer_.show(nullptr);
+    display_.refresh();
+    return false;
 }
 
-void Questions::answer_with(const std::string& key) {
-    Question& question = asked_.front().question;
-    asked_.front().touched = steady_now();
-    question.menu.press(key, keypad_of(display_.config()));
+// A held enter must not answer the next question too, nor a held arrow move in it.
+void Questions::follow_press(const KeyEvent& event) {
+    if (is_arrows_repeat(event) && !asked_.empty() && asked_.front().last_key == event.key &&
+        can_be_meant(event))
+        answer_with(event);
+}
+
+bool Questions::can_be_meant(const KeyEvent& event) const {
+    // A program needs no time to react, but it too can miss that one menu took another's place.
+    const bool may_be_late = !event.is_simulated || !has_left_since_timeout_;
+    if (!can_see_menu(display_, event) ||
+        (may_be_late && steady_now() < timed_out_at_ + reaction_time))
+        return false;
+    return event.is_simulated || display_.report().serial >= asked_.front().first_revision;
+}
+
+void Questions::answer_with(const KeyEvent& event) {
+    Asked& asked = asked_.front();
+    Question& question = asked.question;
+    asked.touched = steady_now();
+    asked.last_key = event.key;
+    question.menu.press(event.key, keypad_of(display_), event.turn);
+    if (const std::optional<std::string> value = question.take_change())
+        run_callback([&] { asked.callbacks.changed(*value); });
     if (const nlohmann::json answer = question.take_answer(); !answer.is_null())
         finish(asked_.begin(), Outcome(std::in_place_index<0>, answer));
     else if (question.menu.current() == nullptr)
@@ -72,7 +106,7 @@ void Questions::answer_with(const std::string& key) {
 }
 
 void Questions::finish(std::list<Asked>::iterator asked, const Outcome& outcome) {
-    const auto done = std::move(asked->done);
+    const auto done = std::move(asked->callbacks.done);
     asked_.erase(asked);
     run_callback([&] { done(outcome); });
 }
@@ -84,25 +118,37 @@ void Questions::update() {
         const auto asked = next++;
         const bool has_timeout = asked->question.timeout > 0s;
         const Time ends = asked->touched + asked->question.timeout;
-        if (was_reset)
+        if (was_reset) {
             finish(asked, Error(ErrorCode::cancelled, "the display was reset"));
-        else if (has_timeout && ends <= steady_now())
+        } else if (has_timeout && ends <= steady_now()) {
+            if (asked->first_revision) {
+                timed_out_at_ = steady_now();
+                has_left_since_timeout_ = false;
+            }
             finish(asked, Error(ErrorCode::cancelled, "no answer came in time"));
-        else if (has_timeout)
+        } else if (has_timeout) {
             bring_forward(due, ends);
+        }
     }
     timer_.set(due);
     redraw();
 }
 
 void Questions::redraw() {
-    for (;;) {
+    while (!asked_.empty()) {
         try {
-            return layer_.show(asked_.empty() ? nullptr : &asked_.front().question.menu);
+            return draw(asked_.front());
         } catch (const Error& error) {
             finish(asked_.begin(), error);
         }
     }
+    layer_.close_slowly();
+}
+
+void Questions::draw(Asked& asked) {
+    layer_.show(&asked.question.menu);
+    if (!asked.first_revision)
+        asked.first_revision = display_.revision();
 }
 
 } // namespace hd44780

@@ -16,34 +16,50 @@ public:
 
     Questions(EventLoop& loop, Display& display);
 
-    /// `done` is called once, and never from here.
-    void ask(const Request& request, Holder holder, std::function<void(const Outcome&)> done);
+    /// Neither is called from ask().
+    struct Callbacks {
+        /// For each change of a live slider.
+        std::function<void(const std::string& value)> changed;
+        /// Called once.
+        std::function<void(const Outcome&)> done;
+    };
+
+    void ask(Question question, Holder holder, Callbacks callbacks);
     /// Drops a client's questions, and tells it nothing.
     void withdraw(Holder holder);
     bool is_asking(Holder holder) const;
 
-    std::string_view name() const override { return "the question"; }
+    std::string_view name() const override { return "menu"; }
     void catch_up() override;
     Focus focus() const override;
-    bool take_key(const std::string& key) override;
+    bool take_press(const KeyEvent& event) override;
+    void follow_press(const KeyEvent& event) override;
 
 private:
     struct Asked {
         Question question;
         Holder holder = nobody;
-        std::function<void(const Outcome&)> done;
+        Callbacks callbacks;
         Time touched;
+        /// The revision of the screen that first had it. Nothing, while it waits its turn.
+        std::optional<std::uint64_t> first_revision;
+        std::string last_key; ///< Whose repeats are for this question.
     };
 
-    void answer_with(const std::string& key);
+    /// Whether the user can have meant the question that shows with this key.
+    bool can_be_meant(const KeyEvent& event) const;
+    void answer_with(const KeyEvent& event);
     void finish(std::list<Asked>::iterator asked, const Outcome& outcome);
     /// Ends those that are overdue or were reset, and draws the one whose turn it is.
     void update();
     void redraw();
+    void draw(Asked& asked);
 
     Display& display_;
     MenuLayer layer_;
     std::list<Asked> asked_;
+    Time timed_out_at_;                   ///< Of the last one that did so while it showed.
+    bool has_left_since_timeout_ = false; ///< The screen has been free of menus.
     Subscription changes_;
     Timer timer_;
 };

@@ -5,6 +5,8 @@
 #include "base/strings.h"
 #include "base/utf8.h"
 #include "content/text/frame.h"
+#include "display/state/fields.h"
+#include "display/state/light.h"
 
 #include <nlohmann/json.hpp>
 
@@ -14,23 +16,7 @@ namespace hd44780 {
 namespace {
 
 using nlohmann::json;
-
-constexpr double ten_years = 3.2e8; // In seconds. Far beyond any ttl, and far from overflow.
-
-void require(bool in_range, std::string_view what) {
-    if (!in_range)
-        throw Error(ErrorCode::invalid, "it is damaged: {} is out of range", what);
-}
-
-double number_in(const json& value, double least, double most) {
-    const double number = value.get<double>();
-    require(number >= least && number <= most, "a number");
-    return number;
-}
-
-int integer_in(const json& value, int least, int most) {
-    return static_cast<int>(number_in(value, least, most));
-}
+using namespace state_fields;
 
 /// An enumerator is saved as its number.
 template <typename Enum>
@@ -41,12 +27,6 @@ Enum enumerator_up_to(const json& value, Enum last) {
 int decode_priority(const json& value) {
     constexpr int highest = 1'000'000;
     return integer_in(value, -highest, highest);
-}
-
-Duration duration_of(const json& value) {
-    const Duration duration = from_seconds(number_in(value, 0, ten_years));
-    require(duration == 0s || duration >= 1ms, "a duration");
-    return duration;
 }
 
 Duration age_of(const json& object) {
@@ -115,6 +95,10 @@ Layer decode_layer(const json& object, Time then) {
     layer.settings.ttl = duration_of(object.at("ttl"));
     layer.settings.rotate = duration_of(object.at("rotate"));
     require(layer.settings.rotate <= std::chrono::days(367), "a page's turn");
+    layer.settings.keep = object.value("keep", false);
+    if (object.contains("backlight"))
+        layer.settings.backlight = integer_in(object.at("backlight"), 0, 100);
+    layer.settings.colour = colour_of(object, "color");
     layer.written = then - age_of(object);
     for (const json& field : object.at("fields"))
         layer.restore(decode_entry(field));
@@ -137,19 +121,9 @@ void decode_glyphs(const json& glyphs, Scene& scene) {
     }
 }
 
-std::optional<Colour> colour_of(const json& object, const char* key) {
-    if (!object.contains(key))
-        return std::nullopt;
-    return Colour::parse(object.at(key).get<std::string>());
-}
-
-/// Each is a pair of what a client set and what was configured then. It holds until that is edited.
-void decode_colour_and_contrast(const json& state, Scene& scene) {
+/// It is a pair of what a client set and what was configured then, and holds until that is edited.
+void decode_contrast(const json& state, Scene& scene) {
     const Defaults& defaults = scene.defaults();
-    if (state.contains("color") && defaults.light.colours &&
-        state.at("color").at(1) == defaults.colour.text())
-        scene.set_colour(Colour::parse(state.at("color").at(0).get<std::string>()),
-                         colour_of(state.at("backlight"), "then_color"));
     if (state.contains("contrast") && defaults.contrast &&
         state.at("contrast").at(1) == *defaults.contrast)
         scene.set_contrast(integer_in(state.at("contrast").at(0), 0, 100));
@@ -161,6 +135,7 @@ void decode_notifications(const json& queue, Scene& scene, Time then) {
         notification.name = entry.at("name").get<std::string>();
         notification.prose = decode_prose(entry);
         notification.flash = entry.at("flash").get<bool>();
+        notification.blink = entry.value("blink", false);
         notification.priority = decode_priority(entry.value("priority", json(0)));
         notification.colour = colour_of(entry, "color");
         notification.prose.hurried = entry.value("hurried", true);
@@ -173,23 +148,6 @@ void decode_cursor(const json& cursor, Scene& scene) {
     const Position position{.row = integer_in(cursor.at(1), 0, most_rows),
                             .column = integer_in(cursor.at(2), 0, most_columns)};
     scene.set_cursor(enumerator_up_to(cursor.at(0), CursorStyle::block), position);
-}
-
-void decode_backlight(const json& backlight, Scene& scene, Time then) {
-    std::optional<Time> toggles;
-    if (backlight.contains("toggles_in"))
-        toggles = then + from_seconds(number_in(backlight.at("toggles_in"), 0, ten_years));
-    scene.set_backlight(integer_in(backlight.at("lit_percent"), 1, 100));
-    std::optional<int> later_percent;
-    if (backlight.contains("then"))
-        later_percent = integer_in(backlight.at("then"), 0, 100);
-    scene.set_backlight(integer_in(backlight.at("percent"), 0, 100), toggles, later_percent);
-    if (backlight.contains("timeout")) {
-        const json& timeout = backlight.at("timeout");
-        scene.set_light_timeout(LightTimeout{.percent = integer_in(timeout.at("percent"), 1, 100),
-                                             .ttl = duration_of(timeout.at("ttl")),
-                                             .then = integer_in(timeout.at("then"), 0, 100)});
-    }
 }
 
 Duration time_since(const json& saved, const Moment& now) {
@@ -219,8 +177,8 @@ void decode_scene(const json& state, Scene& scene, const Moment& now) {
     decode_notifications(state.at("notifications"), scene, then);
     decode_cursor(state.at("cursor"), scene);
     scene.set_display(state.at("display").get<bool>());
-    decode_backlight(state.at("backlight"), scene, then);
-    decode_colour_and_contrast(state, scene);
+    scene.light() = decode_light(state, scene.defaults().light, then);
+    decode_contrast(state, scene);
     scene.resize(configured);
     scene.advance(now.steady);
 }

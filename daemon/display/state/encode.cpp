@@ -1,6 +1,7 @@
 #include "display/state/format.h"
 
 #include "base/utf8.h"
+#include "display/state/light.h"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -71,6 +72,12 @@ json encode_layers(const Scene& scene, Time now) {
                           {"ttl", in_seconds(layer.settings.ttl)},
                           {"age", layer.expiry() ? in_seconds(now - layer.written) : 0},
                           {"fields", std::move(fields)}});
+        if (layer.settings.keep)
+            layers.back()["keep"] = true;
+        if (const auto percent = layer.settings.backlight)
+            layers.back()["backlight"] = *percent;
+        if (const auto colour = layer.settings.colour)
+            layers.back()["color"] = colour->text();
     }
     return layers;
 }
@@ -87,6 +94,8 @@ json encode_notifications(const Scene& scene, Time now) {
                       {"hurried", prose.hurried},
                       {"ttl", in_seconds(queued.ttl())},
                       {"age", showing ? in_seconds(now - queued.since) : 0}});
+        if (queued.blink)
+            entry["blink"] = true;
         if (queued.colour)
             entry["color"] = queued.colour->text();
         queue.push_back(std::move(entry));
@@ -109,21 +118,6 @@ json encode_glyphs(const Glyphs& glyphs, const Glyphs& configured) {
     return changes;
 }
 
-json encode_backlight(const BacklightState& backlight, Time now) {
-    json object{{"percent", backlight.percent}, {"lit_percent", backlight.lit_percent}};
-    if (backlight.toggles)
-        object["toggles_in"] = std::max(0.0, in_seconds(*backlight.toggles - now));
-    if (const auto& timeout = backlight.timeout)
-        object["timeout"] = {{"percent", timeout->percent},
-                             {"ttl", in_seconds(timeout->ttl)},
-                             {"then", timeout->then}};
-    if (backlight.then)
-        object["then"] = *backlight.then;
-    if (backlight.then_colour)
-        object["then_color"] = backlight.then_colour->text();
-    return object;
-}
-
 } // namespace
 
 Moment Moment::now() {
@@ -137,7 +131,6 @@ Moment Moment::now() {
 }
 
 std::string encode_state(const Scene& scene, const Glyphs& configured, const Moment& now) {
-    const BacklightState& backlight = scene.backlight();
     const Controls controls = scene.controls();
     json state{
         {"format", state_format},
@@ -149,11 +142,9 @@ std::string encode_state(const Scene& scene, const Glyphs& configured, const Mom
         {"greeting", scene.greeting() != nullptr},
         {"display", controls.display},
         {"cursor",
-         {controls.cursor.style, controls.cursor.position.row, controls.cursor.position.column}},
-        {"backlight", encode_backlight(backlight, now.steady)}};
-    // Each is beside what was configured, so that an edit there takes effect.
-    if (backlight.colour)
-        state["color"] = {backlight.colour->text(), scene.defaults().colour.text()};
+         {controls.cursor.style, controls.cursor.position.row, controls.cursor.position.column}}};
+    encode_light(scene, now.steady, state);
+    // It is beside what was configured, so that an edit there takes effect.
     if (const auto contrast = scene.chosen_contrast())
         state["contrast"] = {*contrast, scene.defaults().contrast.value_or(-1)};
     state["glyphs"] = encode_glyphs(scene.glyphs(), configured);

@@ -34,6 +34,8 @@ struct Item {
     int least = 0; ///< For text, these two are lengths.
     int most = 100;
     int step = 1;
+    int decimals = 0; ///< A slider counts the four above in tenths, hundredths and so on.
+    std::string unit;
     std::vector<std::string> choices; ///< A checkbox has off, on and perhaps gray.
     std::string least_text;
     std::string most_text;
@@ -49,6 +51,8 @@ struct Item {
     ItemId selected = 0; ///< One of `children`, or target::close for the row that goes back.
 
     bool opens() const { return kind == Kind::list || kind >= Kind::slider; }
+    /// A slider's number, with its decimals.
+    std::string spell(int number) const;
 };
 
 /// Which keys there are beside enter.

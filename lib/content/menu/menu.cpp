@@ -5,6 +5,7 @@
 #include "base/utf8.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace hd44780::menu {
 namespace {
@@ -50,6 +51,10 @@ char32_t character_of_key(std::string_view name) {
 }
 
 } // namespace
+
+std::string Item::spell(int number) const {
+    return fmt::format("{:.{}f}", number / std::pow(10, decimals), decimals);
+}
 
 ItemId Menu::add(ItemId parent, Item item) {
     if (items_.size() > limits::menu_items) // The root does not count.
@@ -102,11 +107,19 @@ void Menu::open(ItemId id) {
         items_.at(item.parent).selected = id;
 }
 
-void Menu::press(std::string_view name, Keypad keypad) {
+void Menu::press(std::string_view name, Keypad keypad, KnobTurn turn) {
     if (open_ == 0)
         return;
     Item& item = items_.at(open_);
     Key key = meaning_of(name);
+    if (item.across && key == Key::left && (keypad.up || keypad.down || keypad.right)) {
+        // Left goes back in other lists, so here it must not lead to Yes, unless no other key can.
+        introducing_ = false;
+        item.selected = item.children.front();
+        return;
+    }
+    if (item.kind != Kind::list && turn != KnobTurn::none && key != Key::other)
+        key = turn == KnobTurn::clockwise ? Key::up : Key::down; // Clockwise raises a value.
     if (!keypad.up && !keypad.down) { // Left and right then stand in for them.
         key = as_up_or_down(key, item.kind == Kind::list);
         keypad.up = keypad.left;
@@ -232,7 +245,7 @@ void Menu::cycle_choice(Item& row, int direction) {
 void Menu::press_in_slider(Item& slider, Key key, const Keypad& keypad) {
     switch (key) {
     case Key::enter:
-        add_event(Event::What::accept, slider, std::to_string(slider.value));
+        add_event(Event::What::accept, slider, slider.spell(slider.value));
         follow(slider.next, target::close);
         break;
     case Key::escape:
@@ -241,12 +254,12 @@ void Menu::press_in_slider(Item& slider, Key key, const Keypad& keypad) {
     case Key::up:
     case Key::right:
         slider.value = slider_after_step(slider, /*rises=*/true, keypad);
-        add_event(Event::What::plus, slider, std::to_string(slider.value));
+        add_event(Event::What::plus, slider, slider.spell(slider.value));
         break;
     case Key::down:
     case Key::left:
         slider.value = slider_after_step(slider, /*rises=*/false, keypad);
-        add_event(Event::What::minus, slider, std::to_string(slider.value));
+        add_event(Event::What::minus, slider, slider.spell(slider.value));
         break;
     case Key::other:
         break;

@@ -36,7 +36,7 @@ public:
     void set_top(ItemId id) { top_ = id; }
     /// For a screen of one row: the open item's text shows alone, until the first key.
     void introduce() { introducing_ = true; }
-    void press(std::string_view name, Keypad keypad);
+    void press(std::string_view name, Keypad keypad, KnobTurn turn = KnobTurn::none);
     std::vector<Event> take_events() { return std::exchange(events_, {}); }
 
     /// Null while it is closed.

@@ -29,7 +29,7 @@ std::string summary_of(const Item& item) {
         return item.choices[item.value];
     case Kind::slider:
     case Kind::number:
-        return std::to_string(item.value);
+        return item.spell(item.value) + item.unit;
     case Kind::action:
         return "";
     default:
@@ -133,9 +133,9 @@ private:
 
     void draw_slider(int row) {
         const int longest =
-            std::max(length_of(std::to_string(item_.least)), length_of(std::to_string(item_.most)));
-        const int digits = std::min(columns_, longest);
-        put({row, columns_ - digits, digits}, std::to_string(item_.value), Scroll::loop,
+            std::max(length_of(item_.spell(item_.least)), length_of(item_.spell(item_.most)));
+        const int digits = std::min(columns_, longest + length_of(item_.unit));
+        put({row, columns_ - digits, digits}, item_.spell(item_.value) + item_.unit, Scroll::loop,
             Align::right);
         Area bar{row, 0, columns_ - digits - 1};
         const int before = length_of(item_.least_text);
@@ -193,6 +193,8 @@ void draw_menu(const Menu& menu, const Keypad& keypad, const Geometry& geometry,
     settings.sealed = true;
     settings.shows_while_off = true;
     settings.lit = true;
+    settings.ttl = {};
+    settings.is_closing = false;
     settings.cursor = view.cursor;
     settings.secret_at_cursor = menu.is_masked() && view.cursor.style != CursorStyle::off;
 }

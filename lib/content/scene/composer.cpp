@@ -1,5 +1,7 @@
 #include "content/scene/composer.h"
 
+#include "content/scene/overlay.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -9,6 +11,30 @@ namespace {
 /// How long a text keeps a worse spelling after the need for it has gone, so that a blinking icon
 /// does not flip a text beside it between two spellings.
 constexpr Duration downgrade_time = 3s;
+
+/// Nothing, if the notification leaves the light alone.
+std::optional<Alarm> alarm_of(const Scene::Queued& notification) {
+    Alarm alarm{.colour = notification.colour, .since = notification.since};
+    if (notification.blink)
+        alarm.style = Alarm::Style::blink;
+    else if (notification.flash)
+        alarm.style = Alarm::Style::flash;
+    else if (!notification.colour)
+        return std::nullopt;
+    return alarm;
+}
+
+/// The cells that a layer hides for certain: prose leaves the rows alone that it does not need.
+CellSet least_coverage(const Layer& layer) {
+    if (layer.hides_all())
+        return layer.coverage();
+    CellSet cells;
+    for (const Layer::Entry& entry : layer.entries()) {
+        if (!std::holds_alternative<Prose>(entry.field->content))
+            cells |= entry.cells;
+    }
+    return cells;
+}
 
 } // namespace
 
@@ -31,42 +57,28 @@ public:
             paint_notification(scene_.notifications().front());
         if (scene_.greeting())
             paint_field(scene_.greeting(), free_);
-        if (!result_.frame.controls.display)
-            result_.changes_at.reset();
+        apply_light();
         return std::move(result_);
     }
 
 private:
     void paint_notification(const Scene::Queued& notification) {
-        const Duration age = std::max(now_ - notification.since, 0ns);
-        paint_field(notification.field, free_, age);
+        paint_field(notification.field, free_, std::max(now_ - notification.since, 0ns));
         free_.reset();
-        Controls& controls = result_.frame.controls;
-        controls.cursor.style = CursorStyle::off;
-        if (notification.colour)
-            controls.colour = scene_.defaults().light.nearest(*notification.colour);
-        if (notification.flash)
-            flash_backlight(notification.since, age);
-        else if (notification.colour)
-            controls.backlight = scene_.backlight().lit_percent;
+        result_.frame.controls.cursor.style = CursorStyle::off;
+        wishes_.alarm = alarm_of(notification);
     }
 
-    /// An alarm blinks, starting with a change, and then stays lit.
-    void flash_backlight(Time since, Duration age) {
-        constexpr Duration flash_phase = 250ms;
-        constexpr int flash_phases = 6;
+    void apply_light() {
+        const LightSetup& setup = scene_.defaults().light;
+        result_.light = decide_light(scene_.light(), setup, wishes_, now_);
         Controls& controls = result_.frame.controls;
-        const bool was_lit = controls.backlight > 0;
-        controls.display = true;
-        controls.backlight = scene_.backlight().lit_percent;
-        const auto phase = age / flash_phase;
-        if (phase >= flash_phases)
-            return;
-        const bool inverted = phase % 2 == 0;
-        const bool lit = inverted ? !was_lit : was_lit;
-        if (!lit)
-            controls.backlight = 0;
-        bring_forward(result_.changes_at, since + (phase + 1) * flash_phase);
+        controls.backlight = result_.light.percent;
+        controls.colour = setup.abilities.nearest(result_.light.colour);
+        controls.display = (controls.display || result_.light.unblanks) && !result_.light.blanks;
+        if (!controls.display)
+            result_.changes_at.reset();
+        bring_forward(result_.changes_at, next_light_change(scene_.light(), setup, wishes_, now_));
     }
 
     void paint_layers() {
@@ -79,6 +91,21 @@ private:
                 bring_forward(result_.changes_at, turn.ends);
             if (layer->settings.rotate == 0s || layer == turn.page)
                 paint_layer(*layer);
+        }
+        if (std::ranges::count(result_.visible_layers, overlay_layer) > 0)
+            look_beneath_overlay(turn.page);
+        else
+            result_.uncovered_layers = result_.visible_layers;
+    }
+
+    void look_beneath_overlay(const Layer* page) {
+        CellSet free = cells_of(scene_.whole_screen());
+        for (const Layer* layer : scene_.layers().from_the_top()) {
+            if (layer->name == overlay_layer || (layer->settings.rotate > 0s && layer != page))
+                continue;
+            if ((layer->coverage() & free).any())
+                result_.uncovered_layers.push_back(layer->name);
+            free &= ~least_coverage(*layer);
         }
     }
 
@@ -102,8 +129,13 @@ private:
 
     void apply_controls(const LayerSettings& settings) {
         Controls& controls = result_.frame.controls;
-        if (settings.lit)
-            controls.backlight = *settings.lit ? scene_.backlight().lit_percent : 0;
+        // Of several layers that show, the highest has its way with the light.
+        if (!wishes_.lit)
+            wishes_.lit = settings.lit;
+        if (!wishes_.page_percent)
+            wishes_.page_percent = settings.backlight;
+        if (!wishes_.page_colour)
+            wishes_.page_colour = settings.colour;
         if (settings.cursor)
             controls.cursor = *settings.cursor;
         if (settings.shows_while_off)
@@ -169,6 +201,7 @@ private:
     Time now_;
     Spelling first_spelling_;
     CellSet free_; ///< The cells that nothing has covered yet.
+    ScreenWishes wishes_;
     Composition result_;
 };
 

@@ -3,6 +3,8 @@
 #include "content/scene/glyph_budget.h"
 #include "content/scene/scene.h"
 
+#include <algorithm>
+
 namespace hd44780 {
 
 /// How one field came out.
@@ -23,12 +25,19 @@ struct Composition {
     std::optional<Time> changes_at;
     /// The layers that show in at least one cell.
     std::vector<std::string> visible_layers;
+    /// Those that would, but for the overlay, which takes no keys from them.
+    std::vector<std::string> uncovered_layers;
     /// For each cell, its layer's index in `visible_layers`, or -1.
     std::vector<int> owners;
     /// The fields that are not wholly covered.
     std::vector<Painted> painted;
     /// The cell that only the glass may show.
     std::optional<Position> secret;
+    Lighting light;
+
+    bool is_uncovered(std::string_view layer) const {
+        return std::ranges::count(uncovered_layers, layer) > 0;
+    }
 };
 
 /// Flattens a scene into a frame. It is for one scene, since it runs the playheads of the fields

@@ -1,6 +1,7 @@
 #include "content/scene/explanation.h"
 
 #include "base/strings.h"
+#include "content/scene/overlay.h"
 
 #include <fmt/core.h>
 
@@ -50,6 +51,12 @@ private:
         subject_ = {.area = entry.field->area};
         if (layer != nullptr)
             subject_.layer = layer->name;
+        if (composition_.light.blanks) {
+            if (composition_.light.reason != LightReason::alarm)
+                add("off", fmt::format("is not seen for now, since the {} has blanked the OLED",
+                                       name_of(composition_.light.reason)));
+            return;
+        }
         if (!composition_.frame.controls.display) {
             add("off", "is not seen, since the display is off; try lcdctl display on");
             return;
@@ -96,6 +103,12 @@ private:
         const bool in_rotation = layer.takes_turns() && pages_.size() > 1;
         if (in_rotation && (above->takes_turns() || !outranks(*above, layer)))
             return;
+        if (above->settings.is_closing)
+            return;
+        if (above->name == overlay_layer) {
+            add("covered", "is covered for now by the overlay");
+            return;
+        }
         if (above->settings.shows_while_off) {
             add("covered", "is covered for now by a menu");
             return;
@@ -108,16 +121,16 @@ private:
     }
 
     void explain_light() {
-        const LightAbilities& light = scene_.defaults().light;
-        const int percent = scene_.backlight().percent;
-        if (!light.switches && percent != 100)
+        const LightAbilities& light = scene_.defaults().light.abilities;
+        const int percent = composition_.light.level;
+        if (light.is_oled && percent != 100 && !composition_.light.blanks)
+            add_of_light("an OLED has no backlight; lcdctl display off blanks it");
+        else if (!light.is_oled && !light.switches && percent != 100)
             add_of_light("no backlight is configured, so nothing switches or dims it");
         else if (!light.dims && percent % 100 != 0)
             add_of_light(fmt::format("this backlight cannot dim, so {}% is fully on", percent));
 
-        Colour asked = scene_.colour();
-        if (!scene_.notifications().empty())
-            asked = scene_.notifications().front().colour.value_or(asked);
+        const Colour asked = composition_.light.colour;
         const Colour shown = light.nearest(asked);
         if (shown == asked)
             return;
@@ -164,7 +177,9 @@ private:
 
     void add(std::string_view cause, std::string_view predicate) {
         std::string subject = "the notification";
-        if (!subject_.layer.empty())
+        if (subject_.layer == overlay_layer)
+            subject = "the overlay";
+        else if (!subject_.layer.empty())
             subject =
                 fmt::format("row {} of the layer {}", subject_.area.row + 1, quote(subject_.layer));
         remarks_.push_back(

@@ -105,7 +105,7 @@ void Layer::clear(std::optional<int> row) {
 }
 
 std::optional<Time> Layer::expiry() const {
-    if (settings.ttl <= 0s)
+    if (settings.ttl <= 0s || (settings.keep && emptied))
         return std::nullopt;
     return written + settings.ttl;
 }

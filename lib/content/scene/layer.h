@@ -1,6 +1,7 @@
 #pragma once
 
 #include "content/scene/field.h"
+#include "content/scene/holder.h"
 #include "screen/image.h"
 
 #include <bitset>
@@ -18,10 +19,6 @@ constexpr std::size_t bit_of(Position cell) {
 
 CellSet cells_of(const Area& area);
 
-/// Tells apart the connections that hold layers.
-using Holder = std::uint64_t;
-constexpr Holder nobody = 0;
-
 constexpr std::string_view main_layer = "main";
 
 struct LayerSettings {
@@ -30,6 +27,10 @@ struct LayerSettings {
     Duration ttl{};    ///< From the last write. Zero for ever.
     Duration rotate{}; ///< If not zero the layer is a page, and this is its turn.
     Holder holder = nobody;
+    bool keep = false; ///< When its ttl ends, it is only emptied.
+    // The light while it shows.
+    std::optional<int> backlight;
+    std::optional<Colour> colour;
     bool sealed = false; ///< A front end draws it, and clearing everything leaves it alone.
     // While the layer is visible, these stand in for the scene's own. Only for held layers, since
     // they are not saved.
@@ -37,6 +38,7 @@ struct LayerSettings {
     std::optional<Cursor> cursor;
     bool shows_while_off = false;
     bool secret_at_cursor = false; ///< Only the glass may show that cell.
+    bool is_closing = false;       ///< A menu that is over, and waits a moment for a next one.
     bool operator==(const LayerSettings&) const = default;
 };
 

@@ -53,6 +53,17 @@ void LayerStack::remove_if(const std::function<bool(const Layer&)>& ends, Time n
     keep_turn(now);
 }
 
+void LayerStack::expire(Time now) {
+    const auto is_over = [now](const Layer& layer) {
+        return layer.expiry().value_or(Time::max()) <= now;
+    };
+    for (Layer& layer : layers_) {
+        if (layer.settings.keep && is_over(layer))
+            edit(layer.name, now, [](Layer& kept) { kept.clear(std::nullopt); });
+    }
+    remove_if(is_over, now);
+}
+
 void LayerStack::clear_all(std::optional<int> row, Time now) {
     keep_turn(now);
     for (Layer& layer : layers_) {
@@ -67,8 +78,9 @@ void LayerStack::turn_page(int direction, Time now) {
     if (order.empty())
         return;
     const auto place = std::ranges::find(order, turn_at(now).page) - order.begin();
-    anchor_page_ = order[(place + std::ssize(order) + direction) % std::ssize(order)]->name;
-    anchor_began_ = now;
+    const Layer& chosen = *order[(place + std::ssize(order) + direction) % std::ssize(order)];
+    anchor_page_ = chosen.name;
+    anchor_began_ = now + std::max(chosen_page_time - chosen.settings.rotate, 0ns);
 }
 
 void LayerStack::continue_from(const LayerStack& before, Time now) {
@@ -122,7 +134,9 @@ LayerStack::Turn LayerStack::turn_at(Time now) const {
     Duration cycle{};
     for (const Layer* page : order)
         cycle += page->settings.rotate;
-    Time began = now - (now - anchor_began_) % cycle;
+    Time began = anchor_began_;
+    if (now > began)
+        began = now - (now - began) % cycle;
     auto page = order.begin();
     for (; began + (*page)->settings.rotate <= now; ++page)
         began += (*page)->settings.rotate;

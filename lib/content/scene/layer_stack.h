@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/keys.h"
 #include "content/scene/layer.h"
 
 #include <functional>
@@ -11,7 +12,7 @@ class LayerStack {
 public:
     struct Turn {
         const Layer* page = nullptr; ///< Null if there are no pages.
-        Time began;
+        Time began; ///< For a turn that a key has lengthened, it may still be to come.
         std::optional<Time> ends; ///< Never, for a lone page.
     };
 
@@ -21,8 +22,11 @@ public:
     const Layer* find(std::string_view name) const;
     /// Removes the layers that `ends` picks. The main layer is only emptied and reset.
     void remove_if(const std::function<bool(const Layer&)>& ends, Time now);
+    /// Ends the layers whose ttl is over, or empties those that are kept.
+    void expire(Time now);
     void clear_all(std::optional<int> row, Time now);
-    /// Starts the turn of the next page, or with -1 of the last.
+    /// Starts the turn of the next page, or with -1 of the last. It lasts `chosen_page_time` at
+    /// least.
     void turn_page(int direction, Time now);
     /// See Scene::continue_from().
     void continue_from(const LayerStack& before, Time now);

@@ -67,6 +67,13 @@ void Scene::remove_layer(std::string_view name, Time now) {
 
 void Scene::release(Holder holder, Time now) {
     layers_.remove_if([&](const Layer& layer) { return layer.settings.holder == holder; }, now);
+    light_.end_night(holder);
+}
+
+bool Scene::holds_anything(Holder holder) const {
+    const auto is_its = [holder](const Layer& layer) { return layer.settings.holder == holder; };
+    return std::ranges::any_of(layers_.all(), is_its) ||
+           std::ranges::count(light_.nights, holder, &NightWish::holder) > 0;
 }
 
 void Scene::notify(Notification notification, Time now) {
@@ -94,7 +101,8 @@ void Scene::notify(Notification notification, Time now) {
                  .flash = notification.flash,
                  .priority = notification.priority,
                  .since = now,
-                 .colour = notification.colour};
+                 .colour = notification.colour,
+                 .blink = notification.blink};
     notifications_.insert(place, std::move(entry));
 }
 
@@ -108,10 +116,13 @@ void Scene::greet(const std::string& text) {
 }
 
 void Scene::set_defaults(Defaults defaults) {
-    if (defaults.colour != defaults_->colour || !defaults.light.colours) {
-        backlight_.colour.reset();
-        backlight_.then_colour.reset();
+    if (defaults.light.colour != defaults_->light.colour || !defaults.light.abilities.colours) {
+        light_.colour.reset();
+        if (light_.temporary)
+            light_.temporary->colour.reset();
     }
+    if (defaults.light.timeout != defaults_->light.timeout && !light_.timeout)
+        light_.used_at.reset();
     if (defaults.contrast != defaults_->contrast)
         contrast_.reset();
     defaults_ = std::make_shared<const Defaults>(std::move(defaults));
@@ -123,6 +134,9 @@ void Scene::reset() {
     fresh.glyphs_ = defaults_->glyphs;
     fresh.glyph_names_revision_ = glyph_names_revision_ + 1;
     fresh.greet(defaults_->greeting);
+    // A client that still runs has no reason to ask for its night again.
+    fresh.light_.nights = light_.nights;
+    fresh.light_.end_night(nobody);
     *this = std::move(fresh);
 }
 
@@ -141,44 +155,8 @@ void Scene::remove_glyph(const std::string& name) {
     ++glyph_names_revision_;
 }
 
-void Scene::set_backlight(std::optional<int> percent, std::optional<Time> until,
-                          std::optional<int> then) {
-    if (percent)
-        backlight_.percent = *percent;
-    else if (backlight_.percent > 0)
-        backlight_.percent = 0;
-    else
-        backlight_.percent = backlight_.lit_percent;
-    if (backlight_.percent > 0)
-        backlight_.lit_percent = backlight_.percent;
-    backlight_.toggles = until;
-    backlight_.then = then;
-    backlight_.then_colour.reset();
-    backlight_.timeout.reset();
-}
-
-void Scene::relight(Time now) {
-    if (!backlight_.timeout)
-        return;
-    backlight_.percent = backlight_.timeout->percent;
-    backlight_.lit_percent = backlight_.timeout->percent;
-    backlight_.toggles = now + backlight_.timeout->ttl;
-    backlight_.then = backlight_.timeout->then;
-}
-
-void Scene::set_colour(std::optional<Colour> colour, std::optional<Colour> then) {
-    if (colour) {
-        require_colours();
-        backlight_.colour = colour;
-    }
-    if (defaults_->light.colours)
-        backlight_.then_colour = then;
-    else
-        backlight_.then_colour.reset();
-}
-
 void Scene::require_colours() const {
-    if (!defaults_->light.colours)
+    if (!defaults_->light.abilities.colours)
         throw Error(
             ErrorCode::invalid,
             "this backlight has no colours; if the module's has, name its chip under [backlight]");
@@ -192,10 +170,7 @@ void Scene::set_contrast(int percent) {
 }
 
 Controls Scene::controls() const {
-    Controls controls{.display = display_,
-                      .cursor = cursor_,
-                      .backlight = backlight_.percent,
-                      .colour = defaults_->light.nearest(colour())};
+    Controls controls{.display = display_, .cursor = cursor_};
     const std::optional<int> configured_contrast = defaults_->contrast;
     if (contrast_)
         controls.contrast = *contrast_;
@@ -222,6 +197,8 @@ void Scene::set_layer(const Layer& layer, Time now) {
 void Scene::resize(const Geometry& geometry) {
     const Area before = whole_screen();
     geometry_ = geometry;
+    if (whole_screen() == before)
+        return;
     layers_.refit(before, whole_screen());
     const auto fill_screen = [&](std::shared_ptr<const Field>& field) {
         field = share({whole_screen(), field->content, field->playhead});
@@ -235,25 +212,17 @@ void Scene::resize(const Geometry& geometry) {
 }
 
 void Scene::advance(Time now) {
-    const auto due = [now](std::optional<Time> time) { return time && *time <= now; };
-    if (due(backlight_.toggles)) {
-        const auto timeout = backlight_.timeout;
-        set_colour(backlight_.then_colour);
-        set_backlight(backlight_.then);
-        backlight_.timeout = timeout;
-    }
-    layers_.remove_if([&](const Layer& layer) { return due(layer.expiry()); }, now);
-    while (!notifications_.empty()) {
-        const Time end = notifications_.front().end();
-        if (!due(end))
-            break;
+    light_.advance(now);
+    layers_.expire(now);
+    while (!notifications_.empty() && notifications_.front().end() <= now) {
+        last_expiry_ = notifications_.front().end();
         notifications_.pop_front();
-        start_notification(end);
+        start_notification(last_expiry_);
     }
 }
 
 std::optional<Time> Scene::deadline() const {
-    std::optional<Time> earliest = backlight_.toggles;
+    std::optional<Time> earliest;
     for (const Layer& layer : layers_.all())
         bring_forward(earliest, layer.expiry());
     if (!notifications_.empty())

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "content/scene/layer_stack.h"
+#include "content/scene/lighting.h"
 #include "content/text/glyphs.h"
 
 #include <deque>
@@ -13,34 +14,14 @@ struct Notification {
     bool flash = false;
     int priority = 0; ///< A higher one interrupts a lower, which starts again afterwards.
     std::optional<Colour> colour; ///< It is lit in this while it shows.
-};
-
-/// A backlight that was lit for a while. A key lights it so again.
-struct LightTimeout {
-    int percent = 100;
-    Duration ttl{};
-    int then = 0;
-    bool operator==(const LightTimeout&) const = default;
-};
-
-struct BacklightState {
-    int percent = 100;
-    int lit_percent = 100;       ///< The last level that was not off.
-    std::optional<Time> toggles; ///< When it goes off, or comes back on.
-    std::optional<int> then;     ///< The level that it takes at that time instead.
-    /// Nothing stands for the configured one.
-    std::optional<Colour> colour;
-    std::optional<Colour> then_colour;
-    std::optional<LightTimeout> timeout;
-    bool operator==(const BacklightState&) const = default;
+    bool blink = false;           ///< It flashes for all of its time.
 };
 
 /// What the configuration says of a scene, and reset() goes back to.
 struct Defaults {
     Glyphs glyphs;
     std::string greeting;
-    LightAbilities light{.switches = true, .dims = true, .colours = true};
-    Colour colour;
+    LightSetup light;
     std::optional<int> contrast; ///< Nothing, where only a knob sets it.
 };
 
@@ -55,6 +36,7 @@ public:
         int priority = 0;
         Time since; ///< For the first in the queue, its start.
         std::optional<Colour> colour;
+        bool blink = false;
 
         Duration ttl() const { return std::get<Prose>(field->content).within; }
         Time end() const { return since + std::max(ttl(), field->playhead->cycle); }
@@ -70,7 +52,9 @@ public:
     void configure_layer(std::string_view name, const LayerSettings& settings, Time now);
     /// Also ends a notification of that name.
     void remove_layer(std::string_view name, Time now);
+    /// Ends its layers and its night.
     void release(Holder holder, Time now);
+    bool holds_anything(Holder holder) const;
     void notify(Notification notification, Time now);
     /// Ends the one that shows.
     void dismiss_notification(Time now);
@@ -85,16 +69,7 @@ public:
     void define_glyph(const std::string& name, const Bitmap& bitmap);
     void remove_glyph(const std::string& name);
 
-    /// With no percentage it toggles. At `until` it toggles by itself, or goes to `then`.
-    void set_backlight(std::optional<int> percent, std::optional<Time> until = {},
-                       std::optional<int> then = {});
-    /// After set_backlight(). When that ends, it goes to `then`. Throws if the light has no
-    /// colours.
-    void set_colour(std::optional<Colour> colour, std::optional<Colour> then = {});
-    /// After set_backlight(), which forgets it.
-    void set_light_timeout(std::optional<LightTimeout> timeout) { backlight_.timeout = timeout; }
-    /// Starts that timeout anew.
-    void relight(Time now);
+    LightWishes& light() { return light_; }
     void require_colours() const;
     /// Throws if only a knob sets it.
     void set_contrast(int percent);
@@ -125,8 +100,14 @@ public:
     const Glyphs& glyphs() const { return glyphs_; }
     /// Changes whenever a glyph is added or removed.
     std::uint64_t glyph_names_revision() const { return glyph_names_revision_; }
-    const BacklightState& backlight() const { return backlight_; }
-    Colour colour() const { return backlight_.colour.value_or(defaults_->colour); }
+    const LightWishes& light() const { return light_; }
+    /// The light, if nothing on the screen has a wish.
+    Lighting resting_light(Time now) const {
+        return decide_light(light_, defaults_->light, {}, now);
+    }
+    /// When a notification last ended by itself, and so uncovered something.
+    Time last_expiry() const { return last_expiry_; }
+    /// Without the light.
     Controls controls() const;
 
 private:
@@ -143,7 +124,8 @@ private:
     std::shared_ptr<const Field> greeting_;
     Glyphs glyphs_;
     std::uint64_t glyph_names_revision_ = 0;
-    BacklightState backlight_;
+    LightWishes light_;
+    Time last_expiry_;
     Cursor cursor_;
     bool display_ = true;
     std::optional<int> contrast_;

@@ -27,6 +27,7 @@ struct Dialect {
     std::string_view lcdd_models; ///< LCDd's values of Model for it, parted by spaces.
     bool has_own_i2c = false;     ///< Then a board names it, and display.controller does not.
     bool has_contrast_knob = false;
+    bool is_oled = false;
     std::span<const FontTable> fonts; ///< Empty if its ROM was fixed at the factory.
     std::string_view fonts_advice;    ///< For a user who names a ROM that is not among those.
 

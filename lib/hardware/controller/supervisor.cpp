@@ -48,6 +48,7 @@ void Supervisor::update(const Image& image) {
     if (may_retry || backlight_fault_.empty() || health_.light_pending)
         backlight_fault_ = attempt_backlight(image.controls);
 
+    health_.text_shows = module_fault_.empty();
     health_.fault = module_fault_.empty() ? backlight_fault_ : module_fault_;
     if (health_.fault.empty())
         backoff_.reset();

@@ -27,6 +27,7 @@ struct Health {
     std::string hardware;
     std::int64_t repairs = 0;   ///< Times that the screen was found wrong, and put right.
     bool light_pending = false; ///< The backlight has not confirmed its level yet.
+    bool text_shows = true;     ///< If there is a fault, it is only the backlight's.
     bool operator==(const Health&) const = default;
 };
 

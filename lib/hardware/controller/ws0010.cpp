@@ -49,6 +49,7 @@ extern constexpr Dialect ws0010_dialect{
     .remark = "an OLED",
     .question = "Is it an OLED, with letters that glow and no backlight?",
     .lcdd_models = "winstar_oled weh00xxyya",
+    .is_oled = true,
     .fonts = ws0010_fonts,
     .fonts_advice =
         "a WS0010 is set to its Japanese or its Russian table, so this must be A00 or cyrillic",

@@ -56,7 +56,9 @@ struct GpioEdge {
     Time at;
 };
 
-/// Lines of one chip as inputs with pull-ups, whose edges the kernel queues.
+enum class Pull { up, down };
+
+/// Lines of one chip as inputs with pull-ups or pull-downs, whose edges the kernel queues.
 class GpioInputs {
 public:
     virtual ~GpioInputs() = default;
@@ -67,6 +69,6 @@ public:
 };
 
 std::unique_ptr<GpioInputs> watch_gpio_lines(const std::string& chip_path,
-                                             const std::vector<unsigned>& offsets);
+                                             const std::vector<unsigned>& offsets, Pull pull);
 
 } // namespace hd44780

@@ -74,12 +74,14 @@ private:
 /// This API has a descriptor, and a queue of 16, for each line.
 class Inputs final : public GpioInputs {
 public:
-    Inputs(const std::string& path, const std::vector<unsigned>& offsets) : chip_(open_chip(path)) {
+    Inputs(const std::string& path, const std::vector<unsigned>& offsets, Pull pull)
+        : chip_(open_chip(path)) {
+        const int bias = pull == Pull::up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP
+                                          : GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN;
         for (const unsigned offset : offsets) {
             gpiod_line* line = lines_.emplace_back(
                 check(gpiod_chip_get_line(chip_.get(), offset), "find a GPIO line"));
-            check(gpiod_line_request_both_edges_events_flags(line, gpio_consumer,
-                                                             GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP),
+            check(gpiod_line_request_both_edges_events_flags(line, gpio_consumer, bias),
                   gpiod::watching);
             gpiod::never_block(gpiod_line_event_get_fd(line));
         }
@@ -136,8 +138,8 @@ std::unique_ptr<GpioLines> request_gpio_lines(const std::string& chip_path,
 }
 
 std::unique_ptr<GpioInputs> watch_gpio_lines(const std::string& chip_path,
-                                             const std::vector<unsigned>& offsets) {
-    return std::make_unique<Inputs>(chip_path, offsets);
+                                             const std::vector<unsigned>& offsets, Pull pull) {
+    return std::make_unique<Inputs>(chip_path, offsets, pull);
 }
 
 } // namespace hd44780

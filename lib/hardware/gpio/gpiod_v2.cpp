@@ -31,14 +31,16 @@ Values values_of(unsigned levels) {
 
 /// Reconfiguring needs all of the request's offsets, in the request's order.
 LineConfig configure(const std::vector<unsigned>& offsets, gpiod_line_direction direction,
-                     gpiod_line_edge edges = GPIOD_LINE_EDGE_NONE) {
+                     gpiod_line_edge edges = GPIOD_LINE_EDGE_NONE, Pull pull = Pull::up) {
     constexpr const char* what = "configure the GPIO lines";
     const Handle<gpiod_line_settings, gpiod_line_settings_free> settings(
         check(gpiod_line_settings_new(), what));
     check(gpiod_line_settings_set_direction(settings.get(), direction), what);
     check(gpiod_line_settings_set_edge_detection(settings.get(), edges), what);
+    const gpiod_line_bias bias =
+        pull == Pull::up ? GPIOD_LINE_BIAS_PULL_UP : GPIOD_LINE_BIAS_PULL_DOWN;
     if (direction == GPIOD_LINE_DIRECTION_INPUT)
-        check(gpiod_line_settings_set_bias(settings.get(), GPIOD_LINE_BIAS_PULL_UP), what);
+        check(gpiod_line_settings_set_bias(settings.get(), bias), what);
     LineConfig config(check(gpiod_line_config_new(), what));
     check(gpiod_line_config_add_line_settings(config.get(), offsets.data(), offsets.size(),
                                               settings.get()),
@@ -111,10 +113,11 @@ private:
 
 class Inputs final : public GpioInputs {
 public:
-    Inputs(const std::string& path, const std::vector<unsigned>& offsets)
+    Inputs(const std::string& path, const std::vector<unsigned>& offsets, Pull pull)
         : offsets_(offsets),
           request_(request_lines(
-              path, configure(offsets, GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_BOTH).get(),
+              path,
+              configure(offsets, GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_BOTH, pull).get(),
               gpiod::watching, edge_queue)),
           buffer_(check(gpiod_edge_event_buffer_new(edge_queue), gpiod::watching)) {
         gpiod::never_block(gpiod_line_request_get_fd(request_.get()));
@@ -172,8 +175,8 @@ std::unique_ptr<GpioLines> request_gpio_lines(const std::string& chip_path,
 }
 
 std::unique_ptr<GpioInputs> watch_gpio_lines(const std::string& chip_path,
-                                             const std::vector<unsigned>& offsets) {
-    return std::make_unique<Inputs>(chip_path, offsets);
+                                             const std::vector<unsigned>& offsets, Pull pull) {
+    return std::make_unique<Inputs>(chip_path, offsets, pull);
 }
 
 } // namespace hd44780

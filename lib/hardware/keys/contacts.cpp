@@ -65,4 +65,11 @@ int Encoder::edge(unsigned contact, bool closed) {
     return detents;
 }
 
+void add_click(std::vector<KeyEvent>& events, std::string_view knob, int direction) {
+    KeyEvent click = click_of(knob, direction > 0 ? KnobTurn::clockwise : KnobTurn::anticlockwise);
+    events.push_back(click);
+    click.action = KeyAction::release;
+    events.push_back(std::move(click));
+}
+
 } // namespace hd44780

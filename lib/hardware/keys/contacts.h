@@ -64,4 +64,7 @@ private:
     int count_ = 0;
 };
 
+/// Adds the press and the release of one click: clockwise, if `direction` is above 0.
+void add_click(std::vector<KeyEvent>& events, std::string_view knob, int direction);
+
 } // namespace hd44780

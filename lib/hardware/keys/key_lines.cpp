@@ -1,5 +1,6 @@
 #include "hardware/keys/key_lines.h"
 
+#include "base/keys.h"
 #include "base/strings.h"
 
 #include <algorithm>
@@ -14,35 +15,44 @@ bool KeyWiring::is_name_of_setting(std::string_view name) {
 
 std::vector<WantedLine> KeyWiring::lines() const {
     std::vector<WantedLine> all;
-    all.reserve(buttons.size() + encoder.size());
-    for (const auto& [name, line] : buttons)
-        all.push_back({.role = "keys." + name, .id = line, .on_module = false});
-    for (const LineId& line : encoder)
-        all.push_back({.role = "keys.encoder", .id = line, .on_module = false});
+    all.reserve(buttons.size() + 2 * knobs.size());
+    for (const ButtonWiring& button : buttons)
+        all.push_back({.role = "keys." + button.name, .id = button.line, .on_module = false});
+    for (const KnobWiring& knob : knobs) {
+        const std::string role = "keys." + (knob.name.empty() ? "encoder" : knob.name);
+        all.push_back({.role = role, .id = knob.leading, .on_module = false});
+        all.push_back({.role = role, .id = knob.following, .on_module = false});
+    }
     return all;
 }
 
 std::vector<std::string> KeyWiring::names() const {
     std::vector<std::string> all = plate;
-    for (const auto& button : buttons)
-        all.push_back(button.first);
-    if (!encoder.empty())
-        all.insert(all.end(), {"up", "down"});
+    for (const ButtonWiring& button : buttons)
+        all.push_back(button.name);
+    for (const KnobWiring& knob : knobs) {
+        all.push_back(click_of(knob.name, KnobTurn::clockwise).key);
+        all.push_back(click_of(knob.name, KnobTurn::anticlockwise).key);
+    }
     std::ranges::sort(all);
     all.erase(std::unique(all.begin(), all.end()), all.end());
     return all;
 }
 
-KeyLines::KeyLines(std::span<const FoundLine> places) : count_(places.size()) {
+KeyLines::KeyLines(std::span<const FoundLine> places, const std::vector<Pull>& pulls)
+    : count_(places.size()) {
     for (std::size_t i = 0; i < places.size(); ++i) {
-        auto group = std::ranges::find(groups_, places[i].chip->path, &Group::chip);
+        const std::string& chip = places[i].chip->path;
+        const Pull pull = i < pulls.size() ? pulls[i] : Pull::up;
+        auto group = std::ranges::find_if(
+            groups_, [&](const Group& one) { return one.chip == chip && one.pull == pull; });
         if (group == groups_.end())
-            group = groups_.insert(group, Group{places[i].chip->path});
+            group = groups_.insert(group, Group{chip, pull});
         group->offsets.push_back(places[i].offset);
         group->indices.push_back(i);
     }
     for (Group& group : groups_)
-        group.inputs = watch_gpio_lines(group.chip, group.offsets);
+        group.inputs = watch_gpio_lines(group.chip, group.offsets, group.pull);
     SystemClock().wait(1ms); // For the pull-ups to raise long wires.
 }
 
@@ -55,27 +65,27 @@ std::vector<int> KeyLines::descriptors() const {
 
 // Each queue is in order, but an edge may reach one while another is read. Only after a pass that
 // finds nothing are none missing before the newest. A line that oscillates must not hold us here.
-std::vector<GpioEdge> KeyLines::take() {
+std::vector<ContactEdge> KeyLines::take() {
     constexpr int most_passes = 8;
-    std::vector<GpioEdge> edges;
+    std::vector<ContactEdge> edges;
     for (int pass = 0; pass < most_passes; ++pass) {
         const std::size_t before = edges.size();
         for (const Group& group : groups_) {
             for (const GpioEdge& edge : group.inputs->take())
-                edges.push_back({group.indices.at(edge.line), edge.high, edge.at});
+                edges.push_back({group.indices.at(edge.line), group.is_closed(edge.high), edge.at});
         }
         if (edges.size() == before)
             break;
     }
-    std::ranges::stable_sort(edges, {}, &GpioEdge::at);
+    std::ranges::stable_sort(edges, {}, &ContactEdge::at);
     return edges;
 }
 
-std::vector<bool> KeyLines::grounded() {
+std::vector<bool> KeyLines::closed() {
     std::vector<bool> levels(count_);
     for (const Group& group : groups_) {
         for (std::size_t i = 0; i < group.indices.size(); ++i)
-            levels[group.indices[i]] = !group.inputs->is_high(i);
+            levels[group.indices[i]] = group.is_closed(group.inputs->is_high(i));
     }
     return levels;
 }

@@ -77,14 +77,14 @@ protected:
 };
 
 TEST_F(LoopLinkTest, RepliesFindTheirRequestsAmongEvents) {
-    link->subscribe(
-        "keys", [&](std::string_view event) { calls.emplace_back(event); }, note("subscribed"));
+    link->set_event_handler([&](const nlohmann::json& event) { calls.push_back(event); });
+    link->subscribe("keys", note("subscribed"));
     link->ask("status", [&](const nlohmann::json& answer) { calls.push_back(answer.dump()); });
     link->change_together({"clear", "write 1 a"}, note("changed"));
     EXPECT_EQ(daemon.heard(), "keys\nstatus\nbegin\nclear\nwrite 1 a\ncommit\n");
-    daemon.say("ok\nevent one\nok [1,");
+    daemon.say("ok\nevent \"one\"\nok [1,");
     await_calls(2);
-    daemon.say("2]\nok\nok\nevent two\nok\nok\n");
+    daemon.say("2]\nok\nok\nevent \"two\"\nok\nok\n");
     await_calls(5);
     EXPECT_THAT(calls, ElementsAre("subscribed", "one", "[1,2]", "two", "changed"));
 }
@@ -143,15 +143,6 @@ TEST_F(LoopLinkTest, ADaemonThatDoesNotReadCostsBoundedMemory) {
             link->change_together({std::string(std::size_t{1} << 20, 'x')});
     };
     EXPECT_FAILURE(flood(), "does not read its requests");
-}
-
-TEST_F(LoopLinkTest, APausedLinkLeavesEventsUnread) {
-    link->subscribe("watch", [&](std::string_view event) { calls.emplace_back(event); });
-    link->pause();
-    daemon.say("ok\nevent one\n");
-    EXPECT_EQ(sd_event_run(loop.get(), 0), 0);
-    link->resume();
-    await_calls(1);
 }
 
 TEST_F(LoopLinkTest, AFullQueueOfConnectionsIsNotWaitedFor) {

@@ -19,6 +19,7 @@ void expect_round_trip(const Config& config) {
     EXPECT_EQ(back.glyphs, config.glyphs);
     EXPECT_EQ(back.colour, config.colour);
     EXPECT_EQ(back.contrast, config.contrast);
+    EXPECT_EQ(back.light_timeout, config.light_timeout);
     EXPECT_EQ(back.lcdproc_keys, config.lcdproc_keys);
 }
 
@@ -44,6 +45,12 @@ TEST(ConfigWriter, RareKeysReadBackEqual) {
              "[i2c]\ne2 = 1\n[display]\nsize = '40x4'",
              "[i2c]\ne2 = 3\nread = true\n[display]\nsize = '40x4'",
              "[i2c]\nboard = 'mcp23008'\ne2 = 0\n[display]\nsize = '40x4'",
+             "[i2c]\n[backlight]\ntimeout = '1min'\n[keys]\npower = { gpio = 26, active = 'high' "
+             "}\n"
+             "encoder = [5, 6]\nvolume = { encoder = [12, 'GPIO13'], encoder_changes = 2 "
+             "}\n[input]\n"
+             "devices = ['a, b', '/dev/input/event3']\n"
+             "keys = { KEY_OK = 'enter', 148 = 'é', REL_X = 'encoder', ABS_Y = 'tone' }",
              "[i2c]\nboard = 'adafruit-plate'\nread = false\n[keys]\nplate = false\n'a.b' = 4",
          })
         expect_round_trip(parse_config(content, "lcd.toml", transport_kinds()));

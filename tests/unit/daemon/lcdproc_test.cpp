@@ -173,7 +173,7 @@ TEST(Lcdproc, OnlyInfoAndForegroundRotateAndHiddenNeverShows) {
 
 TEST(Lcdproc, CursorAndBacklightFollowTheScreenAndLeaveTheScenesAlone) {
     Legacy lcd;
-    lcd.stage.scene.set_backlight(40);
+    lcd.stage.scene.light().set_level(40, lcd.stage.now);
     lcd.send("screen_set s -cursor block -cursor_x 3 -cursor_y 2 -backlight off");
     lcd.lines();
     EXPECT_EQ(lcd.stage.last.image.controls, (Controls{true, {CursorStyle::block, {1, 2}}, 0}));
@@ -184,7 +184,8 @@ TEST(Lcdproc, CursorAndBacklightFollowTheScreenAndLeaveTheScenesAlone) {
         levels += lcd.stage.last.image.controls.backlight == 40 ? '#' : '.';
     }
     EXPECT_EQ(levels, "#######.#");
-    EXPECT_EQ(lcd.stage.scene.controls(), (Controls{true, {}, 40}));
+    EXPECT_EQ(lcd.stage.scene.controls().cursor, Cursor{});
+    EXPECT_EQ(lcd.stage.scene.resting_light(lcd.stage.now).percent, 40);
 }
 
 TEST(Lcdproc, LimitsHoldAndAnIdCannotForgeALine) {

@@ -114,7 +114,7 @@ TEST_F(SlowHelper, IsWaitedForByWhoeverChangesTheLight) {
     answer("");
     reach(display->checkpoint());
 
-    display->apply([](Scene& scene, Time) { scene.set_backlight(40); });
+    display->apply([](Scene& scene, Time now) { scene.light().set_level(40, now); });
     const Display::Checkpoint dimmed = display->checkpoint();
     write("Another client");
     reach(display->checkpoint());

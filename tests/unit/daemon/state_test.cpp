@@ -3,6 +3,8 @@
 #include "display/state/format.h"
 #include "stage.h"
 
+#include <nlohmann/json.hpp>
+
 namespace hd44780 {
 namespace {
 
@@ -37,7 +39,7 @@ TEST(State, AVersion1FileOpensWhole) {
     EXPECT_EQ(stage.scene.glyphs().at("g"), (Bitmap{1, 2, 3, 4, 5, 6, 7, 8}));
     EXPECT_THAT(stage.after(61s).lines(),
                 ElementsAre(testing::_, "▄█▄ █▄▄", testing::_, "page two"));
-    EXPECT_EQ(stage.scene.backlight().percent, 0);
+    EXPECT_EQ(stage.last.image.controls.backlight, 0);
 }
 
 TEST(State, EverythingComesBackButWhatWasHeldOrHasExpired) {
@@ -52,7 +54,7 @@ TEST(State, EverythingComesBackButWhatWasHeldOrHasExpired) {
     EXPECT_EQ(restarted(stage, 4900ms).lines()[2], "brief");
     Stage later = restarted(stage, 5100ms);
     EXPECT_EQ(later.raster(), expected);
-    EXPECT_EQ(later.scene.backlight(), stage.scene.backlight());
+    EXPECT_EQ(later.scene.light().lit_percent, 30);
 }
 
 TEST(State, PrioritiesAlignmentsAndPendingLevelsComeBack) {
@@ -65,7 +67,53 @@ TEST(State, PrioritiesAlignmentsAndPendingLevelsComeBack) {
     EXPECT_EQ(later.top(), "high");
     EXPECT_EQ(later.after(4500ms).top(), "middle");
     EXPECT_EQ(later.after(20s).top(), std::string(17, ' ') + "█═█");
-    EXPECT_EQ(later.scene.backlight().percent, 20);
+    EXPECT_EQ(later.last.image.controls.backlight, 20);
+}
+
+// Each object is what release 1.1.0 saved two seconds after the request beside it.
+TEST(State, TheLightThatReleaseOneOneSavedGoesOnAsItWouldHave) {
+    const auto levels = [](const char* backlight) {
+        nlohmann::json state = nlohmann::json::parse(version_1());
+        state["backlight"] = nlohmann::json::parse(backlight);
+        state["notifications"].clear();
+        Stage stage;
+        stage.scene =
+            decode_state(state.dump(), stage.scene, {stage.now, 1'800'000'000s, "another"});
+        std::vector<int> seen;
+        for (const bool has_key : {false, true}) {
+            if (has_key)
+                stage.scene.light().note_key(stage.now);
+            seen.push_back(stage.after(27s).raster().image.controls.backlight);
+            seen.push_back(stage.after(4s).raster().image.controls.backlight);
+        }
+        return seen;
+    };
+    // backlight ttl=30 then=5 40
+    EXPECT_THAT(levels(R"({"lit_percent": 40, "percent": 40, "then": 5, "toggles_in": 28.0,
+                           "timeout": {"percent": 40, "then": 5, "ttl": 30.0}})"),
+                ElementsAre(40, 5, 40, 5));
+    // The end of backlight ttl=30 40
+    EXPECT_THAT(levels(R"({"lit_percent": 40, "percent": 0,
+                           "timeout": {"percent": 40, "then": 0, "ttl": 30.0}})"),
+                ElementsAre(0, 0, 40, 0));
+    // backlight ttl=30 off
+    EXPECT_THAT(levels(R"({"lit_percent": 60, "percent": 0, "toggles_in": 28.0})"),
+                ElementsAre(0, 60, 60, 60));
+    // backlight ttl=30 then=previous 5, which is how its lcdpages made the night
+    EXPECT_THAT(levels(R"({"lit_percent": 5, "percent": 5, "then": 60, "toggles_in": 28.0})"),
+                ElementsAre(5, 60, 60, 60));
+}
+
+TEST(State, WhatAPanelNeedsComesBackButNoOverlayOrHeldNight) {
+    Stage stage;
+    request_all(stage, {"layer keep=on ttl=5 backlight=20 color=red k", "write layer=k 1 Kept",
+                        "notify blink=on ttl=3 Ring", "overlay ttl=1h Over", "night held=on 1"});
+    Stage later = restarted(stage, 2s);
+    EXPECT_EQ(later.raster().image.controls.backlight, 0);
+    EXPECT_EQ(later.after(2s).top(), "Kept");
+    EXPECT_EQ(later.last.image.controls, (Controls{.backlight = 20, .colour = {255, 0, 0}}));
+    EXPECT_EQ(later.after(2s).top(), "");
+    EXPECT_EQ(later.scene.layers().find("k")->settings, stage.scene.layers().find("k")->settings);
 }
 
 TEST(State, AnotherSizeKeepsWhatFits) {

@@ -1,3 +1,4 @@
+#include "display/operations/changes.h"
 #include "lcdpages/alerts/alerts.h"
 #include "lcdpages/pages/pager.h"
 #include "lcdpages/pages_file.h"
@@ -34,32 +35,33 @@ std::vector<std::string> soundings(const std::string& keys, const std::vector<st
     return sounded;
 }
 
-/// A night from 22:30 to 07:00, and a daemon that does as it is told.
+/// A night from 22:30 to 07:00, and the daemon's scene.
 struct Bedroom {
+    Bedroom() { send("backlight 80"); }
+
+    void send(const std::string& line) {
+        prepare_change(parse_request(line), scene.geometry(), 1)(scene, now);
+    }
+
     void pass(int minutes) {
         for (int i = 0; i < minutes; ++i) {
             now += 1min;
             clock = (clock + 1) % (24 * 60);
-            const auto change = light.update(clock * 1min, now);
-            if (change && (!change->only_if_dimmed || level == light.level())) {
+            scene.advance(now);
+            if (const auto request = light.update(clock * 1min, now)) {
                 ++requests;
-                level = 5;
-                const std::string& request = change->request;
-                ends = now + from_seconds(std::stod(request.substr(request.find('=') + 1)));
-            }
-            if (ends && *ends <= now + 1s) {
-                level = 80;
-                ends.reset();
+                send(*request);
             }
         }
     }
 
+    int level() const { return scene.resting_light(now).percent; }
+
     NightLight light{{.from = 22h + 30min, .to = 7h, .backlight = 5}};
+    Scene scene{Geometry{}};
     Time now = dawn;
     int clock = 22 * 60;
-    int level = 80;
     int requests = 0;
-    std::optional<Time> ends;
 };
 
 Values::Callbacks unheeded() {
@@ -106,7 +108,7 @@ TEST(Pager, SendsOnlyForAChangeATurnOrARenewal) {
     Readings readings;
     const auto lines_at = [&](Duration time) {
         pager.advance(dawn + time, dawn + time + 1s);
-        return pager.next_batch(readings, {.geometry = {16, 2}}, dawn + time).lines;
+        return pager.next_batch(readings, {.geometry = {16, 2}}, dawn + time);
     };
     const auto layer = HasSubstr("ttl=8s own");
     EXPECT_THAT(lines_at(0s), ElementsAre("clear layer=own", layer, HasSubstr(" --")));
@@ -117,6 +119,19 @@ TEST(Pager, SendsOnlyForAChangeATurnOrARenewal) {
     EXPECT_TRUE(pager.hold(dawn + 4s).values.empty());
     EXPECT_THAT(lines_at(8s), ElementsAre(layer, HasSubstr(" 0.42")));
     EXPECT_THAT(lines_at(9s), ElementsAre("clear layer=own", layer, HasSubstr(" b")));
+}
+
+TEST(Pager, APageThatWasChosenByKeyStaysForThirtySeconds) {
+    Pager pager(parse_pages("[[page]]\nrows = ['a']\n[[page]]\nrows = ['b']", "").pages, "own",
+                dawn);
+    const auto row_at = [&](Duration time) {
+        pager.advance(dawn + time, dawn + time + 1s);
+        return pager.next_batch({}, {.geometry = {16, 2}}, dawn + time).back().back();
+    };
+    pager.choose(Direction::forward, dawn);
+    EXPECT_EQ(row_at(28s), 'b');
+    EXPECT_EQ(row_at(30s), 'a');
+    EXPECT_EQ(row_at(35s), 'b');
 }
 
 TEST(Alerts, SoundOnceUntilTheValueIsWellBack) {
@@ -148,7 +163,7 @@ TEST(Night, FollowsTheClockThroughMidnightAndAnyJump) {
         for (int step = 0; step < 20; ++step) {
             room.clock = (room.clock + (pick(0, 1) == 0 ? 0 : pick(0, 24 * 60))) % (24 * 60);
             room.pass(pick(1, 300));
-            RC_ASSERT(room.level == (room.clock >= 22 * 60 + 30 || room.clock < 7 * 60 ? 5 : 80));
+            RC_ASSERT(room.level() == (room.clock >= 22 * 60 + 30 || room.clock < 7 * 60 ? 5 : 80));
         }
     }));
 }
@@ -156,13 +171,14 @@ TEST(Night, FollowsTheClockThroughMidnightAndAnyJump) {
 TEST(Night, LeavesALevelThatSomebodySet) {
     Bedroom room;
     room.pass(60);
-    room.level = 33;
-    room.ends.reset();
+    room.send("backlight 33");
     room.clock += 45;
+    room.pass(60);
+    EXPECT_EQ(room.level(), 33);
+    room.pass(11 * 60);
+    EXPECT_EQ(room.level(), 33);
     room.pass(12 * 60);
-    EXPECT_EQ(room.level, 33);
-    room.pass(12 * 60);
-    EXPECT_EQ(room.level, 5);
+    EXPECT_EQ(room.level(), 5);
 }
 
 TEST(Readings, TheFirstNumberIsNoPartOfAName) {

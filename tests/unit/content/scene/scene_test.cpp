@@ -98,7 +98,7 @@ TEST(Scene, ANamedNotificationIsReplacedAndRemoved) {
 
 TEST(Scene, AnAlarmIsLitWhileItShows) {
     Stage stage;
-    stage.scene.set_backlight(0);
+    stage.scene.light().set_level(0, stage.now);
     stage.scene.set_display(false);
     stage.scene.notify({"", note("alarm").prose, true}, stage.now);
     std::vector<int> levels;
