@@ -1,4 +1,7 @@
-"""Runs the code of docs/recipes.md, with stand-ins for the programs whose output it shows."""
+"""Runs the code of docs/recipes.md as it is printed, through a restart of the daemon.
+
+The programs that it calls are stand-ins.
+"""
 import contextlib
 import os
 import re
@@ -8,10 +11,24 @@ import sys
 
 import pytest
 
-from harness import BIN, SOURCE, run, wait_for
+from harness import BIN, PATIENCE, SOURCE, run, wait_for
+from test_key_routing import taker_of
+from test_pages import page, shows
 
-STAND_INS = {"hostname": "echo 192.0.2.7 2001:db8::7", "date": "echo 12:34",
-             "mpc": 'echo "$@" >>"$0.log"; echo Dvořák - Largo', "systemctl": 'echo "$@" >>"$0.log"'}
+MPC = """
+[ "$1" != -q ] || shift
+echo "$@" >>"$0.log"
+volume=$(cat "$0.volume" 2>/dev/null || echo 50)
+case $* in
+"current --wait") cat "$HOME/songs" ;;
+current) echo Dvořák - Largo ;;
+playlist) printf 'Jazz\\n\\nNews\\n' ;;
+volume) echo "volume: $volume%" ;;
+volume*) echo $((volume $2)) >"$0.volume" ;;
+esac
+"""
+STAND_INS = {"hostname": "echo 192.0.2.7 2001:db8::7", "date": 'cat "$HOME/time"', "mpc": MPC,
+             "systemctl": 'echo "$@" >>"$0.log"', "cp": '[ "$2" != 2.jpg ] || cat "$HOME/stall"'}
 
 
 def recipe(title):
@@ -22,18 +39,22 @@ def recipe(title):
 @pytest.fixture
 def env(daemon, folder):
     for name, body in STAND_INS.items():
-        (folder / name).write_text(f'#!/bin/sh\n{body}\n[ "$2" != --wait ] || exec sleep 60\n')
+        (folder / name).write_text(f"#!/bin/sh\n{body}\n")
         (folder / name).chmod(0o755)
-    return {**os.environ, "PATH": f"{folder}:{BIN}:{os.environ['PATH']}", "LCDCTL_SOCKET": daemon.socket}
+        (folder / f"{name}.log").touch()
+    return {**os.environ, "PATH": f"{folder}:{BIN}:{os.environ['PATH']}", "LCDCTL_SOCKET": daemon.socket,
+            "HOME": str(folder)}
 
 
 @contextlib.contextmanager
-def running(script, env):
-    with subprocess.Popen(["sh", "-e", "-c", script], env=env, start_new_session=True) as process:
+def running(title, env):
+    with subprocess.Popen(["sh", "-c", recipe(title)], env=env, cwd=env["HOME"],
+                          start_new_session=True) as process:
         try:
-            yield
+            yield process
         finally:
-            os.killpg(process.pid, signal.SIGTERM)
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGTERM)
 
 
 def start_unit(title, env, instance=""):
@@ -41,64 +62,110 @@ def start_unit(title, env, instance=""):
     run("sh", "-c", command.replace("$$", "$").replace("%i", instance), env=env, check=True)
 
 
+def restart(daemon):
+    daemon.stop()
+    daemon.start()
+    daemon.ready()
+
+
+def press_once_grabbed(daemon, key):
+    wait_for(lambda: taker_of(daemon, key) == "grab", "the script's grab")
+
+
+def test_every_recipe_has_a_test():
+    titles = re.findall(r"^## (.*)", (SOURCE / "docs/recipes.md").read_text(), re.M)
+    tests = (SOURCE / "tests/integration/test_recipes.py").read_text()
+    assert len(titles) > 5 and [title for title in titles if f'("{title}"' not in tests] == []
+
+
 def test_ip_address(daemon, env):
     start_unit("The IP address at boot", env)
+    restart(daemon)
     assert daemon.lines()[0] == "192.0.2.7"
 
 
-def test_clock(daemon, env):
-    with running(recipe("A clock"), env):
-        wait_for(lambda: daemon.lines()[0] == "▀█  ══█•══█ █▄█")
+def test_clock(daemon, env, folder):
+    (folder / "time").write_text("12:34")
+    with running("A clock", env):
+        shows(daemon, "▀█  ══█•══█ █▄█")
+        restart(daemon)
+        (folder / "time").write_text("12:33")
+        shows(daemon, "▀█  ══█•══█ ══█")
 
 
-def test_now_playing(daemon, env):
-    with running(recipe("Now playing"), env):
-        wait_for(lambda: daemon.lines()[1] == "▶ Dvořák - Largo")
+def test_now_playing(daemon, env, folder):
+    os.mkfifo(folder / "songs")
+    with running("Now playing", env):
+        shows(daemon, "", "▶ Dvořák - Largo")
+        wait_for(lambda: "--wait" in (folder / "mpc.log").read_text())
+        daemon.stop()
+        (folder / "songs").write_text("{heart} Song\n")
+        daemon.start()
+        shows(daemon.ready(), "", "▶ {heart} Song")
 
 
-def test_progress_bar(daemon, env):
-    run("sh", "-e", "-c", recipe("A progress bar"), env=env, check=True)
-    assert daemon.lines()[:2] == ["Copying 100%", "█" * 20]
+def test_progress_bar(daemon, env, folder):
+    for name in ("1.jpg", "2.jpg"):
+        (folder / name).touch()
+    os.mkfifo(folder / "stall")
+    daemon.do("write 1 Beneath")
+    with running("A progress bar", env) as script:
+        shows(daemon, "Copied 1 of 2", "█" * 10)
+        shows(daemon, "Beneath", "")
+        restart(daemon)
+        (folder / "stall").write_text("")
+        shows(daemon, "Copied 2 of 2", "█" * 20)
+        assert script.wait(PATIENCE) == 0
+    shows(daemon, "Beneath", "")
 
 
 def test_alert(daemon, env):
     start_unit("An alert from a failing unit", env, "backup.service")
+    restart(daemon)
     assert daemon.lines()[:2] == ["⚠ backup.service", "failed"]
+    wait_for(lambda: daemon.query("show")["backlight"] == 0)
 
 
 def test_python(on_bus, bus):
     run(sys.executable, "-c", recipe("Python, over D-Bus"), env={"DBUS_SYSTEM_BUS_ADDRESS": bus.address},
         check=True)
+    restart(on_bus)
     assert on_bus.lines()[:2] == ["Tank          61.5°C", "████████████▎"]
 
 
-def choose(daemon, shown, keys):
-    wait_for(lambda: shown in daemon.lines()[0], shown)
-    daemon.do("press " + keys)
+def test_radio_beside_status_pages(daemon, env, folder, pages):
+    with running("A radio with a knob", env):
+        press_once_grabbed(daemon, "knob=on clockwise")
+        shows(daemon, "Volume 52%")
+        pages(daemon, page("'a'") + page("'b'"))
+        restart(daemon)
+        press_once_grabbed(daemon, "long=on enter")
+        shows(daemon, "Station", ">Jazz", " News")
+        daemon.do("press knob=on clockwise", "press enter", "sync")
+        shows(daemon, "a")
+        daemon.do("press knob=on anticlockwise anticlockwise", "press enter")
+        wait_for(lambda: "toggle" in (folder / "mpc.log").read_text())
+    changes = [line for line in (folder / "mpc.log").read_text().splitlines() if line != "volume"]
+    assert changes == ["volume +2", "playlist", "play 3", "volume -2", "volume -2", "toggle"]
+    shows(daemon, "a")
 
 
-def opens(daemon, key, shown):
-    """Presses a key until a script has started to listen."""
-    wait_for(lambda: shown in daemon.lines()[0] or daemon.do("press " + key), shown)
-
-
-def test_radio_menu(daemon, env, folder):
-    with running(recipe("A radio's menu"), env):
-        opens(daemon, "menu", "Radio")
-        choose(daemon, "Radio", "enter")
-        choose(daemon, "Station", "enter")
-        wait_for(lambda: "play 1\n" in (folder / "mpc.log").read_text())
-        opens(daemon, "menu", "Radio")
-        choose(daemon, "Radio", "down enter")
-        choose(daemon, "Volume", "up enter")
-        wait_for(lambda: "volume 55\n" in (folder / "mpc.log").read_text())
+def test_thermostat(daemon, env, folder):
+    with running("A thermostat's slider", env):
+        for start, end in (("20.0", "21.0"), ("21.0", "22.0")):
+            press_once_grabbed(daemon, "enter")
+            wait_for(lambda: daemon.lines()[3].endswith(f"{start}°C"))
+            daemon.do("press knob=on clockwise clockwise")
+            wait_for(lambda: (folder / "target").exists() and (folder / "target").read_text() == end + "\n")
+            restart(daemon)
 
 
 def test_confirmed_shutdown(daemon, env, folder):
-    with running(recipe("A confirmed shutdown"), env):
-        for keys in ("enter", "down enter"):
-            opens(daemon, "power", "Shut down?")
-            assert not (folder / "systemctl.log").exists()
-            choose(daemon, "Shut down?", keys)
-        wait_for(lambda: (folder / "systemctl.log").exists() and (folder / "systemctl.log").read_text())
-        assert (folder / "systemctl.log").read_text() == "poweroff\n"
+    with running("A confirmed shutdown", env):
+        for keys in ("enter", "left enter", "down enter"):
+            restart(daemon)
+            press_once_grabbed(daemon, "power")
+            shows(daemon, "Shut down?")
+            assert (folder / "systemctl.log").read_text() == ""
+            daemon.do("press " + keys)
+        wait_for(lambda: (folder / "systemctl.log").read_text() == "poweroff\n")
