@@ -80,6 +80,16 @@ powerless_root() {
     setpriv --bounding-set=-all --inh-caps=-all "$@"
 }
 
+# readable_inputs NAME...: the daemon's user can read those input devices alone, and write to none.
+readable_inputs() {
+    local device found=()
+    for device in /dev/input/event*; do
+        if as hd44780d test -w "$device"; then found+=("writable $device"); fi
+        if as hd44780d test -r "$device"; then found+=("$(<"/sys/class/input/${device##*/}/device/name")"); fi
+    done
+    [[ ${found[*]} == "$*" ]] || { echo "${found[*]}" && false; }
+}
+
 # granted DEVICE...: those alone, of the chips and buses.
 granted() {
     local device found=()

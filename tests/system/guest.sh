@@ -281,6 +281,46 @@ keys() {
     configure
 }
 
+input_devices() {
+    local listener grab='import fcntl, sys; fcntl.ioctl(open(sys.argv[1]), 0x40044590, 1)'
+    has_all_devices() { lcdctl status --json | grep -q '"keys_error":""'; }
+    modprobe -a uinput evdev
+    mkfifo /tmp/remote /tmp/keyboard
+    configure $'gpio = 16\n[input]\ndevices = ["remote"]\nkeys = { KEY_PLAYPAUSE = "play" }'
+    check "a missing input device is named" says '"remote" is not there' lcdctl status
+    as member sh -c 'echo $$ >/tmp/listener; exec lcdctl keys --follow' >/tmp/heard 2>/dev/null &
+    python3 /test/guest-uinput.py keyboard /tmp/keyboard &
+    exec 5>/tmp/keyboard
+    python3 /test/guest-uinput.py remote /tmp/remote 5>&- &
+    exec 6>/tmp/remote
+    check "it is opened when it comes late" eventually has_all_devices
+    udevadm settle
+    check "the daemon can read it, and no other" readable_inputs remote
+    check "and has taken it for itself" exits 1 "busy" python3 -c "$grab" \
+        "$(hd44780d --list-devices | grep /dev/input/)"
+    echo 28 >&5
+    printf '%s\n' 30 164 'turn 2' 1 >&6
+    check "only its mapped keys and its knob are heard" eventually holds /tmp/heard $'play\ndown\ndown\nescape'
+    exec 6>&-
+    check "it is missed when it goes" eventually says '"remote" is not there' lcdctl status
+    python3 /test/guest-uinput.py remote /tmp/remote 5>&- &
+    exec 6>/tmp/remote
+    check "and opened when it returns" eventually has_all_devices
+    systemctl restart hd44780d
+    as member lcdctl menu Radio Clock >/tmp/chosen 5>&- 6>&- &
+    check "a menu shows after a restart" eventually glass "|>Radio "
+    printf '%s\n' 108 28 >&6
+    check "and the device answers it" eventually holds /tmp/chosen Clock
+    hears_play() { echo 164 >&6 && (($(grep -c play /tmp/heard) > 1)); }
+    check "a listener has followed the restart" eventually hears_play
+    sed -i '/^\[input\]/,$d' /etc/hd44780d/main.toml
+    systemctl reload hd44780d
+    check "the right to read ends when no file names it" readable_inputs
+    listener=$(</tmp/listener)
+    kill "$listener"
+    exec 5>&- 6>&-
+}
+
 late_chip() {
     check "the service starts at boot" unit_has ActiveState=active
     check "as do the pages" systemctl is-active lcdpages
@@ -411,6 +451,7 @@ first)
     backpack_and_lcdproc
     second_module
     keys
+    input_devices
     guided_setup
     status_pages
     python_package
