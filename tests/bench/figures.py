@@ -115,8 +115,59 @@ def keys():
         board("contacts", 50000, *detent * 1000, "+4", 50000, "-4")
         report("Detents lost or invented, of 1,000 at 100 a second",
                abs(int(client.line().split('"')[3]) - 1000), "", 0)
-    with setup(config='[display]\nsize = "16x2"\n[i2c]\nboard = "adafruit-plate"') as (daemon, _, _):
-        report("Idle processor use, polling the plate's keys", load_over(daemon, 5)[1], "%")
+
+
+def live_slider():
+    """The time is from the knob's last edge to the line's arrival from lcdctl's standard output."""
+    wiring = {"backlight": "gpio = 16\n[keys]\nenter = 4\nencoder = [20, 21]"}
+    with setup(display="check_seconds = 0", **wiring) as (daemon, board, client), subprocess.Popen(
+            [BIN / "lcdctl", "--socket", daemon.socket, "ask", "Turn", "--slider", "--live", "--max", "9999"],
+            stdout=subprocess.PIPE) as slider:
+        arrivals = []
+        reader = threading.Thread(
+            target=lambda: arrivals.extend((int(line), time.monotonic_ns()) for line in slider.stdout))
+        reader.start()
+        time.sleep(0.5)
+        click = ["+20", 2500, "+21", 2500, "-20", 2500, "-21", 2500]
+        edges = [board("contacts", 30000, *click, 20000)["last_edge"] for _ in range(41)]
+        board("contacts", *click * 1000, 50000, "+4", 50000, "-4")
+        reader.join()
+    times = [(arrival - edge) / 1e6 for edge, (_, arrival) in zip(edges, arrivals)]
+    report("From a knob's click to a live slider's line", statistics.median(times), "ms", 5,
+           note=f"the slowest took {max(times):.2f} ms")
+    lines = {value for value, _ in arrivals}
+    report("Lines lost or invented, of 1,000 at 100 a second", len(lines ^ set(range(1, 1042))), "", 0)
+
+
+def input_devices():
+    with workbench.scratch() as folder:
+        board = workbench.Board(folder / "board")
+        remote = workbench.InputDevice(board, 0, "remote", [(1, 28)])
+        daemon = workbench.Daemon(folder, env=board.env, config="[display]\ncheck_seconds = 0\n[simulator]\n"
+                                  '[input]\ndevices = ["remote", "absent"]').ready()
+        remote.tap(28)
+        report("Idle wake-ups, with an input device, and one absent", load_over(daemon, 3)[0], "/s", 0)
+        daemon.stop()
+
+
+def plate():
+    """A real adapter lets the thread sleep during a transfer, and the modelled wire spins."""
+    config = '[display]\nsize = "16x2"\ncheck_seconds = 0\n[i2c]\nboard = "adafruit-plate"'
+    with setup(config=config) as (daemon, board, client):
+        before, start = board()["i2c_bytes"], time.monotonic()
+        whole = load_over(daemon, 10)[1]
+        wire = (board()["i2c_bytes"] - before) * 9 / 100e3 / (time.monotonic() - start) * 100
+        report("Polling the plate's keys, with the modelled wire", whole, "%",
+               note=f"the wire is busy for {wire:.2f}% of the time")
+        client.do("write scroll=loop speed=50 1 " + "Every step repaints this whole row. " * 2, "keys")
+        for _ in range(200):
+            board("plate-press", 1, 50000)
+            time.sleep(0.05)
+        client.send("sync\n")
+        heard = sum('"press"' in line for line in iter(client.line, "ok"))
+        report("Presses of 50 ms lost or invented, of 200, while painting", abs(heard - 200), "", 0)
+    with workbench.daemon_on_board(config=config, i2c_khz=1_000_000) as (daemon, _):
+        report("Polling the plate's keys, the daemon's own share", load_over(daemon, 20)[1], "%", 0.5)
 
 
 def usage(daemon):
@@ -278,7 +329,8 @@ def under_load():
             report("  Private memory", private_kib(daemon) * 1024 / 1e6, "MB")
 
 
-PARTS = [repaints, wire_bytes, one_cell, keys, idle, japanese, pages, throughput, under_load]
+PARTS = [repaints, wire_bytes, one_cell, keys, live_slider, input_devices, plate, idle, japanese, pages,
+         throughput, under_load]
 
 
 def main(names):

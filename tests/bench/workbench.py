@@ -10,8 +10,10 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "integration"))
 
 from harness import (  # noqa: E402
     BIN, SOURCE, Board, Bus, Daemon, Pages, free_port, gpio_config, model_of, run)
+from input_devices import InputDevice  # noqa: E402
 
-__all__ = ["BIN", "SOURCE", "Bus", "Pages", "daemon_on_board", "free_port", "private_kib", "run", "scratch"]
+__all__ = ["BIN", "SOURCE", "Board", "Bus", "Daemon", "InputDevice", "Pages", "daemon_on_board", "free_port",
+           "private_kib", "run", "scratch"]
 
 
 @contextlib.contextmanager
@@ -22,11 +24,11 @@ def scratch():
 
 
 @contextlib.contextmanager
-def daemon_on_board(*flags, bits=4, khz=270, call_ns=1500, env=None, config=None, **wiring):
+def daemon_on_board(*flags, bits=4, khz=270, call_ns=1500, env=None, config=None, i2c_khz=100, **wiring):
     with scratch() as folder:
         module, backpack = model_of(config) if config else ({"bits": bits}, {})
         board = Board(folder / "board", khz=khz, call_ns=call_ns, chips=[(0, "pinctrl-bcm2711")], **module)
-        board.fit_backpack(**backpack)
+        board.fit_backpack(**backpack, khz=i2c_khz)
         config = config or gpio_config(bits=bits, **wiring)
         daemon = Daemon(folder, *flags, config=config, env={**board.env, **(env or {})})
         try:
