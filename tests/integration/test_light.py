@@ -107,3 +107,11 @@ def test_a_bar_with_a_range_is_scaled_and_clamped(daemon):
     daemon.do("bar min=15 max=25 1 20°C", "bar max=2000 2 1.5k", "bar min=-10 3 -40")
     daemon.ok("bar", 4, "--max", 300, input="7 W\n450 W\n")
     assert daemon.lines() == ["█" * 10, "█" * 15, "", "█" * 20]
+
+
+def test_the_user_is_told_who_else_holds_the_light(daemon):
+    assert daemon.lcdctl("night", 5).stderr == daemon.lcdctl("night", "end").stderr == ""
+    with asks_for(daemon, "night held=on 10"):
+        assert "holds the night at 10%" in daemon.lcdctl("night", "end").stderr
+    daemon.do("layer backlight=0 dark", "write layer=dark 1 Dark")
+    assert "keeps the light at 0%" in daemon.lcdctl("backlight", "on").stderr

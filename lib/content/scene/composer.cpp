@@ -67,6 +67,7 @@ private:
         free_.reset();
         result_.frame.controls.cursor.style = CursorStyle::off;
         wishes_.alarm = alarm_of(notification);
+        keep_light_of(layers_beneath());
     }
 
     void apply_light() {
@@ -92,20 +93,38 @@ private:
             if (layer->settings.rotate == 0s || layer == turn.page)
                 paint_layer(*layer);
         }
-        if (std::ranges::count(result_.visible_layers, overlay_layer) > 0)
-            look_beneath_overlay(turn.page);
-        else
+        if (std::ranges::count(result_.visible_layers, overlay_layer) == 0) {
             result_.uncovered_layers = result_.visible_layers;
+            return;
+        }
+        const std::vector<const Layer*> beneath = layers_beneath();
+        for (const Layer* layer : beneath)
+            result_.uncovered_layers.push_back(layer->name);
+        keep_light_of(beneath);
     }
 
-    void look_beneath_overlay(const Layer* page) {
+    /// Those that would show with no overlay and no notification, from the top.
+    std::vector<const Layer*> layers_beneath() const {
+        const Layer* page = scene_.layers().turn_at(now_).page;
         CellSet free = cells_of(scene_.whole_screen());
+        std::vector<const Layer*> layers;
         for (const Layer* layer : scene_.layers().from_the_top()) {
             if (layer->name == overlay_layer || (layer->settings.rotate > 0s && layer != page))
                 continue;
             if ((layer->coverage() & free).any())
-                result_.uncovered_layers.push_back(layer->name);
+                layers.push_back(layer);
             free &= ~least_coverage(*layer);
+        }
+        return layers;
+    }
+
+    /// A short message over a dim clock must not dazzle. Over a dark layer it must still be seen.
+    void keep_light_of(const std::vector<const Layer*>& beneath) {
+        for (const Layer* layer : beneath) {
+            if (!wishes_.page_percent && layer->settings.backlight > 0)
+                wishes_.page_percent = layer->settings.backlight;
+            if (!wishes_.page_colour)
+                wishes_.page_colour = layer->settings.colour;
         }
     }
 

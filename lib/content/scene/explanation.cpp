@@ -41,6 +41,7 @@ public:
                 examine(layer, entry);
         }
         explain_light();
+        explain_held_light();
         return std::move(remarks_);
     }
 
@@ -139,6 +140,20 @@ private:
                                      shown.text()));
         else
             add_of_light("this backlight has no colours, so it cannot show " + asked.text());
+    }
+
+    /// Tells of the wishes that a client's backlight or night request cannot end.
+    void explain_held_light() {
+        const Lighting& light = composition_.light;
+        const auto holds_this_night = [&](const NightWish& night) {
+            return night.holder != nobody && night.percent == light.level;
+        };
+        if (light.reason == LightReason::page)
+            add_of_light(fmt::format("a layer that shows keeps the light at {}%", light.level));
+        if (light.reason == LightReason::night &&
+            std::ranges::any_of(scene_.light().nights, holds_this_night))
+            add_of_light(fmt::format("a running program, such as lcdpages, holds the night at {}%",
+                                     light.level));
     }
 
     void add_of_light(std::string text) {

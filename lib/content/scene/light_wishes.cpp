@@ -61,6 +61,7 @@ void LightWishes::set_temporary(const TemporaryLight& wanted, std::optional<int>
         const int last_lit = lit_percent; // That level is still to come.
         choose_level(*this, *afterwards, now);
         lit_percent = last_lit;
+        used_at = wanted.until; // The configured timeout counts from when that level begins.
     } else if (percent == 0 && wanted.percent > 0) {
         // A light that goes dark after a ttl is one that a key lights again.
         timeout = LightTimeout{.percent = wanted.percent, .ttl = wanted.until - now};
@@ -92,7 +93,7 @@ void LightWishes::end_night(Holder holder) {
 
 void LightWishes::note_key(Time now) {
     constexpr Duration lifted_for = 15s;
-    used_at = now;
+    used_at = std::max(used_at.value_or(now), now);
     if (night_at(now))
         night_lifted_until = std::max(night_lifted_until, now + lifted_for);
 }

@@ -193,6 +193,22 @@ TEST(Light, TheConfiguredTimeoutOutlastsALevelAndAReset) {
     EXPECT_EQ(lamp.level_after(31s), 0);
 }
 
+TEST(Light, AfterAWhileOffItComesBackForTheWholeConfiguredTimeout) {
+    Lamp lamp({.timeout = 3s});
+    EXPECT_EQ(lamp.send("backlight 70").send("backlight ttl=4 off").key().level_after(3s), 0);
+    EXPECT_EQ(lamp.level_after(3s), 70);
+    EXPECT_EQ(lamp.level_after(2s), 0);
+}
+
+TEST(Light, AMessageKeepsTheLevelOfTheLayerBeneathUnlessThatIsDark) {
+    for (const char* message : {"overlay Volume", "notify News"}) {
+        Lamp lamp;
+        lamp.send("layer backlight=10 clock").send("write layer=clock 1 12:00");
+        EXPECT_EQ(lamp.send(message).level_after(), 10);
+        EXPECT_EQ(lamp.send("layer backlight=0 clock").level_after(), 100);
+    }
+}
+
 TEST(Light, AsInEarlierReleasesALevelEndsARequestedTimeoutAndAKeyRelights) {
     Lamp lamp;
     EXPECT_EQ(lamp.send("backlight ttl=3 on").send("backlight 70").level_after(1h), 70);
