@@ -139,6 +139,8 @@ void read_keys(const Setting& table, LineReader& lines, KeyWiring& keys) {
             read_plate_switch(key, keys);
         else if (key.is_table())
             read_table_of_key(key, lines, keys);
+        else if (key.is_list())
+            key.fail("is a list; for a further knob, write { encoder = [LINE, LINE] }");
         else
             add_button(key, key, Pull::up, lines, keys);
     }

@@ -1,5 +1,7 @@
 #include "display/scene_keys.h"
 
+#include <utility>
+
 namespace hd44780 {
 
 Waking wake_light(Display& display, bool has_menu) {
@@ -36,10 +38,21 @@ bool NotificationKeys::take_press(const KeyEvent& event) {
                        display_.report().health.text_shows;
     const bool blinks = display_.composition().light.reason == LightReason::alarm &&
                         display_.composition().light.blanks;
-    if (meaning_of(event.key) == Key::other || (!shows && !blinks))
+    if (meaning_of(event.key) == Key::other)
         return false;
-    display_.apply([](Scene& scene, Time now) { scene.dismiss_notification(now); });
+    const bool is_meant_for_it = !continues_turn(event);
+    if (!shows && !blinks)
+        return false;
+    if (is_meant_for_it)
+        display_.apply([](Scene& scene, Time now) { scene.dismiss_notification(now); });
     return true;
+}
+
+bool NotificationKeys::continues_turn(const KeyEvent& event) {
+    if (event.turn == KnobTurn::none || event.is_simulated)
+        return false;
+    const Time now = steady_now();
+    return now < std::exchange(last_click_, now) + reaction_time;
 }
 
 bool PageKeys::take_press(const KeyEvent& event) {

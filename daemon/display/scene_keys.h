@@ -25,7 +25,11 @@ public:
     bool take_press(const KeyEvent& event) override;
 
 private:
+    /// Whether it is a later click of one turn of the knob. Notes its time.
+    bool continues_turn(const KeyEvent& event);
+
     Display& display_;
+    Time last_click_;
 };
 
 /// The arrows turn the layers that take turns.

@@ -69,7 +69,7 @@ std::optional<double> read_decimal(std::string_view name, std::string_view typed
 double require_number(std::optional<double> value, std::string_view name, std::string_view text,
                       double least, double most) {
     if (!value || !std::isfinite(*value) || *value < least || *value > most)
-        throw Error(ErrorCode::invalid, "{} must be a number from {:g} to {:g}, not {}", name,
+        throw Error(ErrorCode::invalid, "{} must be a number from {:.10g} to {:.10g}, not {}", name,
                     least, most, quote(text));
     return *value;
 }

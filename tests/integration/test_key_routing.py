@@ -158,6 +158,21 @@ def test_repeats_and_the_release_go_where_the_press_went(board, panel):
                 pass
 
 
+def test_one_turn_of_the_knob_dismisses_one_notification(board, panel):
+    def turn_leaves_the_second():  # On a loaded machine, a pause may make two turns of it.
+        panel.do("clear all=on", *(f"notify ttl=1h {text}" for text in ("One", "Two", "Three")))
+        with asks_for(panel, "keys") as listener:
+            board("contacts", 600_000, *detent(20, 21) * 2)
+            assert presses(listener, 2) == ["down press notification"] * 2
+        return panel.lines()[0] == "Two"
+    wait_for(turn_leaves_the_second)
+
+
+def test_a_name_that_no_key_has_gets_a_warning(panel):
+    with lcdctl(panel, "keys", "volume", "clockwise", "power", "entr") as listener:
+        assert listener.stderr.readline().startswith('lcdctl: no key is named "entr"; did you mean "enter"')
+
+
 def test_no_key_answers_a_question_on_a_faulty_module(board, panel):
     with panel.connect() as asker, panel.connect() as client:
         board("unplug")
@@ -293,14 +308,15 @@ def test_on_the_bus_a_grab_a_night_and_a_slider_end_with_their_client(on_bus, bu
     ("keys layer=x", "only to a grab"), ("keys a/b", "a key's name"), ("press knob=on down", "clockwise"),
     ("press knob=on long=on clockwise", "cannot be long"), ("night dark", "night must be"),
     ("layer backlight=101 x", "none, or"), ("overlay ttl=0 x", "cannot be 0"), ("overlay bar=101 x", "0 to"),
-    ("bar min=200 1 5", "must be above min"), ("bar max=5 1 a", "the value"), ("watch layer=(x)", "name")])
+    ("bar min=200 1 5", "must be above min"), ("bar max=5 1 a", "the value"), ("watch layer=(x)", "name"),
+    ("ask slider=on step=0 x", "above 0"), ("ask slider=on value=101% x", "from 0 to 100")])
 def test_mistakes_are_named(client, line, complaint):
     reply = client.ask(line)
     assert reply.startswith("error invalid") and complaint in reply
 
 
 @pytest.mark.parametrize("text, complaint", [
-    ("[keys]\na = { active = 'high' }", "gpio is missing"),
+    ("[keys]\na = { active = 'high' }", "gpio is missing"), ("[keys]\na = [5, 6]", "{ encoder = ["),
     ("[keys]\na = { gpio = 4, pull = 1 }", '"active"'),
     ("[keys]\na = { gpio = 4, encoder = [5, 6] }", "encoder"), ("[keys]\na = { gpio = 25 }", "used twice"),
     ("[keys]\na = { encoder = [5, 6], active = 'high' }", "only to a button"),

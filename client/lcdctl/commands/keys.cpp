@@ -42,8 +42,28 @@ void print_event(const nlohmann::json& event, const Invocation& invocation) {
         throw os_error(ErrorCode::failed, "write to standard output");
 }
 
+/// Such a name is no error, since lcdctl press can give any key, and a remote may get it later.
+void warn_of_unknown_keys(Link& link, const Request& request) {
+    const nlohmann::json status = link.ask("status");
+    const std::vector<std::string> keys = status.at("keys");
+    if (keys.empty() || status.at("keys_error") != "")
+        return;
+    for (const std::string& name : request.arguments) {
+        const auto is_meant = [&](const std::string& key) {
+            const bool is_turn = name == "clockwise" || name == "anticlockwise";
+            return key == lowercase(name) || key.starts_with(name + '.') ||
+                   (is_turn && key == "down");
+        };
+        if (std::ranges::none_of(keys, is_meant))
+            warn(fmt::format("no key is named {}{}", quote(name),
+                             suggestion(name, {keys.begin(), keys.end()})));
+    }
+}
+
 /// Returns when nobody reads the output any more.
 void print_events(Link& link, const Invocation& invocation, Backoff& backoff) {
+    if (!invocation.request.arguments.empty())
+        warn_of_unknown_keys(link, invocation.request);
     link.send(format_request(invocation.for_daemon()));
     link.receive();
     backoff.reset();

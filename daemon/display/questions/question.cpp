@@ -4,6 +4,7 @@
 #include "base/strings.h"
 #include "base/utf8.h"
 #include "base/values.h"
+#include "display/operations/reader.h"
 
 #include <nlohmann/json.hpp>
 
@@ -98,7 +99,10 @@ std::optional<double> slider_option(const Request& request, std::string_view nam
         return std::nullopt;
     if (given->find_first_of("xXbB") != given->npos)
         return parse_integer(name, *given, -huge, huge);
-    return parse_number(name, *given, -huge, huge);
+    const double number = parse_number(name, without_percent_sign(*given), -huge, huge);
+    if (name == "step" && number <= 0)
+        throw Error(ErrorCode::invalid, "step must be above 0, not {}", quote(*given));
+    return number;
 }
 
 int decimals_needed(double number) {
