@@ -214,7 +214,7 @@ guided_setup() {
     check "and leaves the files" test "$before" = "$(md5sum /etc/hd44780d/*.toml*)"
     check "and the service" eventually glass "|Before "
 
-    printf '%s\n' yes 20x4 no 1 1 yes >&4
+    printf '%s\n' yes 20x4 no 1 1 yes no >&4
     check "setup runs to its end" says "The service runs" \
         script -qec "lcdctl setup --bus 7" /dev/null </tmp/keys
     exec 4>&-
