@@ -46,7 +46,7 @@ void print_event(const nlohmann::json& event, const Invocation& invocation) {
 void warn_of_unknown_keys(Link& link, const Request& request) {
     const nlohmann::json status = link.ask("status");
     const std::vector<std::string> keys = status.at("keys");
-    if (keys.empty() || status.at("keys_error") != "")
+    if (keys.empty() || !status.value("keys_error", "").empty())
         return;
     for (const std::string& name : request.arguments) {
         const auto is_meant = [&](const std::string& key) {

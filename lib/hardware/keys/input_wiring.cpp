@@ -10,7 +10,7 @@ namespace hd44780 {
 namespace {
 
 /// Empty if there is no such file.
-std::string target_of(const std::string& path) {
+std::string real_path_of(const std::string& path) {
     const Handle<char, ::free> target(::realpath(path.c_str(), nullptr));
     return target ? target.get() : "";
 }
@@ -34,7 +34,7 @@ std::vector<InputDeviceInfo> list_input_devices() {
 std::vector<InputDeviceInfo> match_input_devices(const std::vector<InputDeviceInfo>& all,
                                                  const std::string& wanted) {
     const bool is_path = wanted.starts_with('/');
-    const std::string target = is_path ? target_of(wanted) : "";
+    const std::string target = is_path ? real_path_of(wanted) : "";
     std::vector<InputDeviceInfo> found;
     for (const InputDeviceInfo& device : all) {
         if (is_path ? device.path == target : device.name == wanted)
