@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 
 #include <array>
+#include <cstdlib>
 
 namespace hd44780 {
 namespace {
@@ -61,6 +62,11 @@ void replace_file(const std::string& path, std::string_view content, mode_t mode
         ::unlink(draft.c_str());
         throw os_error(ErrorCode::failed, "write " + printable(path), number);
     }
+}
+
+std::string real_path_of(const std::string& path) {
+    const Handle<char, ::free> target(::realpath(path.c_str(), nullptr));
+    return target ? target.get() : "";
 }
 
 std::vector<std::string> find_paths(const std::string& pattern) {

@@ -51,6 +51,9 @@ std::string read_file(const std::string& path, std::size_t limit);
 /// Replaces a file whole or not at all. By default only its owner can read the new one.
 void replace_file(const std::string& path, std::string_view content, mode_t mode = 0600);
 
+/// With every link followed. Empty if there is no such file.
+std::string real_path_of(const std::string& path);
+
 /// The paths that match a shell pattern, sorted.
 std::vector<std::string> find_paths(const std::string& pattern);
 

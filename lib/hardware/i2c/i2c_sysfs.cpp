@@ -7,8 +7,6 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <climits>
-#include <cstdlib>
 
 namespace hd44780 {
 namespace {
@@ -35,10 +33,7 @@ std::string name_in_sysfs(const std::string& device) {
 
 /// Empty if the link leads nowhere.
 std::string target_in_sysfs(const std::string& link) {
-    std::array<char, PATH_MAX> path{};
-    if (::realpath(fmt::format("{}{}", i2c_devices, link).c_str(), path.data()) == nullptr)
-        return "";
-    return path.data();
+    return real_path_of(fmt::format("{}{}", i2c_devices, link));
 }
 
 // A multiplexer's buses lie further down, under the bus that it is on.

@@ -4,18 +4,7 @@
 #include "base/files.h"
 #include "base/strings.h"
 
-#include <cstdlib>
-
 namespace hd44780 {
-namespace {
-
-/// Empty if there is no such file.
-std::string real_path_of(const std::string& path) {
-    const Handle<char, ::free> target(::realpath(path.c_str(), nullptr));
-    return target ? target.get() : "";
-}
-
-} // namespace
 
 std::vector<InputDeviceInfo> list_input_devices() {
     std::vector<InputDeviceInfo> all;
