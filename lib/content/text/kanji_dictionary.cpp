@@ -4,11 +4,13 @@
 #include "base/strings.h"
 
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <mecab.h>
 #include <sys/stat.h>
 
 #include <array>
+#include <cstdint>
 #include <cstdlib>
 
 namespace hd44780 {
@@ -31,6 +33,16 @@ std::string stamp_of_files(const std::string& folder) {
                              file.st_ctim.tv_nsec);
     }
     return stamp;
+}
+
+/// MeCab refuses a sys.dic that is still being written, but leaks memory each time. The file's
+/// first word is its size, mixed with a constant.
+bool is_main_file_whole(const std::string& folder) {
+    constexpr std::uint32_t constant = 0xef718f77;
+    const Fd file(::open((folder + "/sys.dic").c_str(), O_RDONLY | O_CLOEXEC));
+    std::uint32_t word = 0;
+    return file && ::read(file.get(), &word, sizeof word) == sizeof word &&
+           ::lseek(file.get(), 0, SEEK_END) == (word ^ constant);
 }
 
 } // namespace
@@ -111,7 +123,7 @@ bool KanjiDictionary::open() {
     const std::string stamp = stamp_of_files(folder);
     if (stamp != stamp_) {
         session_.reset();
-        if (!stamp.empty())
+        if (!stamp.empty() && is_main_file_whole(folder))
             session_ = Session::open(folder);
         stamp_ = stamp;
     }
