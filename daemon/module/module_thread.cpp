@@ -111,14 +111,19 @@ bool ModuleThread::await_work(std::optional<Job>& job) {
     std::unique_lock lock(mutex_);
     const auto called = [this] { return mailbox_ || stopping_; };
     busy_since_.reset();
-    if (const auto due = supervisor_.due())
+    const std::optional<Time> due = supervisor_.due();
+    if (due)
         wake_.wait_until(lock, *due, called);
     else
         wake_.wait(lock, called);
-    if (mailbox_ && clock_.now() < budget_.available_at())
-        wake_.wait_until(lock, budget_.available_at(), [this] { return stopping_; });
+    bool must_wait = false;
+    if (const Time available = budget_.available_at(); mailbox_ && clock_.now() < available) {
+        // The plate's keys are still polled while a paint waits for its budget.
+        must_wait = job && due && *due < available;
+        wake_.wait_until(lock, must_wait ? *due : available, [this] { return stopping_; });
+    }
     busy_since_ = clock_.now();
-    if (mailbox_)
+    if (mailbox_ && (!must_wait || stopping_))
         job = std::exchange(mailbox_, std::nullopt);
     return !stopping_;
 }

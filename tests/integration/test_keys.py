@@ -73,6 +73,25 @@ def test_the_plate_has_keys_and_a_brown_out_presses_none(board_for, launch):
         assert heard(listener) == "last press"
 
 
+@pytest.mark.once
+def test_the_plates_keys_are_polled_while_a_paint_waits_for_its_budget(board_for, launch):
+    """It counts the bytes that write nothing: 19 for such a paint, and 3 for each of four polls after it."""
+    board = board_for(PLATE)
+    daemon = launch(config=PLATE, env=board.env).ready()
+    daemon.do(*(f"write scroll=loop speed=50 {row} Every step repaints this whole row." for row in (1, 2)))
+
+    def bytes_and_paints():
+        state = board()
+        return state["i2c_bytes"] - state["i2c_bytes_written"], daemon.query("status")["paints"]
+
+    def bytes_for_each_paint():
+        bytes_before, paints_before = bytes_and_paints()
+        wait_for(lambda: daemon.query("status")["paints"] >= paints_before + 5)
+        count, paints = bytes_and_paints()
+        return (count - bytes_before) / (paints - paints_before)
+    wait_for(lambda: bytes_for_each_paint() > 24, "two polls between paints", daemon.own_time)
+
+
 def test_doctor_names_a_stuck_key_which_presses_nothing(board, launch):
     board("contacts", "+19")
     daemon = launch(config=gpio_config() + KEYS, env=board.env).ready()
