@@ -110,7 +110,7 @@ def keys():
         board("contacts", "-19", 50000, "+4", 50000, "-4")
         assert client.line().startswith("ok ")
         client.send("ask slider=on max=9999 Turn\n")
-        detent = [word for sign, back in ("+-", "-+") for line in (21, 20)
+        detent = [word for sign, back in ("+-", "-+") for line in (20, 21)
                   for word in (f"{sign}{line}", 200, f"{back}{line}", 200, f"{sign}{line}", 2100)]
         board("contacts", 50000, *detent * 1000, "+4", 50000, "-4")
         report("Detents lost or invented, of 1,000 at 100 a second",
