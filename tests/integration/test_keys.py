@@ -77,7 +77,7 @@ def test_the_plate_has_keys_and_a_brown_out_presses_none(board_for, launch):
 def test_the_plates_keys_are_polled_while_a_paint_waits_for_its_budget(board_for, launch):
     """It counts the bytes that write nothing: 19 for such a paint, and 3 for each of four polls after it."""
     board = board_for(PLATE)
-    daemon = launch(config=PLATE, env=board.env).ready()
+    daemon = launch(config=PLATE.replace("\n[i2c]", "\ncheck_seconds = 0\n[i2c]"), env=board.env).ready()
     daemon.do(*(f"write scroll=loop speed=50 {row} Every step repaints this whole row." for row in (1, 2)))
 
     def bytes_and_paints():
