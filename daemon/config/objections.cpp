@@ -189,8 +189,9 @@ void doubt_lines_of_the_bus(const LineReader& lines, const HardwareConfig& hardw
     const Capabilities transport = hardware.transport->capabilities();
     if (!transport.i2c || transport.i2c->bus != 1)
         return;
+    const std::string default_chip = default_chip_of(hardware);
     for (const auto& [line, setting] : lines.entries()) {
-        const LinePlace place = place_of(line, default_chip_of(hardware));
+        const LinePlace place = place_of(line, default_chip);
         if (place.chip == pi_header && (place.line == "2" || place.line == "3"))
             found.push_back({Harm::surprises, setting.complaint(fmt::format(
                                                   "on a Raspberry Pi, line {} belongs to I2C, "

@@ -29,6 +29,8 @@ std::vector<std::string> gpio_devices_of(const HardwareConfig& config) {
 std::vector<std::string> devices_of(const HardwareConfig& config) {
     std::vector<std::string> devices = gpio_devices_of(config);
     std::ranges::move(config.transport->device_files(), std::back_inserter(devices));
+    if (config.input.devices.empty())
+        return devices;
     const std::vector<InputDeviceInfo> inputs = list_input_devices();
     for (const std::string& wanted : config.input.devices) {
         for (const InputDeviceInfo& input : match_input_devices(inputs, wanted))

@@ -15,7 +15,7 @@ std::string target_of(const std::string& path) {
     std::error_code error;
     if (!std::filesystem::is_symlink(path, error))
         return path;
-    const std::string target = std::filesystem::canonical(path, error);
+    const std::string target = real_path_of(path);
     return target.empty() ? path : target;
 }
 
