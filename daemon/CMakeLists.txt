@@ -10,11 +10,13 @@ add_library(hd44780_daemon STATIC
     dbus/vtable.cpp
     display/devices.cpp
     display/display.cpp
+    display/event_queue.cpp
     display/masking.cpp
     display/operations/actions.cpp
     display/operations/backlight.cpp
     display/operations/batch.cpp
     display/operations/changes.cpp
+    display/operations/events.cpp
     display/operations/key_requests.cpp
     display/operations/queries.cpp
     display/operations/reader.cpp
@@ -29,6 +31,7 @@ add_library(hd44780_daemon STATIC
     display/state/encode.cpp
     display/state/fields.cpp
     display/state/light.cpp
+    display/state/snapshot.cpp
     display/state/store.cpp
     doctor/diagnosis.cpp
     doctor/warnings.cpp

@@ -132,6 +132,7 @@ std::vector<Verb> list_commands() {
     all.push_back(extended("layers", {json}));
     all.push_back(extended("explain", {json}));
     all.push_back(extended("glyphs", {json}));
+    all.push_back(extended("values", {json}));
     all.push_back(extended("doctor", {json, config, report}));
     all.push_back(setup_command());
     all.push_back(test_pattern_command());

@@ -12,6 +12,7 @@ using CommandHandler = Handler<void (*)(const Invocation&)>;
 constexpr auto command_handlers = std::to_array<CommandHandler>({
     {"tail", tail_input},
     {"batch", send_batch},
+    {"set", set_value},
     {"menu", run_menu},
     {"ask", run_ask},
     {"keys", print_keys},
@@ -21,6 +22,7 @@ constexpr auto command_handlers = std::to_array<CommandHandler>({
     {"layers", list_layers},
     {"explain", list_remarks},
     {"glyphs", list_glyphs},
+    {"values", list_values},
     {"doctor", run_doctor},
     {"setup", run_setup},
     {"test-pattern", show_test_pattern},

@@ -29,6 +29,7 @@ void run_command(const Invocation& invocation);
 // commands/changes.cpp
 void send_change(const Invocation& invocation);
 void send_batch(const Invocation& invocation);
+void set_value(const Invocation& invocation);
 // commands/doctor.cpp
 void run_doctor(const Invocation& invocation);
 // commands/follow.cpp
@@ -47,6 +48,7 @@ void show_status(const Invocation& invocation);
 void list_layers(const Invocation& invocation);
 void list_remarks(const Invocation& invocation);
 void list_glyphs(const Invocation& invocation);
+void list_values(const Invocation& invocation);
 // commands/tail.cpp
 void tail_input(const Invocation& invocation);
 // commands/test_pattern.cpp

@@ -5,6 +5,7 @@
 #include "display/operations/actions.h"
 #include "display/operations/batch.h"
 #include "display/operations/changes.h"
+#include "display/operations/events.h"
 #include "display/operations/key_requests.h"
 #include "display/operations/queries.h"
 #include "display/operations/request_log.h"
@@ -55,6 +56,7 @@ DisplayObject::DisplayObject(EventLoop& loop, sd_bus* bus, const Backend& backen
     : bus_(bus), backend_(backend), display_(backend.display),
       peers_(bus, backend.display, backend.questions), announced_(properties()),
       announce_later_(loop, [this] { announce_changes(); }),
+      announce_events_later_(loop, [this] { announce_events(); }),
       keys_(backend.key_feeds.add({}, [this](const KeyEvent& event) { announce_key(event); })) {
     sd_bus_slot* slot = nullptr;
     check_sd(
@@ -64,6 +66,10 @@ DisplayObject::DisplayObject(EventLoop& loop, sd_bus* bus, const Backend& backen
     subscription_ = display_.subscribe([this] {
         announce_changes();
         answer_waiting_calls();
+    });
+    event_subscription_ = display_.subscribe_to_events([this](const SceneEvent& event) {
+        events_.add(event);
+        run_callback([this] { announce_events(); });
     });
 }
 
@@ -132,6 +138,8 @@ void DisplayObject::query(sd_bus_message* call, const Request& request) {
         throw Error(ErrorCode::limit, "the limit of unread replies is reached; try later");
     if (must_wait(request, display_))
         return reply_later(call, request);
+    if (lists_values(request))
+        events_.note_values_listed();
     reply_with(call, answer_query(request, display_));
 }
 
@@ -169,14 +177,18 @@ void DisplayObject::send_keys(sd_bus_message* call, const Request& request) {
 
 void DisplayObject::tell_caller(sd_bus_message* call, const char* signal,
                                 const nlohmann::json& news) {
+    if (!bus_is_behind())
+        send_signal(sd_bus_message_get_sender(call), signal, news);
+}
+
+void DisplayObject::send_signal(const char* receiver, const char* signal,
+                                const nlohmann::json& news) {
     constexpr const char* what = "send a signal on D-Bus";
-    if (bus_is_behind())
-        return;
     sd_bus_message* made = nullptr;
     check_sd(sd_bus_message_new_signal(bus_, &made, object_path, interface_name, signal), what);
     const BusMessage message(made);
-    if (const char* caller = sd_bus_message_get_sender(call))
-        check_sd(sd_bus_message_set_destination(made, caller), what);
+    if (receiver != nullptr)
+        check_sd(sd_bus_message_set_destination(made, receiver), what);
     append_dictionary(made, news);
     check_sd(sd_bus_send(bus_, made, nullptr), what);
 }
@@ -185,6 +197,16 @@ void DisplayObject::announce_key(const KeyEvent& event) {
     if (!bus_is_behind())
         sd_bus_emit_signal(bus_, object_path, interface_name, "Key", "ss", event.key.c_str(),
                            std::string(name_of(event.action)).c_str());
+}
+
+void DisplayObject::announce_events() {
+    while (!events_.empty()) {
+        if (bus_is_behind())
+            return announce_events_later_.set_in(250ms);
+        const SceneEvent event = events_.take();
+        const char* signal = event.is_of_value() ? "Value" : "Notice";
+        send_signal(nullptr, signal, describe_event(event, steady_now()));
+    }
 }
 
 void DisplayObject::answer_waiting_calls() {

@@ -3,6 +3,7 @@
 #include "dbus/peers.h"
 #include "dbus/properties.h"
 #include "display/backend.h"
+#include "display/event_queue.h"
 #include "display/operations/waits.h"
 
 #include <list>
@@ -44,6 +45,9 @@ private:
     bool bus_is_behind() const;
     void announce_changes();
     void announce_key(const KeyEvent& event);
+    void announce_events();
+    /// Sends a signal with one dictionary. With a null `receiver`, it is for everybody.
+    void send_signal(const char* receiver, const char* signal, const nlohmann::json& news);
     /// Sends a signal with one dictionary, to the sender of `call` alone.
     void tell_caller(sd_bus_message* call, const char* signal, const nlohmann::json& news);
     void answer_waiting_calls();
@@ -56,7 +60,10 @@ private:
     std::list<WaitingCall> waiting_;
     Handle<sd_bus_slot, sd_bus_slot_unref> slot_;
     Timer announce_later_;
+    EventQueue events_;
+    Timer announce_events_later_;
     Subscription subscription_;
+    Subscription event_subscription_;
     std::shared_ptr<KeyFeed> keys_;
 };
 

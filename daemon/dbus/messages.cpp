@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/strings.h"
+#include "base/utf8.h"
 #include "runtime/event_loop.h"
 
 #include <algorithm>
@@ -92,6 +93,14 @@ void drop_absent_places(const Verb& verb, std::vector<std::string>& words) {
     }
 }
 
+/// D-Bus refuses a whole message for one NUL or noncharacter.
+std::string fit_for_bus(std::string_view text) {
+    std::u32string codes = decode_utf8(text);
+    const auto is_refused = [](char32_t code) { return code == 0 || is_noncharacter(code); };
+    std::ranges::replace_if(codes, is_refused, unknown_character);
+    return encode_utf8(codes);
+}
+
 // NOLINTBEGIN(misc-no-recursion): the depth is that of the daemon's own replies.
 template <typename Append>
 void append_inside(sd_bus_message* message, char type, const char* contents, const Append& append) {
@@ -105,7 +114,7 @@ void append_variant(sd_bus_message* message, const nlohmann::json& value) {
         check_sd(sd_bus_message_append(message, "v", type, content), writing);
     };
     if (value.is_string()) {
-        scalar("s", value.get_ref<const std::string&>().c_str());
+        scalar("s", fit_for_bus(value.get_ref<const std::string&>()).c_str());
     } else if (value.is_boolean()) {
         scalar("b", value.get<bool>() ? 1 : 0);
     } else if (value.is_number_integer()) {

@@ -18,7 +18,7 @@ Request read_request(sd_bus_message* message, const Verb& verb);
 /// Reads an array of structures, each a verb and the rest of its request.
 void read_requests(sd_bus_message* message, const std::function<void(const Request&)>& take);
 
-/// Appends a JSON object as a{sv}.
+/// Appends a JSON object as a{sv}. What D-Bus cannot carry of a string becomes U+FFFD.
 void append_dictionary(sd_bus_message* message, const nlohmann::json& object);
 
 void append_strings(sd_bus_message* message, const std::vector<std::string>& strings);

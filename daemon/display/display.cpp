@@ -2,6 +2,8 @@
 
 #include "runtime/logging.h"
 
+#include <utility>
+
 namespace hd44780 {
 namespace {
 
@@ -42,10 +44,12 @@ Display::Display(EventLoop& loop, Config config, std::string state_path, IfAbsen
              [this] { subscribers_.notify(); }),
       renderer_(*config_.rom, config_.language),
       devices_(loop, [this](ModuleReport report) { receive_report(std::move(report)); }),
-      refresher_(loop, [this] { refresh(); }), timer_(loop, [this] { invalidate(); }) {
+      refresher_(loop, [this] { refresh(); }), announcer_(loop, [this] { subscribers_.notify(); }),
+      timer_(loop, [this] { invalidate(); }) {
     scene_.set_defaults(defaults_of(config_));
     scene_.reset();
     scene_ = store_.load();
+    publish_events(); // Nobody has subscribed yet, so those of the start are dropped.
     report_ = devices_.open(config_.hardware, resting_level(), if_absent);
     refresh();
 }
@@ -57,6 +61,7 @@ Display::~Display() {
 
 void Display::apply(const Operation& operation) {
     apply_unsaved(operation);
+    has_applied_ = true;
     store_.note_change();
 }
 
@@ -68,6 +73,7 @@ void Display::apply_unsaved(const Operation& operation) {
         light_changed_ = true;
     ++changes_;
     invalidate();
+    publish_events();
 }
 
 void Display::reconfigure(Config config) {
@@ -82,6 +88,8 @@ void Display::reconfigure(Config config) {
     config_ = std::move(config);
     renderer_.use(*config_.rom, config_.language);
     apply([&](Scene& scene, Time) { scene = std::move(draft); });
+    store_.note_new_configuration();
+    publish({.kind = SceneEvent::Kind::reloaded});
 }
 
 void Display::release(Holder holder) {
@@ -119,6 +127,10 @@ void Display::require_health() const {
         throw Error(ErrorCode::module, "{}", report_.health.fault);
 }
 
+Subscription Display::subscribe_to_events(std::function<void(const SceneEvent&)> callback) {
+    return event_subscribers_.add([this, callback = std::move(callback)] { callback(event_); });
+}
+
 const Raster& Display::raster() {
     refresh();
     return masking_.for_clients(renderer_.raster());
@@ -148,6 +160,39 @@ void Display::replace_devices(const HardwareConfig& hardware) {
     devices_.replace(std::move(blank), hardware, resting_level());
 }
 
+void Display::publish(const SceneEvent& event) {
+    event_ = event;
+    event_subscribers_.notify();
+}
+
+void Display::publish_events() {
+    for (const SceneEvent& event : scene_.take_events())
+        publish(event);
+    if (note_glyph_names())
+        publish({.kind = SceneEvent::Kind::glyphs});
+}
+
+/// True if they differ from the last ones. A reset or a batch may end with the same as it began.
+bool Display::note_glyph_names() {
+    if (glyph_names_revision_ == scene_.glyph_names_revision())
+        return false;
+    glyph_names_revision_ = scene_.glyph_names_revision();
+    const std::vector<std::string> before = std::exchange(glyph_names_, {});
+    for (const auto& [name, bitmap] : scene_.glyphs())
+        glyph_names_.push_back(name);
+    return glyph_names_ != before;
+}
+
+void Display::advance(Time now) {
+    const auto is_held = [](const Scene::Queued& queued) { return queued.holder != nobody; };
+    const bool has_held = std::ranges::any_of(scene_.notifications(), is_held);
+    const Time last_expiry = scene_.last_expiry();
+    scene_.advance(now);
+    // The file has no held notification, so it cannot tell when one behind that has its turn.
+    if (has_held && scene_.last_expiry() != last_expiry)
+        store_.note_change();
+}
+
 void Display::invalidate() {
     if (!stale_)
         refresher_.schedule();
@@ -160,17 +205,22 @@ void Display::refresh() {
     stale_ = false;
     const std::size_t changes = std::max<std::size_t>(1, changes_);
     changes_ = 0;
+    const bool has_applied = std::exchange(has_applied_, false);
 
     const Time now = steady_now();
-    scene_.advance(now);
+    advance(now);
     const bool has_changed = renderer_.render(scene_, now);
     masking_.update(composition(), scene_.geometry());
     std::optional<Time> next_change = composition().changes_at;
     bring_forward(next_change, scene_.deadline());
     timer_.set(next_change);
     const bool has_closed_menu = note_closing_menu();
-    if (!has_changed && !has_closed_menu)
+    if (!has_changed && !has_closed_menu) {
+        // No paint will tell the subscribers, and a layer may have been written beneath another.
+        if (has_applied)
+            announcer_.schedule();
         return;
+    }
     ++serial_;
     if (has_closed_menu)
         serial_after_menu_ = serial_;

@@ -28,13 +28,13 @@ public:
     ~Display();
 
     void apply(const Operation& operation);
-    /// For a change to held layers alone, which need not be saved.
+    /// For a change that need not be saved, and that subscribers see on the screen or not at all.
     void apply_unsaved(const Operation& operation);
     /// Keeps the content. If the new hardware cannot be had, it throws and the old goes on.
     void reconfigure(Config config);
 
     Holder new_holder() { return ++last_holder_; }
-    /// Ends the layers and the night that a holder holds.
+    /// Ends the layers, the notifications and the night that a holder holds.
     void release(Holder holder);
 
     /// For every change so far. A light may be slow to answer, so only the first checkpoint after a
@@ -48,10 +48,14 @@ public:
     bool has_reached(const Checkpoint& checkpoint) const;
     /// Throws ErrorCode::module if the module is faulty.
     void require_health() const;
-    /// Calls back after each paint, each save and each change of health.
+    /// Calls back after each paint, each save, each change of health, and each apply() that needs
+    /// no paint.
     [[nodiscard]] Subscription subscribe(std::function<void()> callback) {
         return subscribers_.add(std::move(callback));
     }
+
+    /// Calls back with each event, as soon as its change is made. The callback must change nothing.
+    [[nodiscard]] Subscription subscribe_to_events(std::function<void(const SceneEvent&)> callback);
 
     /// Does at once what every change so far, and the time, have made due.
     void refresh();
@@ -80,6 +84,10 @@ public:
 
 private:
     void replace_devices(const HardwareConfig& hardware);
+    void publish(const SceneEvent& event);
+    void publish_events();
+    bool note_glyph_names();
+    void advance(Time now);
     void invalidate();
     bool note_closing_menu();
     int resting_level() const { return scene_.resting_light(steady_now()).level; }
@@ -94,6 +102,7 @@ private:
     bool stale_ = true;
     bool light_starting_ = true;
     bool light_changed_ = false; ///< Since the last checkpoint.
+    bool has_applied_ = false;   ///< Since the scene was last rendered.
     std::size_t changes_ = 0;    ///< Since the scene was last rendered.
     std::uint64_t serial_ = 0;
     bool has_closing_menu_ = false;
@@ -103,7 +112,12 @@ private:
     Devices devices_;
     ModuleReport report_;
     Subscribers subscribers_;
+    Subscribers event_subscribers_;
+    SceneEvent event_; ///< The one that those are being told of.
+    std::vector<std::string> glyph_names_;
+    std::uint64_t glyph_names_revision_ = 0;
     Deferred refresher_;
+    Deferred announcer_;
     Timer timer_;
 };
 

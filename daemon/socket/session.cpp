@@ -1,9 +1,11 @@
 #include "socket/session.h"
 
 #include "base/strings.h"
+#include "display/event_queue.h"
 #include "display/operations/actions.h"
 #include "display/operations/batch.h"
 #include "display/operations/changes.h"
+#include "display/operations/events.h"
 #include "display/operations/key_requests.h"
 #include "display/operations/queries.h"
 #include "display/operations/request_log.h"
@@ -64,6 +66,7 @@ public:
     void on_overlong_line() override { refuse(too_long()); }
 
     void on_drained() override {
+        send_scene_events();
         if (watching_)
             (*watching_)();
     }
@@ -151,6 +154,8 @@ private:
     void answer(const Request& request) {
         if (must_wait(request, display_))
             return reply_later(request);
+        if (lists_values(request))
+            scene_events_.note_values_listed();
         send_result(answer_query(request, display_));
     }
 
@@ -206,15 +211,36 @@ private:
     }
 
     void watch(const Request& request) {
+        const std::optional<bool> values = request.on_off("values");
+        const std::optional<bool> notices = request.on_off("notices");
         if (const auto layer = request.option("layer")) {
             watching_ =
                 display_.subscribe([this, name = parse_layer_name(*layer)] { send_cover(name); });
             told_covered_.reset();
-        } else {
+        } else if (!values && !notices) {
             last_event_ = shared_.event();
             watching_ = display_.subscribe([this] { send_event(); });
         }
+        wants_values_ = values.value_or(wants_values_);
+        wants_notices_ = notices.value_or(wants_notices_);
+        if (wants_values_ || wants_notices_)
+            hearing_ =
+                display_.subscribe_to_events([this](const SceneEvent& event) { hear(event); });
         connection_.linger();
+    }
+
+    void hear(const SceneEvent& event) {
+        const bool is_wanted = event.is_of_value() ? wants_values_ : wants_notices_;
+        if (!is_wanted)
+            return;
+        scene_events_.add(event);
+        send_scene_events();
+    }
+
+    /// Those for which there is no room wait until the client has read the others.
+    void send_scene_events() {
+        while (!scene_events_.empty() && !connection_.is_full())
+            send_news(describe_event(scene_events_.take(), steady_now()));
     }
 
     void send_cover(const std::string& layer) {
@@ -243,6 +269,10 @@ private:
     Subscription syncing_;
     Subscription watching_;
     std::optional<bool> told_covered_;
+    bool wants_values_ = false;
+    bool wants_notices_ = false;
+    Subscription hearing_;
+    EventQueue scene_events_;
     std::shared_ptr<KeyFeed> keys_;
     PendingItems items_;
     SharedState::Event last_event_;

@@ -11,7 +11,11 @@ constexpr std::size_t layers = 256;
 constexpr std::size_t glyphs = 1024;
 constexpr std::size_t notifications = 64;
 constexpr std::size_t nights = 64; ///< Clients that ask for one.
+constexpr std::size_t values = 128;
+constexpr std::size_t value_bytes = std::size_t{8} * 1024; ///< Of one value's text, in UTF-8.
 constexpr std::size_t batch_requests = 256;
+/// Values and notices that wait for one watcher. Beyond this, they are merged.
+constexpr std::size_t unread_events = 2 * batch_requests;
 constexpr std::size_t widgets = 512;     ///< On one LCDproc screen.
 constexpr std::size_t questions = 64;    ///< Menus that show or wait.
 constexpr std::size_t menu_items = 1024; ///< In one menu, or of all LCDproc clients.

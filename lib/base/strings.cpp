@@ -14,9 +14,9 @@ namespace {
 
 bool is_printable(char32_t code) {
     const auto category = utf8proc_category(static_cast<utf8proc_int32_t>(code));
-    const bool noncharacter = (code & 0xfffe) == 0xfffe || (code >= 0xfdd0 && code <= 0xfdef);
-    return !noncharacter && category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CF &&
-           category != UTF8PROC_CATEGORY_ZL && category != UTF8PROC_CATEGORY_ZP;
+    return !is_noncharacter(code) && category != UTF8PROC_CATEGORY_CC &&
+           category != UTF8PROC_CATEGORY_CF && category != UTF8PROC_CATEGORY_ZL &&
+           category != UTF8PROC_CATEGORY_ZP;
 }
 
 /// Levenshtein's distance. `costs` is one row of the usual table.

@@ -9,6 +9,11 @@ namespace hd44780 {
 constexpr char32_t unknown_character = U'\uFFFD';
 constexpr char32_t no_break_space = U'\u00A0';
 
+/// A code point that Unicode keeps for a program's own use.
+constexpr bool is_noncharacter(char32_t code) {
+    return (code & 0xfffe) == 0xfffe || (code >= 0xfdd0 && code <= 0xfdef);
+}
+
 struct Utf8Character {
     char32_t code = 0;
     std::size_t length = 0; ///< In bytes. 0 if the text does not start with UTF-8.

@@ -57,6 +57,7 @@ add_library(hd44780_scene STATIC
     scene/light_wishes.cpp
     scene/lighting.cpp
     scene/overlay.cpp
+    scene/pushed_values.cpp
     scene/scene.cpp
     scene/text_drawing.cpp
     scene/text_layout.cpp

@@ -65,7 +65,13 @@ std::vector<Member> signals() {
              .description = "Only for a caller of Keys: key, action, taken and perhaps turn."},
             {.name = "Slider",
              .arguments = {{"event", "a{sv}"}},
-             .description = "Only for a caller of Ask with live: the slider's new value."}};
+             .description = "Only for a caller of Ask with live: the slider's new value."},
+            {.name = "Value",
+             .arguments = {{"event", "a{sv}"}},
+             .description = "Either set, which is the new value, or removed, which is a name."},
+            {.name = "Notice",
+             .arguments = {{"event", "a{sv}"}},
+             .description = "Its notice is reloaded, cleared, glyphs, or dismissed with a layer."}};
 }
 
 std::vector<Property> properties() {

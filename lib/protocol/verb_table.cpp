@@ -76,6 +76,10 @@ Option bar_max() {
     return {"max", value::number(readings), "The value of a full bar (default 100)"};
 }
 
+Option track() {
+    return {"track", value::on_off(), "Draw the empty part of the bar too"};
+}
+
 } // namespace common
 
 // clang-format off
@@ -123,9 +127,13 @@ std::vector<Verb> verbs_that_draw() {
                      color(), colour(),
                      {"layer", value::word("NAME"),
                       "A name, by which it can be replaced or removed"},
+                     {"held", value::on_off(), "End it when this connection closes"},
+                     {"update", value::on_off(),
+                      "Change only the text of the one that has that name"},
                      align(), literal(), escapes()},
          .shows = Shows::notification,
-         .bus = {{.name = "Notify", .arguments = {{"text", "s"}}}},
+         .bus = {{.name = "Notify", .arguments = {{"text", "s"}},
+                  .note = "A held one ends when the caller leaves the bus."}},
          .examples = {"notify 'Disk 2 is failing' --ttl 10s --flash"},
          .details = "Without TEXT, it reads standard input."},
 
@@ -135,7 +143,7 @@ std::vector<Verb> verbs_that_draw() {
          .arguments = {text()},
          .options = {{"ttl", value::duration(), "How long it shows (default 2s)"},
                      {"bar", {ValueType::percent, "PERCENT"}, "Draw this bar beneath the text"},
-                     bar_min(), bar_max(), align(), literal(), escapes()},
+                     bar_min(), bar_max(), track(), align(), literal(), escapes()},
          .shows = Shows::overlay,
          .bus = {{.name = "Overlay", .arguments = {{"text", "s"}}}},
          .examples = {"overlay 'Volume 40%' --bar 40"},
@@ -145,10 +153,10 @@ std::vector<Verb> verbs_that_draw() {
          .kind = VerbKind::change,
          .summary = "Draw a bar, exact to one dot",
          .arguments = {row(), percent()},
-         .options = {layer(), column(), width(), bar_min(), bar_max()},
+         .options = {layer(), column(), width(), bar_min(), bar_max(), track()},
          .shows = Shows::field,
          .bus = {{.name = "Bar", .arguments = {{"row", "u"}, {"percent", "d"}}}},
-         .examples = {"bar 2 37.5 --column 6", "bar 2 21.5 --min 15 --max 25"},
+         .examples = {"bar 2 37.5 --column 6", "bar 2 21.5 --min 15 --max 25 --track"},
          .details = "With --min or --max it takes any value, and stops at the ends."},
 
         {.name = "graph",
@@ -249,6 +257,33 @@ std::vector<Verb> verbs_of_layers_and_glyphs() {
     };
 }
 
+std::vector<Verb> verbs_of_values() {
+    using namespace common;
+    return {
+        {.name = "set",
+         .kind = VerbKind::change,
+         .summary = "Keep a text under a name, for the pages to show",
+         .arguments = {name(), text()},
+         .options = {{"ttl", value::duration(), "The text expires after this long"}, escapes()},
+         .bus = {{.name = "SetValue", .arguments = {{"name", "s"}, {"text", "s"}}}},
+         .examples = {"set backup ok --ttl 26h", "set system < /etc/os-release"},
+         .details = "Without TEXT, it reads standard input, and drops the last line end."},
+
+        {.name = "remove-value",
+         .kind = VerbKind::change,
+         .summary = "Forget a value",
+         .arguments = {name()},
+         .bus = {{.name = "RemoveValue", .arguments = {{"name", "s"}}}},
+         .examples = {"remove-value backup"}},
+
+        {.name = "values",
+         .kind = VerbKind::query,
+         .summary = "List the values that were set",
+         .bus = {{.name = "ListValues"}},
+         .examples = {"values"}},
+    };
+}
+
 std::vector<Verb> verbs_of_controls() {
     using namespace common;
     return {
@@ -323,7 +358,10 @@ std::vector<Verb> verbs_of_connections_and_reports() {
         {.name = "watch",
          .kind = VerbKind::connection,
          .summary = "Draw the screen in the terminal, live",
-         .options = {{"layer", value::word("NAME"), "Tell only whether this layer is covered"}},
+         .options = {{"layer", value::word("NAME"), "Tell only whether this layer is covered"},
+                     {"values", value::on_off(), "Tell of each value that is set or removed"},
+                     {"notices", value::on_off(),
+                      "Tell of reloads, resets, new glyphs and dismissed notifications"}},
          .examples = {"watch"},
          .details = "The arrows, Enter and Esc stand in for the display's keys."},
 
@@ -451,8 +489,8 @@ std::vector<Verb> verbs_of_keys() {
 
 std::vector<Verb> list_verbs() {
     std::vector<Verb> all;
-    for (const auto group : {verbs_that_draw, verbs_of_layers_and_glyphs, verbs_of_controls,
-                             verbs_of_connections_and_reports, verbs_of_keys}) {
+    for (const auto group : {verbs_that_draw, verbs_of_layers_and_glyphs, verbs_of_values,
+                             verbs_of_controls, verbs_of_connections_and_reports, verbs_of_keys}) {
         for (Verb& verb : group())
             all.push_back(std::move(verb));
     }

@@ -26,6 +26,22 @@ void send_change(const Invocation& invocation) {
     Remarks().tell(link, {request});
 }
 
+void set_value(const Invocation& invocation) {
+    Request request = invocation.for_daemon();
+    if (!invocation.has_text) {
+        request.text = read_input(limits::value_bytes);
+        if (request.text.ends_with("\r\n"))
+            request.text.resize(request.text.size() - 2);
+        else if (request.text.ends_with('\n'))
+            request.text.pop_back();
+    }
+    // Or a long text would be refused by the limit of a request, which is not the one to meet.
+    if (text_of(request).size() > limits::value_bytes)
+        throw Error(ErrorCode::limit, "the value {} is longer than the limit of {} KiB",
+                    quote(request.arguments.at(0)), limits::value_bytes / 1024);
+    Link(invocation.target).change(format_request(request));
+}
+
 void send_batch(const Invocation& invocation) {
     std::string input = read_input(limits::text_bytes);
     if (input.find('\n') == input.npos)

@@ -90,6 +90,19 @@ std::string draw_screen(const nlohmann::json& screen) {
 }
 
 [[noreturn]] void watch_layer(const Invocation& invocation) {
+    const auto in_words = [](const nlohmann::json& event) -> std::string {
+        const auto text = [](const nlohmann::json& member) { return member.get<std::string>(); };
+        if (event.contains("covered"))
+            return event.at("covered") == true ? "covered" : "uncovered";
+        if (event.contains("set"))
+            return fmt::format("set {} {}", text(event.at("set").at("name")),
+                               text(event.at("set").at("text")));
+        if (event.contains("removed"))
+            return "removed " + text(event.at("removed"));
+        if (event.contains("layer"))
+            return text(event.at("notice")) + ' ' + text(event.at("layer"));
+        return text(event.at("notice"));
+    };
     Link link(invocation.target);
     link.send(format_request(invocation.for_daemon()));
     link.receive();
@@ -99,7 +112,7 @@ std::string draw_screen(const nlohmann::json& screen) {
         if (invocation.flag("json"))
             fmt::print("{}\n", event.dump());
         else
-            fmt::print("{}\n", event.at("covered") == true ? "covered" : "uncovered");
+            fmt::print("{}\n", printable(in_words(event)));
     }
     throw os_error(ErrorCode::failed, "write to standard output");
 }
@@ -118,7 +131,8 @@ void show_screen(const Invocation& invocation) {
 }
 
 void watch_screen(const Invocation& invocation) {
-    if (invocation.request.option("layer"))
+    if (invocation.request.option("layer") || invocation.flag("values") ||
+        invocation.flag("notices"))
         watch_layer(invocation);
     Link link(invocation.target);
     link.send("watch\nshow");

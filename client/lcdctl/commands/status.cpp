@@ -1,6 +1,7 @@
 // The commands that report on the daemon.
 
 #include "base/strings.h"
+#include "base/utf8.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/dot_art.h"
 
@@ -92,6 +93,48 @@ void print_glyphs(const nlohmann::json& reply) {
     }
 }
 
+/// In its largest unit, rounded down.
+std::string rough_time(double seconds) {
+    constexpr auto units =
+        std::to_array<std::pair<int, const char*>>({{86'400, "d"}, {3600, "h"}, {60, "min"}});
+    const auto whole = static_cast<std::int64_t>(seconds);
+    for (const auto& [length, unit] : units) {
+        if (whole >= 2L * length)
+            return fmt::format("{} {}", whole / length, unit);
+    }
+    return fmt::format("{} s", whole);
+}
+
+std::string expiry_of(const nlohmann::json& value) {
+    if (value.at("expired") == true)
+        return "expired";
+    if (value.contains("expires_in"))
+        return "in " + rough_time(value.at("expires_in"));
+    return "never";
+}
+
+/// The start of a text, on one line.
+std::string excerpt_of(const std::string& text) {
+    constexpr std::size_t longest = 40;
+    const std::u32string characters = decode_utf8(text);
+    std::string excerpt;
+    for (const char32_t character : characters.substr(0, longest))
+        excerpt += character == U'\n' ? R"(\n)" : printable(encode_utf8({&character, 1}));
+    return characters.size() > longest ? excerpt + "..." : excerpt;
+}
+
+void print_values(const nlohmann::json& reply) {
+    if (reply.at("values").empty())
+        return fmt::print("No value is set. Set one with lcdctl set NAME TEXT.\n");
+    const auto print_row = [](const auto&... cells) {
+        fmt::print("{}\n", trim(fmt::format("{:<16} {:>7}  {:<10}  {}", cells...)));
+    };
+    print_row("NAME", "AGE", "EXPIRES", "TEXT");
+    for (const auto& value : reply.at("values"))
+        print_row(printable(value.at("name").get<std::string>()), rough_time(value.at("age")),
+                  expiry_of(value), excerpt_of(value.at("text")));
+}
+
 void print_remarks(const nlohmann::json& reply) {
     for (const auto& remark : reply.at("remarks"))
         fmt::print("{}\n", printable(remark.at("text").get<std::string>()));
@@ -123,6 +166,10 @@ void list_remarks(const Invocation& invocation) {
 
 void list_glyphs(const Invocation& invocation) {
     report(invocation, print_glyphs);
+}
+
+void list_values(const Invocation& invocation) {
+    report(invocation, print_values);
 }
 
 } // namespace hd44780::client

@@ -31,7 +31,7 @@ class Display:
         self._link = Link(socket_paths(socket, instance), timeout)
 
     def close(self) -> None:
-        """Ends held layers, open menus and iterators. Everything else stays on the screen."""
+        """Ends what is held, open menus and iterators. Everything else stays on the screen."""
         self._link.close()
 
     def __enter__(self) -> Self:
@@ -56,22 +56,28 @@ class Display:
     def notify(self, text: object, *, ttl: Duration | None = None, flash: bool | None = None,
                priority: int | None = None, color: str | None = None, colour: str | None = None,
                layer: str | None = None, align: Align | None = None, literal: bool | None = None,
-               blink: bool | None = None) -> None:
-        """Shows a message above everything for a while."""
+               blink: bool | None = None, held: bool | None = None, update: bool | None = None) -> None:
+        """Shows a message above everything for a while. One that is `held` ends with this Display.
+
+        With `update`, it changes only the text of the one that `layer` names.
+        """
         self._change("notify", text=_text(text), ttl=ttl, flash=flash, priority=priority,
-                     color=color or colour, layer=layer, align=align, literal=literal, blink=blink)
+                     color=color or colour, layer=layer, align=align, literal=literal, blink=blink,
+                     held=held, update=update)
 
     def overlay(self, text: object, *, ttl: Duration | None = None, bar: float | None = None,
                 min: float | None = None, max: float | None = None, align: Align | None = None,
-                literal: bool | None = None) -> None:
+                literal: bool | None = None, track: bool | None = None) -> None:
         """Shows a text, and perhaps a bar, over the layers for a moment."""
         self._change("overlay", text=_text(text), ttl=ttl, bar=bar, min=min, max=max, align=align,
-                     literal=literal)
+                     literal=literal, track=track)
 
     def bar(self, row: int, percent: float, *, layer: str | None = None, column: int | None = None,
-            width: int | None = None, min: float | None = None, max: float | None = None) -> None:
-        """With `min` or `max`, it takes any value, and stops at the ends."""
-        self._change("bar", row, percent, layer=layer, column=column, width=width, min=min, max=max)
+            width: int | None = None, min: float | None = None, max: float | None = None,
+            track: bool | None = None) -> None:
+        """With `min` or `max`, it takes any value, and stops at the ends. `track` draws the empty part."""
+        self._change("bar", row, percent, layer=layer, column=column, width=width, min=min, max=max,
+                     track=track)
 
     def graph(self, row: int, values: Iterable[float], *, layer: str | None = None, column: int | None = None,
               width: int | None = None, height: int | None = None, min: float | None = None,
@@ -113,6 +119,13 @@ class Display:
 
     def remove_glyph(self, name: str) -> None:
         self._change("remove-glyph", name)
+
+    def set(self, name: str, text: object, *, ttl: Duration | None = None) -> None:
+        """Keeps a text under a name, for the pages to show. It expires after `ttl`."""
+        self._change("set", name, text=_text(text), ttl=ttl)
+
+    def remove_value(self, name: str) -> None:
+        self._change("remove-value", name)
 
     def backlight(self, level: bool | int | Literal["on", "off", "toggle"] | None = None, *,
                   ttl: Duration | None = None, then: int | Literal["previous"] | None = None,
@@ -170,6 +183,9 @@ class Display:
     def glyphs(self) -> Json:
         return self._query("glyphs")
 
+    def values(self) -> Json:
+        return self._query("values")
+
     def doctor(self) -> Json:
         return self._query("doctor")
 
@@ -177,9 +193,15 @@ class Display:
         """What was written but does not show as meant, and why."""
         return self._query("explain", layer=layer)
 
-    def watch(self, *, layer: str | None = None) -> Events[Json]:
-        """The screen, as from show(), at each change; or only whether that layer is `covered`."""
-        return self._listen(request("watch", options=dict(layer=layer)), dict)
+    def watch(self, *, layer: str | None = None, values: bool | None = None,
+              notices: bool | None = None) -> Events[Json]:
+        """The screen, as from show(), at each change.
+
+        With options, it gives only what they ask for: whether that layer is `covered`, each value that is
+        `set` or `removed`, and each `notice`.
+        """
+        options: dict[str, object] = dict(layer=layer, values=values or None, notices=notices or None)
+        return self._listen(request("watch", options=options), dict)
 
     def keys(self, *names: str, repeat: bool = False, release: bool = False, grab: bool | None = None,
              long: bool | None = None, layer: str | None = None) -> Events[Key]:

@@ -1,6 +1,8 @@
 #include "display/operations/changes.h"
 
+#include "base/limits.h"
 #include "base/strings.h"
+#include "base/utf8.h"
 #include "base/values.h"
 #include "content/scene/overlay.h"
 #include "content/text/unicode.h"
@@ -34,7 +36,23 @@ Operation print_prose(const Reader& in) {
     return put(in, {0, 0, in.geometry.columns, in.geometry.rows}, read_prose(in));
 }
 
+Operation update_notification(const Reader& in) {
+    if (!in.request.option("layer"))
+        throw Error(ErrorCode::invalid, "update needs layer, which names the notification");
+    for (const auto& [name, value] : in.request.options) {
+        if (name != "update" && name != "layer" && name != "literal" && name != "escapes")
+            throw Error(ErrorCode::invalid, "update changes only the text, so it takes no {}",
+                        name);
+    }
+    const std::optional<bool> literal = in.request.on_off("literal");
+    return [name = in.layer(), text = text_of(in.request), literal](Scene& scene, Time) {
+        scene.update_notification(name, text, literal);
+    };
+}
+
 Operation notify(const Reader& in) {
+    if (in.request.is_on("update"))
+        return update_notification(in);
     Notification notification;
     if (in.request.option("layer"))
         notification.name = in.layer();
@@ -43,6 +61,7 @@ Operation notify(const Reader& in) {
     notification.blink = in.request.is_on("blink");
     notification.priority = in.request.integer("priority").value_or(0);
     notification.colour = in.colour();
+    notification.holder = asks_to_hold(in.request) ? in.holder : nobody;
     notification.prose.hurried = in.request.option("ttl").has_value();
     notification.prose.within = in.request.duration("ttl").value_or(5s);
     if (notification.prose.within == 0s)
@@ -52,11 +71,11 @@ Operation notify(const Reader& in) {
 }
 
 /// A percentage; or with the options min and max, any value, which is then kept within those.
-Bar read_bar(const Request& request, std::string_view word) {
+double read_fraction(const Request& request, std::string_view word) {
     const std::optional<double> min = request.number("min");
     const std::optional<double> max = request.number("max");
     if (!min && !max)
-        return {parse_number("percent", without_percent_sign(word), 0, 100) / 100};
+        return parse_number("percent", without_percent_sign(word), 0, 100) / 100;
     const double low = min.value_or(0);
     const double high = max.value_or(100);
     if (high <= low)
@@ -65,7 +84,11 @@ Bar read_bar(const Request& request, std::string_view word) {
     const std::vector<double> values = parse_readings("the value", {word});
     if (values.size() != 1)
         throw Error(ErrorCode::invalid, "a bar shows one value, not {}", quote(word));
-    return {(std::clamp(values.front(), low, high) - low) / (high - low)};
+    return (std::clamp(values.front(), low, high) - low) / (high - low);
+}
+
+Bar read_bar(const Request& request, std::string_view word) {
+    return {.fraction = read_fraction(request, word), .track = request.is_on("track")};
 }
 
 Operation draw_bar(const Reader& in) {
@@ -181,6 +204,28 @@ Operation remove_glyph(const Reader& in) {
     return [name](Scene& scene, Time) { scene.remove_glyph(name); };
 }
 
+Operation set_value(const Reader& in) {
+    // Serials follow the calendar, so that a daemon with no state file repeats none of the last's.
+    const auto calendar = std::chrono::system_clock::now().time_since_epoch();
+    const PushedValue value{.name = parse_value_name(in.argument(0)),
+                            .text = encode_utf8(decode_utf8(text_of(in.request))),
+                            .ttl = in.request.duration("ttl").value_or(0s),
+                            .serial = calendar / 1us};
+    if (value.text.size() > limits::value_bytes)
+        throw Error(ErrorCode::limit, "the value {} is longer than the limit of {} KiB",
+                    quote(value.name), limits::value_bytes / 1024);
+    return [value](Scene& scene, Time now) {
+        PushedValue fresh = value;
+        fresh.set_at = now;
+        scene.set_value(std::move(fresh));
+    };
+}
+
+Operation remove_value(const Reader& in) {
+    const std::string name = parse_value_name(in.argument(0));
+    return [name](Scene& scene, Time) { scene.remove_value(name); };
+}
+
 Operation set_contrast(const Reader& in) {
     const int percent = parse_integer("contrast", without_percent_sign(in.argument(0)), 0, 100);
     return [percent](Scene& scene, Time) { scene.set_contrast(percent); };
@@ -216,6 +261,8 @@ constexpr auto change_handlers = std::to_array<Handler<Operation (*)(const Reade
     {"remove-layer", remove_layer},
     {"glyph", define_glyph},
     {"remove-glyph", remove_glyph},
+    {"set", set_value},
+    {"remove-value", remove_value},
     {"backlight", set_backlight},
     {"night", set_night},
     {"contrast", set_contrast},

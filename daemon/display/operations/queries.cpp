@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 #include "content/text/font.h"
+#include "display/operations/events.h"
 
 #include <algorithm>
 #include <array>
@@ -81,6 +82,14 @@ json describe_glyphs(const Request& /*request*/, Display& display) {
     return {{"glyphs", glyphs}};
 }
 
+json describe_values(const Request& /*request*/, Display& display) {
+    const Time now = steady_now();
+    json values = json::array();
+    for (const auto& [name, value] : display.scene().values().all())
+        values.push_back(describe_value(*value, now));
+    return {{"values", values}};
+}
+
 json describe_status(const Request& /*request*/, Display& display) {
     const ModuleReport& report = display.report();
     const Geometry& geometry = display.scene().geometry();
@@ -144,6 +153,7 @@ constexpr auto query_handlers = std::to_array<Handler<json (*)(const Request&, D
     {"layers", describe_layers},
     {"explain", describe_remarks},
     {"glyphs", describe_glyphs},
+    {"values", describe_values},
     {"status", describe_status},
 });
 

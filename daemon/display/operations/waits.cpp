@@ -41,7 +41,8 @@ constexpr auto wait_handlers = std::to_array<Handler<PendingReply (*)(const Requ
 
 bool must_wait(const Request& query, const Display& display) {
     // Clients ask for the status before a question, and that must come while the last one shows.
-    return display.has_closing_menu() && query.verb->name != "status";
+    // The values are not on the screen.
+    return display.has_closing_menu() && query.verb->name != "status" && !lists_values(query);
 }
 
 PendingReply start_waiting(const Request& request, Display& display) {

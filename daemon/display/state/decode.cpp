@@ -52,7 +52,7 @@ Content decode_content(const json& field) {
     if (kind == "prose")
         return decode_prose(field);
     if (kind == "bar")
-        return Bar{number_in(field.at("fraction"), 0, 1)};
+        return Bar{number_in(field.at("fraction"), 0, 1), field.value("track", false)};
     if (kind == "big")
         return BigText{.text = decode_text(field),
                        .align = enumerator_up_to(field.value("align", json(0)), Align::right)};
@@ -129,7 +129,7 @@ void decode_contrast(const json& state, Scene& scene) {
         scene.set_contrast(integer_in(state.at("contrast").at(0), 0, 100));
 }
 
-void decode_notifications(const json& queue, Scene& scene, Time then) {
+void decode_notifications(const json& queue, Scene& scene, Time then, Time now) {
     for (const json& entry : queue) {
         Notification notification;
         notification.name = entry.at("name").get<std::string>();
@@ -140,7 +140,23 @@ void decode_notifications(const json& queue, Scene& scene, Time then) {
         notification.colour = colour_of(entry, "color");
         notification.prose.hurried = entry.value("hurried", true);
         notification.prose.within = duration_of(entry.at("ttl"));
-        scene.notify(std::move(notification), then - age_of(entry));
+        const Time since = entry.value("waits", false) ? now : then - age_of(entry);
+        scene.notify(std::move(notification), since);
+    }
+}
+
+void decode_values(const json& values, Scene& scene, Time then) {
+    constexpr double highest_serial = 9e15; // A double holds every whole number up to here.
+    require(values.size() <= limits::values, "the number of values");
+    for (const json& entry : values) {
+        PushedValue value{
+            .name = parse_value_name(entry.at("name").get<std::string>()),
+            .text = entry.at("text").get<std::string>(),
+            .set_at = then - age_of(entry),
+            .ttl = duration_of(entry.at("ttl")),
+            .serial = static_cast<std::int64_t>(number_in(entry.at("serial"), 0, highest_serial))};
+        require(value.text.size() <= limits::value_bytes, "a value's length");
+        scene.restore_value(std::move(value));
     }
 }
 
@@ -174,7 +190,9 @@ void decode_scene(const json& state, Scene& scene, const Moment& now) {
     decode_glyphs(state.at("glyphs"), scene);
     for (const json& layer : state.at("layers"))
         scene.set_layer(decode_layer(layer, then), now.steady);
-    decode_notifications(state.at("notifications"), scene, then);
+    decode_notifications(state.at("notifications"), scene, then, now.steady);
+    if (state.contains("values"))
+        decode_values(state.at("values"), scene, then);
     decode_cursor(state.at("cursor"), scene);
     scene.set_display(state.at("display").get<bool>());
     scene.light() = decode_light(state, scene.defaults().light, then);

@@ -35,7 +35,10 @@ json encode_content(const Prose& prose) {
 }
 
 json encode_content(const Bar& bar) {
-    return {{"kind", "bar"}, {"fraction", bar.fraction}};
+    json field{{"kind", "bar"}, {"fraction", bar.fraction}};
+    if (bar.track)
+        field["track"] = true;
+    return field;
 }
 
 json encode_content(const Graph& graph) {
@@ -85,8 +88,10 @@ json encode_layers(const Scene& scene, Time now) {
 json encode_notifications(const Scene& scene, Time now) {
     json queue = json::array();
     for (const Scene::Queued& queued : scene.notifications()) {
+        if (queued.holder != nobody)
+            continue;
         const auto& prose = std::get<Prose>(queued.field->content);
-        const bool showing = queue.empty();
+        const bool showing = &queued == &scene.notifications().front();
         json entry = encode_content(prose);
         entry.update({{"name", queued.name},
                       {"flash", queued.flash},
@@ -94,6 +99,8 @@ json encode_notifications(const Scene& scene, Time now) {
                       {"hurried", prose.hurried},
                       {"ttl", in_seconds(queued.ttl())},
                       {"age", showing ? in_seconds(now - queued.since) : 0}});
+        if (queue.empty() && !showing) // It is behind a held one, and its time has not begun.
+            entry["waits"] = true;
         if (queued.blink)
             entry["blink"] = true;
         if (queued.colour)
@@ -101,6 +108,17 @@ json encode_notifications(const Scene& scene, Time now) {
         queue.push_back(std::move(entry));
     }
     return queue;
+}
+
+json encode_values(const Scene& scene, Time now) {
+    json values = json::array();
+    for (const auto& [name, value] : scene.values().all())
+        values.push_back({{"name", value->name},
+                          {"text", std::string(value->text_at(now))},
+                          {"age", in_seconds(now - value->set_at)},
+                          {"ttl", in_seconds(value->ttl)},
+                          {"serial", value->serial}});
+    return values;
 }
 
 /// Null for a configured glyph that was removed.
@@ -150,6 +168,8 @@ std::string encode_state(const Scene& scene, const Glyphs& configured, const Mom
     state["glyphs"] = encode_glyphs(scene.glyphs(), configured);
     state["layers"] = encode_layers(scene, now.steady);
     state["notifications"] = encode_notifications(scene, now.steady);
+    if (!scene.values().all().empty())
+        state["values"] = encode_values(scene, now.steady);
     return state.dump() + '\n';
 }
 

@@ -17,8 +17,8 @@ struct Moment {
     static Moment now();
 };
 
-/// Leaves out held layers, and glyphs that are as the configuration has them, so that an edit there
-/// takes effect.
+/// Leaves out what is held, and glyphs that are as the configuration has them, so that an edit
+/// there takes effect. Whatever it reads of the scene must be in StateSnapshot too.
 std::string encode_state(const Scene& scene, const Glyphs& configured, const Moment& now);
 
 /// `fresh`, which has the configuration's size, glyphs and greeting, with the file laid over it.

@@ -25,7 +25,7 @@ StateStore::~StateStore() {
     run_callback([this] {
         if (saving_.valid())
             failure_ = saving_.get();
-        if (started_ < changes_ || !failure_.empty())
+        if (started_ < changes_ || !failure_.empty() || has_lost_file())
             failure_ = save(scene_, configured_);
         if (!failure_.empty())
             log::warning(failure_);
@@ -50,23 +50,40 @@ Scene StateStore::load() const {
 }
 
 void StateStore::note_change() {
+    // Held layers are not saved, so a clock in one must cost no timer, no thread and no write.
+    if (saved_ && saved_->matches(scene_))
+        return;
+    saved_.reset();
     const bool first_since_flush = changes_ == wanted_;
     ++changes_;
     if (first_since_flush)
         timer_.set_in(1s);
 }
 
+void StateStore::note_new_configuration() {
+    saved_.reset();
+    note_change();
+}
+
 std::uint64_t StateStore::flush() {
+    if (has_lost_file())
+        ++changes_;
     wanted_ = changes_;
     timer_.set(std::nullopt);
     start();
     return wanted_;
 }
 
+/// Whether the scene counts as saved, but somebody has removed the file.
+bool StateStore::has_lost_file() const {
+    return saved_ && !saving_.valid() && failure_.empty() && ::access(path_.c_str(), F_OK) < 0;
+}
+
 void StateStore::start() {
     if (saving_.valid() || started_ >= wanted_)
         return;
     started_ = changes_;
+    saved_.emplace(scene_);
     const auto work = [this](const Scene& scene, const Glyphs& configured) {
         std::string failure = save(scene, configured);
         ::eventfd_write(done_.get(), 1);
@@ -81,19 +98,9 @@ void StateStore::start() {
     }
 }
 
-// Held layers are not saved, so a clock in one would wear a card with the same state each second.
-std::string StateStore::save(const Scene& scene, const Glyphs& configured) {
-    constexpr std::size_t worth_comparing = std::size_t{16} * 1024;
+std::string StateStore::save(const Scene& scene, const Glyphs& configured) const {
     try {
-        if (!written_.empty() && written_ == encode_state(scene, configured, written_at_) &&
-            ::access(path_.c_str(), F_OK) == 0)
-            return {};
-        written_.clear();
-        written_at_ = Moment::now();
-        std::string text = encode_state(scene, configured, written_at_);
-        replace_file(path_, text);
-        if (text.size() <= worth_comparing)
-            written_ = std::move(text);
+        replace_file(path_, encode_state(scene, configured, Moment::now()));
         return {};
     } catch (const std::exception& error) {
         return error.what();

@@ -3,6 +3,7 @@
 #include "base/backoff.h"
 #include "content/scene/scene.h"
 #include "display/state/format.h"
+#include "display/state/snapshot.h"
 #include "runtime/event_loop.h"
 
 #include <future>
@@ -23,8 +24,10 @@ public:
     /// The scene with the file laid over it. A file that cannot be used is set aside.
     Scene load() const;
 
-    /// The scene changed. It will be saved within a second.
+    /// The scene may have changed. If a part that is saved has, it will be saved within a second.
     void note_change();
+    /// The configuration has changed, so the scene will be saved whatever it has.
+    void note_new_configuration();
     /// Starts saving now, and returns a mark for has_reached().
     std::uint64_t flush();
     /// Whether everything up to the mark has been saved, or has failed to be.
@@ -33,9 +36,10 @@ public:
     const std::string& failure() const { return failure_; }
 
 private:
+    bool has_lost_file() const;
     void start();
     /// Returns why it failed, if it did.
-    std::string save(const Scene& scene, const Glyphs& configured);
+    std::string save(const Scene& scene, const Glyphs& configured) const;
     void finish();
     void retry();
 
@@ -49,9 +53,8 @@ private:
     std::uint64_t started_ = 0;
     std::uint64_t finished_ = 0;
     std::string failure_;
-    // What the file holds, if it is small. For save() alone, of which one runs at a time.
-    std::string written_;
-    Moment written_at_;
+    /// Of the last save that was started. Nothing, once the scene differs from it.
+    std::optional<StateSnapshot> saved_;
     Fd done_;
     std::future<std::string> saving_;
     IoWatch watch_;

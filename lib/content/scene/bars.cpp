@@ -23,6 +23,21 @@ Cell horizontal_piece(int dots, const Typeface& typeface) {
     return typeface.picture(characters[dots], drawing, stand_ins[dots], Importance::level);
 }
 
+/// It is lower than a plain bar, so that bars in neighbouring rows stay apart.
+Cell tracked_piece(int dots, const Typeface& typeface) {
+    constexpr Bitmap track{0, 0, 0, 0b10101, 0, 0, 0, 0};
+    constexpr Bitmap fill{0, solid_row, solid_row, solid_row, solid_row, solid_row, 0, 0};
+    // Both by the number of dots.
+    constexpr std::u32string_view characters = U"·▎▍▋▊█";
+    constexpr std::u32string_view stand_ins = U"---███";
+    Bitmap drawing = track;
+    for (std::size_t row = 0; row < drawing.size(); ++row)
+        drawing[row] |= fill[row] & ~(solid_row >> dots);
+    const bool is_end = dots > 0 && dots < cell_width_dots;
+    return typeface.picture(characters[dots], drawing, stand_ins[dots],
+                            is_end ? Importance::level : Importance::character);
+}
+
 Cell vertical_piece(int dots, const Typeface& typeface) {
     constexpr std::u32string_view characters = U" ▁▂▃▄▅▆▇";
     constexpr std::u32string_view stand_ins = U" ____███";
@@ -43,7 +58,8 @@ Drawing draw(const Bar& bar, const DrawContext& context) {
     Drawing drawing(context.area);
     for (int column = 0; column < drawing.width; ++column) {
         const int dots = dots_in_cell(bar.fraction, drawing.width, cell_width_dots, column);
-        drawing.at(0, column) = horizontal_piece(dots, context.typeface);
+        const auto piece = bar.track ? tracked_piece : horizontal_piece;
+        drawing.at(0, column) = piece(dots, context.typeface);
     }
     return drawing;
 }

@@ -45,6 +45,7 @@ struct Prose {
 
 struct Bar {
     double fraction = 0;
+    bool track = false; ///< The empty part is drawn too.
     bool operator==(const Bar&) const = default;
 };
 

@@ -5,6 +5,7 @@
 #include "base/strings.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace hd44780 {
 namespace {
@@ -42,8 +43,9 @@ void Scene::clear(std::string_view layer, std::optional<int> row, Time now) {
 void Scene::clear_all(std::optional<int> row, Time now) {
     layers_.clear_all(row, now);
     if (!row)
-        notifications_.clear();
+        dismiss_all();
     greeting_.reset();
+    events_.push_back({.kind = SceneEvent::Kind::cleared});
 }
 
 void Scene::configure_layer(std::string_view name, const LayerSettings& settings, Time now) {
@@ -67,12 +69,14 @@ void Scene::remove_layer(std::string_view name, Time now) {
 
 void Scene::release(Holder holder, Time now) {
     layers_.remove_if([&](const Layer& layer) { return layer.settings.holder == holder; }, now);
+    end_notifications([&](const Queued& queued) { return queued.holder == holder; }, now);
     light_.end_night(holder);
 }
 
 bool Scene::holds_anything(Holder holder) const {
     const auto is_its = [holder](const Layer& layer) { return layer.settings.holder == holder; };
     return std::ranges::any_of(layers_.all(), is_its) ||
+           std::ranges::count(notifications_, holder, &Queued::holder) > 0 ||
            std::ranges::count(light_.nights, holder, &NightWish::holder) > 0;
 }
 
@@ -91,7 +95,8 @@ void Scene::notify(Notification notification, Time now) {
         place = notifications_.erase(place);
     } else {
         if (replaces)
-            dismiss(notification.name, now);
+            end_notifications([&](const Queued& old) { return old.name == notification.name; },
+                              now);
         place = std::ranges::find_if(notifications_, [&](const Queued& queued) {
             return queued.priority < notification.priority;
         });
@@ -102,8 +107,21 @@ void Scene::notify(Notification notification, Time now) {
                  .priority = notification.priority,
                  .since = now,
                  .colour = notification.colour,
-                 .blink = notification.blink};
+                 .blink = notification.blink,
+                 .holder = notification.holder};
     notifications_.insert(place, std::move(entry));
+}
+
+void Scene::update_notification(std::string_view name, std::string text,
+                                std::optional<bool> literal) {
+    const auto found = std::ranges::find(notifications_, name, &Queued::name);
+    if (found == notifications_.end())
+        throw Error(ErrorCode::not_found, "there is no notification named {}", quote(name));
+    Prose prose = std::get<Prose>(found->field->content);
+    check_room(text.size(), prose.text.size());
+    prose.text = std::move(text);
+    prose.literal = literal.value_or(prose.literal);
+    found->field = share({whole_screen(), std::move(prose), found->field->playhead});
 }
 
 void Scene::dismiss_notification(Time now) {
@@ -137,7 +155,29 @@ void Scene::reset() {
     // A client that still runs has no reason to ask for its night again.
     fresh.light_.nights = light_.nights;
     fresh.light_.end_night(nobody);
+    fresh.values_ = values_;
+    dismiss_all();
+    fresh.events_ = take_events();
+    fresh.events_.push_back({.kind = SceneEvent::Kind::cleared});
     *this = std::move(fresh);
+}
+
+void Scene::set_value(PushedValue value) {
+    using enum SceneEvent::Kind;
+    const std::string name = value.name;
+    const bool is_new = !values_.all().contains(name);
+    if (const std::optional<std::string> dropped = values_.set(std::move(value)))
+        events_.push_back({.kind = value_removed, .name = *dropped});
+    events_.push_back({is_new ? value_added : value_replaced, name, values_.all().at(name)});
+}
+
+void Scene::remove_value(const std::string& name) {
+    values_.remove(name);
+    events_.push_back({.kind = SceneEvent::Kind::value_removed, .name = name});
+}
+
+std::vector<SceneEvent> Scene::take_events() {
+    return std::exchange(events_, {});
 }
 
 void Scene::define_glyph(const std::string& name, const Bitmap& bitmap) {
@@ -259,10 +299,29 @@ bool Scene::dismiss(std::string_view name, Time now) {
     if (found == notifications_.end())
         return false;
     const bool showing = found == notifications_.begin();
+    note_dismissed(*found);
     notifications_.erase(found);
     if (showing)
         start_notification(now);
     return true;
+}
+
+void Scene::dismiss_all() {
+    for (const Queued& queued : notifications_)
+        note_dismissed(queued);
+    notifications_.clear();
+}
+
+void Scene::note_dismissed(const Queued& queued) {
+    if (!queued.name.empty())
+        events_.push_back({.kind = SceneEvent::Kind::dismissed, .name = queued.name});
+}
+
+void Scene::end_notifications(const std::function<bool(const Queued&)>& ends, Time now) {
+    const bool ends_showing = !notifications_.empty() && ends(notifications_.front());
+    std::erase_if(notifications_, ends);
+    if (ends_showing)
+        start_notification(now);
 }
 
 void Scene::start_notification(Time now) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "content/scene/event.h"
 #include "content/scene/layer_stack.h"
 #include "content/scene/lighting.h"
 #include "content/text/glyphs.h"
@@ -15,6 +16,7 @@ struct Notification {
     int priority = 0; ///< A higher one interrupts a lower, which starts again afterwards.
     std::optional<Colour> colour; ///< It is lit in this while it shows.
     bool blink = false;           ///< It flashes for all of its time.
+    Holder holder = nobody;
 };
 
 /// What the configuration says of a scene, and reset() goes back to.
@@ -37,9 +39,11 @@ public:
         Time since; ///< For the first in the queue, its start.
         std::optional<Colour> colour;
         bool blink = false;
+        Holder holder = nobody;
 
         Duration ttl() const { return std::get<Prose>(field->content).within; }
         Time end() const { return since + std::max(ttl(), field->playhead->cycle); }
+        bool operator==(const Queued&) const = default;
     };
 
     explicit Scene(const Geometry& geometry) : geometry_(geometry) {}
@@ -52,10 +56,12 @@ public:
     void configure_layer(std::string_view name, const LayerSettings& settings, Time now);
     /// Also ends a notification of that name.
     void remove_layer(std::string_view name, Time now);
-    /// Ends its layers and its night.
+    /// Ends its layers, its notifications and its night.
     void release(Holder holder, Time now);
     bool holds_anything(Holder holder) const;
     void notify(Notification notification, Time now);
+    /// Gives the one of that name another text. Its place, its time and its settings stay.
+    void update_notification(std::string_view name, std::string text, std::optional<bool> literal);
     /// Ends the one that shows.
     void dismiss_notification(Time now);
     void turn_page(int direction, Time now) { layers_.turn_page(direction, now); }
@@ -64,7 +70,15 @@ public:
     /// A colour or contrast that is configured anew beats what a client set.
     void set_defaults(Defaults defaults);
     const Defaults& defaults() const { return *defaults_; }
+    /// The values stay.
     void reset();
+
+    void set_value(PushedValue value);
+    /// For the values of a saved scene.
+    void restore_value(PushedValue value) { values_.restore(std::move(value)); }
+    void remove_value(const std::string& name);
+    /// What has happened since the last call, in its order.
+    std::vector<SceneEvent> take_events();
 
     void define_glyph(const std::string& name, const Bitmap& bitmap);
     void remove_glyph(const std::string& name);
@@ -97,6 +111,7 @@ public:
     const LayerStack& layers() const { return layers_; }
     const std::deque<Queued>& notifications() const { return notifications_; }
     const std::shared_ptr<const Field>& greeting() const { return greeting_; }
+    const PushedValues& values() const { return values_; }
     const Glyphs& glyphs() const { return glyphs_; }
     /// Changes whenever a glyph is added or removed.
     std::uint64_t glyph_names_revision() const { return glyph_names_revision_; }
@@ -115,6 +130,9 @@ private:
     void check_on_screen(const Area& area) const;
     void check_room(std::size_t added, std::size_t freed) const;
     bool dismiss(std::string_view name, Time now);
+    void dismiss_all();
+    void note_dismissed(const Queued& queued);
+    void end_notifications(const std::function<bool(const Queued&)>& ends, Time now);
     void start_notification(Time now);
 
     Geometry geometry_;
@@ -129,6 +147,8 @@ private:
     Cursor cursor_;
     bool display_ = true;
     std::optional<int> contrast_;
+    PushedValues values_;
+    std::vector<SceneEvent> events_;
 };
 
 } // namespace hd44780
