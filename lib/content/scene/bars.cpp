@@ -24,18 +24,25 @@ Cell horizontal_piece(int dots, const Typeface& typeface) {
 }
 
 /// It is lower than a plain bar, so that bars in neighbouring rows stay apart.
+Bitmap tracked_drawing(int dots) {
+    // With the gap between cells, these dots are evenly spaced.
+    Bitmap drawing{0, 0, 0, 0b10101, 0, 0, 0, 0};
+    for (int row = 1; row <= 5; ++row)
+        drawing[row] |= solid_row & ~(solid_row >> dots);
+    return drawing;
+}
+
 Cell tracked_piece(int dots, const Typeface& typeface) {
-    constexpr Bitmap track{0, 0, 0, 0b10101, 0, 0, 0, 0};
-    constexpr Bitmap fill{0, solid_row, solid_row, solid_row, solid_row, solid_row, 0, 0};
-    // Both by the number of dots.
-    constexpr std::u32string_view characters = U"·▎▍▋▊█";
-    constexpr std::u32string_view stand_ins = U"---███";
-    Bitmap drawing = track;
-    for (std::size_t row = 0; row < drawing.size(); ++row)
-        drawing[row] |= fill[row] & ~(solid_row >> dots);
-    const bool is_end = dots > 0 && dots < cell_width_dots;
-    return typeface.picture(characters[dots], drawing, stand_ins[dots],
-                            is_end ? Importance::level : Importance::character);
+    constexpr std::u32string_view characters = U"·▎▍▋▊█"; // By the number of dots.
+    const bool rounds_up = 2 * dots > cell_width_dots;
+    const Importance importance =
+        dots == cell_width_dots ? Importance::character : Importance::level;
+    Cell cell = typeface.picture(characters[dots], tracked_drawing(dots), rounds_up ? U'█' : U'-',
+                                 importance);
+    cell.second_choice = tracked_drawing(rounds_up ? cell_width_dots : 0);
+    if (dots == cell_width_dots)
+        cell.second_choice = solid_bitmap;
+    return cell;
 }
 
 Cell vertical_piece(int dots, const Typeface& typeface) {
@@ -54,11 +61,15 @@ Cell solid_cell(const Typeface& typeface) {
     return typeface.picture(U'█', solid_bitmap, U'#', Importance::structure);
 }
 
+Cell filled_cell(const Bar& bar, const Typeface& typeface) {
+    return bar.track ? tracked_piece(cell_width_dots, typeface) : solid_cell(typeface);
+}
+
 Drawing draw(const Bar& bar, const DrawContext& context) {
+    const auto piece = bar.track ? tracked_piece : horizontal_piece;
     Drawing drawing(context.area);
     for (int column = 0; column < drawing.width; ++column) {
         const int dots = dots_in_cell(bar.fraction, drawing.width, cell_width_dots, column);
-        const auto piece = bar.track ? tracked_piece : horizontal_piece;
         drawing.at(0, column) = piece(dots, context.typeface);
     }
     return drawing;

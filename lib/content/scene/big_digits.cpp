@@ -1,6 +1,6 @@
 // Seven-segment digits, three cells wide and two to four high. Uprights are solid cells, and the
-// three crossbars need at most three glyphs. Tight digits have a narrower third column, and need
-// three more.
+// three crossbars need at most three glyphs. At three rows, the corners of the middle row need two
+// more. Tight digits have a narrower third column instead, and need six in all.
 
 #include "content/scene/cut_numbers.h"
 #include "content/scene/drawing.h"
@@ -13,6 +13,12 @@ namespace hd44780 {
 namespace {
 
 constexpr int digit_width = 3;
+
+/// Rows of dots, from `first` to before `end`.
+struct DotRows {
+    int first = 0;
+    int end = 0;
+};
 
 //  aaa
 // f   b
@@ -36,14 +42,25 @@ struct Crossbars {
     bool bottom = false;
 };
 
-Cell crossbar_cell(Crossbars bars, int height, const Typeface& typeface) {
-    constexpr int middle_row = 2;
-    const int thickness = height == 2 ? 2 : 3;
+/// Where the crossbar lies in the middle row of three. Tight digits have no glyphs to spare for
+/// corners, so theirs is at the top, where the other pieces fit it.
+DotRows middle_crossbar(const Drawing& big) {
+    return big.tight ? DotRows{0, 3} : DotRows{2, 5};
+}
+
+Bitmap solid_in(DotRows rows) {
+    Bitmap drawing{};
+    std::fill(drawing.begin() + rows.first, drawing.begin() + rows.end, solid_row);
+    return drawing;
+}
+
+Cell crossbar_cell(Crossbars bars, const Drawing& big, const Typeface& typeface) {
+    const int thickness = big.height == 2 ? 2 : 3;
     Bitmap drawing{};
     if (bars.top)
         std::fill_n(drawing.begin(), thickness, solid_row);
     if (bars.middle)
-        std::fill_n(drawing.begin() + middle_row, thickness, solid_row);
+        drawing = solid_in(middle_crossbar(big));
     if (bars.bottom)
         std::fill_n(drawing.rbegin(), thickness, solid_row);
 
@@ -58,27 +75,45 @@ Cell crossbar_cell(Crossbars bars, int height, const Typeface& typeface) {
     return {};
 }
 
-/// As segments a 1 would be all in its last column, and leave a gap that splits the number.
-Cell cell_of_one(int row, int column, int height, const Typeface& typeface) {
-    if (column == 1)
+/// An upright in the middle row of three. If it has only one half, it ends at the crossbar; or 2,
+/// 5, 6 and 9 would all look like 8.
+Cell middle_upright(bool goes_up, bool goes_down, const Drawing& big, const Typeface& typeface) {
+    const DotRows crossbar = middle_crossbar(big);
+    const Bitmap drawing =
+        solid_in({goes_up ? 0 : crossbar.first, goes_down ? cell_height_dots : crossbar.end});
+    if (drawing == solid_bitmap)
         return solid_cell(typeface);
-    const Crossbars serifs{.top = row == 0 && column == 0, .bottom = row == height - 1};
-    return crossbar_cell(serifs, height, typeface);
+    Cell corner = typeface.picture(U'█', drawing, U'█', Importance::corner);
+    corner.second_choice = solid_bitmap;
+    return corner;
 }
 
-Cell digit_cell(char digit, int row, int column, int height, const Typeface& typeface) {
+/// As segments a 1 would be all in its last column, and leave a gap that splits the number.
+Cell cell_of_one(int row, int column, const Drawing& big, const Typeface& typeface) {
+    if (column == 1)
+        return solid_cell(typeface);
+    const Crossbars serifs{.top = row == 0 && column == 0, .bottom = row == big.height - 1};
+    return crossbar_cell(serifs, big, typeface);
+}
+
+Cell digit_cell(char digit, int row, int column, const Drawing& big, const Typeface& typeface) {
     if (digit == '1')
-        return cell_of_one(row, column, height, typeface);
+        return cell_of_one(row, column, big, typeface);
+    const int height = big.height;
     const std::string_view segments = segments_of(digit);
     const auto has = [&](char segment) { return segments.find(segment) != segments.npos; };
     // The row of segment g. With an odd height, both halves share it.
     const int middle_row = (height - 1) / 2;
     const bool upper = row <= middle_row;
     const bool lower = row >= height / 2;
-    const bool left = (upper && has('f')) || (lower && has('e'));
-    const bool right = (upper && has('b')) || (lower && has('c'));
-    if ((column == 0 && left) || (column == digit_width - 1 && right))
-        return solid_cell(typeface);
+    if (column != 1) {
+        const bool goes_up = upper && has(column == 0 ? 'f' : 'b');
+        const bool goes_down = lower && has(column == 0 ? 'e' : 'c');
+        if (upper && lower && goes_up != goes_down)
+            return middle_upright(goes_up, goes_down, big, typeface);
+        if (goes_up || goes_down)
+            return solid_cell(typeface);
+    }
 
     Crossbars bars{.top = row == 0 && has('a'), .bottom = row == height - 1 && has('d')};
     if (row == middle_row && has('g')) {
@@ -87,7 +122,7 @@ Cell digit_cell(char digit, int row, int column, int height, const Typeface& typ
         else
             bars.bottom = true;
     }
-    return crossbar_cell(bars, height, typeface);
+    return crossbar_cell(bars, big, typeface);
 }
 
 /// With its last two columns of dots left empty.
@@ -103,7 +138,7 @@ Cell with_margin(const Cell& cell, const Typeface& typeface) {
 
 /// One cell of a digit that is as high and as tight as `big`.
 Cell digit_piece(char digit, int row, int column, const Drawing& big, const Typeface& typeface) {
-    const Cell cell = digit_cell(digit, row, column, big.height, typeface);
+    const Cell cell = digit_cell(digit, row, column, big, typeface);
     if (big.tight && column == digit_width - 1)
         return with_margin(cell, typeface);
     return cell;

@@ -37,6 +37,7 @@ Drawing draw(const Prose& prose, const DrawContext& context);
 Drawing draw(const Bar& bar, const DrawContext& context);
 Drawing draw(const Graph& graph, const DrawContext& context);
 Cell solid_cell(const Typeface& typeface);
+Cell filled_cell(const Bar& bar, const Typeface& typeface);
 // big_digits.cpp
 /// Every piece that its digits may need as they change.
 std::vector<Cell> pieces_of(const Drawing& big, const Typeface& typeface);

@@ -82,8 +82,9 @@ std::vector<Cell> fixed_pieces(const Field& field, const TextLayout& layout,
         if (!now.shrunk)
             pieces = pieces_of(now, typeface);
         pieces.insert(pieces.end(), now.cells.begin(), now.cells.end());
-    } else if (std::holds_alternative<Bar>(field.content) ||
-               std::holds_alternative<Graph>(field.content)) {
+    } else if (const auto* bar = std::get_if<Bar>(&field.content)) {
+        pieces.push_back(filled_cell(*bar, typeface));
+    } else if (std::holds_alternative<Graph>(field.content)) {
         pieces.push_back(solid_cell(typeface));
     }
     return pieces;

@@ -18,7 +18,8 @@ constexpr Bitmap solid_bitmap{solid_row, solid_row, solid_row, solid_row,
 enum class Importance : std::uint8_t {
     punctuation, ///< A plainer sign.
     accent,      ///< The same letter, without its accent.
-    level,       ///< The end of a bar, rounded to a whole cell.
+    level,       ///< The end of a bar, rounded to a whole cell; or its track, as dashes.
+    corner,      ///< Of a large digit, filled to a whole cell.
     character,   ///< A transliteration.
     glyph,       ///< A picture that someone asked for by name.
     structure,   ///< A piece that bars and large digits are built from.
@@ -34,6 +35,8 @@ struct Cell {
     char32_t stand_in = U' ';
     Importance importance = Importance::accent;
     bool unknown = false; ///< A question mark, for a character that there is no way to show.
+    /// It is better than the stand-in, but shows only if other cells have it in CGRAM anyway.
+    std::optional<Bitmap> second_choice;
     bool operator==(const Cell&) const = default;
 };
 

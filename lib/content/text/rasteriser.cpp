@@ -77,8 +77,9 @@ void assign_slots(std::vector<Demand>& winners, SlotSet free, SlotSet visible, I
     }
 }
 
-std::optional<int> slot_for(const Cell& cell, const std::vector<Demand>& winners) {
-    const auto demand = std::ranges::find(winners, cell.drawing, &Demand::drawing);
+std::optional<int> slot_for(const std::optional<Bitmap>& drawing,
+                            const std::vector<Demand>& winners) {
+    const auto demand = std::ranges::find(winners, drawing, &Demand::drawing);
     if (demand == winners.end())
         return std::nullopt;
     return demand->slot;
@@ -97,14 +98,16 @@ Raster rasterise(const Frame& frame, const Geometry& geometry, const Image& prev
 
     std::u32string line;
     for (const Cell& cell : frame.cells) {
-        const std::optional<int> slot = slot_for(cell, demands);
+        std::optional<int> slot = slot_for(cell.drawing, demands);
         const bool substituted = cell.drawing && !slot;
+        if (substituted)
+            slot = slot_for(cell.second_choice, demands);
         if (substituted || cell.unknown)
             ++raster.substituted_cells;
         if (substituted && cell.importance >= Importance::character)
             raster.starved_cells.push_back(static_cast<int>(raster.image.codes.size()));
         raster.image.codes.push_back(slot ? geometry.code_of_slot(*slot) : cell.code);
-        line += substituted ? cell.stand_in : cell.character;
+        line += substituted && !slot ? cell.stand_in : cell.character;
         if (std::ssize(line) == geometry.columns) {
             raster.lines.push_back(encode_utf8(line));
             line.clear();

@@ -92,6 +92,69 @@ TEST(Drawing, BarsAreExactToOneDot) {
     }
 }
 
+TEST(Drawing, ABarWithATrackIsExactToOneDotAndShowsItsLength) {
+    for (int dots = 0; dots <= 100; ++dots) {
+        Stage stage;
+        stage.scene.put(main_layer, {0, 0, 20}, Bar{dots / 100.0, true}, stage.now);
+        const Image& image = stage.raster().image;
+        int filled = 0;
+        for (int column = 0; column < 20; ++column) {
+            const Bitmap& cell = image.glyphs.at(image.codes[column]);
+            EXPECT_NE(cell, Bitmap{});
+            filled += std::popcount(cell[1]);
+        }
+        EXPECT_EQ(filled, dots);
+    }
+}
+
+TEST(Drawing, FourBarsWithTracksLeaveRoomForTwoIconsAndTheirEndsGiveWayToMore) {
+    for (const std::string_view rom : Rom::names()) {
+        Stage stage({}, rom);
+        stage.write(0, "{wifi}{battery}");
+        for (int row = 0; row < 4; ++row)
+            stage.scene.put(main_layer, {row, 10, 10}, Bar{(21 + row) / 50.0, true}, stage.now);
+        EXPECT_EQ(stage.raster().substituted_cells, 0) << rom;
+        stage.scene.put(main_layer, {1, 0, 10}, Text{"{lock}{sun}"}, stage.now);
+        const Raster& raster = stage.raster();
+        EXPECT_GT(raster.substituted_cells, 0) << rom;
+        for (int row = 0; row < 4; ++row) {
+            for (int column = 10; column < 20; ++column)
+                EXPECT_LT(raster.image.codes[row * 20 + column], 8) << rom;
+        }
+    }
+}
+
+TEST(Drawing, DigitsOfThreeRowsAreOpenWhereTheyHaveNoSegment) {
+    // In the middle row: whether the left has its top dot and its bottom dot; then the right.
+    const std::map<char, std::string> corners{{'2', ".##."}, {'3', "..##"}, {'5', "#..#"},
+                                              {'6', "##.#"}, {'8', "####"}, {'9', "#.##"}};
+    for (const auto& [digit, expected] : corners) {
+        Stage stage({}, "ST7032");
+        stage.scene.put(main_layer, {0, 0, 20, 3}, BigText{{digit}}, stage.now);
+        const Image& image = stage.raster().image;
+        std::string seen;
+        for (const int cell : {20, 22}) {
+            for (const int row : {0, 7})
+                seen += image.glyphs.at(image.codes[cell])[row] == 0 ? '.' : '#';
+        }
+        EXPECT_EQ(seen, expected) << digit;
+    }
+}
+
+TEST(Drawing, ClocksOfThreeRowsFitEveryRomAndTheirCornersGiveWayToIcons) {
+    for (const std::string_view rom : Rom::names()) {
+        Stage stage({}, rom);
+        for (const char* time : {"12:58:46", "-2.5:9", "23:46"}) {
+            stage.scene.put(main_layer, {0, 0, 20, 3}, BigText{time}, stage.now);
+            EXPECT_EQ(stage.raster().substituted_cells, 0) << rom << time;
+        }
+        const std::string middle = stage.lines()[1];
+        stage.write(3, "{wifi}{battery}{lock}");
+        EXPECT_EQ(stage.lines()[1], middle) << rom;
+        EXPECT_TRUE(stage.last.starved_cells.empty()) << rom;
+    }
+}
+
 TEST(Drawing, BigDigitsAllDifferAtEveryHeight) {
     for (int height = 2; height <= 4; ++height) {
         std::set<std::vector<std::string>> shapes;
