@@ -89,7 +89,7 @@ std::string draw_screen(const nlohmann::json& screen) {
     return drawing + fmt::format("└{}┘{}\n", rule, screen_remarks(screen));
 }
 
-[[noreturn]] void watch_layer(const Invocation& invocation) {
+[[noreturn]] void watch_events(const Invocation& invocation) {
     const auto in_words = [](const nlohmann::json& event) -> std::string {
         const auto text = [](const nlohmann::json& member) { return member.get<std::string>(); };
         if (event.contains("covered"))
@@ -133,7 +133,7 @@ void show_screen(const Invocation& invocation) {
 void watch_screen(const Invocation& invocation) {
     if (invocation.request.option("layer") || invocation.flag("values") ||
         invocation.flag("notices"))
-        watch_layer(invocation);
+        watch_events(invocation);
     Link link(invocation.target);
     link.send("watch\nshow");
     link.receive();
