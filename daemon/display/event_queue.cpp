@@ -44,18 +44,19 @@ void EventQueue::merge() {
 
     std::list<SceneEvent> merged;
     std::size_t dismissals = 0;
-    for (auto event = events_.rbegin(); event != events_.rend(); ++event) {
-        const auto first = first_kinds.extract(subject_of(*event));
+    events_.reverse();
+    for (SceneEvent& event : events_) {
+        const auto first = first_kinds.extract(subject_of(event));
         if (first.empty())
             continue;
         const bool is_unknown = first.mapped() == EventKind::value_added;
-        if (is_unknown && event->kind == EventKind::value_removed)
+        if (is_unknown && event.kind == EventKind::value_removed)
             continue;
-        if (event->kind == EventKind::dismissed && ++dismissals > limits::unread_events)
+        if (event.kind == EventKind::dismissed && ++dismissals > limits::unread_events)
             continue;
-        if (event->value)
-            event->kind = is_unknown ? EventKind::value_added : EventKind::value_replaced;
-        merged.push_front(std::move(*event));
+        if (event.value)
+            event.kind = is_unknown ? EventKind::value_added : EventKind::value_replaced;
+        merged.push_front(std::move(event));
     }
     events_ = std::move(merged);
 }
