@@ -23,10 +23,19 @@ add_library(hd44780_pages STATIC
     values/built_in.cpp
     values/built_in/clock.cpp
     values/built_in/disk.cpp
+    values/built_in/failed_units.cpp
+    values/built_in/interfaces.cpp
     values/built_in/machine.cpp
+    values/built_in/mdstat.cpp
+    values/built_in/netlink.cpp
     values/built_in/network.cpp
+    values/built_in/nl80211.cpp
+    values/built_in/raid.cpp
+    values/built_in/sensor_reader.cpp
+    values/built_in/sensor_values.cpp
     values/built_in/sensors.cpp
     values/built_in/unit.cpp
+    values/built_in/wifi.cpp
     values/kinds.cpp
     values/kinds/command.cpp
     values/kinds/file.cpp

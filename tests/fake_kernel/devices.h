@@ -34,4 +34,8 @@ std::unique_ptr<Device> make_i2c_bus(std::string_view label);
 /// `description` lists the types and codes of its events, and is locked while it is grabbed.
 std::unique_ptr<Device> make_input_node(int fifo, const std::string& description);
 
+/// A sensor's file that fails to be read, with the errno in the last byte of the file `list`. That
+/// byte is removed. Null if there is none.
+std::unique_ptr<Device> take_sensor_failure(const std::string& list);
+
 } // namespace fake

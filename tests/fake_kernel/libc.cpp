@@ -1,7 +1,8 @@
 // Loaded with LD_PRELOAD, this puts the board in $FAKE_BOARD in the kernel's place, with no need
 // for root. Paths of GPIO, I2C and input devices and their sysfs entries lead into that folder,
-// where a plain file that holds a label stands for a chip. So does /proc/stat. It needs a 64-bit
-// system, where each of these calls has one form.
+// where a plain file that holds a label stands for a chip. So do the files that lcdpages
+// reads for the processor, sensors, RAID and Wi-Fi. It needs a 64-bit system, where each of these
+// calls has one form.
 
 #include "base/files.h"
 #include "devices.h"
@@ -30,7 +31,9 @@ Device* device_of(int fd) {
 bool is_faked(std::string_view path) {
     constexpr auto prefixes = std::to_array<std::string_view>(
         {"/dev/gpiochip", "/dev/i2c-", "/dev/input", "/sys/bus/gpio", "/sys/bus/i2c",
-         "/sys/class/input", "/sys/dev/char/254:", "/proc/stat"});
+         "/sys/class/input", "/sys/dev/char/254:", "/proc/stat", "/proc/mdstat",
+         "/proc/net/wireless", "/sys/bus/iio", "/sys/bus/w1", "/sys/class/hwmon", "/sys/class/net",
+         "/sys/class/thermal"});
     return std::ranges::any_of(prefixes, [&](auto prefix) { return path.starts_with(prefix); });
 }
 
@@ -71,6 +74,8 @@ int open_path(const char* path, int flags, int mode) {
     if (fd >= 0 && std::string_view(path).starts_with("/dev/input/event"))
         attach(fd, make_input_node(fd, root() + "/sys/class" + (path + std::strlen("/dev")) +
                                            "/codes"));
+    if (fd >= 0 && std::string_view(path).starts_with("/sys/bus/iio"))
+        attach(fd, take_sensor_failure(target + ".errors"));
     return fd;
 }
 

@@ -11,12 +11,14 @@ void fuzz_lcdproc(std::string_view input);
 void fuzz_pages(std::string_view input);
 void fuzz_request(std::string_view input);
 void fuzz_state(std::string_view input);
+void fuzz_system_files(std::string_view input);
 void fuzz_text(std::string_view input);
 
 inline const std::map<std::string_view, void (*)(std::string_view)>& fuzz_targets() {
     static const std::map<std::string_view, void (*)(std::string_view)> targets{
         {"config", fuzz_config},   {"lcdproc", fuzz_lcdproc}, {"pages", fuzz_pages},
-        {"request", fuzz_request}, {"state", fuzz_state},     {"text", fuzz_text}};
+        {"request", fuzz_request}, {"state", fuzz_state},     {"system_files", fuzz_system_files},
+        {"text", fuzz_text}};
     return targets;
 }
 

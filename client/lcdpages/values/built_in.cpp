@@ -16,18 +16,24 @@ extern const BuiltIn cpu_value;
 extern const BuiltIn load_value;
 extern const BuiltIn memory_value;
 extern const BuiltIn temperature_value;
+extern const BuiltIn humidity_value;
+extern const BuiltIn pressure_value;
 extern const BuiltIn disk_value;
+extern const BuiltIn raid_value;
 extern const BuiltIn rx_value;
 extern const BuiltIn tx_value;
+extern const BuiltIn wifi_value;
 extern const BuiltIn unit_value;
+extern const BuiltIn failed_units_value;
 
 namespace {
 
 /// In the order in which --values lists them.
 constexpr std::array built_ins{
-    &hostname_value, &ip_value,   &time_value,   &date_value,        &uptime_value,
-    &cpu_value,      &load_value, &memory_value, &temperature_value, &disk_value,
-    &rx_value,       &tx_value,   &unit_value,
+    &hostname_value, &ip_value,   &time_value,         &date_value,        &uptime_value,
+    &cpu_value,      &load_value, &memory_value,       &temperature_value, &humidity_value,
+    &pressure_value, &disk_value, &raid_value,         &rx_value,          &tx_value,
+    &wifi_value,     &unit_value, &failed_units_value,
 };
 
 } // namespace
@@ -36,6 +42,11 @@ std::vector<std::string_view> built_in_names() {
     std::vector<std::string_view> names(built_ins.size());
     std::ranges::transform(built_ins, names.begin(), &BuiltIn::name);
     return names;
+}
+
+bool is_reserved_name(std::string_view name) {
+    const auto* found = std::ranges::find(built_ins, name, &BuiltIn::name);
+    return found != built_ins.end() && (*found)->reserves_name;
 }
 
 std::optional<Source> built_in_source(std::string_view name) {

@@ -12,10 +12,15 @@ struct BuiltIn {
     /// The arguments that --values lists. Null if it takes none.
     std::vector<std::string> (*arguments)() = nullptr;
     bool needs_argument = false;
+    /// True only for the names of 1.1.0. An older file may use a later name for a value of its own.
+    bool reserves_name = true;
 };
 
 /// Without their arguments.
 std::vector<std::string_view> built_in_names();
+
+/// Whether a file may not give this name to a value of its own.
+bool is_reserved_name(std::string_view name);
 
 /// For NAME or NAME:ARGUMENT. Nothing if there is no such name; a bad argument throws.
 std::optional<Source> built_in_source(std::string_view name);

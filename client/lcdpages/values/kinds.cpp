@@ -64,7 +64,7 @@ std::string list_of_kinds() {
 } // namespace
 
 Source read_source(const Setting& table) {
-    if (!is_plain_name(table.name()) || std::ranges::count(built_in_names(), table.name()) > 0)
+    if (!is_plain_name(table.name()) || is_reserved_name(table.name()))
         table.fail("a value's name must be of letters, digits and _.-, and not a built-in one");
     KeyList known = choosing_keys();
     add_new_keys(known, own_keys_of_all());

@@ -6,14 +6,29 @@
 
 namespace hd44780::pages {
 
+enum class Quantity { temperature, humidity, pressure };
+
 struct Sensor {
     std::string name;
-    std::string path; ///< Of a file with thousandths of a degree.
+    /// Of a file with thousandths of a degree or of a percent, or with kilopascals.
+    std::string path;
+    /// For an IIO channel that is raw, which is in those units only after these. Else empty.
+    std::string scale_path;
+    std::string offset_path;
+    /// Of the file with a 1-Wire thermometer's memory. Empty for other sensors.
+    std::string scratchpad_path;
+    /// Whether a working one fails a read now and then.
+    bool is_unreliable = false;
     bool of_processor = false;
 };
 
-/// Thermal zones, then hwmon's inputs, then 1-Wire thermometers. `sysfs` is where it is mounted.
-std::vector<Sensor> sensors(const std::string& sysfs = "/sys");
+/// Thermal zones, then hwmon's inputs, then 1-Wire thermometers, then IIO's channels. `sysfs` is
+/// where it is mounted. This reads only names, since to read a disk's sensor keeps the disk awake.
+std::vector<Sensor> sensors(const std::string& sysfs = "/sys",
+                            Quantity quantity = Quantity::temperature);
+
+/// With no name, the processor's thermometer, or the first sensor of another quantity.
+Sensor find_sensor(const std::string& name, const std::string& sysfs, Quantity quantity);
 
 /// With no name, the processor's.
 Source temperature_source(const std::string& name, const std::string& sysfs);
