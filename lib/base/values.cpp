@@ -1,6 +1,7 @@
 #include "base/values.h"
 
 #include "base/error.h"
+#include "base/quantity.h"
 #include "base/strings.h"
 
 #include <algorithm>
@@ -74,33 +75,13 @@ double require_number(std::optional<double> value, std::string_view name, std::s
     return *value;
 }
 
-/// What a unit's prefix multiplies by: 1000 for kB, 1024 for KiB, 1 for a unit with none.
-double multiplier_of(std::string_view unit) {
-    if (unit.empty())
-        return 1;
-    const double base = unit.substr(1).starts_with('i') ? 1024 : 1000;
-    switch (unit.front()) {
-    case 'k':
-    case 'K':
-        return base;
-    case 'M':
-        return base * base;
-    case 'G':
-        return base * base * base;
-    case 'T':
-        return base * base * base * base;
-    default:
-        return 1;
-    }
-}
-
 double parse_reading(std::string_view name, std::string_view text) {
     std::optional<double> value;
     const std::size_t last_digit = text.find_last_of("0123456789");
     if (last_digit != text.npos)
         value = read_decimal(name, text.substr(0, last_digit + 1));
     if (value)
-        *value *= multiplier_of(trim(text.substr(last_digit + 1)));
+        *value *= prefix_factor(trim(text.substr(last_digit + 1)));
     return require_number(value, name, text, -huge_reading, huge_reading);
 }
 

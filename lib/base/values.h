@@ -17,7 +17,7 @@ double parse_number(std::string_view name, std::string_view text, double least, 
 
 constexpr double huge_reading = 1e18;
 
-/// Numbers as programs print them, perhaps with a unit: +45.0°C, 18%, 12ms. k, M, G and T multiply.
+/// Numbers as programs print them, perhaps with a unit: +45.0°C, 18%, 12ms. See prefix_factor().
 /// One comma in a word marks decimals; more, or one at its end, part values.
 std::vector<double> parse_readings(std::string_view name,
                                    const std::vector<std::string_view>& words);

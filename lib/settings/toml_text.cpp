@@ -5,6 +5,7 @@
 #include "base/stream_decoder.h"
 #include "base/strings.h"
 #include "base/utf8.h"
+#include "settings/inline_tables.h"
 
 #include <algorithm>
 
@@ -65,7 +66,21 @@ bool is_switch_or_address(std::string_view key, std::string_view word) {
            word == "off";
 }
 
-/// Puts quotes round each bare switch or I2C address. Setting reads any scalar as text.
+/// The 2,5 that `rest` starts with, unless more numbers or other words follow.
+std::string_view number_with_comma(std::string_view rest) {
+    constexpr std::string_view digits = "0123456789";
+    const std::size_t comma = rest.find_first_not_of(digits, rest.starts_with('-') ? 1 : 0);
+    if (comma == 0 || comma == rest.npos || rest[comma] != ',')
+        return {};
+    const std::size_t end = std::min(rest.find_first_not_of(digits, comma + 1), rest.size());
+    const std::string_view after = trim(rest.substr(end));
+    const bool ends_value = after.empty() || after.starts_with('}') ||
+                            (after.starts_with(',') && after.find('=') != after.npos);
+    return end > comma + 1 && ends_value ? rest.substr(0, end) : "";
+}
+
+/// Puts quotes round each bare switch, I2C address or number with a decimal comma. Setting reads
+/// any scalar as text.
 std::string quote_bare_values(std::string_view line) {
     constexpr std::size_t longest_line = 1024;
     std::string quoted(line);
@@ -81,8 +96,11 @@ std::string quote_bare_values(std::string_view line) {
         const std::size_t end = std::min(masked.find_first_of(" \t,}", start), masked.size());
         const std::string_view key = trim(std::string_view(masked).substr(0, equals));
         const std::string_view value = std::string_view(masked).substr(start, end - start);
-        if (!value.empty() && is_switch_or_address(key, value)) {
-            quoted.insert(end, 1, '"');
+        std::size_t length = number_with_comma(std::string_view(masked).substr(start)).size();
+        if (length == 0 && is_switch_or_address(key, value))
+            length = value.size();
+        if (length > 0) {
+            quoted.insert(start + length, 1, '"');
             quoted.insert(start, 1, '"');
         }
     }
@@ -94,6 +112,16 @@ bool leaves_bracket_open(std::string_view line) {
     return std::ranges::count(text, '[') > std::ranges::count(text, ']');
 }
 
+/// In the whole file, since a list or a table may go on in the next line.
+bool is_never_closed(const std::vector<std::string_view>& lines, char opening, char closing) {
+    std::ptrdiff_t open = 0;
+    for (const std::string_view line : lines) {
+        const std::string text = mask_strings(line).text;
+        open += std::ranges::count(text, opening) - std::ranges::count(text, closing);
+    }
+    return open > 0;
+}
+
 bool is_unquoted_word(std::string_view value) {
     if (!is_plain_name(value) || value == "true" || value == "false")
         return false;
@@ -103,7 +131,8 @@ bool is_unquoted_word(std::string_view value) {
 }
 
 /// In plainer words than the parser's `cause`, if it is a usual mistake.
-std::string_view likely_mistake(std::string_view line, std::string_view cause) {
+std::string_view likely_mistake(std::string_view line, const std::vector<std::string_view>& lines,
+                                std::string_view cause) {
     if (line.find("“") != line.npos || line.find("”") != line.npos)
         return "its quotes must be straight ones";
     const auto [text, open_quote] = mask_strings(line);
@@ -111,19 +140,21 @@ std::string_view likely_mistake(std::string_view line, std::string_view cause) {
         return "a quote is missing";
     if (line.starts_with(';') || line.starts_with("//"))
         return "a comment starts with #";
+    if (text.find('{') != text.npos && is_never_closed(lines, '{', '}'))
+        return "a } is missing";
     const std::size_t equals = text.find('=');
     std::string_view value;
     if (equals != text.npos)
         value = trim(std::string_view(text).substr(equals + 1));
     else if (text.find(':') != text.npos)
         return "put = between a key and its value";
-    if (value.find(',') != value.npos && value.find_first_of("[{") == value.npos)
+    if (value.find(',') != value.npos && text.find_first_of("[{") == text.npos)
         return "put a list in square brackets";
     if (is_unquoted_word(value))
         return "put text in double quotes, and 0x before a hexadecimal number";
     if (value.find_first_of(":/") != value.npos && value.find('"') == value.npos)
         return "put text in double quotes";
-    if (leaves_bracket_open(line))
+    if (leaves_bracket_open(line) && is_never_closed(lines, '[', ']'))
         return "a ] is missing";
     return cause;
 }
@@ -139,30 +170,31 @@ std::size_t line_to_blame(const std::vector<std::string_view>& lines, std::size_
     std::size_t previous = at - 1;
     while (previous > 0 && trim(mask_strings(lines[previous]).text).empty())
         --previous;
-    if (leaves_bracket_open(lines[previous]))
+    if (leaves_bracket_open(lines[previous]) && is_never_closed(lines, '[', ']'))
         return previous;
     return at;
 }
 
 /// `at` counts from 0.
 Error syntax_error(const std::string& path, const std::vector<std::string_view>& lines,
-                   std::size_t at, std::string_view cause) {
+                   std::size_t at, std::string_view cause, Citing citing) {
     const std::size_t blamed = line_to_blame(lines, at);
     const std::string_view line = trim(lines[blamed]);
-    return Error(ErrorCode::config, "{}:{}: {} is not TOML: {}", printable(path), blamed + 1,
-                 quote(line), printable(likely_mistake(line, cause)));
+    const std::string cited = citing == Citing::allowed ? quote(line) : "this line";
+    return Error(ErrorCode::config, "{}:{}: {} is not TOML: {}", printable(path), blamed + 1, cited,
+                 printable(likely_mistake(line, lines, cause)));
 }
 
 } // namespace
 
-toml::table parse_toml(std::string_view bytes, const std::string& path) {
+toml::table parse_toml(std::string_view bytes, const std::string& path, Citing citing) {
     constexpr int most_dots = 256;          // toml++ recurses once for each dot of a key.
     constexpr int most_repaired_lines = 64; // Each costs a parse.
-    const std::string typed = normalise(bytes);
+    const std::string typed = join_inline_tables(normalise(bytes));
     const auto lines = split(typed, '\n');
     for (std::size_t i = 0; i < lines.size(); ++i) {
         if (std::ranges::count(lines[i], '.') > most_dots)
-            throw syntax_error(path, lines, i, "it has too many dots");
+            throw syntax_error(path, lines, i, "it has too many dots", citing);
     }
     std::string content = typed;
     for (int repaired_lines = 0;; ++repaired_lines) {
@@ -174,7 +206,7 @@ toml::table parse_toml(std::string_view bytes, const std::string& path) {
             const std::string_view line = split(content, '\n')[at];
             const std::string repaired = quote_bare_values(line);
             if (repaired == line || repaired_lines == most_repaired_lines)
-                throw syntax_error(path, lines, at, error.description());
+                throw syntax_error(path, lines, at, error.description(), citing);
             content.replace(line.data() - content.data(), line.size(), repaired);
         }
     }
