@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/strings.h"
 
+#include <dirent.h>
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/mman.h>
@@ -10,11 +11,13 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <set>
 
 namespace hd44780 {
 namespace {
 
-pid_t spawn(std::vector<std::string> command, int output, int errors) {
+/// `leads` is POSIX_SPAWN_SETPGROUP or POSIX_SPAWN_SETSID.
+pid_t spawn(std::vector<std::string> command, int output, int errors, short leads) {
     std::vector<char*> arguments;
     arguments.reserve(command.size() + 1);
     for (std::string& word : command)
@@ -32,7 +35,7 @@ pid_t spawn(std::vector<std::string> command, int output, int errors) {
     sigset_t none;
     sigemptyset(&none);
     ::posix_spawnattr_setsigmask(&attributes, &none);
-    ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+    ::posix_spawnattr_setflags(&attributes, leads | POSIX_SPAWN_SETSIGMASK);
 
     pid_t id = 0;
     const int failure =
@@ -42,6 +45,17 @@ pid_t spawn(std::vector<std::string> command, int output, int errors) {
     if (failure != 0)
         throw os_error(ErrorCode::failed, "run " + printable(command[0]), failure);
     return id;
+}
+
+std::vector<pid_t> members_of_session(pid_t session) {
+    std::vector<pid_t> members;
+    const Handle<DIR, ::closedir> processes(::opendir("/proc"));
+    while (const dirent* entry = processes ? ::readdir(processes.get()) : nullptr) {
+        const auto id = static_cast<pid_t>(std::strtol(entry->d_name, nullptr, 10));
+        if (id > 0 && ::getsid(id) == session)
+            members.push_back(id);
+    }
+    return members;
 }
 
 std::string kept_text(const Fd& file) {
@@ -59,11 +73,11 @@ Child::Child(std::vector<std::string> command)
       errors_(::memfd_create("errors", MFD_CLOEXEC)) {
     if (!output_ || !errors_)
         throw os_error(ErrorCode::failed, "run " + printable(command[0]));
-    id_ = spawn(std::move(command), output_.get(), errors_.get());
+    id_ = spawn(std::move(command), output_.get(), errors_.get(), POSIX_SPAWN_SETPGROUP);
 }
 
 Child::Child(std::vector<std::string> command, int output, int errors)
-    : id_(spawn(std::move(command), output, errors)) {}
+    : id_(spawn(std::move(command), output, errors, POSIX_SPAWN_SETSID)) {}
 
 Child::~Child() {
     if (id_ != 0)
@@ -85,8 +99,22 @@ Child::Outcome Child::wait() {
 
 // Until it is waited for, no other process can get its id.
 void Child::kill_group() const {
-    if (id_ != 0)
-        ::kill(-id_, SIGKILL);
+    if (id_ == 0)
+        return;
+    ::kill(-id_, SIGKILL);
+    // Some programs, such as timeout, make a process group of their own. One may do that just now.
+    constexpr int most_rounds = 8;
+    std::set<pid_t> groups{id_};
+    for (int round = 0; round < most_rounds; ++round) {
+        const std::size_t known = groups.size();
+        for (const pid_t member : members_of_session(id_)) {
+            const pid_t group = ::getpgid(member);
+            if (group > 0 && groups.insert(group).second)
+                ::kill(-group, SIGKILL);
+        }
+        if (groups.size() == known)
+            return;
+    }
 }
 
 void Child::reap() {

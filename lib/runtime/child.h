@@ -22,7 +22,7 @@ public:
 
     /// Keeps what it prints for wait(). Throws if the program cannot be run.
     explicit Child(std::vector<std::string> command);
-    /// Lets it print to these descriptors.
+    /// Lets it print to these descriptors. It leads a session, and so has no terminal.
     Child(std::vector<std::string> command, int output, int errors);
     Child(const Child&) = delete;
     Child& operator=(const Child&) = delete;
@@ -33,7 +33,7 @@ public:
     pid_t id() const { return id_; }
     bool has_ended() const;
     Outcome wait();
-    /// Sends SIGKILL to it and to whatever it has started, unless it has been waited for.
+    /// Sends SIGKILL to its process group and its session, unless it has been waited for.
     void kill_group() const;
     /// Leaves it to somebody else to wait for it.
     void release() { id_ = 0; }

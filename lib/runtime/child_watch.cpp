@@ -7,6 +7,7 @@
 #include <sys/wait.h>
 
 #include <array>
+#include <csignal>
 
 namespace hd44780 {
 
@@ -72,6 +73,11 @@ void ChildWatch::kill() {
     child_.kill_group();
     output_.stop();
     errors_.stop();
+}
+
+void ChildWatch::ask_to_end() const {
+    if (child_.id() != 0)
+        ::kill(child_.id(), SIGTERM);
 }
 
 // What the child left running may hold the pipes open, so their end is not waited for.

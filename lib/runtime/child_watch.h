@@ -27,6 +27,8 @@ public:
 
     /// Kills the child and whatever it has started. Only `ended` is called after this.
     void kill();
+    /// Sends SIGTERM to the child alone.
+    void ask_to_end() const;
 
 private:
     /// Carries one of the child's outputs to its callback.

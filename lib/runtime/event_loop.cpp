@@ -13,16 +13,27 @@ int check_sd(int result, const char* what) {
     return result;
 }
 
-void block_signals(std::initializer_list<int> signals) {
+namespace {
+
+void change_signal_mask(int how, std::initializer_list<int> signals) {
     sigset_t set;
     sigemptyset(&set);
-    for (const int signal : signals) {
+    for (const int signal : signals)
         sigaddset(&set, signal);
-        // Inherited as ignored, it would have the kernel reap each child before its status is read.
-        if (signal == SIGCHLD)
-            std::signal(SIGCHLD, SIG_DFL);
-    }
-    ::pthread_sigmask(SIG_BLOCK, &set, nullptr);
+    ::pthread_sigmask(how, &set, nullptr);
+}
+
+} // namespace
+
+void block_signals(std::initializer_list<int> signals) {
+    // Inherited as ignored, it would have the kernel reap each child before its status is read.
+    if (std::ranges::count(signals, SIGCHLD) > 0)
+        std::signal(SIGCHLD, SIG_DFL);
+    change_signal_mask(SIG_BLOCK, signals);
+}
+
+void unblock_signals(std::initializer_list<int> signals) {
+    change_signal_mask(SIG_UNBLOCK, signals);
 }
 
 EventLoop::EventLoop() {

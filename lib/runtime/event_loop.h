@@ -24,6 +24,8 @@ int run_callback(const std::function<void()>& body) noexcept;
 /// Leaves these signals to SignalWatch and ChildWatch. Call it before any thread starts, so that
 /// all inherit the mask.
 void block_signals(std::initializer_list<int> signals);
+/// For the calling thread.
+void unblock_signals(std::initializer_list<int> signals);
 
 class EventLoop {
 public:

@@ -15,16 +15,6 @@
 namespace hd44780::log {
 namespace {
 
-bool writes_to_journal() {
-    static const bool journal = [] {
-        const char* stream = std::getenv("JOURNAL_STREAM");
-        struct stat own {};
-        return stream != nullptr && ::fstat(STDERR_FILENO, &own) == 0 &&
-               stream == fmt::format("{}:{}", own.st_dev, own.st_ino);
-    }();
-    return journal;
-}
-
 /// Set before any thread starts.
 bool is_plain_log = false;
 
@@ -51,15 +41,29 @@ void emit(spdlog::level::level_enum level, int priority, std::string_view messag
 
 } // namespace
 
+bool writes_to_journal() {
+    static const bool journal = [] {
+        const char* stream = std::getenv("JOURNAL_STREAM");
+        struct stat own {};
+        return stream != nullptr && ::fstat(STDERR_FILENO, &own) == 0 &&
+               stream == fmt::format("{}:{}", own.st_dev, own.st_ino);
+    }();
+    return journal;
+}
+
 const std::vector<std::string_view>& level_names() {
     static const std::vector<std::string_view> names{"debug", "info", "warning", "error"};
     return names;
 }
 
-void start(std::size_t level) {
+void set_level(std::size_t level) {
     constexpr std::array levels{spdlog::level::debug, spdlog::level::info, spdlog::level::warn,
                                 spdlog::level::err};
     logger().set_level(levels.at(level));
+}
+
+void start(std::size_t level) {
+    set_level(level);
     if (debug_enabled() && !writes_to_journal())
         logger().set_pattern("%T.%e %n: %l: %v");
 }

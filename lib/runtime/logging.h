@@ -9,6 +9,9 @@ namespace hd44780::log {
 
 /// From the most talkative.
 const std::vector<std::string_view>& level_names();
+void set_level(std::size_t level);
+/// Whether standard error leads to systemd's journal.
+bool writes_to_journal();
 /// The daemon's log: each line tells its level, to the journal as a priority.
 void start(std::size_t level);
 /// A client's log: each line is "PROGRAM: message", and all have the journal's usual priority.

@@ -93,6 +93,13 @@ TEST(ChildWatch, KillsWhatTheChildLeavesRunning) {
     run_until(script.loop, [&] { return is_dead(left); });
 }
 
+TEST(ChildWatch, KillsWhatHasMadeAProcessGroupOfItsOwn) {
+    WatchedScript script("timeout 999 sh -c 'echo $$; exec sleep 999'; true");
+    const pid_t id = script.printed_id();
+    script.watch.reset();
+    run_until(script.loop, [&] { return is_dead(id); });
+}
+
 TEST(ChildWatch, AChildThatClosesItsOutputRunsOnUntilItIsKilled) {
     WatchedScript script("echo $$; exec sleep 999 >&- 2>&-");
     const pid_t id = script.printed_id();
