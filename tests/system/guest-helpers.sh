@@ -4,7 +4,7 @@
 fail() {
     echo "FAIL: $1"
     /test/replay </proc/test_chip
-    journalctl --no-pager -n 30 -u 'hd44780d*'
+    journalctl --no-pager -n 30 -u 'hd44780d*' -u 'lcdpages*'
     exit 1
 }
 

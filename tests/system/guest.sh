@@ -3,6 +3,8 @@
 
 # shellcheck source=tests/system/guest-helpers.sh
 source /test/guest-helpers.sh
+# shellcheck source=tests/system/guest-pages.sh
+source /test/guest-pages.sh
 export LANG=C.UTF-8 SYSTEMD_PAGER='' SYSTEMD_COLORS=0
 object=(io.hd44780d1 /io/hd44780d1/display io.hd44780d1.Display)
 
@@ -231,30 +233,6 @@ guided_setup() {
     configure
 }
 
-# shellcheck disable=SC2016 # The variables are lcdpages'.
-status_pages() {
-    lcdctl reset
-    check "the built-in pages show" eventually glass "|RAM "
-    printf '%s\n' '[[page]]' \
-        'rows = ["${hostname} ${who}", "${unit:hd44780d} ${unit:rescue.target}", "${ip:lo} ${disk}", "${w}"]' \
-        '[values.who]' 'command = "id -un"' \
-        '[values.w]' 'command = "touch /tmp/x || { mktemp >/dev/null && echo confined; }"' \
-        >/etc/hd44780d/pages/main.toml
-    check "they reload" systemctl reload lcdpages
-    echo renamed >/proc/sys/kernel/hostname
-    check "commands run as their user, and the name is today's" eventually glass "|renamed lcdpages "
-    check "units are read in the sandbox" eventually glass "|active inactive "
-    check "as are network and disk" eventually glass "|127.0.0.1 $(df --output=pcent / | tr -dc 0-9)%"
-    check "commands write only in their own folder" eventually glass "|confined "
-    check "their exposure is at most 2.5" systemd-analyze security --threshold=25 lcdpages
-    echo "note: $(grep -o 'Overall exposure.*[0-9]' /tmp/output)"
-    systemctl stop hd44780d.service 2>/dev/null
-    check "they stop with the daemon" exits 3 inactive systemctl is-active lcdpages
-    systemctl start hd44780d
-    check "and start with it" eventually glass "|renamed "
-    check "a member gets a report" says "rs = 25" as member lcdctl doctor --report
-}
-
 python_package() {
     check "the Python package installs" dpkg -i /test/python.deb
     check "a member writes with it" \
@@ -454,6 +432,14 @@ first)
     input_devices
     guided_setup
     status_pages
+    raid_value
+    failed_units_value
+    wifi_value
+    allowed_commands
+    ping_command
+    forbidden_commands
+    private_pages
+    pushed_value
     python_package
     ;;
 second)
