@@ -18,7 +18,8 @@ RANKS = {
     ],
     "client": [
         ["common"],
-        ["lcdpages/file"], ["lcdpages/values"], ["lcdpages/pages", "lcdpages/alerts"],
+        ["lcdpages/file"], ["lcdpages/values"], ["lcdpages/conditions"],
+        ["lcdpages/pages", "lcdpages/alerts"],
         ["lcdctl", "lcdpages"],
     ],
 }

@@ -8,9 +8,16 @@
 namespace hd44780::client {
 namespace {
 
-Channel::Handler if_accepted(LoopLink::Done done) {
-    return [done = std::move(done)](std::string_view line) {
-        parse_reply(line);
+Channel::Handler if_accepted(LoopLink::Done done, LoopLink::Failed refused = {}) {
+    return [done = std::move(done), refused = std::move(refused)](std::string_view line) {
+        try {
+            parse_reply(line);
+        } catch (const Error& error) {
+            if (!refused || error.code() == ErrorCode::device)
+                throw;
+            refused(error);
+            return;
+        }
         if (done)
             done();
     };
@@ -34,8 +41,8 @@ void LoopLink::ask(std::string_view query, Answer answer) {
     send();
 }
 
-void LoopLink::change_together(const std::vector<std::string>& lines, Done done) {
-    channel_.request_together(lines, if_accepted(std::move(done)));
+void LoopLink::change_together(const std::vector<std::string>& lines, Done done, Failed refused) {
+    channel_.request_together(lines, if_accepted(std::move(done), std::move(refused)));
     send();
 }
 

@@ -23,8 +23,10 @@ public:
     LoopLink(EventLoop& loop, const Target& target, Failed failed);
 
     void ask(std::string_view query, Answer answer);
-    /// Sends changes as a batch. `done` is called when the daemon has taken them.
-    void change_together(const std::vector<std::string>& lines, Done done = {});
+    /// Sends changes as a batch. `done` is called when the daemon has taken them. If there is a
+    /// `refused`, it is told of a refusal, and the link does not fail.
+    void change_together(const std::vector<std::string>& lines, Done done = {},
+                         Failed refused = {});
     /// Sends a request that starts events. `done` is called when the daemon has taken it.
     void subscribe(std::string_view request, Done done = {});
     void set_event_handler(Event on_event) { on_event_ = std::move(on_event); }

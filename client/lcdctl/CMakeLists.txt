@@ -16,7 +16,6 @@ add_executable(lcdctl
     processes.cpp
     remarks.cpp
     report.cpp
-    screenshot.cpp
     setup/dialogue.cpp
     setup/draft.cpp
     setup/find_gpio.cpp
@@ -36,5 +35,5 @@ add_executable(lcdctl
     test_pattern.cpp
 )
 target_link_libraries(lcdctl PRIVATE hd44780_client hd44780_text hd44780_transports
-    hd44780_flags PkgConfig::PNG)
+    hd44780_flags hd44780_pictures)
 install(TARGETS lcdctl)

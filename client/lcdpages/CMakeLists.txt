@@ -1,21 +1,31 @@
 add_library(hd44780_pages STATIC
     alerts/alerts.cpp
-    alerts/condition.cpp
+    alerts/announcer.cpp
     alerts/read_alert.cpp
     alerts/trigger.cpp
+    conditions/condition.cpp
+    conditions/read_condition.cpp
     file/hints.cpp
     file/keys.cpp
     file/location.cpp
-    listing.cpp
+    inspect/listing.cpp
+    inspect/preview.cpp
+    inspect/snapshot.cpp
+    inspect/values_socket.cpp
     pages/built_in_pages.cpp
+    pages/changes.cpp
     pages/drawing.cpp
+    pages/layer_writer.cpp
+    pages/levels.cpp
     pages/night.cpp
     pages/page.cpp
     pages/pager.cpp
     pages/read_night.cpp
     pages/read_page.cpp
+    pages/read_row.cpp
     pages/rotation.cpp
     pages_file.cpp
+    planner.cpp
     presenter.cpp
     service.cpp
     session.cpp
@@ -36,20 +46,36 @@ add_library(hd44780_pages STATIC
     values/built_in/sensors.cpp
     values/built_in/unit.cpp
     values/built_in/wifi.cpp
+    values/complaints.cpp
+    values/conversions.cpp
+    values/derivation.cpp
+    values/error_output.cpp
+    values/json_fields.cpp
+    values/key_value_fields.cpp
     values/kinds.cpp
     values/kinds/command.cpp
     values/kinds/file.cpp
+    values/kinds/pushed.cpp
     values/kinds/stream.cpp
-    values/line_format.cpp
+    values/pattern.cpp
     values/program_job.cpp
-    values/read_job.cpp
+    values/pushed_values.cpp
+    values/raw_text.cpp
+    values/read_shape.cpp
     values/readings.cpp
+    values/recorder.cpp
     values/references.cpp
+    values/sampler.cpp
+    values/sandbox.cpp
+    values/shape.cpp
     values/source.cpp
+    values/stream_splitter.cpp
     values/template.cpp
     values/values.cpp
+    values/wall_clock.cpp
 )
-target_link_libraries(hd44780_pages PUBLIC hd44780_client_loop hd44780_settings hd44780_text Threads::Threads)
+target_link_libraries(hd44780_pages PUBLIC hd44780_client_loop hd44780_pictures hd44780_scene
+    hd44780_settings Threads::Threads PRIVATE PkgConfig::PCRE2)
 
 add_executable(lcdpages arguments.cpp main.cpp)
 target_link_libraries(lcdpages PRIVATE hd44780_pages hd44780_flags)

@@ -1,9 +1,11 @@
 #include "lcdpages/arguments.h"
 
 #include "base/error.h"
+#include "base/values.h"
 #include "flags/flag_parser.h"
 #include "lcdpages/flags.h"
 #include "protocol/socket_path.h"
+#include "runtime/logging.h"
 
 #include <sys/un.h>
 
@@ -11,6 +13,8 @@ namespace hd44780::pages {
 
 std::optional<Arguments> parse_arguments(int argc, char** argv) {
     Arguments given;
+    std::string size;
+    std::string log_level = "info";
     FlagParser parser("lcdpages", "Shows status pages on the character LCD that hd44780d drives.");
     parser.set_footer(
         [] { return "With no pages in the file, it shows built-in ones. See man lcdpages."; });
@@ -20,6 +24,11 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
     parser.add_value(flags::instance, given.instance);
     parser.add_switch(flags::check_config, given.check_config);
     parser.add_switch(flags::values, given.values);
+    parser.add_switch(flags::here, given.here);
+    parser.add_switch(flags::preview, given.preview);
+    parser.add_value(flags::size, size);
+    parser.add_value(flags::png, given.png);
+    parser.add_value(flags::log_level, log_level);
     try {
         if (!parser.parse({argv + 1, argv + argc}))
             return std::nullopt;
@@ -27,6 +36,15 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
             check_instance_name(given.instance);
         if (!given.socket.empty())
             unix_address(given.socket);
+        if (!size.empty())
+            given.size = Geometry::parse(size);
+        given.log_level = parse_choice("--log-level", log_level, log::level_names());
+        if (!given.preview && (given.size || !given.png.empty()))
+            throw Error(ErrorCode::syntax, "--size and --png need --preview");
+        if (given.here && !given.values)
+            throw Error(ErrorCode::syntax, "--here needs --values");
+        if (given.preview && given.values)
+            throw Error(ErrorCode::syntax, "give either --preview or --values");
     } catch (const std::runtime_error& error) {
         throw Error(ErrorCode::syntax, "{}; see lcdpages --help", error.what());
     }

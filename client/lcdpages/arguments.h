@@ -1,5 +1,7 @@
 #pragma once
 
+#include "screen/geometry.h"
+
 #include <optional>
 #include <string>
 
@@ -12,6 +14,11 @@ struct Arguments {
     std::string instance;
     bool check_config = false;
     bool values = false;
+    bool here = false;
+    bool preview = false;
+    std::optional<Geometry> size;
+    std::string png;
+    std::size_t log_level = 0; ///< Among log::level_names().
 };
 
 /// Nothing, if it has printed the help or the version. Throws a syntax error.

@@ -41,12 +41,60 @@ inline constexpr Flag values{
     .name = "--values",
     .placeholder = "",
     .help = "Print each value that a page can show, and exit",
-    .manual = "Print each value that a page can show, with its reading, and exit.\n"
-              "This runs the file's commands.",
+    .manual = "Print each value and each field that a page can show, with its reading, and exit.\n"
+              "This runs the file's commands.\n"
+              "For root, and without\n"
+              ".BR \\-\\-config ,\n"
+              "the running service reads them, so they are what it gets.",
+};
+
+inline constexpr Flag here{
+    .name = "--here",
+    .placeholder = "",
+    .help = "With --values: read as this user, not as the service",
+    .manual = "With\n"
+              ".BR \\-\\-values :\n"
+              "read as this user, and do not ask the service.",
+};
+
+inline constexpr Flag preview{
+    .name = "--preview",
+    .placeholder = "",
+    .help = "Draw every page and alert in the terminal, and exit",
+    .manual = "Draw every page and every alert with today's readings, and exit.\n"
+              "This runs the file's commands, and needs no daemon.",
+};
+
+inline constexpr Flag size{
+    .name = "--size",
+    .placeholder = "SIZE",
+    .help = "For --preview, such as 16x2. Default: the module's, or 20x4",
+    .manual = "The module's size for\n"
+              ".BR \\-\\-preview ,\n"
+              "such as 16x2. By default it is the daemon's, or 20x4 if none runs.",
+};
+
+inline constexpr Flag png{
+    .name = "--png",
+    .placeholder = "FILE",
+    .help = "For --preview: draw one picture, dot for dot",
+    .manual = "With\n"
+              ".BR \\-\\-preview :\n"
+              "draw one picture, dot for dot. A FILE of \\- is standard output.",
+};
+
+inline constexpr Flag log_level{
+    .name = "--log-level",
+    .placeholder = "LEVEL",
+    .choices = "debug|info|warning|error",
+    .help = "debug, info, warning or error. Default: info",
+    .manual = "The least severe messages to log.\n"
+              "Only debug logs commands, their error output and readings.",
 };
 
 /// In the manual's order, without --help and --version. Neighbours with the same paragraph share
 /// one entry there.
-inline constexpr std::array all{config, socket, instance, check_config, values};
+inline constexpr std::array all{config, socket,  instance, check_config, values,
+                                here,   preview, size,     png,          log_level};
 
 } // namespace hd44780::pages::flags

@@ -1,33 +1,51 @@
 #include "base/error.h"
 #include "base/strings.h"
 #include "lcdpages/arguments.h"
-#include "lcdpages/listing.h"
+#include "lcdpages/inspect/listing.h"
+#include "lcdpages/inspect/preview.h"
+#include "lcdpages/inspect/values_socket.h"
 #include "lcdpages/service.h"
+#include "lcdpages/values/sandbox.h"
 #include "runtime/logging.h"
 
 #include <malloc.h>
 #include <sysexits.h>
 
 #include <clocale>
+#include <csignal>
 
 namespace hd44780::pages {
 namespace {
 
-void act_on(const Arguments& arguments) {
+void print_check(const FileLocation& location) {
+    if (location.is_left_out())
+        fmt::print("{} does not exist, so the built-in pages show\n", printable(location.path()));
+    else
+        fmt::print("{} is valid\n", printable(location.path()));
+}
+
+/// Returns the exit status.
+int act_on(const Arguments& arguments) {
     const FileLocation location(arguments.config, arguments.instance);
+    const client::Target target{.socket = arguments.socket, .instance = arguments.instance};
+    if (arguments.values && !arguments.check_config && !arguments.here &&
+        arguments.config.empty()) {
+        if (const std::optional<int> status = print_values_of_service(arguments.instance))
+            return *status;
+    }
     PagesFile file = load_pages(location);
     if (arguments.check_config) {
-        if (location.is_left_out())
-            fmt::print("{} does not exist, so the built-in pages show\n",
-                       printable(location.path()));
-        else
-            fmt::print("{} is valid\n", printable(location.path()));
+        print_check(location);
     } else if (arguments.values) {
-        fmt::print("{}", list_values(std::move(file.sources)));
+        print_values(std::move(file.values), target);
+        if (!arguments.here)
+            say_that_service_may_differ(arguments.instance);
+    } else if (arguments.preview) {
+        preview_pages(file, target, {.size = arguments.size, .png = arguments.png});
     } else {
-        run_service(std::move(file), location,
-                    {.socket = arguments.socket, .instance = arguments.instance});
+        run_service(std::move(file), location, arguments);
     }
+    return 0;
 }
 
 int exit_status_for(const Error& error) {
@@ -35,15 +53,20 @@ int exit_status_for(const Error& error) {
         return 2;
     if (error.code() == ErrorCode::config)
         return EX_CONFIG;
+    if (error.code() == ErrorCode::cancelled)
+        return 128 + SIGINT;
     return 1;
 }
 
 int run(int argc, char** argv) {
     try {
         log::start_plain("lcdpages");
-        if (const auto arguments = parse_arguments(argc, argv))
-            act_on(*arguments);
-        return 0;
+        drop_needless_capability();
+        const std::optional<Arguments> arguments = parse_arguments(argc, argv);
+        if (!arguments)
+            return 0;
+        log::set_level(arguments->log_level);
+        return act_on(*arguments);
     } catch (const Error& error) {
         log::error(error.what());
         return exit_status_for(error);
@@ -60,6 +83,7 @@ int main(int argc, char** argv) {
     std::setlocale(LC_TIME, "");
 #ifdef M_ARENA_MAX
     ::mallopt(M_ARENA_MAX, 1); // Or each reading's thread could keep memory of its own.
+    ::mallopt(M_MMAP_THRESHOLD, 64 * 1024); // So that a large reading's memory is given back.
 #endif
     const int status = hd44780::pages::run(argc, argv);
     // A reading's thread may still run, so nothing that it uses is destroyed.

@@ -3,26 +3,28 @@
 #include "lcdpages/alerts/read_alert.h"
 #include "lcdpages/file/hints.h"
 #include "lcdpages/file/keys.h"
+#include "lcdpages/pages/built_in_pages.h"
 #include "lcdpages/pages/read_night.h"
 #include "lcdpages/pages/read_page.h"
+#include "lcdpages/values/built_in/sensors.h"
 #include "lcdpages/values/kinds.h"
+#include "runtime/logging.h"
 #include "settings/toml_text.h"
 
 namespace hd44780::pages {
 
 PagesFile parse_pages(std::string_view content, const std::string& path) {
-    const toml::table root = parse_toml(content, path);
+    const bool is_public = log::writes_to_journal() && !log::debug_enabled();
+    const toml::table root =
+        parse_toml(content, path, is_public ? Citing::forbidden : Citing::allowed);
     const SettingsFile hints = hints_for(path);
     const Section sections(Setting(root, hints), {"page", "values", "alert", "night"});
     PagesFile file;
-    if (const auto values = sections.find("values")) {
-        for (const Setting& value : values->members())
-            file.sources[value.name()] = read_source(value);
-    }
-    for (const Setting& page : tables_of(sections.find("page")))
-        file.pages.push_back(read_page(page, file.sources));
-    for (const Setting& alert : tables_of(sections.find("alert")))
-        file.alerts.push_back(read_alert(alert, file.sources));
+    if (const auto values = sections.find("values"))
+        file.values = read_definitions(*values);
+    file.pages = read_pages(one_or_many(sections.find("page")), file.values);
+    for (const Setting& alert : one_or_many(sections.find("alert")))
+        file.alerts.push_back(read_alert(alert, file.values));
     if (const auto night = sections.find("night"))
         file.night = read_night(*night);
     return file;
@@ -32,6 +34,19 @@ PagesFile load_pages(const FileLocation& location) {
     if (location.is_left_out())
         return {};
     return parse_pages(location.read(), location.path());
+}
+
+PagesFile suited_to(PagesFile file, const Geometry& geometry) {
+    if (file.pages.empty()) {
+        const bool has_temperature = std::ranges::any_of(sensors(), &Sensor::of_processor);
+        const std::string text = built_in_pages(geometry, has_temperature);
+        const toml::table root = parse_toml(text, "");
+        const SettingsFile hints = hints_for("");
+        const Section sections(Setting(root, hints), {"page"});
+        file.pages = read_pages(one_or_many(sections.find("page")), file.values);
+    }
+    file.pages = fit(file.pages, geometry.rows);
+    return file;
 }
 
 } // namespace hd44780::pages

@@ -4,7 +4,8 @@
 #include "lcdpages/file/location.h"
 #include "lcdpages/pages/night.h"
 #include "lcdpages/pages/page.h"
-#include "lcdpages/values/source.h"
+#include "lcdpages/values/definition.h"
+#include "screen/geometry.h"
 
 namespace hd44780::pages {
 
@@ -12,14 +13,17 @@ struct PagesFile {
     std::vector<Page> pages;
     std::vector<Alert> alerts;
     std::optional<Night> night;
-    Sources sources; ///< Of every value that the file defines or uses.
+    Definitions values; ///< Every one that the file defines or uses.
 };
 
 /// Hands each section to the part that it is for. Throws ErrorCode::config, with the file, the
-/// line, the key and the cause.
+/// line, the key and the cause. In the journal, that cites no command.
 PagesFile parse_pages(std::string_view content, const std::string& path);
 
 /// Empty if the file is left out. Throws as parse_pages() does.
 PagesFile load_pages(const FileLocation& location);
+
+/// With the built-in pages, if it has none; and with pages that are no higher than the module.
+PagesFile suited_to(PagesFile file, const Geometry& geometry);
 
 } // namespace hd44780::pages

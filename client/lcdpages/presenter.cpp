@@ -3,48 +3,94 @@
 #include "runtime/logging.h"
 
 namespace hd44780::pages {
+namespace {
 
-Presenter::Presenter(EventLoop& loop, PagesFile file, client::Target target)
-    : loop_(loop),
-      state_{
-          .pages = std::move(file.pages),
-          .values = Values(loop, file.sources,
-                           {.wake_up = [this] { on_new_reading(); }, .complain = log::warning}),
-          .alerts = Alerts(file.alerts),
-          .night = file.night,
-      },
+/// A lively stream is heeded only so often.
+constexpr Duration shortest_step = 30ms;
+
+} // namespace
+
+Presenter::Presenter(EventLoop& loop, client::Target target)
+    : complaints_(log::warning, log::debug_enabled()),
+      planner_(loop, complaints_, [this] { step_by(last_step_ + shortest_step); }),
       link_(loop, std::move(target),
             {
                 .connected = [this](client::LoopLink& link) { on_connected(link); },
                 .lost = [this](const Error& error) { on_lost(error); },
-            }) {}
+            }),
+      timer_(loop, [this] { step(); }) {
+    planner_.pager().set_covered(true, steady_now());
+}
+
+void Presenter::show(PagesFile file) {
+    file_ = std::move(file);
+    why_waiting_.clear();
+    apply_file();
+    if (session_)
+        session_->take_file(file_.night);
+}
 
 void Presenter::on_connected(client::LoopLink& link) {
-    session_.emplace(loop_, link, state_,
+    const auto resized = [this](const Geometry& geometry) {
+        geometry_ = geometry;
+        apply_file();
+    };
+    planner_.pager().set_covered(false, steady_now());
+    session_.emplace(link, planner_, complaints_,
                      Session::Callbacks{
-                         .stepped = [this] { on_stepped(); },
-                         .failed = [this](const Error& error) { link_.drop(error); },
+                         .wake_up = [this] { step_by(steady_now()); },
+                         .resized = resized,
+                         .caught_up = [this] { on_caught_up(); },
                      });
+    session_->take_file(file_.night);
 }
 
 void Presenter::on_lost(const Error& error) {
     session_.reset();
-    if (last_complaint_ != error.what()) {
-        last_complaint_ = error.what();
-        log::warning("waiting, since " + last_complaint_);
+    planner_.alerts().note_lost();
+    planner_.pager().set_covered(true, steady_now());
+    if (why_waiting_ != error.what()) {
+        why_waiting_ = error.what();
+        log::warning("waiting, since " + why_waiting_);
     }
 }
 
-void Presenter::on_stepped() {
+void Presenter::on_caught_up() {
     link_.note_success();
-    if (!last_complaint_.empty())
+    if (!why_waiting_.empty())
         log::info("the pages show");
-    last_complaint_.clear();
+    why_waiting_.clear();
 }
 
-void Presenter::on_new_reading() {
-    if (session_)
-        session_->step_soon();
+void Presenter::apply_file() {
+    const Time now = steady_now();
+    PagesFile file = geometry_ ? suited_to(file_, *geometry_) : file_;
+    if (!geometry_)
+        file.pages.clear();
+    planner_.set_file(std::move(file), now, ClockTicks::now());
+    step_by(now);
+}
+
+void Presenter::step() {
+    const Time now = steady_now();
+    const ClockTicks ticks = ClockTicks::now();
+    last_step_ = now;
+    next_step_ = Time::max();
+    Time next = planner_.step(now, ticks);
+    try {
+        if (session_)
+            next = std::min(next, session_->send(now, ticks));
+    } catch (const Error& error) {
+        link_.drop(error);
+    }
+    step_by(next);
+}
+
+void Presenter::step_by(Time time) {
+    if (time >= next_step_)
+        return;
+    next_step_ = time;
+    timer_.set(time);
 }
 
 } // namespace hd44780::pages

@@ -1,5 +1,6 @@
 #include "lcdpages/service.h"
 
+#include "lcdpages/inspect/values_socket.h"
 #include "lcdpages/presenter.h"
 #include "runtime/logging.h"
 
@@ -8,57 +9,31 @@
 namespace hd44780::pages {
 namespace {
 
-/// Answers signals.
-class Service {
-public:
-    Service(EventLoop& loop, PagesFile file, FileLocation location, client::Target target)
-        : loop_(loop), location_(std::move(location)), target_(std::move(target)),
-          on_terminate_(loop, SIGTERM, [this] { loop_.stop(); }),
-          on_interrupt_(loop, SIGINT, [this] { loop_.stop(); }),
-          on_hang_up_(loop, SIGHUP, [this] { reload(); }) {
-        presenter_.emplace(loop_, std::move(file), target_);
+void reload(Presenter& presenter, const FileLocation& location) {
+    PagesFile file;
+    try {
+        file = load_pages(location);
+    } catch (const Error& error) {
+        log::error(fmt::format("{}; the pages stay as they were", error.what()));
+        return;
     }
-
-    /// Throws what ended the loop, unless that was a signal.
-    void run() {
-        loop_.run();
-        if (failure_)
-            std::rethrow_exception(failure_);
-    }
-
-private:
-    void reload() {
-        PagesFile file;
-        try {
-            file = load_pages(location_);
-        } catch (const Error& error) {
-            log::error(fmt::format("{}; the pages stay as they were", error.what()));
-            return;
-        }
-        try {
-            presenter_.emplace(loop_, std::move(file), target_);
-        } catch (const std::exception&) {
-            failure_ = std::current_exception();
-            loop_.stop();
-        }
-    }
-
-    EventLoop& loop_;
-    FileLocation location_;
-    client::Target target_;
-    std::optional<Presenter> presenter_;
-    std::exception_ptr failure_;
-    SignalWatch on_terminate_;
-    SignalWatch on_interrupt_;
-    SignalWatch on_hang_up_;
-};
+    presenter.show(std::move(file));
+}
 
 } // namespace
 
-void run_service(PagesFile file, const FileLocation& location, const client::Target& target) {
+void run_service(PagesFile file, const FileLocation& location, const Arguments& arguments) {
     block_signals({SIGTERM, SIGINT, SIGHUP, SIGCHLD});
     EventLoop loop;
-    Service(loop, std::move(file), location, target).run();
+    Presenter presenter(loop, {.socket = arguments.socket, .instance = arguments.instance});
+    const SignalWatch on_terminate(loop, SIGTERM, [&] { loop.stop(); });
+    const SignalWatch on_interrupt(loop, SIGINT, [&] { loop.stop(); });
+    const SignalWatch on_hang_up(loop, SIGHUP, [&] { reload(presenter, location); });
+    std::unique_ptr<ValuesServer> values_server;
+    // The pages do without it.
+    run_callback([&] { values_server = ValuesServer::for_service(loop, arguments); });
+    presenter.show(std::move(file));
+    loop.run();
 }
 
 } // namespace hd44780::pages

@@ -1,23 +1,12 @@
 #include "lcdpages/session.h"
 
-#include "lcdpages/pages/built_in_pages.h"
-#include "lcdpages/pages_file.h"
-#include "lcdpages/values/built_in/clock.h"
-#include "lcdpages/values/built_in/sensors.h"
-#include "runtime/logging.h"
+#include "base/strings.h"
+#include "lcdpages/survey.h"
 
 #include <nlohmann/json.hpp>
 
-#include <algorithm>
-
 namespace hd44780::pages {
 namespace {
-
-/// Just after the clock's second next changes.
-Time next_tick() {
-    const Duration into_second = std::chrono::system_clock::now().time_since_epoch() % 1s;
-    return steady_now() - into_second + 1001ms;
-}
 
 std::chrono::seconds time_of_day() {
     const std::tm time = local_time();
@@ -26,128 +15,175 @@ std::chrono::seconds time_of_day() {
 
 } // namespace
 
-Session::Session(EventLoop& loop, client::LoopLink& link, SharedState& state, Callbacks callbacks)
-    : link_(link), state_(state), callbacks_(std::move(callbacks)),
-      layer_(fmt::format("lcdpages.{}", ::getpid())),
-      survey_(link, {
-                        .resized = [this](const Geometry& geometry) { lay_out(geometry); },
-                        .needs_glyphs = [this] { return pager_->may_use_defined_glyphs(); },
-                    }),
-      night_(state.night), timer_(loop, [this] { on_timer(); }) {
+Session::Session(client::LoopLink& link, Planner& planner, Complaints& complaints,
+                 Callbacks callbacks)
+    : link_(link), planner_(planner), complaints_(complaints), callbacks_(std::move(callbacks)),
+      layer_(fmt::format("lcdpages.{}", ::getpid())), writer_(layer_) {
     link_.set_event_handler([this](const nlohmann::json& event) { take_event(event); });
     link_.subscribe(fmt::format("keys grab=on layer={} up down left right", layer_));
-    link_.subscribe("watch layer=" + layer_);
-    if (night_)
-        check_backlight();
-    begin_step();
+    link_.subscribe("watch notices=on values=on layer=" + layer_);
+    survey();
 }
 
-void Session::step_soon() {
-    step_by(last_wake_up_ + 50ms);
+void Session::take_file(const std::optional<Night>& night) {
+    night_.set(night);
+    if (module_)
+        check_light();
+    if (planner_.pushed().has_listeners()) {
+        link_.ask("values",
+                  [this](const nlohmann::json& reply) { planner_.pushed().take_all(reply); });
+    }
+    has_more_to_send_ = true;
+    wait_for_replies();
 }
 
-void Session::check_backlight() {
-    link_.ask("status", [this](const nlohmann::json& status) {
-        const nlohmann::json& light = status.at("light");
-        const LightAbilities abilities{.switches = light.at("switches"),
-                                       .dims = light.at("dims"),
-                                       .is_oled = light.at("oled")};
-        if (const auto objection = night_->objection(abilities))
-            log::warning(*objection);
+Time Session::send(Time now, const ClockTicks& ticks) {
+    if (is_waiting_) {
+        has_more_to_send_ = true;
+        return Time::max();
+    }
+    bool has_sent = false;
+    for (const Announcement& due : planner_.alerts().due(planner_.readings(), now)) {
+        send_announcement(due);
+        has_sent = true;
+        has_more_to_send_ = true; // The alert may have a next one.
+    }
+    if (const auto request = night_.update(time_of_day(), now)) {
+        link_.change_together({*request}, {},
+                              [this](const Error& error) { log_refusal("the night", error); });
+        has_sent = true;
+    }
+    if (send_page(now, ticks) || has_sent)
+        wait_for_replies();
+
+    // The clock may be set at any time, so the night is looked at each minute.
+    const Time next = night_.has_night() ? ticks.after(now + tick_slack, 1min) : Time::max();
+    return planner_.pager().is_starting() ? next : std::min(next, writer_.next_renewal());
+}
+
+void Session::wait_for_replies() {
+    if (is_waiting_)
+        return;
+    is_waiting_ = true;
+    link_.when_answered([this] {
+        is_waiting_ = false;
+        callbacks_.caught_up();
+        if (has_more_to_send_)
+            callbacks_.wake_up();
+        has_more_to_send_ = false;
     });
 }
 
-void Session::lay_out(const Geometry& geometry) {
-    std::vector<Page> pages = state_.pages;
-    if (pages.empty()) {
-        const bool has_temperature = std::ranges::any_of(sensors(), &Sensor::of_processor);
-        PagesFile built_in = parse_pages(built_in_pages(geometry, has_temperature), "");
-        state_.values.add(built_in.sources);
-        pages = std::move(built_in.pages);
-    }
-    pager_.emplace(fit(pages, geometry.rows), layer_, steady_now());
-}
-
-void Session::step_by(Time time) {
-    if (time >= next_step_)
-        return;
-    next_step_ = time;
-    timer_.set(time);
-}
-
-void Session::on_timer() {
-    next_step_ = Time::max();
-    last_wake_up_ = steady_now();
-    try {
-        if (phase_ == Phase::idle) {
-            begin_step();
-        } else if (phase_ == Phase::stepping) {
-            // The values stay fresh, and their failures are logged, however long the daemon takes.
-            has_missed_step_ = true;
-            step_by(next_tick());
-            step_by(state_.values.update(wanted_, last_wake_up_));
+void Session::survey() {
+    survey_module(link_, [this](const ModuleInfo& module, const LightAbilities& light) {
+        const bool is_resized = !module_ || module_->geometry != module.geometry;
+        module_ = module;
+        light_ = light;
+        if (is_resized) {
+            writer_.forget();
+            callbacks_.resized(module.geometry);
         }
-    } catch (const Error& error) {
-        const client::LoopLink::Failed failed = callbacks_.failed; // It may destroy this object.
-        failed(error);
-    }
+        check_light();
+    });
+    has_more_to_send_ = true;
+    wait_for_replies();
 }
 
-void Session::begin_step() {
-    phase_ = Phase::stepping;
-    step_by(next_tick());
-    survey_.refresh(steady_now());
-    link_.when_answered([this] { send_step(); });
-}
-
-void Session::send_step() {
-    const Time now = steady_now();
-    const Time tick = next_tick();
-    const Readings& readings = state_.values.readings();
-
-    Pager::Needs needs;
-    if (is_covered_)
-        needs = pager_->hold(now);
-    else
-        needs = pager_->advance(now, tick);
-    wanted_ = std::move(needs.values);
-    wanted_.merge(state_.alerts.wanted_values(readings, now));
-    const Time next_reading = state_.values.update(wanted_, now);
-    step_by(std::min({tick, needs.next_turn, next_reading}));
-
-    for (const Alerts::Notification& due : state_.alerts.due(readings, now)) {
-        link_.change_together({due.request}, [this, alert = due.alert, now] {
-            state_.alerts.note_sounded(alert, now);
-        });
-    }
-    const std::vector<std::string> batch = pager_->next_batch(readings, survey_.module(), now);
-    if (!batch.empty())
-        link_.change_together(batch);
-    if (night_) {
-        if (const auto request = night_->update(time_of_day(), now))
-            link_.change_together({*request});
-    }
-    link_.when_answered([this] { end_step(); });
-}
-
-void Session::end_step() {
-    phase_ = Phase::idle;
-    callbacks_.stepped();
-    if (has_missed_step_)
-        step_by(steady_now());
-    has_missed_step_ = false;
+void Session::check_light() {
+    if (const auto objection = night_.objection(light_))
+        complaints_.tell("[night]", {.cause = *objection}, steady_now());
 }
 
 void Session::take_event(const nlohmann::json& event) {
-    if (event.contains("covered")) {
-        is_covered_ = event.at("covered");
-    } else if (pager_ && event.at("action") != "release") {
+    if (planner_.pushed().take_event(event))
+        return;
+    if (event.contains("notice")) {
+        take_notice(event);
+    } else if (event.contains("covered")) {
+        planner_.pager().set_covered(event.at("covered"), steady_now());
+    } else if (event.at("action") != "release") {
         const bool goes_on = event.at("key") == "down" || event.at("key") == "right";
-        pager_->choose(goes_on ? Direction::forward : Direction::back, steady_now());
+        planner_.pager().choose(goes_on ? Direction::forward : Direction::back, steady_now());
     } else {
         return;
     }
-    step_by(steady_now());
+    callbacks_.wake_up();
+}
+
+void Session::take_notice(const nlohmann::json& event) {
+    const std::string notice = event.at("notice");
+    if (notice == "dismissed") {
+        if (Announcer* announcer = planner_.alerts().find(event.at("layer")))
+            announcer->note_dismissed();
+    } else if (notice == "cleared") {
+        writer_.forget();
+    } else {
+        survey();
+    }
+}
+
+void Session::send_announcement(const Announcement& announcement) {
+    const auto taken = [this, announcement] {
+        if (Announcer* announcer = planner_.alerts().find(announcement.alert))
+            announcer->note_taken(announcement);
+    };
+    const auto refused = [this, announcement](const Error& error) {
+        Announcer* announcer = planner_.alerts().find(announcement.alert);
+        if (announcer != nullptr &&
+            announcer->note_refused(announcement, error.code(), steady_now()))
+            log_refusal("the alert on " + printable(announcer->alert().condition.value), error);
+    };
+    link_.change_together({announcement.request}, taken, refused);
+}
+
+bool Session::send_page(Time now, const ClockTicks& ticks) {
+    if (!module_ || planner_.pager().is_starting())
+        return false;
+    const Page* page = planner_.pager().page();
+    PageDrawing drawing;
+    std::string title = "the empty screen";
+    if (page != nullptr) {
+        drawing = draw_page(*page, planner_.readings(), *module_);
+        title = fmt::format("page {}", page->number);
+    }
+    planner_.pager().note_scroll_time(drawing.scroll_time);
+    for (const DrawnRow& row : drawing.rows) {
+        if (!row.trouble.empty())
+            complaints_.tell(title, {.cause = row.trouble}, now);
+    }
+    const auto batch = writer_.next_batch(page, drawing, planner_.pager().turn(), now, ticks);
+    if (!batch)
+        return false;
+    link_.change_together(batch->lines(), {}, [this, refused = *batch, title](const Error&) {
+        send_row_by_row(refused, title);
+    });
+    return true;
+}
+
+// A batch fails whole, and one bad row must not take the others away.
+void Session::send_row_by_row(const LayerWriter::Batch& batch, const std::string& page) {
+    const auto send_rows = [this, batch, page] {
+        for (const LayerWriter::RowRequests& row : batch.rows) {
+            link_.change_together(row.lines, {}, [this, area = row.area, page](const Error& error) {
+                log_refusal(fmt::format("row {} of {}", area.row + 1, page), error);
+                link_.change_together({writer_.placeholder_for(area)}, {}, [](const Error&) {});
+            });
+        }
+    };
+    link_.change_together(batch.head, send_rows,
+                          [this, page](const Error& error) { log_refusal(page, error); });
+}
+
+// Only the messages about limits are sure to cite none of the text.
+void Session::log_refusal(const std::string& subject, const Error& error) {
+    std::string_view message = error.what();
+    constexpr std::string_view end_of_preface = " of the batch: ";
+    if (const std::size_t at = message.find(end_of_preface); at != message.npos)
+        message.remove_prefix(at + end_of_preface.size());
+    Failure failure{.cause = "the daemon refuses it", .detail = std::string(message)};
+    if (error.code() == ErrorCode::limit)
+        failure = {.cause = failure.in_full()};
+    complaints_.tell(subject + " does not show", failure, steady_now());
 }
 
 } // namespace hd44780::pages

@@ -1,66 +1,57 @@
 #pragma once
 
-#include "lcdpages/alerts/alerts.h"
+#include "common/loop_link.h"
+#include "lcdpages/pages/layer_writer.h"
 #include "lcdpages/pages/night.h"
-#include "lcdpages/pages/pager.h"
-#include "lcdpages/survey.h"
-#include "lcdpages/values/values.h"
+#include "lcdpages/planner.h"
 
 namespace hd44780::pages {
 
-/// What outlasts a connection to the daemon.
-struct SharedState {
-    std::vector<Page> pages; ///< None, for the built-in ones.
-    Values values;
-    Alerts alerts;
-    std::optional<Night> night;
-};
-
-/// Shows pages, alerts and the night on one connection, in steps. A step asks the daemon what it
-/// needs to know, updates the values, and sends what the pure parts make of them. The next one
-/// waits for the daemon's replies, so nothing piles up for a daemon that is slow.
+/// Shows pages, alerts and the night on one connection, and passes on what the daemon tells. It
+/// waits for the daemon's replies before it sends more, so nothing piles up for one that is slow.
 class Session {
 public:
     struct Callbacks {
-        /// The daemon has taken all that a step sent.
-        std::function<void()> stepped;
-        /// For a failure outside `link`'s own callbacks. Only this may destroy the session.
-        client::LoopLink::Failed failed;
+        /// Something has happened, so send() must be called: later, not from here.
+        std::function<void()> wake_up;
+        /// Also called for the first size that is known.
+        std::function<void(const Geometry& geometry)> resized;
+        /// The daemon has taken all that was sent.
+        std::function<void()> caught_up;
     };
 
     /// `link` must call nothing back once the session is gone.
-    Session(EventLoop& loop, client::LoopLink& link, SharedState& state, Callbacks callbacks);
+    Session(client::LoopLink& link, Planner& planner, Complaints& complaints, Callbacks callbacks);
 
-    /// Brings the next step forward. A lively stream is heeded only so often.
-    void step_soon();
+    /// For the first file, and for each reload.
+    void take_file(const std::optional<Night>& night);
+    /// Sends what has changed, unless the daemon is behind. Returns when it must be called again.
+    Time send(Time now, const ClockTicks& ticks);
 
 private:
-    enum class Phase { idle, stepping };
-
-    void check_backlight();
-    void lay_out(const Geometry& geometry);
-    void step_by(Time time);
-    void on_timer();
-    void begin_step();
-    void send_step();
-    void end_step();
+    /// Nothing is sent until the daemon has answered all that was asked.
+    void wait_for_replies();
+    void survey();
+    void check_light();
     void take_event(const nlohmann::json& event);
+    void take_notice(const nlohmann::json& event);
+
+    void send_announcement(const Announcement& announcement);
+    bool send_page(Time now, const ClockTicks& ticks);
+    void send_row_by_row(const LayerWriter::Batch& batch, const std::string& page);
+    void log_refusal(const std::string& subject, const Error& error);
 
     client::LoopLink& link_;
-    SharedState& state_;
+    Planner& planner_;
+    Complaints& complaints_;
     Callbacks callbacks_;
     std::string layer_;
-    Survey survey_;
-    std::optional<NightLight> night_;
-    std::optional<Pager> pager_; ///< Once the size is known.
-
-    Phase phase_ = Phase::idle;
-    bool is_covered_ = false;      ///< Other layers, or a notification, hide the pages whole.
-    bool has_missed_step_ = false; ///< One fell due while the last was waiting for the daemon.
-    Names wanted_;                 ///< The values that the last step needed.
-    Time last_wake_up_;
-    Time next_step_ = Time::max();
-    Timer timer_;
+    LayerWriter writer_;
+    NightLight night_;
+    std::optional<ModuleInfo> module_;
+    LightAbilities light_;
+    bool is_waiting_ = false;
+    bool has_more_to_send_ = false;
 };
 
 } // namespace hd44780::pages

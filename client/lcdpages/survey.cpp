@@ -1,33 +1,33 @@
 #include "lcdpages/survey.h"
 
-#include "lcdpages/pages/pager.h"
-
 #include <nlohmann/json.hpp>
 
 namespace hd44780::pages {
 
-void Survey::refresh(Time now) {
-    if (now + timer_slack < next_refresh_)
-        return;
-    next_refresh_ = now + 10s;
-    link_.ask("status", [this](const nlohmann::json& status) { take_status(status); });
-}
-
-void Survey::take_status(const nlohmann::json& status) {
-    const Geometry geometry{status.at("columns"), status.at("rows")};
-    module_.rom = status.at("rom");
-    module_.language = language_named(status.value("language", ""));
-    if (!knows_size_ || geometry != module_.geometry) {
-        knows_size_ = true;
-        module_.geometry = geometry;
-        callbacks_.resized(geometry);
-    }
-    module_.glyphs.clear();
-    if (status.at("glyphs") == 0 || !callbacks_.needs_glyphs())
-        return;
-    link_.ask("glyphs", [this](const nlohmann::json& listing) {
-        for (const nlohmann::json& glyph : listing.at("glyphs"))
-            module_.glyphs[glyph.at("name")] = {};
+void survey_module(
+    client::LoopLink& link,
+    const std::function<void(const ModuleInfo& module, const LightAbilities& light)>& done) {
+    link.ask("status", [&link, done](const nlohmann::json& status) {
+        const ModuleInfo module{.geometry = {status.at("columns"), status.at("rows")},
+                                .rom = status.at("rom"),
+                                .language = language_named(status.value("language", ""))};
+        const nlohmann::json& light = status.at("light");
+        const LightAbilities abilities{.switches = light.at("switches"),
+                                       .dims = light.at("dims"),
+                                       .colours = light.at("colors"),
+                                       .is_oled = light.at("oled")};
+        if (status.at("glyphs") == 0) {
+            done(module, abilities);
+            return;
+        }
+        link.ask("glyphs", [module, abilities, done](const nlohmann::json& listing) {
+            ModuleInfo with_glyphs = module;
+            for (const nlohmann::json& glyph : listing.at("glyphs")) {
+                if (glyph.at("builtin") == false)
+                    with_glyphs.glyphs[glyph.at("name")] = glyph.at("dots");
+            }
+            done(with_glyphs, abilities);
+        });
     });
 }
 

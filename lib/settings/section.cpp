@@ -112,6 +112,26 @@ std::vector<Setting> Setting::members() const {
     return members;
 }
 
+std::string Setting::fingerprint() const {
+    std::string print;
+    std::vector<Setting> waiting{*this};
+    while (!waiting.empty()) {
+        const Setting setting = std::move(waiting.back());
+        waiting.pop_back();
+        std::vector<Setting> inner;
+        std::string own;
+        if (setting.is_table())
+            inner = setting.members();
+        else if (setting.is_list())
+            inner = setting.items();
+        else
+            own = setting.text();
+        print += fmt::format("{}/{}/{}:{}", setting.name(), inner.size(), own.size(), own);
+        waiting.insert(waiting.end(), inner.begin(), inner.end());
+    }
+    return print;
+}
+
 std::string Setting::complaint(std::string_view cause) const {
     const unsigned line = std::max<unsigned>(1, node_->source().begin.line);
     std::string place = fmt::format("{}:{}", printable(file_->path), line);

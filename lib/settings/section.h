@@ -33,6 +33,7 @@ public:
     const std::string& name() const { return name_; }
     const SettingsFile& file() const { return *file_; }
     bool is_table() const { return node_->is_table(); }
+    bool is_number() const { return node_->is_number(); }
     bool is_list() const { return node_->is_array(); }
 
     std::string text() const;
@@ -45,6 +46,9 @@ public:
     std::vector<Setting> items() const;
     /// The members of a table, with their keys as written.
     std::vector<Setting> members() const;
+
+    /// The same for two settings that hold the same, wherever and however they are written.
+    std::string fingerprint() const;
 
     /// Runs a parser of this value, and adds the place to what it throws.
     template <typename Parser>

@@ -143,7 +143,7 @@ def test_a_page_stays_until_its_scroller_is_through(daemon, pages):
 
 
 @pytest.mark.parametrize("keys, cause", [
-    ({"command": "echo 5; echo oops >&2; exit 3"}, "status 3: oops"),
+    ({"command": "echo 5; echo oops >&2; exit 3"}, "status 3; lcdpages --values shows more"),
     ({"command": "no-such-program"}, "status 127"),
     ({"command": "yes"}, "more than 64 KiB"),
     ({"command": "yes >&2"}, "floods its error output"),

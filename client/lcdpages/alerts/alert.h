@@ -1,7 +1,6 @@
 #pragma once
 
-#include "base/clock.h"
-#include "lcdpages/alerts/condition.h"
+#include "lcdpages/conditions/condition.h"
 #include "lcdpages/values/template.h"
 
 namespace hd44780::pages {
@@ -10,9 +9,20 @@ struct Alert {
     Condition condition;
     double margin = 0; ///< How far back a number must go before it can alert again.
     Template text;
+    Template missing_text;
     Duration shows = 10s;
-    Duration repeat{}; ///< Zero for never.
+    Duration repeat{};  ///< Zero for never.
+    bool stays = false; ///< Until its cause has gone, in the place of `shows`.
+    bool sounds_for_each = false;
     std::string color;
+    /// The same for two alerts that watch the same in the same way.
+    std::string fingerprint;
+
+    /// Whether each text of its value is news of its own, and does not replace the last.
+    bool carries_messages() const {
+        return sounds_for_each ||
+               (condition.test == Condition::Test::is_not && condition.word.empty());
+    }
 };
 
 } // namespace hd44780::pages

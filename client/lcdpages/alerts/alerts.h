@@ -1,27 +1,36 @@
 #pragma once
 
-#include "lcdpages/alerts/trigger.h"
+#include "lcdpages/alerts/announcer.h"
+#include "lcdpages/values/need.h"
+
+#include <list>
 
 namespace hd44780::pages {
 
 /// A file's alerts: what they need read, and what to send for them. It has no clock and no I/O.
 class Alerts {
 public:
-    struct Notification {
-        std::size_t alert = 0; ///< Its place in the file, from 0.
-        std::string request;
-    };
+    /// In the place of the last ones. One that watches the same as before does not sound again.
+    void set(const std::vector<Alert>& alerts, const Readings& readings, Time now);
 
-    explicit Alerts(const std::vector<Alert>& alerts) : triggers_(alerts.begin(), alerts.end()) {}
+    /// For each reading, failure and expiry of any value.
+    void take(const std::string& value, const Readings& readings, Time now);
+    /// Returns when it must be called again.
+    Time advance(const Readings& readings, Time now);
+    void add_needs(Needs& needs, Time now) const;
+    /// At most one for each alert. Call it again when those have been answered.
+    std::vector<Announcement> due(const Readings& readings, Time now);
 
-    /// The values that they watch, and those in the texts of the ones that are about to sound.
-    Names wanted_values(const Readings& readings, Time now);
-    /// Each stays due until note_sounded(), so that none is lost with a connection.
-    std::vector<Notification> due(const Readings& readings, Time now);
-    void note_sounded(std::size_t alert, Time now) { triggers_.at(alert).note_sounded(now); }
+    /// Null if there is none of that name any more.
+    Announcer* find(const std::string& name);
+    void note_lost();
 
 private:
-    std::vector<Trigger> triggers_;
+    std::list<Announcer> announcers_;
+    std::list<Announcer> retired_;
+    std::multimap<std::string, Announcer*> by_value_;
+    int named_ = 0;
+    int shown_ = 0;
 };
 
 } // namespace hd44780::pages

@@ -1,69 +1,72 @@
 #include "lcdpages/alerts/read_alert.h"
 
-#include "base/strings.h"
-#include "base/values.h"
+#include "lcdpages/conditions/read_condition.h"
 #include "lcdpages/file/keys.h"
 #include "lcdpages/values/references.h"
-#include "screen/light.h"
 
 #include <cmath>
 
 namespace hd44780::pages {
 namespace {
 
-double threshold_in(const Setting& setting) {
-    const std::string text = setting.text();
-    const auto numbers = setting.parse([&] { return parse_readings("the value", {trim(text)}); });
-    if (numbers.size() != 1)
-        setting.fail("must be one number");
-    return numbers[0];
+double margin_of(const Section& section, const Condition& condition) {
+    if (!condition.is_of_number()) {
+        forbid(section, {"margin"}, "a text");
+        return 0;
+    }
+    if (const auto margin = section.find("margin")) {
+        const std::optional<Quantity> quantity = quantity_in(*margin);
+        if (!quantity || quantity->number < 0)
+            margin->fail("must be one number, and not below 0");
+        return condition.threshold.has_unit ? quantity->without_prefix() : quantity->number;
+    }
+    // "above = 0" counts things, and "below = 0" is frost.
+    if (condition.test == Condition::Test::below && condition.threshold.number == 0)
+        return 1;
+    return std::abs(condition.threshold.without_prefix()) / 20;
 }
 
-double margin_of(const Section& section, const Condition& condition) {
-    if (const auto margin = section.find("margin"))
-        return margin->number(0, huge_reading);
-    // "above = 0" counts things, and "below = 0" is frost.
-    if (condition.test == Condition::Test::below && condition.threshold == 0)
-        return 1;
-    return std::abs(condition.threshold) / 20;
+void read_texts(const Section& section, Alert& alert, Definitions& definitions) {
+    if (const auto text = section.find("text")) {
+        alert.text = read_template(*text, text->text(), definitions);
+        alert.missing_text = alert.text;
+        return;
+    }
+    const Setting value = section.require("value", "");
+    const std::string& name = alert.condition.value;
+    const auto read = [&](const std::string& text) {
+        return read_template(value, text, definitions);
+    };
+    alert.text = read(fmt::format("{{warning}} {0} is ${{{0}}}", name));
+    alert.missing_text = read(fmt::format("{{warning}} No news of {}", name));
 }
 
 } // namespace
 
-Alert read_alert(const Setting& table, Sources& sources) {
-    // In the order of Condition::Test.
-    const std::vector<std::string_view> tests{"above", "below", "is", "is_not"};
-    const Section section(table, {"value", "above", "below", "is", "is_not", "margin", "text",
-                                  "seconds", "repeat", "color"});
-    const Setting value = section.require("value", "the name of what to watch");
-    const auto test = section.one_of(tests);
-    if (!test)
-        table.fail("needs one of " + alternatives(tests));
+Alert read_alert(const Setting& table, Definitions& definitions) {
+    std::vector<std::string_view> keys = condition_keys();
+    keys.insert(keys.end(), {"margin", "text", "seconds", "until", "repeat", "each", "color"});
+    const Section section(table, keys);
 
     Alert alert;
-    Condition& condition = alert.condition;
-    condition.value = value_name_in(value);
-    condition.test = static_cast<Condition::Test>(index_of_key(*test, tests));
-    if (condition.is_of_text()) {
-        use_value(value, condition.value, sources);
-        forbid(section, {"margin"}, "a text");
-        condition.word = trim(test->text());
-    } else {
-        use_number(value, condition.value, sources);
-        condition.threshold = threshold_in(*test);
-        alert.margin = margin_of(section, condition);
-    }
-
-    if (const auto text = section.find("text")) {
-        alert.text = read_template(*text, text->text(), sources);
-    } else {
-        const std::string usual = fmt::format("{{warning}} {0} is ${{{0}}}", condition.value);
-        alert.text = read_template(value, usual, sources);
+    if (const auto each = section.find("each"))
+        alert.sounds_for_each = each->boolean();
+    alert.condition = read_condition(table, section, definitions, alert.sounds_for_each);
+    alert.margin = margin_of(section, alert.condition);
+    read_texts(section, alert, definitions);
+    if (const auto until = section.find("until")) {
+        until->choice({"clear"});
+        forbid(section, {"seconds"}, "an alert that shows until it is clear");
+        alert.stays = true;
     }
     alert.shows = duration_of(section, "seconds", {.usual = alert.shows, .least = 100ms});
     alert.repeat = duration_of(section, "repeat", {.usual = 0s, .least = 0s});
     if (const auto color = section.find("color"))
-        alert.color = color->parse([&] { return Colour::parse(trim(color->text())).text(); });
+        alert.color = colour_in(*color).text();
+    for (const char* key : {"value", "above", "below", "is", "is_not", "missing", "until"}) {
+        if (const auto setting = section.find(key))
+            alert.fingerprint += setting->fingerprint();
+    }
     return alert;
 }
 

@@ -1,10 +1,11 @@
 #include "lcdpages/file/keys.h"
 
+#include "base/strings.h"
 #include "base/values.h"
 
 namespace hd44780::pages {
 
-std::vector<Setting> tables_of(const std::optional<Setting>& setting) {
+std::vector<Setting> one_or_many(const std::optional<Setting>& setting) {
     if (!setting)
         return {};
     if (setting->is_list())
@@ -22,11 +23,17 @@ Duration duration_of(const Section& section, std::string_view key, DurationRule 
     return duration;
 }
 
-std::string_view choice_of(const Section& section, std::string_view key,
-                           const std::vector<std::string_view>& choices) {
-    if (const auto setting = section.find(key))
-        return choices[setting->choice(choices)];
-    return choices.front();
+int light_level_in(const Setting& setting) {
+    const std::string word = lowercase(trim(setting.text()));
+    if (word == "off" || word == "false")
+        return 0;
+    if (word == "on" || word == "true")
+        return 100;
+    return setting.percentage();
+}
+
+Colour colour_in(const Setting& setting) {
+    return setting.parse([&] { return Colour::parse(trim(setting.text())); });
 }
 
 std::size_t index_of_key(const Setting& setting, const std::vector<std::string_view>& keys) {

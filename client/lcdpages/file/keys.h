@@ -1,12 +1,13 @@
 #pragma once
 
+#include "screen/light.h"
 #include "settings/section.h"
 
 /// Ways to read a key that several parts of the file share. All throw ErrorCode::config.
 namespace hd44780::pages {
 
-/// Those headed [[NAME]], or the one headed [NAME].
-std::vector<Setting> tables_of(const std::optional<Setting>& setting);
+/// The items of a list, such as the tables headed [[NAME]]; or else the setting itself, if any.
+std::vector<Setting> one_or_many(const std::optional<Setting>& setting);
 
 struct DurationRule {
     Duration usual{}; ///< If the key is not given.
@@ -15,9 +16,10 @@ struct DurationRule {
 
 Duration duration_of(const Section& section, std::string_view key, DurationRule rule);
 
-/// The first of `choices`, if the key is not given.
-std::string_view choice_of(const Section& section, std::string_view key,
-                           const std::vector<std::string_view>& choices);
+/// A percentage, on or off.
+int light_level_in(const Setting& setting);
+
+Colour colour_in(const Setting& setting);
 
 /// Which of `keys` a setting from Section::one_of() is, whatever its letter case.
 std::size_t index_of_key(const Setting& setting, const std::vector<std::string_view>& keys);

@@ -1,5 +1,7 @@
 #include "lcdpages/file/location.h"
 
+#include "base/error.h"
+#include "base/strings.h"
 #include "protocol/socket_path.h"
 #include "settings/toml_text.h"
 
@@ -23,6 +25,11 @@ bool FileLocation::is_left_out() const {
 }
 
 std::string FileLocation::read() const {
+    if (::access(path_.c_str(), R_OK) < 0 && errno == EACCES)
+        throw Error(ErrorCode::config,
+                    "no permission to read {0}. Try sudo. For the service, use: sudo chown "
+                    "root:lcdpages {0}; sudo chmod 640 {0}",
+                    printable(path_));
     return read_settings(path_, "; without --config, the built-in pages show");
 }
 

@@ -34,7 +34,8 @@ std::string centred(std::string_view text) {
 }
 
 std::string gauge(std::string_view label, std::string_view value) {
-    return row_of(fmt::format(R"(text = "{0}", bar = "{1}", right = "${{{1}}}")", label, value));
+    return row_of(fmt::format(R"(text = "{0}", bar = "{1}", track = true, right = "${{{1}}}")",
+                              label, value));
 }
 
 std::string overview_rows(const Geometry& geometry) {

@@ -1,8 +1,11 @@
 #include "lcdpages/pages/drawing.h"
 
+#include "base/strings.h"
 #include "content/text/unicode.h"
+#include "lcdpages/pages/levels.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace hd44780::pages {
 namespace {
@@ -12,12 +15,15 @@ public:
     PageLayout(const Readings& readings, const ModuleInfo& module)
         : readings_(readings), module_(module), columns_(module.geometry.columns) {}
 
-    Drawing draw(const Page& page) {
+    PageDrawing draw(const Page& page) {
         for (const Row& row : page.rows) {
             if (!row.value.empty())
                 label_width_ = std::max(label_width_, cells_in(row.left.fill(readings_)));
+            if (row.track)
+                figure_width_ = std::max(figure_width_, cells_in(row.right.fill(readings_)));
         }
         for (const Row& row : page.rows) {
+            drawing_.rows.push_back({.area = {top_, 0, columns_, row.height}});
             draw_row(row, row.left.fill(readings_), row.right.fill(readings_));
             top_ += row.height;
         }
@@ -30,135 +36,176 @@ private:
         int width = 0;
     };
 
+    /// Room for "100%", so that a bar keeps its length.
+    static constexpr int percentage_width = 4;
+
     void draw_row(const Row& row, const std::string& left, const std::string& right) {
         if (row.kind == Row::Kind::big && row.height > 1 && is_fit_for_big_digits(left)) {
-            Request& request = add("big", top_, {0, columns_}, row.height);
-            request.set("align", std::string(row.align));
-            request.text = left;
-            return;
-        }
-        if (!row.value.empty())
+            add({0, columns_}, row.height, BigText{.text = left, .align = row.align});
+        } else if (!row.value.empty()) {
             draw_bar_or_graph(row, left, right);
-        else if (!right.empty())
-            put_sides(row, left, right);
-        else
-            put_text(row, {0, columns_}, left, row.align, row.height);
+        } else if (!right.empty()) {
+            put_sides(row, put_label(row, left), left, right);
+        } else {
+            const Span span = put_label(row, left);
+            put_text(row, span, with_whole_number(row, left, span.width), row.align);
+        }
+    }
+
+    /// Returns what is left of the row. An icon does without its blank if the text then just fits.
+    Span put_label(const Row& row, const std::string& text) {
+        constexpr int least_for_text = 4;
+        const std::string label = row.label.fill(readings_);
+        if (label.empty())
+            return {0, columns_};
+        int width = cells_in(label);
+        const bool just_fits = label.ends_with('}') && width + cells_in(text) == columns_;
+        if (!label.ends_with(' ') && !just_fits)
+            ++width;
+        width = std::min(width, columns_ - least_for_text);
+        add({0, width}, 1, Text{.text = label});
+        return {width, columns_ - width};
+    }
+
+    /// Where figures would be cut off, a short word or an icon before them gives way.
+    std::string with_whole_number(const Row& row, const std::string& text, int width) const {
+        constexpr int longest_lead = 4;
+        const std::size_t lead_length = row.left.lead_length();
+        if (row.scroll != Scroll::off || lead_length == 0 || lead_length >= text.size() ||
+            !hides_digit(text, width))
+            return text;
+        const std::string lead = text.substr(0, text.find_last_not_of(' ', lead_length - 1) + 1);
+        std::string rest = text.substr(lead_length);
+        if ((lead.ends_with('}') || lead.ends_with(':')) && cells_in(lead + rest) <= width)
+            return lead + rest;
+        const bool stands_apart = lead.size() < lead_length || lead.ends_with('}');
+        if (stands_apart && cells_in(lead) <= longest_lead && cells_in(rest) <= width)
+            return rest;
+        return text;
     }
 
     void draw_bar_or_graph(const Row& row, const std::string& left, const std::string& right) {
-        constexpr int percentage_width = 4; // Room for "100%", so that a bar keeps its length.
         constexpr int shortest_drawing = 3;
-        int start = 0;
-        if (label_width_ > 0)
-            start = label_width_ + 1;
-        int end = columns_;
-        if (!right.empty()) {
-            const int right_width = cells_in(right);
-            if (right_width > percentage_width)
-                end -= right_width + 1;
-            else
-                end -= percentage_width;
-        }
+        const int start = label_width_ > 0 ? label_width_ + 1 : 0;
+        const int end = columns_ - room_at_right(row, right);
         if (end - start >= shortest_drawing) {
-            put_text(row, {0, start}, left, "left", row.height);
+            put_text(row, {0, start}, left, Align::left);
             put_drawing(row, {start, end - start});
-            put_text(row, {end, columns_ - end}, right, "right", row.height);
+            put_text(row, {end, columns_ - end}, right, Align::right);
         } else if (right.empty()) {
-            put_sides(row, left, whole_number_of(row.value));
+            put_sides(row, {0, columns_}, left, whole_number_of(row.value));
         } else {
-            put_sides(row, left, right);
+            put_sides(row, {0, columns_}, left, right);
         }
+    }
+
+    /// With a blank before the text. All tracks of a page end in one column.
+    int room_at_right(const Row& row, const std::string& right) const {
+        if (right.empty())
+            return 0;
+        if (row.track)
+            return std::max(figure_width_, percentage_width) + 1;
+        return std::max(cells_in(right) + 1, percentage_width);
+    }
+
+    std::string sign_for_no_number(const std::string& value) const {
+        const ValueState& state = readings_.state(value);
+        return std::string(
+            trim(state.is_absent(Absence::unread) ? state.unread_markup : state.absent_markup));
     }
 
     std::string whole_number_of(const std::string& value) const {
         const Reading* reading = readings_.reading(value);
         if (reading == nullptr || !reading->number)
-            return std::string(placeholder);
+            return sign_for_no_number(value);
         return fmt::format("{:.0f}", *reading->number);
     }
 
-    /// Where both do not fit, the right gets what the left can spare, and at least half.
-    void put_sides(const Row& row, const std::string& left, const std::string& right) {
-        int spare = columns_;
+    /// Where both do not fit, the right gets what the left can spare, and at least half. It gets
+    /// more if that keeps its figures whole.
+    void put_sides(const Row& row, Span span, const std::string& left, const std::string& right) {
+        int spare = span.width;
         if (!left.empty())
-            spare = std::max(columns_ - cells_in(left) - 1, columns_ / 2);
-        const int start = columns_ - std::min(cells_in(right), spare);
-        put_text(row, {0, start - 1}, left, "left", row.height);
-        put_text(row, {start - 1, std::min(start, 1)}, "", "left", row.height);
-        put_text(row, {start, columns_ - start}, right, "right", row.height);
+            spare = std::max(span.width - cells_in(left) - 1, span.width / 2);
+        if (row.scroll == Scroll::off && cells_in(right) <= span.width && hides_digit(right, spare))
+            spare = span.width;
+        const int right_width = std::min(cells_in(right), spare);
+        const int left_width = span.width - right_width;
+        const int gap = left.ends_with('}') && left_width == 1 ? 0 : std::min(left_width, 1);
+        put_text(row, {span.column, left_width - gap}, left, Align::left);
+        put_text(row, {span.column + left_width - gap, gap}, "", Align::left);
+        put_text(row, {span.column + left_width, right_width}, right, Align::right);
     }
 
-    void put_text(const Row& row, Span span, const std::string& text, std::string_view align,
-                  int height) {
+    void put_text(const Row& row, Span span, const std::string& text, Align align) {
         if (span.width <= 0)
             return;
-        Request& request = add("write", top_, span);
-        request.text = text;
-        if (align != "left")
-            request.set("align", std::string(align));
-        if (row.scroll != "off") {
-            request.set("scroll", std::string(row.scroll));
-            request.set("speed", fmt::format("{}", row.speed));
-            constexpr int rests = 6; // In steps: at the start, and to read the end.
-            if (const int hidden = cells_in(request.text) - span.width; hidden > 0)
-                drawing_.scroll_time =
-                    std::max(drawing_.scroll_time, from_seconds((hidden + rests) / row.speed));
-        }
-        for (int below = 1; below < height; ++below)
-            add("write", top_ + below, span);
+        add(span, 1, Text{.text = text, .align = align, .scroll = row.scroll, .speed = row.speed});
+        constexpr int rests = 6; // In steps: at the start, and to read the end.
+        const int hidden = row.scroll == Scroll::off ? 0 : cells_in(text) - span.width;
+        if (hidden > 0)
+            drawing_.scroll_time =
+                std::max(drawing_.scroll_time, from_seconds((hidden + rests) / row.speed));
+        for (int below = 1; below < row.height; ++below)
+            drawing_.rows.back().fields.push_back(
+                {{top_ + below, span.column, span.width}, Text{}});
     }
 
     void put_drawing(const Row& row, Span span) {
-        const std::vector<double>& history = readings_.history(row.value);
-        if (history.empty()) {
-            put_text(Row(), span, std::string(placeholder), "center", row.height);
-            return;
+        const Row plain{.height = row.height};
+        Levels levels = levels_of(row, readings_, span.width);
+        drawing_.rows.back().trouble = levels.trouble;
+        if (levels.fractions.empty()) {
+            put_text(plain, span, sign_for_no_number(levels.lacking_value), Align::center);
+        } else if (row.kind == Row::Kind::bar) {
+            const double fraction = std::round(1000 * levels.fractions.front()) / 1000;
+            add(span, 1, Bar{.fraction = fraction, .track = row.track});
+        } else if (levels.lacking_value.empty()) {
+            add(span, row.height, Graph{std::move(levels.fractions)});
+        } else {
+            // Its past stays, but must not pass for the present.
+            const int width = span.width - static_cast<int>(placeholder.size());
+            const auto shown = std::min<std::ptrdiff_t>(width, std::ssize(levels.fractions));
+            add({span.column, width}, row.height,
+                Graph{{levels.fractions.end() - shown, levels.fractions.end()}});
+            put_text(plain, {span.column + width, span.width - width},
+                     sign_for_no_number(levels.lacking_value), Align::right);
         }
-        if (row.kind == Row::Kind::bar) {
-            const double least = row.min.value_or(0);
-            const double share =
-                std::clamp((history.back() - least) / (*row.max - least), 0.0, 1.0);
-            add("bar", top_, span).arguments.push_back(fmt::format("{:.1f}", 100 * share));
-            return;
-        }
-        Request& request = add("graph", top_, span, row.height);
-        for (const double number : history)
-            request.arguments.push_back(fmt::format("{}", std::clamp(number, -1e18, 1e18)));
-        if (row.min)
-            request.set("min", fmt::format("{:f}", *row.min));
-        if (row.max)
-            request.set("max", fmt::format("{:f}", *row.max));
     }
 
-    Request& add(std::string_view verb, int row, Span span, int height = 1) {
-        Request& request = drawing_.requests.emplace_back(find_verb(verb));
-        request.arguments.push_back(std::to_string(row + 1));
-        request.set("column", std::to_string(span.column + 1));
-        request.set("width", std::to_string(span.width));
-        if (height > 1)
-            request.set("height", std::to_string(height));
-        return request;
+    void add(Span span, int height, Content content) {
+        drawing_.rows.back().fields.push_back(
+            {{top_, span.column, span.width, height}, std::move(content)});
+    }
+
+    std::u32string symbols_of(const std::string& text) const {
+        const auto is_plain = [](char byte) { return byte >= ' ' && byte < '{'; };
+        if (std::ranges::all_of(text, is_plain))
+            return {text.begin(), text.end()};
+        const Typeface typeface(Rom::named(module_.rom), module_.glyphs, module_.language);
+        return typeface.shape(text, false).symbols;
     }
 
     int cells_in(const std::string& text) const {
-        const auto is_plain = [](char byte) { return byte >= ' ' && byte < '{'; };
-        if (std::ranges::all_of(text, is_plain))
-            return static_cast<int>(text.size());
-        const Typeface typeface(Rom::named(module_.rom), module_.glyphs, module_.language);
-        return static_cast<int>(typeface.shape(text, false).symbols.size());
+        return static_cast<int>(symbols_of(text).size());
+    }
+
+    bool hides_digit(const std::string& text, int width) const {
+        return symbols_of(text).find_first_of(U"0123456789", width) != std::u32string::npos;
     }
 
     const Readings& readings_;
     const ModuleInfo& module_;
     int columns_;
-    int label_width_ = 0; ///< So that a page's bars and graphs start in one column.
+    int label_width_ = 0;  ///< So that a page's bars and graphs start in one column.
+    int figure_width_ = 0; ///< Of the widest text after a bar with a track.
     int top_ = 0;
-    Drawing drawing_;
+    PageDrawing drawing_;
 };
 
 } // namespace
 
-Drawing draw(const Page& page, const Readings& readings, const ModuleInfo& module) {
+PageDrawing draw_page(const Page& page, const Readings& readings, const ModuleInfo& module) {
     return PageLayout(readings, module).draw(page);
 }
 

@@ -3,7 +3,6 @@
 #include "content/text/language.h"
 #include "content/text/typeface.h"
 #include "lcdpages/pages/page.h"
-#include "protocol/request.h"
 #include "screen/geometry.h"
 
 namespace hd44780::pages {
@@ -12,16 +11,22 @@ namespace hd44780::pages {
 struct ModuleInfo {
     Geometry geometry;
     std::string rom = "A00";
-    Glyphs glyphs; ///< Only their names matter.
+    Glyphs glyphs;
     Language language{};
 };
 
-struct Drawing {
-    std::vector<Request> requests; ///< They set every cell of the page's rows.
-    Duration scroll_time{};        ///< Until its scrollers have shown all of their text.
+struct DrawnRow {
+    Area area;
+    std::vector<Field> fields; ///< They set every cell of the area.
+    std::string trouble;       ///< Why it shows a placeholder, if no value's failure says so.
+};
+
+struct PageDrawing {
+    std::vector<DrawnRow> rows;
+    Duration scroll_time{}; ///< Until its scrollers have shown all of their text.
 };
 
 /// The page must fit the module: see fit().
-Drawing draw(const Page& page, const Readings& readings, const ModuleInfo& module);
+PageDrawing draw_page(const Page& page, const Readings& readings, const ModuleInfo& module);
 
 } // namespace hd44780::pages

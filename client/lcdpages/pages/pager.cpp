@@ -1,68 +1,219 @@
 #include "lcdpages/pages/pager.h"
 
 #include "base/keys.h"
-#include "content/text/font.h"
-
-#include <algorithm>
 
 namespace hd44780::pages {
+namespace {
 
-Pager::Pager(std::vector<Page> pages, std::string layer, Time now)
-    : rotation_(std::move(pages), now), layer_(std::move(layer)) {}
+// How long a page waits for its values: when nobody looks for it, and when somebody does.
+constexpr Duration long_wait = 3s;
+constexpr Duration short_wait = 300ms;
 
-Pager::Needs Pager::advance(Time now, Time tick) {
-    if (now + timer_slack >= rotation_.turn_ends(scroll_time_, tick))
-        turn(Direction::forward, now);
-    const Time ends = rotation_.turn_ends(scroll_time_, tick);
-    Needs needs{.values = rotation_.values(now, ends)};
-    needs.values.merge(rotation_.graphed_values());
-    if (ends < tick - timer_slack)
-        needs.next_turn = ends;
-    return needs;
+} // namespace
+
+void Pager::set_pages(std::vector<Page> pages, const Readings& readings, Time now) {
+    pass_time(now);
+    const std::optional<std::size_t> same = same_page_in(pages);
+    const bool goes_on =
+        same && shown_ == rotation_.current() && pages[*same].fingerprint == page()->fingerprint;
+    pages_ = std::move(pages);
+    rotation_.go_to(same);
+    popup_.reset();
+    note_values();
+    Names watched;
+    for (const Page& each : pages_)
+        watched.insert(each.on_change.begin(), each.on_change.end());
+    changes_.watch(watched, readings);
+    if (goes_on) {
+        shown_ = same;
+        return;
+    }
+    shown_.reset();
+    ++turns_;
+    is_starting_ = true;
+    begin_turn(now, long_wait);
 }
 
-Pager::Needs Pager::hold(Time now) {
-    rotation_.hold(now);
-    return {.values = rotation_.graphed_values()};
+void Pager::set_covered(bool is_covered, Time now) {
+    pass_time(now);
+    is_covered_ = is_covered;
+}
+
+void Pager::take(const std::string& value, const Readings& readings, Time now) {
+    if (!changes_.is_change(value, readings.state(value)))
+        return;
+    const auto popup = std::ranges::find_if(pages_, [&](const Page& each) {
+        return each.on_change.contains(value) && all_hold(each.when, readings, now);
+    });
+    if (popup == pages_.end())
+        return;
+    pass_time(now);
+    popup_ = popup - pages_.begin();
+    popup_turn_ = {.began = now};
+    wait_until_ = now;
 }
 
 void Pager::choose(Direction direction, Time now) {
-    turn(direction, now);
-    rotation_.lengthen_turn(chosen_page_time);
+    pass_time(now);
+    if (!popup_)
+        rotation_.turn(direction);
+    popup_.reset();
+    begin_turn(now, short_wait);
+    turn_.least = chosen_page_time;
 }
 
-void Pager::turn(Direction direction, Time now) {
-    rotation_.turn(direction, now);
-    has_turned_ = true;
-    scroll_time_ = {};
+void Pager::note_scroll_time(Duration time) {
+    if (shown_ == chosen())
+        (popup_ ? popup_turn_ : turn_).scroll_time = time;
 }
 
-// Each batch has the layer's settings and every row, since a reset or a clear may come at any time.
-// The ttl takes the page away if this program stalls.
-std::vector<std::string> Pager::next_batch(const Readings& readings, const ModuleInfo& module,
-                                           Time now) {
-    Drawing drawing = draw(rotation_.page(), readings, module);
-    scroll_time_ = drawing.scroll_time;
-    std::vector<std::string> lines{"layer priority=-1000000 opaque=on held=on ttl=8s " + layer_};
-    for (Request& request : drawing.requests) {
-        request.set("layer", layer_);
-        lines.push_back(format_request(std::move(request)));
+void Pager::advance(const Readings& readings, Time now, const ClockTicks& ticks) {
+    pass_time(now);
+    if (is_starting_ && now < wait_until_ && !readings.are_settled(condition_values_))
+        return;
+    std::vector<bool> qualified;
+    qualified.reserve(pages_.size());
+    for (const Page& each : pages_)
+        qualified.push_back(each.on_change.empty() && all_hold(each.when, readings, now));
+    const std::optional<std::size_t> before = rotation_.current();
+    rotation_.set_qualified(std::move(qualified));
+    if (rotation_.current() != before && !is_starting_)
+        begin_turn(now, short_wait);
+
+    advance_popup(readings, now, ticks);
+    if (shown_ == rotation_.current() && !popup_ && !is_covered_ &&
+        now + tick_slack >= end_of_rotation_turn(ticks)) {
+        rotation_.turn(Direction::forward);
+        begin_turn(now, long_wait);
     }
-    const bool is_renewal = now + timer_slack >= next_renewal_;
-    if (!has_turned_ && lines == sent_ && !is_renewal)
-        return {};
-    sent_ = lines;
-    if (has_turned_)
-        lines.insert(lines.begin(), "clear layer=" + layer_);
-    has_turned_ = false;
-    if (is_renewal)
-        next_renewal_ = now + 2s;
-    return lines;
 }
 
-bool Pager::may_use_defined_glyphs() const {
-    const auto is_icon = [](const std::string& word) { return icons().contains(word); };
-    return !std::ranges::all_of(rotation_.braced_words(), is_icon);
+void Pager::show_if_ready(const Readings& readings, Time now) {
+    const std::optional<std::size_t> next = chosen();
+    if (next == shown_ && !is_starting_)
+        return;
+    const bool is_ready = (!is_starting_ || readings.are_settled(condition_values_)) &&
+                          (!next || readings.are_settled(pages_[*next].values));
+    if (!is_ready && now < wait_until_)
+        return;
+    pass_time(now);
+    shown_ = next;
+    ++turns_;
+    is_starting_ = false;
+}
+
+void Pager::add_needs(Needs& needs, Time now, const ClockTicks& ticks) const {
+    constexpr Duration longest_lead = 2min;
+    needs.push_back({.names = &lasting_needs_, .from = now});
+    const std::optional<std::size_t> current = rotation_.current();
+    if (is_covered_)
+        return;
+    if (shown_ && shown_ != current)
+        needs.push_back({.names = &pages_[*shown_].values, .from = now});
+    if (!current)
+        return;
+    needs.push_back({.names = &pages_[*current].values, .from = now});
+    Time start = end_of_rotation_turn(ticks);
+    for (auto next = rotation_.after(*current, Direction::forward);
+         next && next != current && start < now + longest_lead;
+         next = rotation_.after(*next, Direction::forward)) {
+        needs.push_back({.names = &pages_[*next].values, .from = std::max(start, now + 1ms)});
+        start += pages_[*next].turn;
+    }
+}
+
+Time Pager::next_change(const Readings& readings, Time now, const ClockTicks& ticks) const {
+    Time next = Time::max();
+    if (pages_.empty())
+        return next;
+    if (is_starting_ || shown_ != chosen())
+        next = wait_until_;
+    else if (popup_)
+        next = end_of(popup_turn_, pages_[*popup_], ticks);
+    else if (!is_covered_)
+        next = end_of_rotation_turn(ticks);
+    for (const Page& each : pages_) {
+        for (const Condition& condition : each.when) {
+            const Time missing_from = condition.missing_from(readings.state(condition.value));
+            if (missing_from > now)
+                next = std::min(next, missing_from);
+        }
+    }
+    return next;
+}
+
+// A page that was edited is known by its place.
+std::optional<std::size_t> Pager::same_page_in(const std::vector<Page>& pages) const {
+    const std::optional<std::size_t> current = rotation_.current();
+    if (!current)
+        return std::nullopt;
+    const Page& old = pages_[*current];
+    for (std::size_t place = 0; place < pages.size(); ++place) {
+        if (pages[place].fingerprint == old.fingerprint && pages[place].part == old.part)
+            return place;
+    }
+    return pages.size() == pages_.size() ? current : std::nullopt;
+}
+
+void Pager::note_values() {
+    condition_values_.clear();
+    lasting_needs_.clear();
+    for (const Page& each : pages_) {
+        for (const Condition& condition : each.when)
+            condition_values_.insert(condition.value);
+        lasting_needs_.insert(each.on_change.begin(), each.on_change.end());
+        if (!each.on_change.empty())
+            lasting_needs_.insert(each.values.begin(), each.values.end());
+        for (const Row& row : each.rows) {
+            if (row.kind == Row::Kind::graph)
+                lasting_needs_.insert(row.value);
+        }
+    }
+    lasting_needs_.insert(condition_values_.begin(), condition_values_.end());
+}
+
+void Pager::pass_time(Time now) {
+    if (is_covered_)
+        turn_.began = now;
+    else if (shown_ != rotation_.current())
+        turn_.began += std::max(now - std::max(last_time_, turn_.began), 0ns);
+    last_time_ = now;
+}
+
+void Pager::begin_turn(Time now, Duration patience) {
+    turn_ = {.began = now};
+    if (!popup_)
+        wait_until_ = now + patience;
+}
+
+void Pager::advance_popup(const Readings& readings, Time now, const ClockTicks& ticks) {
+    if (!popup_)
+        return;
+    const Page& popup = pages_[*popup_];
+    const bool holds = all_hold(popup.when, readings, now);
+    if (holds && now + tick_slack < end_of(popup_turn_, popup, ticks))
+        return;
+    const std::size_t next = *popup_ + 1;
+    popup_.reset();
+    if (holds && next < pages_.size() && pages_[next].part > 0)
+        popup_ = next;
+    popup_turn_ = {.began = now};
+    wait_until_ = now;
+}
+
+Time Pager::end_of(const Turn& turn, const Page& page, const ClockTicks& ticks) {
+    const Duration length =
+        std::max({page.turn, turn.least, std::min<Duration>(turn.scroll_time, 1min)});
+    if (length < 2s || !page.on_change.empty())
+        return turn.began + length;
+    return ticks.nearest(turn.began + length); // To share a wake-up.
+}
+
+Time Pager::end_of_rotation_turn(const ClockTicks& ticks) const {
+    const std::optional<std::size_t> current = rotation_.current();
+    if (!current || rotation_.after(*current, Direction::forward).value_or(*current) == current)
+        return Time::max();
+    return end_of(turn_, pages_[*current], ticks);
 }
 
 } // namespace hd44780::pages

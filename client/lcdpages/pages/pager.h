@@ -1,48 +1,77 @@
 #pragma once
 
-#include "lcdpages/pages/drawing.h"
+#include "lcdpages/pages/changes.h"
+#include "lcdpages/pages/page.h"
 #include "lcdpages/pages/rotation.h"
+#include "lcdpages/values/need.h"
+#include "lcdpages/values/wall_clock.h"
 
 namespace hd44780::pages {
 
-/// What falls due this soon is done now, to save a wake-up.
-constexpr Duration timer_slack = 40ms;
-
-/// Turns the pages, and tells what to send so that one layer shows them. It has no clock and no
-/// I/O.
+/// Decides which page shows: the one whose turn it is, or a pop-up, which is a page with
+/// `on_change`. It has no clock and no I/O.
 class Pager {
 public:
-    struct Needs {
-        Names values;
-        Time next_turn = Time::max(); ///< If that comes before the tick.
-    };
-
-    /// The pages must fit the module.
-    Pager(std::vector<Page> pages, std::string layer, Time now);
-
-    /// Turns the page if its time is over. `tick` is when the clock's second next changes.
-    Needs advance(Time now, Time tick);
-    /// In place of advance() while the pages are covered: the page keeps its turn.
-    Needs hold(Time now);
+    /// In the place of the last ones, of which the page that shows keeps its turn. They must fit
+    /// the module.
+    void set_pages(std::vector<Page> pages, const Readings& readings, Time now);
+    /// While they are covered, the page keeps its turn, and few values are needed.
+    void set_covered(bool is_covered, Time now);
+    /// For each reading, failure and expiry of any value.
+    void take(const std::string& value, const Readings& readings, Time now);
     /// For a key. The page then stays for chosen_page_time at least.
     void choose(Direction direction, Time now);
-    /// No lines, if the layer is as it should be. The caller must send them, since the next batch
-    /// builds on that.
-    std::vector<std::string> next_batch(const Readings& readings, const ModuleInfo& module,
-                                        Time now);
+    /// How long the scrollers of the page that shows take.
+    void note_scroll_time(Duration time);
 
-    /// Whether a page names something in braces that is no built-in icon.
-    bool may_use_defined_glyphs() const;
+    /// Follows the conditions, and ends a turn that is over.
+    void advance(const Readings& readings, Time now, const ClockTicks& ticks);
+    /// The page that advance() chose shows once its values are read, or after a short wait.
+    void show_if_ready(const Readings& readings, Time now);
+    void add_needs(Needs& needs, Time now, const ClockTicks& ticks) const;
+    /// When those two next have something to do, if no reading comes.
+    Time next_change(const Readings& readings, Time now, const ClockTicks& ticks) const;
+
+    /// Null for an empty screen.
+    const Page* page() const { return shown_ ? &pages_[*shown_] : nullptr; }
+    /// Differs for each page that comes.
+    std::uint64_t turn() const { return turns_; }
+    /// Whether the first page is still being waited for.
+    bool is_starting() const { return is_starting_; }
 
 private:
-    void turn(Direction direction, Time now);
+    struct Turn {
+        Time began;
+        Duration least{};
+        Duration scroll_time{};
+    };
 
+    std::optional<std::size_t> chosen() const { return popup_ ? popup_ : rotation_.current(); }
+    std::optional<std::size_t> same_page_in(const std::vector<Page>& pages) const;
+    void note_values();
+    /// A turn's time runs only while its page shows.
+    void pass_time(Time now);
+    void begin_turn(Time now, Duration patience);
+    void advance_popup(const Readings& readings, Time now, const ClockTicks& ticks);
+    static Time end_of(const Turn& turn, const Page& page, const ClockTicks& ticks);
+    /// Time::max(), for a lone page.
+    Time end_of_rotation_turn(const ClockTicks& ticks) const;
+
+    std::vector<Page> pages_;
+    Names condition_values_;
+    Names lasting_needs_; ///< Those, and the values of graphs and pop-ups.
+    ChangeFinder changes_;
     Rotation rotation_;
-    std::string layer_;
-    Duration scroll_time_{};
-    std::vector<std::string> sent_;
-    bool has_turned_ = true; ///< Since the last batch.
-    Time next_renewal_;
+    Turn turn_;
+    std::optional<std::size_t> popup_;
+    Turn popup_turn_;
+
+    std::optional<std::size_t> shown_;
+    std::uint64_t turns_ = 0;
+    Time wait_until_; ///< For the values of the chosen page.
+    bool is_starting_ = true;
+    bool is_covered_ = false;
+    Time last_time_;
 };
 
 } // namespace hd44780::pages

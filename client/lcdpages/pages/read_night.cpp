@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 #include "base/values.h"
+#include "lcdpages/file/keys.h"
 
 namespace hd44780::pages {
 namespace {
@@ -33,11 +34,8 @@ Night read_night(const Setting& table) {
     Night night{.from = time_of_day_in(from), .to = time_of_day_in(to)};
     if (night.from == night.to)
         to.fail("is the same as from");
-    if (const auto backlight = section.find("backlight")) {
-        const std::string word = lowercase(trim(backlight->text()));
-        if (word != "off" && word != "false")
-            night.backlight = backlight->percentage();
-    }
+    if (const auto backlight = section.find("backlight"))
+        night.backlight = light_level_in(*backlight);
     return night;
 }
 

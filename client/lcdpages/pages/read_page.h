@@ -1,13 +1,13 @@
 #pragma once
 
 #include "lcdpages/pages/page.h"
-#include "lcdpages/values/source.h"
+#include "lcdpages/values/definition.h"
 #include "settings/section.h"
 
 namespace hd44780::pages {
 
-/// Reads one [[page]], and adds the built-in values that it uses to `sources`. Throws
+/// Reads the tables headed [[page]], and adds the values that they use to `definitions`. Throws
 /// ErrorCode::config.
-Page read_page(const Setting& table, Sources& sources);
+std::vector<Page> read_pages(const std::vector<Setting>& tables, Definitions& definitions);
 
 } // namespace hd44780::pages

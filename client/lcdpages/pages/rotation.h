@@ -1,37 +1,31 @@
 #pragma once
 
-#include "lcdpages/pages/page.h"
+#include <optional>
+#include <vector>
 
 namespace hd44780::pages {
 
 enum class Direction { forward, back };
 
-/// Which page's turn it is. The daemon could turn pages too, but would then show each with the
-/// readings of its last turn.
+/// Which page's turn it is, among those that qualify. They go in the file's order, so a page that
+/// comes waits for its place, and takes no turn from another. The daemon could turn pages too, but
+/// would then show each with the readings of its last turn.
 class Rotation {
 public:
-    Rotation(std::vector<Page> pages, Time now) : pages_(std::move(pages)), began_(now) {}
+    /// Nothing, if no page qualifies.
+    std::optional<std::size_t> current() const { return current_; }
+    /// The next that qualifies, which may be that page itself.
+    std::optional<std::size_t> after(std::size_t page, Direction direction) const;
 
-    const Page& page() const { return pages_[current_]; }
-    void turn(Direction direction, Time now);
-    /// This turn lasts that long at least.
-    void lengthen_turn(Duration least) { least_turn_ = least; }
-    /// Starts this page's turn again.
-    void hold(Time now) { began_ = now; }
-    /// `needed` is how long its scrollers take. `tick` is any time at which the clock's second
-    /// changes.
-    Time turn_ends(Duration needed, Time tick) const;
-    /// Those of this page; and a moment before `ends`, those of the next.
-    Names values(Time now, Time ends) const;
-    /// Those of all graphs, which show their past.
-    Names graphed_values() const;
-    Names braced_words() const;
+    /// If the current page does not qualify, the next one's turn begins.
+    void set_qualified(std::vector<bool> qualified);
+    void turn(Direction direction);
+    /// For other pages, until set_qualified() tells of them.
+    void go_to(std::optional<std::size_t> page);
 
 private:
-    std::vector<Page> pages_;
-    std::size_t current_ = 0;
-    Time began_;
-    Duration least_turn_{};
+    std::vector<bool> qualified_;
+    std::optional<std::size_t> current_;
 };
 
 } // namespace hd44780::pages

@@ -1,9 +1,24 @@
 #pragma once
 
-#include "lcdpages/values/source.h"
+#include "lcdpages/values/definition.h"
 #include "settings/section.h"
 
 namespace hd44780::pages {
+
+/// One [values.NAME].
+struct SourceSection {
+    const std::string& name;
+    const Setting& chosen; ///< The key that chose the kind. Its text is not blank.
+    const Section& keys;
+    const Shape& shape;
+
+    /// The key `every`.
+    Duration interval() const;
+    /// The key `expires`: how long a reading lasts. Nothing for ever.
+    std::optional<Duration> expiry() const;
+    /// The limit on what a command prints or a file holds.
+    std::size_t most_bytes() const;
+};
 
 /// A kind of source that a user can define under [values.NAME]. Each is a file in kinds/.
 struct SourceKind {
@@ -11,22 +26,13 @@ struct SourceKind {
     std::string_view key;
     /// Follows "does not apply to".
     std::string_view description;
-    /// The further keys that it takes, parted by spaces. LineFormat's go without saying.
+    /// The further keys that it takes, parted by spaces. A Shape's go without saying.
     std::string_view own_keys;
-    /// Reads those keys. `what` is the text of `key`, which is not blank.
-    Source (*parse)(const std::string& what, const Section& section) = nullptr;
+    /// Reads those keys.
+    Source (*parse)(const SourceSection& section) = nullptr;
 };
 
-/// Reads one [values.NAME]. Throws ErrorCode::config.
-Source read_source(const Setting& table);
-
-/// The key `every`.
-Duration interval_of(const Section& section);
-
-/// The key `expires`: how long a source may go unwritten. Nothing for ever.
-std::optional<Duration> expiry_of(const Section& section);
-
-/// Why a source has no reading after that time.
-Error expired(Duration expiry);
+/// Reads [values]. Throws ErrorCode::config.
+Definitions read_definitions(const Setting& values);
 
 } // namespace hd44780::pages

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/error.h"
+#include "lcdpages/values/limits.h"
 #include "lcdpages/values/read_job.h"
 #include "runtime/child_watch.h"
 
@@ -8,10 +8,10 @@ namespace hd44780::pages {
 
 struct ProgramEnd {
     int status = 0;     ///< Its exit status, or 128 and its signal.
-    std::string errors; ///< The start of its error output.
+    std::string errors; ///< The end of its error output.
 
     /// Tells of both.
-    Error failure() const;
+    ReadError failure() const;
 };
 
 /// A read job that runs a program. When the job goes, so does the program, with whatever it
@@ -22,8 +22,10 @@ protected:
 
     /// Gets each piece of the program's output. What it throws aborts the job.
     virtual void take_output(std::string_view piece) = 0;
-    /// Gives the last reading, or throws why there is none. It is not called after abort().
-    virtual Reading conclude(const ProgramEnd& ended) = 0;
+    /// Gets the end of its error output, each time that has grown.
+    virtual void take_errors(std::string_view /*errors*/) {}
+    /// Gives the last outcome, or throws why there is no reading. It is not called after abort().
+    virtual ReadOutcome conclude(const ProgramEnd& ended) = 0;
 
     /// Kills the program. The job ends only when that has, so that stuck ones do not pile up.
     void abort(const std::exception& reason);
@@ -35,7 +37,7 @@ private:
 
     std::string errors_;
     std::size_t error_bytes_ = 0; ///< Since the last output.
-    std::optional<std::string> abort_reason_;
+    Failure abort_reason_;
     ChildWatch child_;
 };
 
@@ -44,6 +46,7 @@ using Interpret = std::function<Reading(const std::string& output, const Program
 
 /// Runs a program to its end for each reading. It fails if it takes too long, or prints too much.
 Source read_by_program(const std::vector<std::string>& command, Duration timeout,
-                       const Interpret& interpret, Source::Traits traits);
+                       const Interpret& interpret, Source::Traits traits,
+                       std::size_t most_bytes = most_text_bytes);
 
 } // namespace hd44780::pages

@@ -4,26 +4,38 @@
 
 namespace hd44780::pages {
 
-void Readings::record(const std::string& name, ReadOutcome outcome) {
-    Entry& own = entries_[name];
-    if (outcome.reading && outcome.reading->number)
-        own.history.push_back(*outcome.reading->number);
-    else
-        own.history.clear();
-    if (own.history.size() > most_columns)
-        own.history.erase(own.history.begin());
-    own.last = std::move(outcome);
+std::optional<Quantity> Reading::quantity() const {
+    if (!number)
+        return std::nullopt;
+    return Quantity{.number = *number, .factor = factor, .has_unit = true};
+}
+
+void ValueState::add_to_history(std::optional<Quantity> number) {
+    if (history.empty() && !number)
+        return;
+    if (history.size() >= most_columns)
+        history.erase(history.begin());
+    history.push_back(number);
+}
+
+const ValueState& Readings::state(const std::string& name) const {
+    static const ValueState unread;
+    const auto found = states_.find(name);
+    return found == states_.end() ? unread : found->second;
 }
 
 const Reading* Readings::reading(const std::string& name) const {
-    const std::optional<Reading>& last = entry(name).last.reading;
+    const std::optional<Reading>& last = state(name).reading;
     return last ? &*last : nullptr;
 }
 
-const Readings::Entry& Readings::entry(const std::string& name) const {
-    static const Entry unread;
-    const auto found = entries_.find(name);
-    return found == entries_.end() ? unread : found->second;
+bool Readings::are_settled(const Names& names) const {
+    return std::ranges::none_of(
+        names, [this](const std::string& name) { return state(name).is_absent(Absence::unread); });
+}
+
+double number_beside(const Quantity& reading, const Quantity& limit) {
+    return limit.has_unit ? reading.without_prefix() : reading.number;
 }
 
 } // namespace hd44780::pages

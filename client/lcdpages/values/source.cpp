@@ -13,12 +13,14 @@ namespace {
 
 class ImmediateJob final : public ReadJob {
 public:
-    explicit ImmediateJob(const Read& read) { end(attempt(read)); }
+    ImmediateJob(const JobContext& context, const Read& read) : ReadJob(context) {
+        end(attempt([&] { return ReadOutcome{.reading = read()}; }));
+    }
 };
 
 class ThreadJob final : public ReadJob {
 public:
-    ThreadJob(const JobContext& context, const Read& read)
+    ThreadJob(const JobContext& context, const std::function<ReadOutcome()>& read)
         : ReadJob(context), shared_(std::make_shared<Shared>()),
           wake_up_watch_(context.loop, shared_->wake_up_fd.get(), [this] { take_result(); }) {
         // Nothing can end a thread that a dead network disk holds, so none is ever waited for.
@@ -55,13 +57,28 @@ private:
 
 } // namespace
 
+ReadOutcome attempt(const std::function<ReadOutcome()>& read) {
+    try {
+        return read();
+    } catch (const std::exception& error) {
+        return {.failure = failure_from(error)};
+    }
+}
+
 Source read_at_once(const Read& read, Source::Traits traits) {
     // A `read` that keeps state, as a rate does, keeps it in this copy.
-    const auto start = [read](const JobContext&) { return std::make_unique<ImmediateJob>(read); };
+    const auto start = [read](const JobContext& context) {
+        return std::make_unique<ImmediateJob>(context, read);
+    };
+    traits.is_instant = true;
     return {.start = start, .traits = traits};
 }
 
 Source read_on_thread(const Read& read, Source::Traits traits) {
+    return read_outcome_on_thread([read] { return ReadOutcome{.reading = read()}; }, traits);
+}
+
+Source read_outcome_on_thread(const std::function<ReadOutcome()>& read, Source::Traits traits) {
     const auto start = [read](const JobContext& context) {
         return std::make_unique<ThreadJob>(context, read);
     };

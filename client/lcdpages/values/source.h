@@ -1,6 +1,5 @@
 #pragma once
 
-#include "base/clock.h"
 #include "lcdpages/values/readings.h"
 
 #include <functional>
@@ -10,6 +9,20 @@ namespace hd44780::pages {
 
 class ReadJob;
 struct JobContext;
+
+/// What a source gives: a reading, or why there is none. It has neither if the source needs a
+/// second call.
+struct ReadOutcome {
+    std::optional<Reading> reading;
+    Failure failure;
+    Absence absence = Absence::failed; ///< With a failure.
+    Failure warning;                   ///< For the log. It may come alone.
+    Duration age{};
+    std::optional<Duration> lifetime; ///< It counts from when the age does.
+    /// If it is as in the last outcome, this is the same data again. Otherwise it is an event.
+    std::optional<std::uint64_t> version;
+    bool is_event = false;
+};
 
 /// Where a value comes from. Making one reads nothing.
 struct Source {
@@ -23,14 +36,22 @@ struct Source {
         Type type = Type::unknown;
         /// Its job posts readings until it fails, and the last one holds. `every` does not apply.
         bool keeps_running = false;
+        /// A reading's text is all that was printed or written, with no number taken from it.
+        bool is_raw = false;
+        /// A reading is one line of many, so the next may have what this one lacks.
+        bool gives_lines = false;
+        /// It is read just after each multiple of `every` on the clock.
+        bool follows_clock = false;
+        bool is_instant = false;
+        Duration timeout = 10s; ///< The longest that a job is expected to take.
+        std::optional<Duration> expires;
     };
 
     Start start;
     Traits traits;
+    /// Sources with the same identity read the same. It may hold a command.
+    std::string identity;
 };
-
-/// By the name that ${} holds.
-using Sources = std::map<std::string, Source>;
 
 /// Throws an Error that says why there is no reading. Gives nothing if it needs a second call, as a
 /// rate does.
@@ -42,5 +63,7 @@ Source read_at_once(const Read& read, Source::Traits traits);
 /// For a `read` that may block. Each call has a thread, so that one that hangs delays no other. The
 /// thread may outlive the source, so `read` must own all that it uses.
 Source read_on_thread(const Read& read, Source::Traits traits);
+/// The same, for one that has more to tell than a reading.
+Source read_outcome_on_thread(const std::function<ReadOutcome()>& read, Source::Traits traits);
 
 } // namespace hd44780::pages

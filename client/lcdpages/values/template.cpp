@@ -7,16 +7,6 @@
 namespace hd44780::pages {
 namespace {
 
-/// The full-width brace shows as the plain one, but starts no glyph's name.
-void append_literally(std::string& result, std::string_view text) {
-    for (const char byte : text) {
-        if (byte == '{')
-            result += "｛";
-        else
-            result += byte;
-    }
-}
-
 bool continues_a_character(char byte) {
     return (byte & 0xc0) == 0x80;
 }
@@ -52,17 +42,36 @@ std::size_t Template::add_first_piece(std::string_view text) {
     return next_start;
 }
 
-std::string Template::fill(const Readings& readings) const {
+std::string Template::markup_of_piece(const Piece& piece) {
+    if (piece.kind == Piece::Kind::braced)
+        return '{' + piece.text + '}';
+    return markup_of_data(piece.text);
+}
+
+std::size_t Template::lead_length() const {
+    std::size_t length = 0;
+    for (const Piece& piece : pieces_) {
+        if (piece.kind == Piece::Kind::value)
+            return length;
+        length += markup_of_piece(piece).size();
+    }
+    return 0;
+}
+
+std::string Template::fill(const Readings& readings, std::string_view left_out) const {
     std::string text;
     for (const Piece& piece : pieces_) {
-        if (piece.kind == Piece::Kind::braced)
-            text.append("{").append(piece.text).append("}");
-        else if (piece.kind == Piece::Kind::text)
-            append_literally(text, piece.text);
-        else if (const Reading* reading = readings.reading(piece.text))
-            append_literally(text, reading->text);
+        if (piece.kind != Piece::Kind::value) {
+            text += markup_of_piece(piece);
+            continue;
+        }
+        const ValueState& state = readings.state(piece.text);
+        if (state.reading && piece.text != left_out)
+            text += markup_of(*state.reading);
+        else if (state.is_absent(Absence::unread) && piece.text != left_out)
+            text += state.unread_markup;
         else
-            text += placeholder;
+            text += state.absent_markup;
     }
     // Even with an escape for each byte, it fits a request.
     std::size_t length = limits::line_bytes / 5;
@@ -78,6 +87,30 @@ Names Template::texts_of(Piece::Kind kind) const {
             texts.insert(piece.text);
     }
     return texts;
+}
+
+// The full-width brace shows as the plain one, but starts no glyph's name.
+std::string markup_of_data(std::string_view text) {
+    std::string markup;
+    for (const char byte : text) {
+        if (byte == '{')
+            markup += "｛";
+        else
+            markup += byte;
+    }
+    return markup;
+}
+
+std::string markup_of_own_text(std::string_view text) {
+    std::string without_values;
+    for (const char byte : text)
+        without_values.append(byte == '$' ? 2 : 1, byte);
+    return Template(without_values).fill({});
+}
+
+std::string markup_of(const Reading& reading) {
+    const std::string markup = reading.markup ? *reading.markup : markup_of_data(reading.text);
+    return std::string(reading.padding, ' ') + markup;
 }
 
 } // namespace hd44780::pages

@@ -16,7 +16,10 @@ public:
     Names braced_words() const { return texts_of(Piece::Kind::braced); }
 
     /// For a request that is not literal. No value, or part of one, can name a glyph in it.
-    std::string fill(const Readings& readings) const;
+    /// The value `left_out` shows as if it had no reading.
+    std::string fill(const Readings& readings, std::string_view left_out = {}) const;
+    /// How many bytes of that come before the first value. 0 if it has no value.
+    std::size_t lead_length() const;
 
 private:
     struct Piece {
@@ -28,9 +31,18 @@ private:
 
     /// Returns how many bytes of `text` it has taken.
     std::size_t add_first_piece(std::string_view text);
+    static std::string markup_of_piece(const Piece& piece);
     Names texts_of(Piece::Kind kind) const;
 
     std::vector<Piece> pieces_;
 };
+
+// Markup is text for a request that is not literal.
+
+/// Nothing in it can name a glyph.
+std::string markup_of_data(std::string_view text);
+/// For the file's text, where {name} is a glyph and $ is only a dollar sign.
+std::string markup_of_own_text(std::string_view text);
+std::string markup_of(const Reading& reading);
 
 } // namespace hd44780::pages

@@ -1,96 +1,87 @@
 #include "lcdpages/values/values.h"
 
-#include "base/strings.h"
-
-#include <fmt/core.h>
-
 namespace hd44780::pages {
 
-Values::Values(EventLoop& loop, const Sources& sources, Callbacks callbacks)
-    : context_{.loop = loop, .wake_up = std::move(callbacks.wake_up)},
-      complain_(std::move(callbacks.complain)) {
-    add(sources);
+Values::Values(EventLoop& loop, Complaints& complaints, Callbacks callbacks)
+    : wake_up_(std::move(callbacks.wake_up)),
+      complaints_(complaints), context_{
+                                   .loop = loop,
+                                   .pushed = pushed_,
+                                   .recording = {.readings = readings_,
+                                                 .complaints = complaints,
+                                                 .recorded = std::move(callbacks.recorded),
+                                                 .found_field = std::move(callbacks.found_field)},
+                                   .wake_up = [this] { wake_up(); },
+                                   .now = std::move(callbacks.now),
+                               } {}
+
+void Values::define(const Definitions& definitions) {
+    std::map<std::string, std::unique_ptr<Sampler>> samplers;
+    std::map<std::string, Place> places;
+    for (Derivation& derivation : Derivation::of(definitions)) {
+        const std::vector<Derivation::Member>& members = derivation.members();
+        const bool is_used = std::ranges::any_of(
+            members, [](const auto& member) { return member.definition.is_used; });
+        std::unique_ptr<Sampler>& sampler = samplers[members.front().name];
+        const auto old = samplers_.find(members.front().name);
+        if (is_used && old != samplers_.end() &&
+            old->second->derivation().source().identity == derivation.source().identity) {
+            sampler = std::move(old->second);
+            sampler->redefine(std::move(derivation));
+        } else {
+            sampler = std::make_unique<Sampler>(context_, std::move(derivation));
+        }
+        for (const Derivation::Member& member : sampler->derivation().members())
+            places[member.name] = {sampler.get(), member.definition.needs_number};
+    }
+    samplers_ = std::move(samplers);
+    for (const auto& [name, place] : places_) {
+        if (!places.contains(name))
+            readings_.remove(name);
+    }
+    places_ = std::move(places);
 }
 
-void Values::add(const Sources& sources) {
-    for (const auto& [name, source] : sources)
-        values_.try_emplace(name, Value{.source = source});
-}
-
-Time Values::update(const Names& wanted, Time now) {
+Time Values::update(const Needs& needs, Time now, const ClockTicks& ticks) {
+    for (const Need& need : needs) {
+        for (const std::string& name : *need.names)
+            places_.at(name).sampler->need_from(need.from);
+    }
+    is_updating_ = true;
     Time next = Time::max();
-    for (auto& [name, value] : values_) {
-        collect(name, value, now);
-        if (now > value.fresh_until && readings_.reading(name) != nullptr)
-            readings_.forget(name);
-        if (!wanted.contains(name))
+    for (const auto& [name, sampler] : samplers_)
+        next = std::min(next, sampler->update(now, ticks));
+    is_updating_ = false;
+    return next;
+}
+
+Time Values::log_failures(const Needs& needs, Time now) {
+    Time next = Time::max();
+    for (const Need& need : needs) {
+        if (need.from > now)
             continue;
-        if (!value.job && value.is_due(now))
-            start(name, value, now);
-        if (!value.job && value.gap() > 0s && value.gap() < 1s)
-            next = std::min(next, value.due);
+        for (const std::string& name : *need.names)
+            next = std::min(next, log_failure(name, now));
     }
     return next;
 }
 
-// What is read once a second or less goes with the nearest of the clock's ticks, to save wake-ups.
-bool Values::Value::is_due(Time now) const {
-    if (gap() >= 1s)
-        return now >= due - 500ms;
-    return now >= due;
+bool Values::is_polled(const std::string& name) const {
+    return !places_.at(name).sampler->derivation().source().traits.keeps_running;
 }
 
-void Values::start(const std::string& name, Value& value, Time now) {
-    value.started = now;
-    value.due = now + value.source.traits.every;
-    try {
-        value.job = value.source.start(context_);
-    } catch (const std::exception& error) {
-        record(name, value, {.failure = error.what()}, now);
-        end_job(name, value, now);
-    }
-    collect(name, value, now);
+void Values::wake_up() const {
+    if (!is_updating_)
+        wake_up_();
 }
 
-void Values::collect(const std::string& name, Value& value, Time now) {
-    if (!value.job)
-        return;
-    for (ReadOutcome& outcome : value.job->take_outcomes())
-        record(name, value, std::move(outcome), now);
-    if (value.job->has_ended())
-        end_job(name, value, now);
-}
-
-void Values::record(const std::string& name, Value& value, ReadOutcome outcome, Time now) {
-    const bool starts_to_fail = !outcome.failure.empty() && readings_.failure(name).empty();
-    if (starts_to_fail && (!value.complained || now > *value.complained + 10min)) {
-        value.complained = now;
-        complain_(fmt::format("{} has no reading: {}", printable(name), outcome.failure));
-    }
-    if (value.source.traits.keeps_running) {
-        value.fresh_until = Time::max();
-    } else {
-        // The next may take somewhat longer than this one did, before this one counts as old.
-        value.fresh_until = std::max(value.due, now) + (now - value.started) + 2s;
-    }
-    readings_.record(name, std::move(outcome));
-}
-
-void Values::end_job(const std::string& name, Value& value, Time now) {
-    value.job.reset();
-    if (value.source.traits.keeps_running) {
-        // One that keeps ending at once is tried ever less often.
-        constexpr int most_doublings = 7;
-        if (now - value.started > 1min)
-            value.early_ends = 0;
-        else
-            value.early_ends = std::min(value.early_ends + 1, most_doublings);
-        value.due = now + 500ms * (1 << value.early_ends);
-    } else if (!readings_.failure(name).empty()) {
-        value.due = std::min(value.due, now + 1min);
-    } else if (readings_.reading(name) == nullptr) {
-        value.due = now + 250ms; // It needs a second call.
-    }
+Time Values::log_failure(const std::string& name, Time now) {
+    constexpr Duration time_for_first_words = 5s;
+    const ValueState& state = readings_.state(name);
+    if (state.is_absent(Absence::awaited) && now < state.quiet_since + time_for_first_words)
+        return state.quiet_since + time_for_first_words;
+    complaints_.tell_of_value(name, state, places_.at(name).needs_number, now);
+    return Time::max();
 }
 
 } // namespace hd44780::pages

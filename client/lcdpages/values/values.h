@@ -1,56 +1,56 @@
 #pragma once
 
-#include "lcdpages/values/read_job.h"
+#include "lcdpages/values/need.h"
+#include "lcdpages/values/pushed_values.h"
+#include "lcdpages/values/sampler.h"
 
 namespace hd44780::pages {
 
-/// Keeps the readings fresh: it starts each value's read job when that is wanted and due. For the
-/// event loop's thread only. Its end cancels the jobs that still run.
+/// Keeps the readings fresh, and logs why a value that is needed has none. For the event loop's
+/// thread only. Its end cancels the jobs that still run.
 class Values {
 public:
     struct Callbacks {
-        /// update() has something to take. It must be called later, not from here.
+        /// Something has come, so update() must be called: later, not from here.
         std::function<void()> wake_up;
-        /// Is told, now and then, why a value has no reading.
-        std::function<void(const std::string& message)> complain;
+        /// As in Recorder::Context. These two may be empty.
+        std::function<void(const std::string& name, Time now)> recorded;
+        Derivation::FoundField found_field;
+        std::function<Time()> now = steady_now;
     };
 
-    Values(EventLoop& loop, const Sources& sources, Callbacks callbacks);
+    Values(EventLoop& loop, Complaints& complaints, Callbacks callbacks);
     Values(const Values&) = delete;
     Values& operator=(const Values&) = delete;
 
-    /// Those of names that it knows are passed over.
-    void add(const Sources& sources);
-    /// Takes what has come, and starts what is due of `wanted`. Call it at least once a second.
-    /// Returns when one of them is due sooner than that; otherwise Time::max().
-    Time update(const Names& wanted, Time now);
+    /// In the place of the last ones. A source that is as it was runs on.
+    void define(const Definitions& definitions);
+    /// Starts what is due. Returns when it must be called again, if the needs stay the same.
+    Time update(const Needs& needs, Time now, const ClockTicks& ticks);
+    /// For those that are needed now. Returns when it must be called again.
+    Time log_failures(const Needs& needs, Time now);
 
-    /// They change only in update().
     const Readings& readings() const { return readings_; }
+    bool is_polled(const std::string& name) const;
+    PushedValues& pushed() { return pushed_; }
 
 private:
-    struct Value {
-        Source source;
-        std::unique_ptr<ReadJob> job; ///< While it runs.
-        Time started;
-        Time due;
-        Time fresh_until;
-        int early_ends = 0; ///< In a row, of a source that should keep running.
-        std::optional<Time> complained;
-
-        Duration gap() const { return due - started; }
-        bool is_due(Time now) const;
+    struct Place {
+        Sampler* sampler = nullptr;
+        bool needs_number = false;
     };
 
-    void start(const std::string& name, Value& value, Time now);
-    void collect(const std::string& name, Value& value, Time now);
-    void record(const std::string& name, Value& value, ReadOutcome outcome, Time now);
-    void end_job(const std::string& name, Value& value, Time now);
+    void wake_up() const;
+    Time log_failure(const std::string& name, Time now);
 
-    JobContext context_;
-    std::function<void(const std::string& message)> complain_;
+    std::function<void()> wake_up_;
+    bool is_updating_ = false;
+    Complaints& complaints_;
     Readings readings_;
-    std::map<std::string, Value> values_;
+    PushedValues pushed_;
+    Sampler::Context context_;
+    std::map<std::string, std::unique_ptr<Sampler>> samplers_; ///< By the names of their sources.
+    std::map<std::string, Place> places_;
 };
 
 } // namespace hd44780::pages

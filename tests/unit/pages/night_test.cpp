@@ -7,7 +7,10 @@ namespace {
 
 /// A night from 22:30 to 07:00, and the daemon's scene.
 struct Bedroom {
-    Bedroom() { send("backlight 80"); }
+    Bedroom() {
+        light.set(Night{.from = 22h + 30min, .to = 7h, .backlight = 5});
+        send("backlight 80");
+    }
 
     void send(const std::string& line) {
         prepare_change(parse_request(line), scene.geometry(), 1)(scene, now);
@@ -27,7 +30,7 @@ struct Bedroom {
 
     int level() const { return scene.resting_light(now).percent; }
 
-    NightLight light{{.from = 22h + 30min, .to = 7h, .backlight = 5}};
+    NightLight light;
     Scene scene{Geometry{}};
     Time now{1h};
     int clock = 22 * 60;

@@ -1,9 +1,7 @@
 #include "lcdpages/values/built_in/counter_rate.h"
 #include "lcdpages/values/built_in/machine.h"
-#include "lcdpages/values/built_in/network.h"
 #include "lcdpages/values/built_in/sensors.h"
-#include "lcdpages/values/line_format.h"
-#include "lcdpages/values/template.h"
+#include "lcdpages/values/conversions.h"
 #include "lcdpages/values/values.h"
 #include "runtime/run_until.h"
 #include "scratch.h"
@@ -16,46 +14,40 @@ namespace {
 
 constexpr Time first_read{1h};
 
-Values::Callbacks unheeded() {
-    return {.wake_up = [] {}, .complain = [](const std::string&) {}};
-}
+/// Values with the one source v, which is always needed, in virtual time.
+struct OneSource {
+    explicit OneSource(const Source& source) { values.define({{"v", {.source = source}}}); }
+
+    void update_at(Duration time) {
+        now = first_read + time;
+        const Names names{"v"};
+        values.update({{.names = &names, .from = now}}, now, {.full_minute = first_read});
+    }
+
+    EventLoop loop;
+    Time now = first_read;
+    Complaints complaints{[](const std::string&) {}, false};
+    Values values{loop, complaints, {.wake_up = [] {}, .now = [this] { return now; }}};
+};
 
 /// Runs one read job to its end, and throws its failure.
 Reading read_once(const Source& source) {
-    EventLoop loop;
-    const JobContext context{.loop = loop, .wake_up = [] {}};
-    const auto job = source.start(context);
-    run_until(loop, [&] { return job->has_ended(); });
-    const ReadOutcome outcome = job->take_outcomes().back();
-    if (!outcome.reading)
-        throw Error(ErrorCode::failed, "{}", outcome.failure);
-    return *outcome.reading;
+    OneSource one(source);
+    one.update_at(0s);
+    const ValueState& state = one.values.readings().state("v");
+    run_until(one.loop, [&] { return !state.is_absent(Absence::unread); });
+    if (!state.reading)
+        throw Error(ErrorCode::failed, "{}", state.failure.cause);
+    return *state.reading;
 }
 
 } // namespace
 
-TEST(Readings, TheFirstNumberIsNoPartOfAName) {
-    for (const auto& [line, number] :
-         std::vector<std::pair<std::string, double>>{{"temp=48.3'C", 48.3},
-                                                     {"temp1: +45.0°C (high = 80)", 45},
-                                                     {"-3,5 °C", -3.5},
-                                                     {"volume: 50%", 50},
-                                                     {"1.5kB/s", 1500},
-                                                     {".5", 0.5},
-                                                     {"T=−4", -4},
-                                                     {"7, 8", 7},
-                                                     {"It is 12.", 12},
-                                                     {"5 Min", 5}})
-        EXPECT_EQ(first_number(line), number) << line;
-    for (const char* line : {"", "eth0", "n/a", "1,000", "192.168.1.1"})
-        EXPECT_EQ(first_number(line), std::nullopt) << line;
-}
-
 TEST(Readings, RatesAndTimesStayShortAndTrue) {
-    EXPECT_EQ(format_rate(999), "999B/s");
-    EXPECT_EQ(format_rate(999.6), "1.0kB/s");
-    EXPECT_EQ(format_rate(9960), "10kB/s");
-    EXPECT_EQ(format_rate(125e6), "125MB/s");
+    EXPECT_EQ(format_bytes(999), "999B");
+    EXPECT_EQ(format_bytes(999.6), "1.0kB");
+    EXPECT_EQ(format_bytes(9960), "10kB");
+    EXPECT_EQ(format_bytes(125e6), "125MB");
     EXPECT_EQ(format_uptime(3599), "59m");
     EXPECT_EQ(format_uptime(86399), "23h 59m");
     EXPECT_EQ(format_uptime(400 * 86400 + 7200), "400d 2h");
@@ -91,35 +83,16 @@ TEST(Readings, SensorsAreFoundByNameAndOneThatGoesHasNoReading) {
     EXPECT_FAILURE(text_of("28-01"), "must be a number");
 }
 
-TEST(Readings, OneThatWasNotWantedForAWhileIsNotShown) {
-    int reads = 0;
-    const auto read = [&] {
-        ++reads;
-        return Reading{.text = std::to_string(reads), .number = reads};
-    };
-    EventLoop loop;
-    Values values(loop, {{"v", read_at_once(read, {.every = 10s})}}, unheeded());
-    for (const Duration time : {0s, 5s, 10s})
-        values.update({"v"}, first_read + time);
-    EXPECT_THAT(values.readings().history("v"), ElementsAre(1, 2));
-    values.update({}, first_read + 21s);
-    EXPECT_EQ(Template("${v}").fill(values.readings()), "2");
-    values.update({}, first_read + 23s);
-    EXPECT_EQ(Template("${v}").fill(values.readings()), "--");
-    EXPECT_TRUE(values.readings().history("v").empty());
-}
-
 TEST(Readings, AJobThatCannotStartIsAFailureAndIsTriedAgain) {
     int starts = 0;
     const auto start = [&](const JobContext&) -> std::unique_ptr<ReadJob> {
         ++starts;
         throw Error(ErrorCode::failed, "no room");
     };
-    EventLoop loop;
-    Values values(loop, {{"v", {.start = start, .traits = {.every = 1h}}}}, unheeded());
+    OneSource one({.start = start, .traits = {.every = 1h}});
     for (const Duration time : {0s, 30s, 60s})
-        values.update({"v"}, first_read + time);
-    EXPECT_EQ(values.readings().failure("v"), "no room");
+        one.update_at(time);
+    EXPECT_EQ(one.values.readings().state("v").failure.cause, "no room");
     EXPECT_EQ(starts, 2);
 }
 
@@ -136,10 +109,10 @@ TEST(Readings, AThreadThatHangsIsNeitherStartedAgainNorWaitedFor) {
         return hanging.start(context);
     };
     {
-        EventLoop loop;
-        Values values(loop, {{"v", {.start = start, .traits = hanging.traits}}}, unheeded());
-        values.update({"v"}, first_read);
-        values.update({"v"}, first_read + 1min);
+        OneSource one({.start = start, .traits = hanging.traits});
+        one.update_at(0s);
+        one.update_at(1min);
+        EXPECT_THAT(one.values.readings().state("v").failure.cause, HasSubstr("takes longer"));
     }
     EXPECT_EQ(starts, 1);
     release.set_value();

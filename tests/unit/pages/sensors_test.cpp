@@ -17,17 +17,17 @@ protected:
         add(fmt::format("class/thermal/thermal_zone{}", number), {{"type", type}, {"temp", temp}});
     }
 
-    SensorReader reader_of(const std::string& name, Quantity quantity = Quantity::temperature) {
-        return {name, sysfs.path(), quantity, [this] { on_pause(); }};
+    SensorReader reader_of(const std::string& name, SensorKind kind = SensorKind::temperature) {
+        return {name, sysfs.path(), kind, [this] { on_pause(); }};
     }
 
-    Reading measure(const std::string& name, Quantity quantity = Quantity::temperature) {
-        return reader_of(name, quantity).read();
+    Reading measure(const std::string& name, SensorKind kind = SensorKind::temperature) {
+        return reader_of(name, kind).read();
     }
 
-    std::vector<std::string> names_of(Quantity quantity) const {
+    std::vector<std::string> names_of(SensorKind kind) const {
         std::vector<std::string> names;
-        for (const Sensor& sensor : sensors(sysfs.path(), quantity))
+        for (const Sensor& sensor : sensors(sysfs.path(), kind))
             names.push_back(sensor.name);
         return names;
     }
@@ -47,8 +47,8 @@ TEST_F(Sensors, AnIioInputIsInTheKernelsUnits) {
               {"in_humidityrelative_input", "41873"},
               {"in_pressure_input", "100.862500000"}});
     EXPECT_EQ(measure("bme280"), (Reading{"-3°C", -2.61}));
-    EXPECT_EQ(measure("", Quantity::humidity), (Reading{"42%", 41.873}));
-    EXPECT_EQ(measure("bme280", Quantity::pressure), (Reading{"1009hPa", 1008.625}));
+    EXPECT_EQ(measure("", SensorKind::humidity), (Reading{"42%", 41.873}));
+    EXPECT_EQ(measure("bme280", SensorKind::pressure), (Reading{"1009hPa", 1008.625}));
     EXPECT_FAILURE(measure(""), "no sensor for the processor");
 }
 
@@ -60,7 +60,7 @@ TEST_F(Sensors, ARawChannelGetsItsOffsetAndThenItsScale) {
               {"in_humidityrelative_raw", "32768"},
               {"in_humidityrelative_scale", "1.525878906"}});
     EXPECT_EQ(measure("1-0040").text, "22°C");
-    EXPECT_EQ(measure("1-0040", Quantity::humidity).text, "50%");
+    EXPECT_EQ(measure("1-0040", SensorKind::humidity).text, "50%");
 }
 
 TEST_F(Sensors, ChannelsShareAScaleUnlessTheyHaveTheirOwn) {
@@ -83,20 +83,20 @@ TEST_F(Sensors, EachChannelWithAUnitIsListedOnce) {
               {"in_temp_scale", "10"}});
     add("bus/iio/devices/iio:device1", {{"name", "adc"}, {"in_temp_raw", "912"}});
     add("bus/iio/devices/iio:device2", {{"name", "bmp280"}, {"in_temp_input", "5000"}});
-    EXPECT_THAT(names_of(Quantity::temperature), ElementsAre("bmp280", "bmp280-2"));
+    EXPECT_THAT(names_of(SensorKind::temperature), ElementsAre("bmp280", "bmp280-2"));
     EXPECT_EQ(measure("bmp280-2").text, "5°C");
-    EXPECT_FAILURE(measure("", Quantity::humidity), "there is no humidity sensor");
-    EXPECT_FAILURE(measure("bmp280", Quantity::pressure), "no sensor named \"bmp280\"");
+    EXPECT_FAILURE(measure("", SensorKind::humidity), "there is no humidity sensor");
+    EXPECT_FAILURE(measure("bmp280", SensorKind::pressure), "no sensor named \"bmp280\"");
 }
 
 TEST_F(Sensors, HwmonGivesHumidityToo) {
     const std::string chip = "class/hwmon/hwmon2";
     add(chip, {{"name", "sht3x"}, {"temp1_input", "19500"}, {"humidity1_input", "63250"}});
-    EXPECT_EQ(measure("sht3x", Quantity::humidity), (Reading{"63%", 63.25}));
+    EXPECT_EQ(measure("sht3x", SensorKind::humidity), (Reading{"63%", 63.25}));
     add(chip, {{"humidity1_input", "103000"}});
-    EXPECT_EQ(measure("", Quantity::humidity), (Reading{"100%", 100}));
+    EXPECT_EQ(measure("", SensorKind::humidity), (Reading{"100%", 100}));
     add(chip, {{"humidity1_input", "3276800"}, {"temp1_input", "-273150"}});
-    EXPECT_FAILURE(measure("", Quantity::humidity), "sht3x gives 3276.8%, which cannot be right");
+    EXPECT_FAILURE(measure("", SensorKind::humidity), "sht3x gives 3276.8%, which cannot be right");
     EXPECT_FAILURE(measure("sht3x"), "cannot be right");
 }
 
@@ -162,7 +162,7 @@ TEST_F(Sensors, ADisksSensorIsOpenedOnlyForItsOwnValue) {
     };
     EXPECT_EQ(measure("").text, "44°C");
     EXPECT_EQ(measure("k10temp").text, "44°C");
-    EXPECT_FAILURE(measure("", Quantity::humidity), "no humidity sensor");
+    EXPECT_FAILURE(measure("", SensorKind::humidity), "no humidity sensor");
     EXPECT_FALSE(was_opened());
     EXPECT_EQ(measure("drivetemp").text, "31°C");
     EXPECT_TRUE(was_opened());

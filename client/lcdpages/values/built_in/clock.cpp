@@ -1,20 +1,22 @@
-#include "lcdpages/values/built_in/clock.h"
-
 #include "lcdpages/values/built_in.h"
-
-#include <array>
+#include "lcdpages/values/wall_clock.h"
 
 namespace hd44780::pages {
 namespace {
 
+bool shows_seconds(const std::string& format) {
+    std::tm time = local_time();
+    time.tm_sec = 0;
+    const std::string at_full_minute = format_time(time, format);
+    time.tm_sec = 1;
+    return format_time(time, format) != at_full_minute;
+}
+
 Source clock_source(const std::string& format) {
-    const auto read = [format] {
-        const std::tm now = local_time();
-        std::array<char, 256> text{};
-        const std::size_t length = std::strftime(text.data(), text.size(), format.c_str(), &now);
-        return Reading{.text = std::string(text.data(), length)};
-    };
-    return read_at_once(read, {.every = 0s, .type = Source::Type::text});
+    const auto read = [format] { return Reading{.text = format_time(local_time(), format)}; };
+    // Minutes are read more often than they change, since the clock may be set.
+    const Duration every = shows_seconds(format) ? 1s : 5s;
+    return read_at_once(read, {.every = every, .type = Source::Type::text, .follows_clock = true});
 }
 
 Source time_source(const std::string& format) {
@@ -38,14 +40,5 @@ extern const BuiltIn date_value{
     .source = date_source,
     .arguments = [] { return std::vector<std::string>{"%a %-d %b"}; },
 };
-
-std::tm local_time() {
-    // std::time() may be a few milliseconds behind, and so still in the last second.
-    const std::time_t now = std::chrono::system_clock::to_time_t(std::chrono::system_clock::now());
-    ::tzset();
-    std::tm parts{};
-    ::localtime_r(&now, &parts);
-    return parts;
-}
 
 } // namespace hd44780::pages

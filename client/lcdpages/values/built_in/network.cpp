@@ -1,15 +1,12 @@
-#include "lcdpages/values/built_in/network.h"
-
 #include "base/error.h"
 #include "base/files.h"
 #include "base/strings.h"
 #include "lcdpages/values/built_in.h"
 #include "lcdpages/values/built_in/counter_rate.h"
 #include "lcdpages/values/built_in/interfaces.h"
+#include "lcdpages/values/conversions.h"
 
 #include <net/if.h>
-
-#include <array>
 
 namespace hd44780::pages {
 namespace {
@@ -36,7 +33,7 @@ Source traffic_source(const std::string& interface, std::size_t column) {
         const auto rates = counter.take({traffic_counter(name, column)}, steady_now());
         if (!rates)
             return std::nullopt;
-        return Reading{.text = format_rate(rates->front()), .number = rates->front()};
+        return Reading{.text = format_bytes(rates->front()) + "/s", .number = rates->front()};
     };
     return read_at_once(read, {.every = 1s, .type = Source::Type::number});
 }
@@ -76,17 +73,5 @@ std::vector<std::string> interface_names() {
 extern const BuiltIn ip_value{.name = "ip", .source = ip_source, .arguments = interface_names};
 extern const BuiltIn rx_value{.name = "rx", .source = rx_source, .arguments = interface_names};
 extern const BuiltIn tx_value{.name = "tx", .source = tx_source, .arguments = interface_names};
-
-std::string format_rate(double bytes) {
-    constexpr std::array prefixes{"", "k", "M", "G", "T"};
-    std::size_t power = 0;
-    while (bytes >= 999.5 && power + 1 < prefixes.size()) {
-        bytes /= 1000;
-        ++power;
-    }
-    if (power > 0 && bytes < 9.95)
-        return fmt::format("{:.1f}{}B/s", bytes, prefixes[power]);
-    return fmt::format("{:.0f}{}B/s", bytes, prefixes[power]);
-}
 
 } // namespace hd44780::pages

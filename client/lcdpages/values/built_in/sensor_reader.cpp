@@ -28,7 +28,7 @@ double scaled_value_of(const Sensor& sensor) {
 
 } // namespace
 
-Reading read_sensor(const Sensor& sensor, Quantity quantity) {
+Reading read_sensor(const Sensor& sensor, SensorKind kind) {
     const double value = scaled_value_of(sensor);
     // Drivers give an impossible figure, such as absolute zero, when they have no reading.
     const auto check = [&](double number, double least, double most, std::string_view unit) {
@@ -36,12 +36,12 @@ Reading read_sensor(const Sensor& sensor, Quantity quantity) {
             throw Error(ErrorCode::invalid, "{} gives {:g}{}, which cannot be right",
                         printable(sensor.name), number, unit);
     };
-    if (quantity == Quantity::temperature) {
+    if (kind == SensorKind::temperature) {
         const double degrees = value / 1000;
         check(degrees, -270, 2000, "°C");
         return {.text = fmt::format("{}°C", std::lround(degrees)), .number = degrees};
     }
-    if (quantity == Quantity::humidity) {
+    if (kind == SensorKind::humidity) {
         // A chip's formula goes a little beyond both ends.
         const double percent = value / 1000;
         check(percent, -10, 120, "%");
@@ -60,10 +60,9 @@ bool is_measured_85(std::string_view scratchpad) {
            words[11] == "YES";
 }
 
-SensorReader::SensorReader(std::string name, std::string sysfs, Quantity quantity,
+SensorReader::SensorReader(std::string name, std::string sysfs, SensorKind kind,
                            std::function<void()> pause)
-    : name_(std::move(name)), sysfs_(std::move(sysfs)), quantity_(quantity),
-      pause_(std::move(pause)) {}
+    : name_(std::move(name)), sysfs_(std::move(sysfs)), quantity_(kind), pause_(std::move(pause)) {}
 
 Reading SensorReader::read() {
     const std::lock_guard lock(mutex_);

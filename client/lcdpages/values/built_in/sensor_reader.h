@@ -7,7 +7,7 @@
 namespace hd44780::pages {
 
 /// One read: "21°C", "45%" or "1013hPa". It may block.
-Reading read_sensor(const Sensor& sensor, Quantity quantity);
+Reading read_sensor(const Sensor& sensor, SensorKind kind);
 
 /// Whether the text of a DS18B20's w1_slave has 85 °C that it measured. The chip also holds 85 °C
 /// from power-up until its first measurement.
@@ -18,8 +18,7 @@ bool is_measured_85(std::string_view scratchpad);
 class SensorReader {
 public:
     /// As for find_sensor(). `pause` is called between two tries.
-    SensorReader(std::string name, std::string sysfs, Quantity quantity,
-                 std::function<void()> pause);
+    SensorReader(std::string name, std::string sysfs, SensorKind kind, std::function<void()> pause);
 
     /// It blocks for up to four tries.
     Reading read();
@@ -30,7 +29,7 @@ private:
 
     const std::string name_;
     const std::string sysfs_;
-    const Quantity quantity_;
+    const SensorKind quantity_;
     const std::function<void()> pause_;
     std::mutex mutex_;
     std::optional<double> last_number_; ///< Nothing after a failure.

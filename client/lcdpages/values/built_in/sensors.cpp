@@ -10,17 +10,17 @@
 namespace hd44780::pages {
 namespace {
 
-/// What the manual, hwmon and IIO call a quantity.
+/// What the manual, hwmon and IIO call a kind.
 struct QuantityNames {
     std::string_view plain;
     std::string_view hwmon;
     std::string_view iio;
 };
 
-QuantityNames names_of_quantity(Quantity quantity) {
-    if (quantity == Quantity::temperature)
+QuantityNames names_of_quantity(SensorKind kind) {
+    if (kind == SensorKind::temperature)
         return {.plain = "temperature", .hwmon = "temp", .iio = "temp"};
-    if (quantity == Quantity::humidity)
+    if (kind == SensorKind::humidity)
         return {.plain = "humidity", .hwmon = "humidity", .iio = "humidityrelative"};
     return {.plain = "pressure", .hwmon = "pressure", .iio = "pressure"};
 }
@@ -191,26 +191,25 @@ Sensor named_sensor(const std::vector<Sensor>& all, const std::string& name) {
 
 } // namespace
 
-std::vector<Sensor> sensors(const std::string& sysfs, Quantity quantity) {
+std::vector<Sensor> sensors(const std::string& sysfs, SensorKind kind) {
     std::vector<Sensor> all;
-    if (quantity == Quantity::temperature)
+    if (kind == SensorKind::temperature)
         add_thermal_zones(all, sysfs);
-    add_hwmon_inputs(all, sysfs, names_of_quantity(quantity).hwmon);
-    if (quantity == Quantity::temperature)
+    add_hwmon_inputs(all, sysfs, names_of_quantity(kind).hwmon);
+    if (kind == SensorKind::temperature)
         add_one_wire_thermometers(all, sysfs);
-    add_iio_channels(all, sysfs, names_of_quantity(quantity).iio);
+    add_iio_channels(all, sysfs, names_of_quantity(kind).iio);
     return all;
 }
 
-Sensor find_sensor(const std::string& name, const std::string& sysfs, Quantity quantity) {
-    const std::vector<Sensor> all = sensors(sysfs, quantity);
+Sensor find_sensor(const std::string& name, const std::string& sysfs, SensorKind kind) {
+    const std::vector<Sensor> all = sensors(sysfs, kind);
     if (!name.empty())
         return named_sensor(all, name);
-    if (quantity == Quantity::temperature)
+    if (kind == SensorKind::temperature)
         return processor_sensor(all);
     if (all.empty())
-        throw Error(ErrorCode::not_found, "there is no {} sensor",
-                    names_of_quantity(quantity).plain);
+        throw Error(ErrorCode::not_found, "there is no {} sensor", names_of_quantity(kind).plain);
     return all.front();
 }
 

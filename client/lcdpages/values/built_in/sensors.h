@@ -6,7 +6,7 @@
 
 namespace hd44780::pages {
 
-enum class Quantity { temperature, humidity, pressure };
+enum class SensorKind { temperature, humidity, pressure };
 
 struct Sensor {
     std::string name;
@@ -25,10 +25,10 @@ struct Sensor {
 /// Thermal zones, then hwmon's inputs, then 1-Wire thermometers, then IIO's channels. `sysfs` is
 /// where it is mounted. This reads only names, since to read a disk's sensor keeps the disk awake.
 std::vector<Sensor> sensors(const std::string& sysfs = "/sys",
-                            Quantity quantity = Quantity::temperature);
+                            SensorKind kind = SensorKind::temperature);
 
-/// With no name, the processor's thermometer, or the first sensor of another quantity.
-Sensor find_sensor(const std::string& name, const std::string& sysfs, Quantity quantity);
+/// With no name, the processor's thermometer, or the first sensor of another kind.
+Sensor find_sensor(const std::string& name, const std::string& sysfs, SensorKind kind);
 
 /// With no name, the processor's.
 Source temperature_source(const std::string& name, const std::string& sysfs);

@@ -1,42 +1,68 @@
 #include "base/files.h"
 #include "base/strings.h"
 #include "lcdpages/values/kinds.h"
-#include "lcdpages/values/line_format.h"
+#include "lcdpages/values/sandbox.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
 
+#include <cstdlib>
+
 namespace hd44780::pages {
 namespace {
 
-Duration age_of(const struct stat& file) {
-    const Duration written =
-        std::chrono::seconds(file.st_mtim.tv_sec) + Duration(file.st_mtim.tv_nsec);
-    return std::chrono::system_clock::now().time_since_epoch() - written;
+struct ValueFile {
+    std::string path;
+    bool is_in_home = false;
+    bool expires = false;
+    std::size_t most_bytes = 0;
+};
+
+Error cannot_open(const ValueFile& file) {
+    const Error error = os_error(ErrorCode::failed, "read " + printable(file.path));
+    std::string advice = sandbox_advice(error.what());
+    if (file.is_in_home)
+        advice = "~ is the home of the user that lcdpages runs as, so write the whole path";
+    if (advice.empty())
+        return error;
+    return {error.code(), "{}; {}", error.what(), advice};
 }
 
-std::string read_value_file(const std::string& path, std::optional<Duration> expiry) {
-    constexpr std::size_t most_bytes = std::size_t{64} * 1024;
-    const Fd file(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
+ReadOutcome read_value_file(const ValueFile& file) {
+    const Fd opened(::open(file.path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
     struct stat about {};
-    if (!file || ::fstat(file.get(), &about) < 0)
-        throw os_error(ErrorCode::failed, "read " + printable(path));
+    if (!opened || ::fstat(opened.get(), &about) < 0)
+        throw cannot_open(file);
     if (!S_ISREG(about.st_mode))
         throw Error(ErrorCode::invalid,
-                    "{} is no ordinary file; read a pipe or a device with stream", printable(path));
-    if (expiry && age_of(about) > *expiry)
-        throw expired(*expiry);
-    return read_all(file.get(), path, most_bytes);
+                    "{} is no ordinary file; read a pipe or a device with stream",
+                    printable(file.path));
+    std::string text = read_all(opened.get(), file.path, file.most_bytes);
+
+    const double written =
+        static_cast<double>(about.st_mtim.tv_sec) + in_seconds(Duration(about.st_mtim.tv_nsec));
+    // A file of the kernel changes its text, and not its time.
+    ReadOutcome outcome{.version = std::hash<std::string>()(text) ^ std::hash<double>()(written)};
+    if (file.expires) {
+        constexpr double thirty_years = 1e9;
+        const double now = in_seconds(std::chrono::system_clock::now().time_since_epoch());
+        outcome.age = from_seconds(std::clamp(now - written, 0.0, thirty_years));
+    }
+    outcome.reading = Reading{.text = std::move(text)};
+    return outcome;
 }
 
-Source parse_file(const std::string& path, const Section& section) {
-    const Duration every = interval_of(section);
-    const std::optional<Duration> expiry = expiry_of(section);
-    const LineFormat format(section);
-    const auto read = [path, expiry, format] {
-        return format.read_first_line(read_value_file(path, expiry));
-    };
-    return read_on_thread(read, {.every = every});
+Source parse_file(const SourceSection& section) {
+    ValueFile file{.path = section.chosen.text(),
+                   .expires = section.expiry().has_value(),
+                   .most_bytes = section.most_bytes()};
+    if (file.path.starts_with("~/")) {
+        const char* home = std::getenv("HOME");
+        file.path.replace(0, 1, home != nullptr && home != std::string_view("/") ? home : "");
+        file.is_in_home = true;
+    }
+    return read_outcome_on_thread([file] { return read_value_file(file); },
+                                  {.every = section.interval(), .expires = section.expiry()});
 }
 
 } // namespace

@@ -1,20 +1,32 @@
-#include "content/text/terminal.h"
+#include "lcdpages/values/error_output.h"
 #include "lcdpages/values/kinds.h"
-#include "lcdpages/values/line_format.h"
 #include "lcdpages/values/program_job.h"
+#include "lcdpages/values/stream_splitter.h"
 
 namespace hd44780::pages {
 namespace {
 
+/// Most programs keep what they print into a pipe until they have 4 KiB. This tells those that use
+/// the C library, and Python, to send each line at once, wherever in a pipeline they are.
+std::vector<std::string> line_by_line(const std::string& command) {
+    std::vector<std::string> words{"env", "PYTHONUNBUFFERED=1", "/bin/sh", "-c", command};
+    constexpr const char* stdbuf = "/usr/bin/stdbuf";
+    if (::access(stdbuf, X_OK) == 0)
+        words.insert(words.begin(), {stdbuf, "-oL"});
+    return words;
+}
+
 /// Posts each line that a command prints.
 class StreamJob final : public ProgramJob {
 public:
-    StreamJob(const JobContext& context, const std::string& command, std::optional<Duration> expiry,
-              const LineFormat& format)
-        : ProgramJob(context, {"/bin/sh", "-c", command}), expiry_(expiry), format_(format),
-          terminal_(1, [this](const std::string& line) { post_line(line); }),
-          expiry_timer_(context.loop, [this] { post_expiry(); }) {
-        restart_expiry();
+    StreamJob(const JobContext& context, const std::string& command, Format format, bool is_first)
+        : ProgramJob(context, line_by_line(command)),
+          splitter_(format, {.take = [this](std::string_view text) { post_text(text); },
+                             .too_long = [this] { post_too_long(); }}) {
+        if (is_first)
+            post({.failure = {.cause = "its stream has printed no whole line yet. If it should "
+                                       "have, a program in it may be buffering; see man lcdpages"},
+                  .absence = Absence::awaited});
     }
 
 private:
@@ -23,14 +35,15 @@ private:
 
     void take_output(std::string_view piece) override {
         check_rate(piece.size());
-        while (!piece.empty()) {
-            const std::size_t last = std::min(piece.find('\n'), piece.size() - 1);
-            take_part_of_line(piece.substr(0, last + 1));
-            piece.remove_prefix(last + 1);
-        }
+        splitter_.feed(piece);
     }
 
-    Reading conclude(const ProgramEnd& ended) override { throw ended.failure(); }
+    void take_errors(std::string_view errors) override {
+        if (const Failure refusal = refusal_in(errors))
+            post({.warning = refusal});
+    }
+
+    ReadOutcome conclude(const ProgramEnd& ended) override { throw ended.failure(); }
 
     void check_rate(std::size_t new_bytes) {
         const Time now = steady_now();
@@ -42,45 +55,25 @@ private:
                         bytes_a_second / 1024);
     }
 
-    void take_part_of_line(std::string_view part) {
-        terminal_.feed(part);
-        // The terminal passes over an empty line, but with one a player says that it has stopped.
-        if (is_at_line_start_ && (part == "\n" || part == "\r\n"))
-            post_line("");
-        is_at_line_start_ = part.ends_with('\n');
+    void post_text(std::string_view text) { post({.reading = Reading{.text = std::string(text)}}); }
+
+    void post_too_long() {
+        post({.failure = {.cause = fmt::format("it printed a line of more than {} KiB",
+                                               most_text_bytes / 1024)}});
     }
 
-    void post_line(std::string_view line) {
-        post(attempt([&] { return format_.read_line(line); }));
-        restart_expiry();
-    }
-
-    void restart_expiry() {
-        if (expiry_)
-            expiry_timer_.set_in(*expiry_);
-    }
-
-    void post_expiry() {
-        if (expiry_ && !has_ended())
-            post({.failure = expired(*expiry_).what()});
-    }
-
-    std::optional<Duration> expiry_;
-    LineFormat format_;
-    Terminal terminal_;
-    Timer expiry_timer_;
+    StreamSplitter splitter_;
     double allowance_ = burst_bytes;
     Time last_output_ = steady_now();
-    bool is_at_line_start_ = true;
 };
 
-Source parse_stream(const std::string& command, const Section& section) {
-    const std::optional<Duration> expiry = expiry_of(section);
-    const LineFormat format(section);
-    const auto start = [command, expiry, format](const JobContext& context) {
-        return std::make_unique<StreamJob>(context, command, expiry, format);
+Source parse_stream(const SourceSection& section) {
+    const Format format = section.shape.format;
+    const auto start = [command = section.chosen.text(), format](const JobContext& context) {
+        return std::make_unique<StreamJob>(context, command, format, context.is_first_job);
     };
-    return {.start = start, .traits = {.keeps_running = true}};
+    return {.start = start,
+            .traits = {.keeps_running = true, .gives_lines = true, .expires = section.expiry()}};
 }
 
 } // namespace

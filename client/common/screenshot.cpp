@@ -1,10 +1,9 @@
-#include "lcdctl/screenshot.h"
+#include "common/screenshot.h"
 
 #include "base/error.h"
 #include "base/files.h"
 #include "base/strings.h"
 #include "content/text/font.h"
-#include "content/text/rom.h"
 
 #include <png.h>
 
@@ -42,41 +41,39 @@ Pixel mix(Pixel from, Pixel to, int percent) {
 }
 
 /// The dots of each cell, row by row.
-std::vector<Bitmap> dots_of(const nlohmann::json& screen) {
-    const Rom& rom = Rom::named(screen.at("rom").get<std::string>());
-    const auto index_of = [&](const nlohmann::json& place) {
-        return (place.at("row").get<int>() - 1) * screen.at("columns").get<int>() +
-               place.at("column").get<int>() - 1;
-    };
+std::vector<Bitmap> dots_of(const Screen& screen) {
+    constexpr Bitmap unknown{21, 0, 17, 0, 17, 0, 21}; // A raw code that the table lacks.
     std::vector<Bitmap> cells;
-    for (const auto& code : screen.at("codes")) {
-        constexpr Bitmap unknown{21, 0, 17, 0, 17, 0, 21}; // A raw code that the table lacks.
-        const char32_t character = rom.character_at(code);
-        cells.push_back(rom.on_baseline(character, font_drawing(character).value_or(unknown)));
+    for (const std::uint8_t code : screen.image.codes) {
+        const char32_t character = screen.rom->character_at(code);
+        if (const auto slot = screen.geometry.slot_of_code(code))
+            cells.push_back(screen.image.glyphs.at(*slot));
+        else
+            cells.push_back(
+                screen.rom->on_baseline(character, font_drawing(character).value_or(unknown)));
     }
-    for (const auto& drawn : screen.at("drawn"))
-        cells.at(index_of(drawn)) = drawn.at("dots");
-    if (const auto& cursor = screen.at("cursor"); cursor.at("style") != "off") {
-        Bitmap& cell = cells.at(index_of(cursor));
-        std::fill(cursor.at("style") == "block" ? cell.begin() : cell.end() - 1, cell.end(), 31);
+    if (const Cursor& cursor = screen.image.controls.cursor; cursor.style != CursorStyle::off) {
+        Bitmap& cell = cells.at(screen.geometry.index(cursor.position));
+        std::fill(cursor.style == CursorStyle::block ? cell.begin() : cell.end() - 1, cell.end(),
+                  31);
     }
-    if (screen.at("display") == false)
+    if (!screen.image.controls.display)
         std::ranges::fill(cells, Bitmap{});
     return cells;
 }
 
 /// A white light is drawn as the usual yellow-green glass.
-Pixel lit_glass(const nlohmann::json& screen) {
-    const Colour light = Colour::parse(screen.value("color", "white"));
+Pixel lit_glass(Colour light) {
     return light == Colour{} ? Pixel{158, 206, 48}
                              : mix({light.red, light.green, light.blue}, {255, 255, 255}, 25);
 }
 
-Canvas paint_module(const nlohmann::json& screen) {
-    const int columns = screen.at("columns");
-    const int rows = screen.at("rows");
+Canvas paint_module(const Screen& screen) {
+    const int columns = screen.geometry.columns;
+    const int rows = screen.geometry.rows;
+    const Controls& controls = screen.image.controls;
     const Pixel ink{22, 38, 16};
-    const Pixel glass = mix({88, 104, 72}, lit_glass(screen), screen.at("backlight"));
+    const Pixel glass = mix({88, 104, 72}, lit_glass(controls.colour), controls.backlight);
     Canvas canvas(columns * cell_width - dot_pitch + 2 * margin,
                   rows * cell_height - dot_pitch + 2 * margin);
     canvas.fill(0, 0, canvas.width, canvas.height, {24, 24, 26});
@@ -95,8 +92,14 @@ Canvas paint_module(const nlohmann::json& screen) {
 
 } // namespace
 
-void write_screenshot(const nlohmann::json& screen, const std::string& path) {
-    const Canvas canvas = paint_module(screen);
+void write_screenshot(const std::vector<Screen>& screens, const std::string& path) {
+    Canvas canvas(0, 0);
+    for (const Screen& screen : screens) {
+        const Canvas module = paint_module(screen);
+        canvas.width = module.width;
+        canvas.height += module.height;
+        canvas.pixels.insert(canvas.pixels.end(), module.pixels.begin(), module.pixels.end());
+    }
     png_image image{};
     image.version = PNG_IMAGE_VERSION;
     image.width = canvas.width;

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "common/screen.h"
+
+namespace hd44780::client {
+
+/// Draws screens of one size dot for dot, as backlit modules, each beneath the last. A path of - is
+/// standard output. The ROM's characters are drawn in the built-in font, so small details may
+/// differ.
+void write_screenshot(const std::vector<Screen>& screens, const std::string& path);
+
+} // namespace hd44780::client

@@ -1,0 +1,174 @@
+#include "lcdpages/inspect/snapshot.h"
+
+#include "base/strings.h"
+#include "lcdpages/survey.h"
+#include "lcdpages/values/values.h"
+
+#include <csignal>
+#include <list>
+
+namespace hd44780::pages {
+namespace {
+
+/// For a stream's first line, and for the daemon.
+constexpr Duration short_patience = 2s;
+constexpr Duration long_patience = 1min;
+
+/// An event loop that a signal ends.
+class InterruptibleLoop {
+public:
+    InterruptibleLoop() {
+        block_signals({SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT});
+        for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT})
+            watches_.emplace_back(loop_, signal, [this] { is_interrupted_ = true; });
+    }
+    ~InterruptibleLoop() { unblock_signals({SIGINT, SIGTERM, SIGHUP, SIGQUIT}); }
+
+    EventLoop& get() { return loop_; }
+    void run_once() {
+        loop_.run_once(20ms);
+        if (is_interrupted_)
+            throw Error(ErrorCode::cancelled, "interrupted");
+    }
+
+private:
+    EventLoop loop_;
+    std::list<SignalWatch> watches_;
+    bool is_interrupted_ = false;
+};
+
+bool is_late_in_a_list(std::string_view path) {
+    constexpr char last_listed_place = '7';
+    return std::ranges::any_of(split(path, '.'), [](std::string_view key) {
+        const bool is_place = !key.empty() && key.find_first_not_of("0123456789") == key.npos;
+        return is_place && (key.size() > 1 || key.front() > last_listed_place);
+    });
+}
+
+class SnapshotTaker {
+public:
+    SnapshotTaker(const Definitions& definitions, Names names)
+        : waiting_(std::move(names)),
+          complaints_([this](const std::string& line) { snapshot_.warnings.push_back(line); },
+                      true),
+          values_(
+              loop_.get(), complaints_,
+              {
+                  .wake_up = [] {},
+                  .recorded = [this](const std::string& name, Time) { keep_state(name); },
+                  .found_field = [this](const std::string& value, const std::string& path,
+                                        const DataField& field) { keep_field(value, path, field); },
+              }) {
+        values_.define(definitions);
+    }
+
+    Snapshot take(const client::Target& target) {
+        const Time start = steady_now();
+        update(start);
+        if (values_.pushed().has_listeners())
+            ask_daemon(target);
+        while (!is_complete(steady_now() - start)) {
+            loop_.run_once();
+            update(steady_now());
+        }
+        for (const std::string& name : waiting_) {
+            ValueState& state = snapshot_.readings.edit(name);
+            state = values_.readings().state(name);
+            if (state.absence == Absence::unread) {
+                state.failure.cause = "nothing has come yet";
+                state.failed_value = name;
+            }
+            state.absence = Absence::failed;
+        }
+        return std::move(snapshot_);
+    }
+
+private:
+    void update(Time now) {
+        const Names needed = waiting_;
+        values_.update({{.names = &needed, .from = now}}, now, ClockTicks::now());
+    }
+
+    void ask_daemon(const client::Target& target) {
+        const auto fail = [this](const Error& error) {
+            values_.pushed().fail_all({.cause = error.what()});
+        };
+        try {
+            link_.emplace(loop_.get(), target, fail);
+            link_->ask("values",
+                       [this](const nlohmann::json& reply) { values_.pushed().take_all(reply); });
+        } catch (const Error& error) {
+            fail(error);
+        }
+    }
+
+    void keep_state(const std::string& name) {
+        const ValueState& state = values_.readings().state(name);
+        if (!state.reading && snapshot_.readings.reading(name) != nullptr)
+            return;
+        snapshot_.readings.edit(name) = state;
+        if (!state.is_absent(Absence::awaited))
+            waiting_.erase(name);
+    }
+
+    void keep_field(const std::string& value, const std::string& path, const DataField& field) {
+        constexpr std::size_t most_fields = 500;
+        constexpr std::size_t longest = 200;
+        if (field.kind == DataField::Kind::group)
+            return;
+        Snapshot::Fields& fields = snapshot_.fields[value];
+        if (path.size() > longest || is_late_in_a_list(path) ||
+            fields.texts.size() >= most_fields) {
+            ++fields.left_out;
+            return;
+        }
+        auto known =
+            std::ranges::find(fields.texts, path, [](const auto& one) { return one.first; });
+        if (known == fields.texts.end())
+            known = fields.texts.emplace(known, path, "");
+        known->second =
+            field.kind == DataField::Kind::null ? "-- (it is null)" : field.text.substr(0, longest);
+    }
+
+    bool is_complete(Duration waited) const {
+        const auto may_come = [&](const std::string& name) {
+            return waited < (values_.is_polled(name) ? long_patience : short_patience);
+        };
+        // The next line of a stream may have further fields.
+        constexpr Duration time_for_further_lines = 200ms;
+        return std::ranges::none_of(waiting_, may_come) &&
+               (snapshot_.fields.empty() || waited > time_for_further_lines);
+    }
+
+    InterruptibleLoop loop_;
+    Names waiting_;
+    Snapshot snapshot_;
+    Complaints complaints_;
+    Values values_;
+    std::optional<client::LoopLink> link_;
+};
+
+} // namespace
+
+Snapshot take_snapshot(const Definitions& definitions, const Names& names,
+                       const client::Target& target) {
+    return SnapshotTaker(definitions, names).take(target);
+}
+
+std::optional<ModuleInfo> module_of_daemon(const client::Target& target) {
+    EventLoop loop;
+    std::optional<ModuleInfo> found;
+    Time deadline = steady_now() + short_patience;
+    try {
+        client::LoopLink link(loop, target, [&](const Error&) { deadline = {}; });
+        survey_module(link,
+                      [&](const ModuleInfo& module, const LightAbilities&) { found = module; });
+        while (!found && steady_now() < deadline)
+            loop.run_once(20ms);
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+    return found;
+}
+
+} // namespace hd44780::pages

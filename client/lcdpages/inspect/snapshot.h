@@ -1,0 +1,30 @@
+#pragma once
+
+#include "common/target.h"
+#include "lcdpages/pages/drawing.h"
+#include "lcdpages/values/definition.h"
+
+/// One look at the values, for --values and --preview. A signal ends the commands that run, and
+/// throws ErrorCode::cancelled. Call these before any thread starts.
+namespace hd44780::pages {
+
+struct Snapshot {
+    struct Fields {
+        std::vector<std::pair<std::string, std::string>> texts; ///< By path, as they came.
+        std::size_t left_out = 0; ///< Late items of long lists, and all beyond a limit.
+    };
+
+    Readings readings;
+    std::map<std::string, Fields> fields; ///< Of each value that has a format.
+    std::vector<std::string> warnings;
+};
+
+/// Reads each of `names` once, and listens to streams for a moment. The daemon is asked only for
+/// what lcdctl set has given.
+Snapshot take_snapshot(const Definitions& definitions, const Names& names,
+                       const client::Target& target);
+
+/// Nothing, if no daemon answers.
+std::optional<ModuleInfo> module_of_daemon(const client::Target& target);
+
+} // namespace hd44780::pages

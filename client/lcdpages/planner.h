@@ -1,0 +1,37 @@
+#pragma once
+
+#include "lcdpages/alerts/alerts.h"
+#include "lcdpages/pages/pager.h"
+#include "lcdpages/pages_file.h"
+#include "lcdpages/values/values.h"
+
+namespace hd44780::pages {
+
+/// Joins a file's values, pages and alerts, and so decides what should show. It knows nothing of a
+/// daemon, and goes on while there is none.
+class Planner {
+public:
+    /// `wake_up` and `now` are as in Values::Callbacks.
+    Planner(EventLoop& loop, Complaints& complaints, std::function<void()> wake_up,
+            std::function<Time()> now = steady_now);
+
+    /// In the place of the last one. What is the same in both goes on undisturbed. The pages must
+    /// fit the module.
+    void set_file(PagesFile file, Time now, const ClockTicks& ticks);
+    /// Does what is due. Returns when it must be called again.
+    Time step(Time now, const ClockTicks& ticks);
+
+    const Readings& readings() const { return values_.readings(); }
+    PushedValues& pushed() { return values_.pushed(); }
+    Pager& pager() { return pager_; }
+    Alerts& alerts() { return alerts_; }
+
+private:
+    Needs needs_at(Time now, const ClockTicks& ticks) const;
+
+    Pager pager_;
+    Alerts alerts_;
+    Values values_;
+};
+
+} // namespace hd44780::pages

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "lcdpages/values/readings.h"
+
+#include <functional>
+#include <map>
+
+namespace hd44780::pages {
+
+/// Tells the log of each trouble once, however often it is met. It is told again only if it was
+/// away for ten minutes.
+class Complaints {
+public:
+    using Write = std::function<void(const std::string& line)>;
+
+    /// `has_details` is for the debug log.
+    Complaints(Write write, bool has_details)
+        : write_(std::move(write)), has_details_(has_details) {}
+
+    /// Writes "SUBJECT: CAUSE".
+    void tell(const std::string& subject, const Failure& failure, Time now);
+    /// Tells why a value has no reading, or no number, or a doubtful one.
+    void tell_of_value(const std::string& name, const ValueState& state, bool needs_number,
+                       Time now);
+
+private:
+    Write write_;
+    bool has_details_;
+    std::map<std::string, Time> last_met_;
+};
+
+} // namespace hd44780::pages

@@ -1,0 +1,155 @@
+// Which page shows when, and how fresh its values are.
+
+#include "pages/virtual_pages.h"
+#include "properties.h"
+
+namespace hd44780::pages {
+
+TEST(Pager, APageThatWasChosenByKeyStaysForThirtySeconds) {
+    VirtualPages pages(page("'a'") + page("'b'"));
+    pages.press();
+    EXPECT_THAT(pages.screens_within(29s), ElementsAre("b"));
+    EXPECT_THAT(pages.screens_within(7s), ElementsAre("b", "a", "b"));
+}
+
+TEST(Pager, PagesShowByConditionAndTheScreenIsEmptyWithoutOne) {
+    VirtualPages pages(page("'play'", "when = { value = 's', is = 'play' }\nbacklight = 10") +
+                       page("'both'", "when = ['s', { value = 'n', above = 5 }]") +
+                       page("'gone'", "when = { value = 'n', missing = '1h' }") + stream("s") +
+                       stream("n"));
+    pages.say("s", "");
+    pages.say("n", "9");
+    EXPECT_THAT(pages.screens_within(1min), ElementsAre(""));
+    pages.say("s", "play");
+    EXPECT_EQ(pages.screen(), "play");
+    EXPECT_EQ(pages.scene().layers().find("pages")->settings.backlight, 10);
+    EXPECT_THAT(pages.screens_within(11s), ElementsAre("play", "both", "play"));
+    pages.say("s", "stop");
+    EXPECT_EQ(pages.screen(), "both");
+    EXPECT_EQ(pages.scene().layers().find("pages")->settings.backlight, std::nullopt);
+    pages.post("s", {.failure = {.cause = "it failed"}});
+    EXPECT_THAT(pages.screens_within(1h), ElementsAre("", "gone"));
+}
+
+TEST(Pager, TurnsKeepTheFilesOrderAndTheirLengthWhateverComesAndGoes) {
+    EXPECT_TRUE(rc::check([] {
+        std::string file;
+        for (const std::string name : {"a", "b", "c", "d"})
+            file += page("'" + name + "'", "when = '" + name + "'\nseconds = 3") + stream(name);
+        VirtualPages pages(file);
+        std::string qualified = "abcd";
+        for (const char name : qualified)
+            pages.say({name}, "on");
+        std::string shown = pages.screen();
+        int age = 0;
+        for (int second = 0; second < 12; ++second) {
+            const int place = pick(0, 3);
+            const bool is_on = pick(0, 1) == 1;
+            qualified[place] = is_on ? "abcd"[place] : ' ';
+            pages.say({"abcd"[place]}, is_on ? "on" : "");
+            const std::string ring = qualified + qualified;
+            const std::size_t start = shown.empty() ? 0 : shown[0] - 'a' + 1;
+            const std::size_t next = ring.find_first_not_of(' ', start);
+            const bool stays = !shown.empty() && qualified.find(shown) != qualified.npos;
+            const std::string now = pages.screen();
+            if (!stays || age >= 3)
+                RC_ASSERT(now == (next == ring.npos ? "" : ring.substr(next, 1)));
+            else
+                RC_ASSERT(now == shown);
+            age = now == shown ? age + 1 : 1;
+            shown = now;
+            pages.stall(1s);
+        }
+    }));
+}
+
+TEST(Pager, APopUpShowsAtAChangeAndTakesNoTurn) {
+    VirtualPages pages(page("'a'") + page("'vol ${v}'", "on_change = 'v'\nseconds = 2") +
+                       page("'b'") + stream("v"));
+    pages.say("v", "10");
+    EXPECT_THAT(pages.screens_within(13s), ElementsAre("a", "b", "a"));
+    pages.say("v", "10");
+    EXPECT_EQ(pages.screen(), "a");
+    pages.say("v", "12");
+    EXPECT_THAT(pages.screens_within(1s), ElementsAre("vol 12"));
+    pages.say("v", "14");
+    EXPECT_THAT(pages.screens_within(3900ms), ElementsAre("vol 14", "a"));
+    EXPECT_THAT(pages.screens_within(200ms), ElementsAre("a", "b"));
+    pages.post("v", {.failure = {.cause = "it failed"}});
+    pages.say("v", "14");
+    EXPECT_EQ(pages.screen(), "b");
+    pages.say("v", "16");
+    pages.press();
+    EXPECT_EQ(pages.screen(), "b");
+}
+
+TEST(Pager, ASlowCommandHasItsReadingWhenItsPageComes) {
+    for (const Duration takes : {2s, 7s}) {
+        VirtualPages pages(page("'a'") + page("'b'") + page("'${v}'") + page("'d'") + command("v"));
+        pages.answer("v", "Sunny", takes);
+        EXPECT_THAT(pages.screens_within(10min),
+                    testing::Each(testing::AnyOf("a", "b", "Sunny", "d")));
+        EXPECT_THAT(pages.log, ElementsAre());
+    }
+    VirtualPages first(page("'<${v}>'") + page("'b'") + command("v"));
+    first.answer("v", "Sunny", 2s);
+    EXPECT_THAT(first.screens_within(6s), ElementsAre("", "<Sunny>"));
+}
+
+TEST(Pager, AValueThatWasNotNeededForAWhileIsReadAgainBeforeItShows) {
+    VirtualPages pages(page("'${v}'") + page("'b'", "seconds = 3600") + command("v"));
+    pages.answer("v", "old");
+    pages.pass(10min);
+    EXPECT_LE(pages.starts_of("v"), 2);
+    pages.answer("v", "new", 2s);
+    pages.press();
+    EXPECT_THAT(pages.screens_within(3s), ElementsAre("b", "..", "new"));
+}
+
+TEST(Pager, NoReadingShowsAsFresherThanItIs) {
+    VirtualPages expiring(page("'${v}'") + command("v", "every = '1min'\nexpires = 2"));
+    expiring.answer("v", "1");
+    EXPECT_THAT(expiring.screens_within(3s), ElementsAre("1", "--"));
+    EXPECT_THAT(expiring.log, ElementsAre(HasSubstr("nothing new has come for 2 s")));
+
+    VirtualPages stalled(page("'${v}'") + command("v"));
+    stalled.answer("v", "old", 1s);
+    stalled.pass(5500ms);
+    stalled.stall(30s);
+    stalled.answer("v", "old", 1s);
+    stalled.pass(0s);
+    EXPECT_EQ(stalled.screen(), "..");
+
+    VirtualPages hanging(page("'${v}'") + command("v", "timeout = '1h'"));
+    hanging.answer("v", "1");
+    hanging.pass(1s);
+    hanging.answer("v", "2", 30min);
+    EXPECT_THAT(hanging.screens_within(10s), ElementsAre("1", "--"));
+    EXPECT_THAT(hanging.log, ElementsAre(HasSubstr("takes longer than usual")));
+}
+
+TEST(Pager, APageThatStandsStillStaysWithFewWakeUps) {
+    VirtualPages pages(page("'${s}', '${hostname}'") + stream("s"));
+    pages.say("s", "still");
+    EXPECT_EQ(pages.screens_within(10min).size(), 1);
+    EXPECT_LE(pages.steps, 10 * 60 / 5 + 2);
+    EXPECT_LE(pages.batches, 10 * 60 / 15 + 2);
+}
+
+TEST(Pager, AReloadKeepsThePageAndTheReadingsOfWhatIsUnchanged) {
+    const std::string values = stream("s", "format = 'json'") + command("c", "every = '1h'");
+    VirtualPages pages(page("'a'") + page("'${s.a} ${c}'") + values);
+    pages.answer("c", "c");
+    pages.say("s", R"({"a": 1, "b": 2})");
+    pages.press();
+    EXPECT_EQ(pages.screen(), "1 c");
+    pages.reload(page("'new'") + page("'a'") + page("'${s.a} ${c}'") + values);
+    EXPECT_THAT(pages.screens_within(20s), ElementsAre("1 c"));
+    pages.reload(page("'new'") + page("'a'") + page("'${s.b} ${c}'") +
+                 stream("s", "format = 'json'\nunit = 'V'") + command("c", "every = '1h'"));
+    EXPECT_EQ(pages.screen(), "2V c");
+    EXPECT_EQ(pages.starts_of("s"), 1);
+    EXPECT_EQ(pages.starts_of("c"), 1);
+}
+
+} // namespace hd44780::pages
