@@ -7,27 +7,10 @@ import subprocess
 import sys
 import threading
 import time
-from pathlib import Path
 
+import page_figures
 import workbench
-from workbench import BIN, private_kib
-
-FIGURES = []  # Whether each that has a target meets it.
-
-
-def report(name, value, unit, most=None, least=None, note=""):
-    met = (most is None or value <= most) and (least is None or value >= least)
-    target = f"at most {most:g}" if most is not None else f"at least {least:g}" if least else ""
-    FIGURES.append(met)
-    print(f"{name:<52}{value:>11,.{0 if value > 999 else 2}f} {unit:<5}{target:<17}"
-          f"{'' if met else 'MISSED '}{note}".rstrip(), flush=True)
-
-
-@contextlib.contextmanager
-def setup(**wiring):
-    with workbench.daemon_on_board(**wiring) as (daemon, board), daemon.connect() as client:
-        yield daemon, board, client
-        assert board()["violations"] == {} and client.query("status")["repairs"] == 0
+from workbench import BIN, FIGURES, private_kib, report, setup, usage
 
 
 def samples(board, client, requests, count=21):
@@ -170,13 +153,6 @@ def plate():
         report("Polling the plate's keys, the daemon's own share", load_over(daemon, 20)[1], "%", 0.5)
 
 
-def usage(daemon):
-    """Wake-ups and seconds of processor time so far, by thread."""
-    return {task.name: (int((task / "schedstat").read_text().split()[2]),
-                        int((task / "schedstat").read_text().split()[0]) / 1e9)
-            for task in Path(f"/proc/{daemon.process.pid}/task").iterdir()}
-
-
 def load_over(daemon, seconds):
     """Wake-ups a second, and percent of a core."""
     time.sleep(1.5)  # For the last save.
@@ -228,48 +204,6 @@ def japanese():
                    note=f"the first took {times[0]:.1f} ms")
             report("  More private memory than with kana alone", (private_kib(daemon) - before) * 1.024, "kB",
                    None if most else 50)
-
-
-def lcdproc_beside(folder):
-    """Debian's LCDd with a text driver, which drives no pin, and its client on its usual screens."""
-    debian, port = workbench.SOURCE / "build/debian-files", workbench.free_port()
-    (folder / "LCDd.conf").write_text(
-        f"[server]\nDriverPath={next(debian.glob('usr/lib/*/lcdproc'))}/\nDriver=text\nPort={port}\n"
-        "ServerScreen=no\nUser=nobody\n[text]\nSize=20x4\n")
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    server = subprocess.Popen([debian / "usr/sbin/LCDd", "-f", "-c", folder / "LCDd.conf"], **quiet)
-    time.sleep(1)
-    return server, subprocess.Popen(
-        [debian / "usr/bin/lcdproc", "-f", "-c", "/dev/null", "-p", str(port), "C", "M", "T"], **quiet)
-
-
-def processor_seconds(process):
-    """With its threads that have ended."""
-    return time.clock_gettime((~process.pid << 3) | 2)  # As clock_getcpuclockid() gives it.
-
-
-def pages():
-    rows = ('{ left = "${hostname}", right = "${time:%T}" }, { left = "${ip}", right = "${load}" },'
-            '{ text = "CPU", bar = "cpu", right = "${cpu}" },'
-            '{ text = "RAM", bar = "memory", right = "${memory}" }')
-    for name, config, most in (("four live rows", f"[[page]]\nrows = [{rows}]", 0.25),
-                               ("built-in", "", None)):
-        with setup() as (daemon, _, _), workbench.scratch() as folder, contextlib.ExitStack() as running:
-            program = workbench.Pages(folder, daemon, config)
-            running.callback(program.stop)
-            others = lcdproc_beside(folder)
-            for other in others:
-                running.callback(other.terminate)
-            time.sleep(3)
-            processes, seconds = (program.process, daemon.process, *others), 40
-            before = [processor_seconds(process) for process in processes]
-            time.sleep(seconds)
-            assert all(process.poll() is None for process in processes) and "waiting" not in program.log()
-            shares = [(processor_seconds(p) - was) / seconds * 100 for p, was in zip(processes, before)]
-            report(f"lcdpages and the daemon, {name}", sum(shares[:2]), "%", most,
-                   note=f"{shares[0]:.3f} + {shares[1]:.3f}")
-            report("  LCDd and lcdproc, meanwhile", sum(shares[2:]), "%")
-            report("  Private memory of lcdpages", private_kib(program) * 1024 / 1e6, "MB", 1)
 
 
 def flood(client, name, least=None, count=500_000):
@@ -329,8 +263,8 @@ def under_load():
             report("  Private memory", private_kib(daemon) * 1024 / 1e6, "MB")
 
 
-PARTS = [repaints, wire_bytes, one_cell, keys, live_slider, input_devices, plate, idle, japanese, pages,
-         throughput, under_load]
+PARTS = [repaints, wire_bytes, one_cell, keys, live_slider, input_devices, plate, idle, japanese,
+         *page_figures.PARTS, throughput, under_load]
 
 
 def main(names):

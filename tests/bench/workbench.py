@@ -14,6 +14,7 @@ from input_devices import InputDevice  # noqa: E402
 
 __all__ = ["BIN", "SOURCE", "Board", "Bus", "Daemon", "InputDevice", "Pages", "daemon_on_board", "free_port",
            "private_kib", "run", "scratch"]
+FIGURES = []  # Whether each that has a target meets it.
 
 
 @contextlib.contextmanager
@@ -40,3 +41,25 @@ def daemon_on_board(*flags, bits=4, khz=270, call_ns=1500, env=None, config=None
 
 def private_kib(daemon):
     return int(re.search(r"RssAnon:\s+(\d+)", Path(f"/proc/{daemon.process.pid}/status").read_text())[1])
+
+
+def report(name, value, unit, most=None, least=None, note=""):
+    met = (most is None or value <= most) and (least is None or value >= least)
+    target = f"at most {most:g}" if most is not None else f"at least {least:g}" if least else ""
+    FIGURES.append(met)
+    print(f"{name:<52}{value:>11,.{0 if value > 999 else 2}f} {unit:<5}{target:<17}"
+          f"{'' if met else 'MISSED '}{note}".rstrip(), flush=True)
+
+
+@contextlib.contextmanager
+def setup(**wiring):
+    with daemon_on_board(**wiring) as (daemon, board), daemon.connect() as client:
+        yield daemon, board, client
+        assert board()["violations"] == {} and client.query("status")["repairs"] == 0
+
+
+def usage(daemon):
+    """Wake-ups and seconds of processor time so far, by thread."""
+    return {task.name: (int((task / "schedstat").read_text().split()[2]),
+                        int((task / "schedstat").read_text().split()[0]) / 1e9)
+            for task in Path(f"/proc/{daemon.process.pid}/task").iterdir()}

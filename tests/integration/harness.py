@@ -230,13 +230,13 @@ class Bus:
 class Pages:
     """lcdpages, with its file in `folder`, where its commands also run."""
 
-    def __init__(self, folder, daemon, config="", **env):
+    def __init__(self, folder, daemon, config="", flags=(), wrapper=(), **env):
         self.config, self.errors = folder / "pages.toml", folder / "pages.log"
         self.config.write_text(config)
         with open(self.errors, "w") as log:
             self.process = subprocess.Popen(
-                [BIN / "lcdpages", "--socket", daemon.socket, "--config", self.config], stderr=log,
-                cwd=folder, env={**os.environ, **env})
+                [*wrapper, BIN / "lcdpages", "--socket", daemon.socket, "--config", self.config, *flags],
+                stderr=log, cwd=folder, env={**os.environ, **env})
 
     def reload(self, config):
         self.config.write_text(config)

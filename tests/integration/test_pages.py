@@ -12,7 +12,7 @@ def page(*rows, seconds=3600):
 
 
 def value(name, **keys):
-    keys = keys if "stream" in keys else {"every": "50ms", **keys}
+    keys = {"every": "50ms", **keys} if "file" in keys or "command" in keys else keys
     return f"[values.{name}]\n" + "".join(f"{key} = {text!r}\n" for key, text in keys.items())
 
 
@@ -274,18 +274,15 @@ def test_a_key_lights_the_night_and_turns_no_page(daemon, pages):
     assert daemon.lines()[0] == "a"
 
 
-@pytest.mark.parametrize("example", sorted((SOURCE / "config/examples/pages").glob("*.toml")),
-                         ids=lambda path: path.stem)
-def test_each_example_shows(daemon, pages, example):
-    assert run(BIN / "lcdpages", "--check-config", "--config", example).stdout == f"{example} is valid\n"
-    program = pages(daemon, example.read_text())
-    wait_for(lambda: daemon.lines()[1])
-    assert "waiting" not in program.log()
-
-
-def test_the_manuals_file_is_valid(folder):
-    (folder / "p.toml").write_text((SOURCE / "docs/pages.md").read_text().split("```toml")[1].split("```")[0])
-    run(BIN / "lcdpages", "--check-config", "--config", folder / "p.toml", check=True)
+@pytest.mark.once
+@pytest.mark.parametrize("name", ["pages", "values", "alerts", "sandbox"])
+def test_the_manuals_files_are_valid(folder, name):
+    blocks = (SOURCE / f"docs/{name}.md").read_text().split("```toml")[1:]
+    assert blocks
+    for block in blocks:
+        (folder / "p.toml").write_text(block.split("```")[0])
+        result = run(BIN / "lcdpages", "--check-config", "--config", folder / "p.toml")
+        assert result.returncode == 0, result.stderr
 
 
 def test_exit_statuses(folder):
@@ -293,5 +290,6 @@ def test_exit_statuses(folder):
     result = run(BIN / "lcdpages", "--config", folder / "p.toml")
     assert result.returncode == 78 and ':3: page.rows: unknown value "hostnme"; did you mean' in result.stderr
     assert run(BIN / "lcdpages", "--config", folder / "absent").returncode == 78
-    assert run(BIN / "lcdpages", "--instance", "../x").returncode == 2
+    for flags in (["--instance", "../x"], ["--size", "16x2"], ["--preview", "--size", "7"], ["--here"]):
+        assert run(BIN / "lcdpages", *flags).returncode == 2
     assert "built-in" in run(BIN / "lcdpages", "--instance", "absent", "--check-config", check=True).stdout

@@ -45,13 +45,14 @@ def light_is(daemon, percent):
 
 
 class Relay:
-    """Stands between lcdpages and the daemon, and can hold the daemon's replies back."""
+    """Stands between lcdpages and the daemon, and can garble requests or hold replies back."""
 
     def __init__(self, path, daemon):
         self.socket, self.daemon = str(path), daemon
         self.replies_pass = threading.Event()
         self.replies_pass.set()
         self.requests = []
+        self.garble = lambda data: data
         self.listener = socket.create_server(self.socket, family=socket.AF_UNIX)
         self.sockets = [self.listener]
         self.threads = []
@@ -67,15 +68,22 @@ class Relay:
                 near, far = self.listener.accept()[0], socket.socket(socket.AF_UNIX)
                 self.sockets += [near, far]
                 far.connect(self.daemon.socket)
-                self.start(self.carry, near, far, self.requests.append)
-                self.start(self.carry, far, near, lambda _: self.replies_pass.wait())
+                self.start(self.carry, near, far, self.pass_request)
+                self.start(self.carry, far, near, self.pass_reply)
+
+    def pass_request(self, data):
+        self.requests.append(data)
+        return self.garble(data)
+
+    def pass_reply(self, data):
+        self.replies_pass.wait()
+        return data
 
     @staticmethod
-    def carry(source, sink, before_passing):
+    def carry(source, sink, passed):
         with contextlib.suppress(OSError):
             while data := source.recv(65536):
-                before_passing(data)
-                sink.sendall(data)
+                sink.sendall(passed(data))
             sink.shutdown(socket.SHUT_WR)
 
     def batches(self):
@@ -171,6 +179,32 @@ def test_nothing_piles_up_for_a_slow_daemon(daemon, relay, pages, folder):
     relay.replies_pass.set()
     shows(daemon, "newest")
     assert has_not_timed_out(program)
+
+
+def test_a_row_that_the_daemon_refuses_takes_no_other_away(daemon, relay, pages, folder):
+    relay.garble = lambda data: data.replace(b"-- 2 bad", b"-- 9 bad")
+    put(folder / "text", "bad")
+    program = pages(relay, page("'one'", "'${text}'", "'three'") + value("text", file="text"))
+    shows(daemon, "one", "--", "three")
+    put(folder / "text", "good")
+    shows(daemon, "one", "good", "three")
+    assert program.log().startswith("lcdpages: row 2 of page 1 does not show: the daemon refuses it")
+    assert program.log().count("\n") == 1
+
+
+def test_a_result_from_before_an_outage_of_the_daemon_is_not_shown(daemon, pages, folder):
+    slow = "touch began; until [ -e go ]; do sleep 0.05; done; [ -e done ] && exec sleep 999; touch done"
+    program = pages(daemon, page("'<${v}>'") + value("v", command=slow + "; echo old", expires=0.2, every=1,
+                                                     timeout="1h")
+                    + counter() + "[[alert]]\nvalue = 'n'\nbelow = 0")
+    wait_for((folder / "began").exists)
+    daemon.stop()
+    wait_for(lambda: "waiting, since" in program.log())
+    (folder / "go").touch()
+    wait_for((folder / "done").exists)
+    runs_on(folder, times=20)
+    daemon.start()
+    assert wait_for(lambda: daemon.ready().lines()[0].partition("<")[2]) == "-->"
 
 
 def test_keys_that_are_pressed_while_the_daemon_is_slow_all_count(daemon, relay, pages):

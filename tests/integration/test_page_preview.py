@@ -1,0 +1,107 @@
+"""lcdpages --preview and --values."""
+import json
+import os
+import signal
+import struct
+import subprocess
+
+import pytest
+
+from harness import BIN, PATIENCE, run, wait_for
+from test_page_data import PUSHED
+from test_pages import has_ended, page, put, shows, value
+
+
+def inspect(folder, config, *flags, socket="absent"):
+    (folder / "p.toml").write_text(config)
+    return run(BIN / "lcdpages", "--config", "p.toml", "--socket", socket, *flags, cwd=folder)
+
+
+def entries(listing):
+    return {line[:25].strip(): line[26:] for line in listing.splitlines()}
+
+
+def test_the_preview_draws_every_page_and_alert_with_no_daemon(folder):
+    result = inspect(folder, page("'${v}'", "{ bar = 'v', track = true }", "'${bad}'") + "name = 'tank'\n"
+                     + page("'dim'") + "when = { value = 'v', above = 60 }\nbacklight = 10\n"
+                     + value("v", command="echo 50%") + value("bad", command="echo oops >&2; false")
+                     + "[[alert]]\nvalue = 'v'\nabove = 40", "--preview", "--size", "8x2")
+    assert result.returncode == 0
+    assert result.stdout.replace("┌────────┐\n", "").replace("└────────┘", "-").splitlines() == [
+        'Page 1 "tank", part 1', "│50%     │", "│████····│", "-",
+        'Page 1 "tank", part 2', "│--      │", "│        │", "-",
+        "Page 2 (hidden now, by its when)", "│dim     │", "│        │", "- backlight 10%",
+        "Alert on v (sounds now)", "│⚠ v is  │", "│50%     │", "-"]
+    assert result.stderr == "lcdpages: bad has no reading: it ended with status 1: oops\n"
+
+
+def test_the_preview_is_what_the_daemon_shows_dot_for_dot(launch, pages, folder):
+    daemon = launch(config='[display]\nsize = "16x4"\nrom = "A02"\n[simulator]').ready()
+    daemon.do("set v 37", "glyph box 31 17 17 17 17 17 31")
+    config = page("{ left = 'Größe {box}', right = '${v}' }", "{ bar = 'v', track = true }",
+                  "{ big = 'v' }") + PUSHED
+    inspect(folder, config, "--preview", "--png", "preview.png", socket=daemon.socket).check_returncode()
+    pages(daemon, config)
+    wait_for(lambda: daemon.lines()[0].endswith("37"))
+    daemon.ok("show", "--png", folder / "shown.png")
+    assert (folder / "preview.png").read_bytes() == (folder / "shown.png").read_bytes()
+
+
+def test_a_picture_has_all_pages_one_beneath_the_other(folder):
+    def size_of(config):
+        assert inspect(folder, config, "--preview", "--png", "p.png").stdout == ""
+        return struct.unpack(">II", (folder / "p.png").read_bytes()[16:24])
+    width, height = size_of(page("'a'"))
+    assert size_of(page("'a'") * 3) == (width, 3 * height)
+    refused = inspect(folder, page("'a'"), "--preview", "--png", "absent/p.png")
+    assert refused.returncode == 1 and "cannot write absent/p.png" in refused.stderr
+
+
+def test_values_lists_fields_that_can_be_pasted(daemon, pages, folder):
+    data = {"now": {"temp": 21.5, "a b": "\x1b[2J", "wind": None}, "hours": [*range(99)]}
+    put(folder / "w", json.dumps(data))
+    values = (value("w", file="w", format="json") + PUSHED + "format = 'key=value'\n"
+              + value("s", stream="echo a=1; echo b=2; sleep 999", format="key=value"))
+    daemon.do("set v x=7")
+    listing = inspect(folder, page("'${w.absent}'") + values, "--values", socket=daemon.socket).stdout
+    found = entries(listing)
+    assert [found[name] for name in ("${w.now.temp}", "${w.hours.7}", "${s.a}", "${s.b}", "${v.x}")] == [
+        "21.5", "7", "1", "2", "7"]
+    assert found["${w.now.a b}"] == "\\x1b[2J" and found["${w.now.wind}"] == "-- (it is null)"
+    assert found["${w.absent}"].startswith("-- (w has no such field")
+    assert "${w.hours.8}" not in found and "More fields of w" in listing
+    pages(daemon, page("'${w.now.temp} ${w.hours.98}'", "{ bar = '${s.b}', max = '${v.x}' }") + values)
+    shows(daemon, "21.5 98", "█████▊")
+
+
+@pytest.mark.parametrize("flag, ending", [("--values", signal.SIGINT), ("--preview", signal.SIGTERM)])
+def test_a_signal_leaves_no_command_running(folder, flag, ending):
+    (folder / "p.toml").write_text(
+        page("'${v}'") + value("v", command="echo $$ >new; mv new pid; exec sleep 999", timeout="1h"))
+    with subprocess.Popen([BIN / "lcdpages", "--config", "p.toml", "--socket", "absent", flag], cwd=folder,
+                          stderr=subprocess.DEVNULL) as program:
+        wait_for((folder / "pid").exists)
+        program.send_signal(ending)
+        assert program.wait(PATIENCE) == 130
+    wait_for(lambda: has_ended(folder / "pid"))
+
+
+def test_values_asks_the_service_which_reads_the_file_as_it_is_now(daemon, pages, folder):
+    ask = [BIN / "lcdpages", "--values"]
+    client = {**os.environ, "RUNTIME_DIRECTORY": str(folder), "WHO": "client"}
+    program = pages(daemon, page("'a'"), RUNTIME_DIRECTORY=str(folder), WHO="service")
+    shows(daemon, "a")
+    program.config.write_text(value("who", command="echo $WHO"))
+    assert entries(run(*ask, env=client, check=True).stdout)["who"] == "service"
+    assert entries(run(*ask, "--config", program.config, env=client).stdout)["who"] == "client"
+
+    program.config.write_text(value("v", command="echo $$ >new; mv new pid; exec sleep 999", timeout="1h"))
+    with subprocess.Popen(ask, env=client) as leaving:
+        wait_for((folder / "pid").exists)
+        leaving.kill()
+    wait_for(lambda: has_ended(folder / "pid"))
+
+    program.config.write_text("\nwrong")
+    result = run(*ask, env=client)
+    assert result.returncode == 78 and "pages.toml:2:" in result.stderr
+    shows(daemon, "a")
