@@ -21,7 +21,7 @@ struct DataField {
 using TakeField = std::function<void(const std::string& path, const DataField& field)>;
 
 /// Both go through UTF-8 in bounded memory. They throw if it is not of their format, perhaps after
-/// some fields.
+/// some fields. A field may come twice.
 void read_json_fields(std::string_view text, const TakeField& take);
 void read_key_value_fields(std::string_view text, const TakeField& take);
 

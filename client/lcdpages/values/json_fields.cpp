@@ -5,6 +5,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <array>
+
 namespace hd44780::pages {
 namespace {
 
@@ -105,11 +107,38 @@ Failure not_json(std::string_view text, std::size_t position) {
                                   quote(near.substr(0, 2 * bytes_before)))};
 }
 
+/// Python and many small devices write these for a sensor that has failed, though JSON has none.
+std::string with_null_for_nan(std::string_view text) {
+    constexpr auto words =
+        std::to_array<std::string_view>({"NaN", "nan", "Infinity", "-Infinity", "inf", "-inf"});
+    std::string mended;
+    bool is_in_string = false;
+    while (!text.empty()) {
+        const auto* word = std::ranges::find_if(
+            words, [&](std::string_view one) { return !is_in_string && text.starts_with(one); });
+        if (word != words.end()) {
+            mended += "null";
+            text.remove_prefix(word->size());
+            continue;
+        }
+        if (text.front() == '"')
+            is_in_string = !is_in_string;
+        const std::string_view taken = text.substr(0, text.front() == '\\' ? 2 : 1);
+        mended += taken;
+        text.remove_prefix(taken.size());
+    }
+    return mended;
+}
+
 } // namespace
 
 void read_json_fields(std::string_view text, const TakeField& take) {
     FieldWalker walker(take);
-    if (!nlohmann::json::sax_parse(text, &walker))
+    if (nlohmann::json::sax_parse(text, &walker))
+        return;
+    const std::string mended = with_null_for_nan(text);
+    FieldWalker second_walker(take);
+    if (mended == text || !nlohmann::json::sax_parse(std::string_view(mended), &second_walker))
         throw ReadError(not_json(text, walker.error_position()));
 }
 

@@ -98,6 +98,13 @@ TEST(Fields, JsonHasThemByPath) {
               "1");
 }
 
+TEST(Fields, ANumberThatIsNoneTakesNoOtherFieldAway) {
+    EXPECT_EQ(show("${v.a} ${v.b} ${v.c} ${v.d}", "format = 'json'",
+                   R"({"a": "\"NaN", "b": NaN, "c": -Infinity, "d": 1})")
+                  .row,
+              "\"NaN -- -- 1");
+}
+
 TEST(Fields, KeyValueComesInManyForms) {
     for (const char* text : {"a=1\nb=x y", "# a=2\r\n a = 1 \r\nb=\"x y\"\r\n\r\n", "a: 1\nb: x y",
                              "a=1 b=x y", "b='x y',a=1", "a=1;b=x y;c=", "title\na:1\nb:x y"})
