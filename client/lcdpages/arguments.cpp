@@ -14,6 +14,7 @@ namespace hd44780::pages {
 std::optional<Arguments> parse_arguments(int argc, char** argv) {
     Arguments given;
     std::string size;
+    std::string wait;
     std::string log_level = "info";
     FlagParser parser("lcdpages", "Shows status pages on the character LCD that hd44780d drives.");
     parser.set_footer(
@@ -28,6 +29,7 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
     parser.add_switch(flags::preview, given.preview);
     parser.add_value(flags::size, size);
     parser.add_value(flags::png, given.png);
+    parser.add_value(flags::wait, wait);
     parser.add_value(flags::log_level, log_level);
     try {
         if (!parser.parse({argv + 1, argv + argc}))
@@ -38,6 +40,10 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
             unix_address(given.socket);
         if (!size.empty())
             given.size = Geometry::parse(size);
+        if (!wait.empty())
+            given.wait = parse_duration("--wait", wait);
+        if (given.wait && !given.values && !given.preview)
+            throw Error(ErrorCode::syntax, "--wait needs --values or --preview");
         given.log_level = parse_choice("--log-level", log_level, log::level_names());
         if (!given.preview && (given.size || !given.png.empty()))
             throw Error(ErrorCode::syntax, "--size and --png need --preview");

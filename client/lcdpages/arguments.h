@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/clock.h"
 #include "screen/geometry.h"
 
 #include <optional>
@@ -18,6 +19,7 @@ struct Arguments {
     bool preview = false;
     std::optional<Geometry> size;
     std::string png;
+    std::optional<Duration> wait;
     std::size_t log_level = 0; ///< Among log::level_names().
 };
 

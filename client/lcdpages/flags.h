@@ -83,6 +83,18 @@ inline constexpr Flag png{
               "draw one picture, dot for dot. A FILE of \\- is standard output.",
 };
 
+inline constexpr Flag wait{
+    .name = "--wait",
+    .placeholder = "TIME",
+    .help = "How long --values and --preview wait for a stream. Default: 2s",
+    .manual = "How long\n"
+              ".B \\-\\-values\n"
+              "and\n"
+              ".B \\-\\-preview\n"
+              "wait for the first line of a stream, such as 2min. By default 2s.\n"
+              "With this, the service is not asked.",
+};
+
 inline constexpr Flag log_level{
     .name = "--log-level",
     .placeholder = "LEVEL",
@@ -94,7 +106,7 @@ inline constexpr Flag log_level{
 
 /// In the manual's order, without --help and --version. Neighbours with the same paragraph share
 /// one entry there.
-inline constexpr std::array all{config, socket,  instance, check_config, values,
-                                here,   preview, size,     png,          log_level};
+inline constexpr std::array all{config,  socket, instance, check_config, values,   here,
+                                preview, size,   png,      wait,         log_level};
 
 } // namespace hd44780::pages::flags

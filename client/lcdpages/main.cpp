@@ -28,7 +28,7 @@ void print_check(const FileLocation& location) {
 int act_on(const Arguments& arguments) {
     const FileLocation location(arguments.config, arguments.instance);
     const client::Target target{.socket = arguments.socket, .instance = arguments.instance};
-    if (arguments.values && !arguments.check_config && !arguments.here &&
+    if (arguments.values && !arguments.check_config && !arguments.here && !arguments.wait &&
         arguments.config.empty()) {
         if (const std::optional<int> status = print_values_of_service(arguments.instance))
             return *status;
@@ -37,11 +37,13 @@ int act_on(const Arguments& arguments) {
     if (arguments.check_config) {
         print_check(location);
     } else if (arguments.values) {
-        print_values(std::move(file.values), target);
+        print_values(std::move(file.values), target, arguments.wait);
         if (!arguments.here)
             say_that_service_may_differ(arguments.instance);
     } else if (arguments.preview) {
-        preview_pages(file, target, {.size = arguments.size, .png = arguments.png});
+        preview_pages(
+            file, target,
+            {.size = arguments.size, .png = arguments.png, .stream_patience = arguments.wait});
     } else {
         run_service(std::move(file), location, arguments);
     }

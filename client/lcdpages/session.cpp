@@ -117,6 +117,7 @@ void Session::take_notice(const nlohmann::json& event) {
             announcer->note_dismissed();
     } else if (notice == "cleared") {
         writer_.forget();
+        planner_.alerts().note_lost();
     } else {
         survey();
     }
@@ -133,7 +134,7 @@ void Session::send_announcement(const Announcement& announcement) {
             announcer->note_refused(announcement, error.code(), steady_now()))
             log_refusal("the alert on " + printable(announcer->alert().condition.value), error);
     };
-    link_.change_together({announcement.request}, taken, refused);
+    link_.change_together(announcement.requests, taken, refused);
 }
 
 bool Session::send_page(Time now, const ClockTicks& ticks) {

@@ -138,6 +138,8 @@ std::string_view likely_mistake(std::string_view line, const std::vector<std::st
     const auto [text, open_quote] = mask_strings(line);
     if (open_quote)
         return "a quote is missing";
+    if (cause.find("unknown escape sequence") != cause.npos)
+        return "put a text with a backslash in single quotes";
     if (line.starts_with(';') || line.starts_with("//"))
         return "a comment starts with #";
     if (text.find('{') != text.npos && is_never_closed(lines, '{', '}'))

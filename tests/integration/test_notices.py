@@ -38,8 +38,8 @@ def test_each_notice_has_its_causes_and_no_others(daemon, watcher):
         ([named, "press enter"], [DISMISSED]),
         ([named, "remove-layer n"], [DISMISSED]),
         ([named, "clear layer=n"], [DISMISSED]),
-        (["notify ttl=1h First", named, "clear all=on"], [DISMISSED, CLEARED]),
-        ([named, "reset"], [DISMISSED, CLEARED]),
+        (["notify ttl=1h First", named, "clear all=on"], [CLEARED, DISMISSED]),
+        ([named, "reset"], [CLEARED, DISMISSED]),
         (["notify ttl=1h No name", "press enter"], []),
         ([named, named, "notify layer=n priority=1 ttl=10ms Brief"], []),
         (["notify layer=n held=on ttl=1h Held"], []),
@@ -84,7 +84,8 @@ def test_a_held_notification_ends_when_its_caller_leaves_the_bus(on_bus, bus):
 @pytest.mark.parametrize("line, error", [
     ("notify update=on layer=other x", 'error not-found there is no notification named "other"'),
     ("notify update=on x", "error invalid update needs layer"),
-    ("notify update=on layer=n ttl=5 x", "error invalid update changes only the text, so it takes no ttl"),
+    ("notify update=on layer=n flash=on x", "error invalid update changes only the text, so it takes no"),
+    ("notify update=on layer=n ttl=5 x", "error invalid update takes a ttl only for a notification that is"),
 ])
 def test_a_bad_update_is_refused(daemon, client, line, error):
     client.do("notify layer=n ttl=1h Hi")

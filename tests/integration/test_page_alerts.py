@@ -31,8 +31,9 @@ def test_an_alert_that_stays_follows_its_cause_through_restarts(daemon, pages):
     shows(daemon, "Other")
     daemon.do("press enter")
     shows(daemon, "RAID rebuild 2%")
-    restart(daemon)
-    shows(daemon, "RAID rebuild 2%")
+    for loss in (lambda: restart(daemon), lambda: daemon.do("reset"), lambda: daemon.do("clear all=on")):
+        loss()
+        shows(daemon, "RAID rebuild 2%")
     program.process.kill()
     program.process.wait()
     shows(daemon, "")

@@ -33,8 +33,8 @@ def test_the_text_of_a_field_or_a_pushed_value_stays_text(daemon, pages, folder)
     pages(daemon, page("'${v.a}'", "'${w}'") + PUSHED + "format = 'json'\n"
           + "[values.w]\npushed = true\nunit = '}'\n")
     daemon.ok("set", "v", json.dumps({"a": f"\x1b[31m{text}\x00\nwrite 4 no"}))
-    daemon.ok("set", "w", "{bell")
-    shows(daemon, text, "{bell}", "", "")
+    daemon.ok("set", "w", "1{bell")
+    shows(daemon, text, "1{bell}", "", "")
     assert not (folder / "x").exists()
 
 

@@ -428,7 +428,7 @@ def test_the_nas_misses_a_backup_that_has_not_run(daemon, pages, board, folder):
     daemon.ok("set", "backup", "ok")
     config = example("nas", {**DATA_DISK, '"26h"': '"1s"'})  # The test cannot wait that long.
     screen.start(config, **nas_on(board, folder))
-    screen.alerts("⚠ Backup: unknown")
+    screen.alerts("⚠ The backup has not run")
     daemon.do("press enter")
     screen.shows(ANY, ANY, "Root …", "Data …", "RAID|ok", "Backup|unknown", ANY, ANY)
 

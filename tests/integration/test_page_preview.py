@@ -47,6 +47,12 @@ def test_the_preview_is_what_the_daemon_shows_dot_for_dot(launch, pages, folder)
     assert (folder / "preview.png").read_bytes() == (folder / "shown.png").read_bytes()
 
 
+def test_the_preview_waits_for_a_slow_stream_and_names_a_row_that_is_cut(folder):
+    config = page("'${s}'") + value("s", stream="sleep 2.2; echo Much too long; sleep 999")
+    result = inspect(folder, config, "--preview", "--size", "8x1", "--wait", "30s")
+    assert "│Much too│" in result.stdout and "page 1: a text is cut in row 1" in result.stderr
+
+
 def test_a_picture_has_all_pages_one_beneath_the_other(folder):
     def size_of(config):
         assert inspect(folder, config, "--preview", "--png", "p.png").stdout == ""

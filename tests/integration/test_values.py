@@ -155,7 +155,7 @@ def test_lcdctl_prints_events(daemon):
             assert watch.stdout.readline() == "uncovered\n"
             daemon.do("set a 1\x1b", "remove-value a", "reset")
             assert [watch.stdout.readline() for _ in range(4)] == [
-                "set a 1\\x1b\n", "removed a\n", "dismissed n\n", "cleared\n"]
+                "set a 1\\x1b\n", "removed a\n", "cleared\n", "dismissed n\n"]
         finally:
             watch.terminate()
 

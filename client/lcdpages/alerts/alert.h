@@ -21,7 +21,7 @@ struct Alert {
     /// Whether each text of its value is news of its own, and does not replace the last.
     bool carries_messages() const {
         return sounds_for_each ||
-               (condition.test == Condition::Test::is_not && condition.word.empty());
+               (condition.test == Condition::Test::is_not && condition.words.contains(""));
     }
 };
 

@@ -72,7 +72,6 @@ Announcer* Alerts::find(const std::string& name) {
 }
 
 void Alerts::note_lost() {
-    retired_.clear();
     for (Announcer& announcer : announcers_)
         announcer.note_lost();
 }

@@ -10,6 +10,9 @@ constexpr std::size_t most_messages = 8;
 constexpr Duration wait_for_text = 3s;
 /// How long it is worth telling of a cause that has gone, if the daemon was away.
 constexpr Duration late_news_time = 1min;
+// A notification that stays goes if this program hangs, since it would no longer be true.
+constexpr Duration renewal_time = 15s;
+constexpr std::string_view lease = "20s";
 
 Request notification_of(const Alert& alert, const std::string& name, const std::string& text) {
     Request request(find_verb("notify"));
@@ -31,6 +34,7 @@ Announcer::Announcer(Alert alert, std::string name) : trigger_(alert), name_(std
 void Announcer::replace_alert(Alert alert) {
     watched_ = {alert.condition.value};
     watched_and_shown_ = alert.text.values();
+    watched_and_shown_.merge(alert.missing_text.values());
     watched_and_shown_.insert(alert.condition.value);
     trigger_.replace_alert(std::move(alert));
 }
@@ -54,6 +58,8 @@ Time Announcer::advance(const Readings& readings, Time now) {
     });
 
     Time next = trigger_.next_change(state);
+    if (shown_text_ && renew_at_ > now)
+        next = std::min(next, renew_at_);
     if (retry_at_ > now)
         next = std::min(next, retry_at_);
     if (waits_for_text(readings, now))
@@ -89,7 +95,6 @@ void Announcer::note_taken(const Announcement& announcement) {
 
 bool Announcer::note_refused(const Announcement& announcement, ErrorCode code, Time now) {
     if (announcement.kind != Announcement::Kind::show && code == ErrorCode::not_found) {
-        note_dismissed();
         note_lost();
         return false;
     }
@@ -142,7 +147,7 @@ std::optional<Announcement> Announcer::due_for_a_while(const Readings& readings,
     const std::string text = is_of_now ? text_now(readings) : first.text;
     const std::string name = alert().carries_messages() ? name_for_message(text) : name_;
     return Announcement{.alert = name_,
-                        .request = format_request(notification_of(alert(), name, text)),
+                        .requests = {format_request(notification_of(alert(), name, text))},
                         .text = text,
                         .sounding = first.number};
 }
@@ -153,26 +158,34 @@ std::optional<Announcement> Announcer::due_to_stay(const Readings& readings, int
         if (!shown_text_)
             return std::nullopt;
         is_being_removed_ = true;
-        return Announcement{
-            .kind = Announcement::Kind::remove, .alert = name_, .request = "remove-layer " + name_};
+        return Announcement{.kind = Announcement::Kind::remove,
+                            .alert = name_,
+                            .requests = {"remove-layer " + name_}};
     }
     const std::string text = text_now(readings);
-    if (waits_for_text(readings, now) || (soundings_.empty() && shown_text_ == text))
+    const bool is_shown = soundings_.empty() && shown_text_;
+    if (waits_for_text(readings, now) || (is_shown && shown_text_ == text && now < renew_at_))
         return std::nullopt;
 
-    Announcement announcement{.alert = name_, .text = text, .sounding = last_sounding_};
-    Request request = notification_of(alert(), name_, text);
-    if (soundings_.empty() && shown_text_) {
-        announcement.kind = Announcement::Kind::update;
-        request.options.clear();
-        request.set("layer", name_);
-        request.set("update", "on");
-    } else {
-        request.set("ttl", "365d");
-        request.set("held", "on");
-        request.set("priority", std::to_string(priority));
+    Announcement announcement{.kind = Announcement::Kind::update,
+                              .alert = name_,
+                              .text = text,
+                              .sounding = last_sounding_};
+    if (!is_shown) {
+        Request show = notification_of(alert(), name_, text);
+        show.set("ttl", "365d");
+        show.set("held", "on");
+        show.set("priority", std::to_string(priority));
+        announcement.kind = Announcement::Kind::show;
+        announcement.requests.push_back(format_request(std::move(show)));
     }
-    announcement.request = format_request(std::move(request));
+    Request update(find_verb("notify"));
+    update.set("layer", name_);
+    update.set("update", "on");
+    update.set("ttl", std::string(lease));
+    update.text = text;
+    announcement.requests.push_back(format_request(std::move(update)));
+    renew_at_ = now + renewal_time;
     return announcement;
 }
 

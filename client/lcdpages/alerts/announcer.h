@@ -6,14 +6,14 @@
 
 namespace hd44780::pages {
 
-/// A request for one alert. It stays due until the daemon has answered, so that none is lost with a
+/// A batch for one alert. It stays due until the daemon has answered, so that none is lost with a
 /// connection.
 struct Announcement {
     enum class Kind { show, update, remove };
 
     Kind kind = Kind::show;
     std::string alert; ///< The name of its announcer.
-    std::string request;
+    std::vector<std::string> requests;
     std::string text;
     std::uint64_t sounding = 0; ///< It stands for this one, and those before.
 };
@@ -43,7 +43,7 @@ public:
     /// Returns whether that is worth a line in the log.
     bool note_refused(const Announcement& announcement, ErrorCode code, Time now);
     void note_dismissed();
-    /// The connection has ended, and a notification that stays with it.
+    /// A notification that stays has gone, though nobody dismissed it.
     void note_lost();
 
 private:
@@ -79,6 +79,7 @@ private:
     bool is_undismissed_ = false;
     std::optional<std::string> shown_text_;
     bool is_being_removed_ = false;
+    Time renew_at_;
 };
 
 } // namespace hd44780::pages

@@ -26,26 +26,29 @@ double margin_of(const Section& section, const Condition& condition) {
     return std::abs(condition.threshold.without_prefix()) / 20;
 }
 
+// A text such as "Frost!" would be false for a sensor that has died.
 void read_texts(const Section& section, Alert& alert, Definitions& definitions) {
-    if (const auto text = section.find("text")) {
-        alert.text = read_template(*text, text->text(), definitions);
-        alert.missing_text = alert.text;
-        return;
-    }
-    const Setting value = section.require("value", "");
     const std::string& name = alert.condition.value;
-    const auto read = [&](const std::string& text) {
-        return read_template(value, text, definitions);
+    const auto read = [&](std::string_view key, const std::string& usual) {
+        if (const auto text = section.find(key))
+            return read_template(*text, text->text(), definitions);
+        return read_template(section.require("value", ""), usual, definitions);
     };
-    alert.text = read(fmt::format("{{warning}} {0} is ${{{0}}}", name));
-    alert.missing_text = read(fmt::format("{{warning}} No news of {}", name));
+    if (!alert.condition.missing)
+        forbid(section, {"missing_text"}, "an alert without missing");
+    const bool is_only_for_missing =
+        alert.condition.test == Condition::Test::none && !section.find("missing_text");
+    alert.text = read("text", fmt::format("{{warning}} {0} is ${{{0}}}", name));
+    alert.missing_text = read(is_only_for_missing ? "text" : "missing_text",
+                              fmt::format("{{warning}} No news of {}", name));
 }
 
 } // namespace
 
 Alert read_alert(const Setting& table, Definitions& definitions) {
     std::vector<std::string_view> keys = condition_keys();
-    keys.insert(keys.end(), {"margin", "text", "seconds", "until", "repeat", "each", "color"});
+    keys.insert(keys.end(),
+                {"margin", "text", "missing_text", "seconds", "until", "repeat", "each", "color"});
     const Section section(table, keys);
 
     Alert alert;

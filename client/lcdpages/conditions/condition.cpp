@@ -3,14 +3,14 @@
 namespace hd44780::pages {
 namespace {
 
-bool is_the_word(const Condition& condition, const Reading& reading) {
-    if (reading.text == condition.word || reading.bare() == condition.word)
+bool is_among_words(const Condition& condition, const Reading& reading) {
+    if (condition.words.contains(reading.text) || condition.words.contains(reading.bare()))
         return true;
-    if (!condition.word_as_number)
+    if (condition.words_as_numbers.empty())
         return false;
     const FoundQuantity found = first_quantity(reading.bare());
     return found.quantity && found.is_whole_text && !found.quantity->has_unit &&
-           found.quantity->number == *condition.word_as_number;
+           condition.words_as_numbers.contains(found.quantity->number);
 }
 
 } // namespace
@@ -23,9 +23,9 @@ bool Condition::passes(const Reading& reading) const {
     if (is_of_number())
         return excess(reading) > 0;
     if (test == Test::is)
-        return is_the_word(*this, reading);
+        return is_among_words(*this, reading);
     if (test == Test::is_not)
-        return !is_the_word(*this, reading);
+        return !is_among_words(*this, reading);
     return test == Test::any;
 }
 
@@ -37,9 +37,9 @@ double Condition::excess(const Reading& reading) const {
     return test == Test::above ? above : -above;
 }
 
-// A reading that cannot be judged is as good as none.
+// A reading that cannot be judged is as good as none. One that is being read is not missing yet.
 Time Condition::missing_from(const ValueState& state) const {
-    if (!missing)
+    if (!missing || state.is_absent(Absence::unread))
         return Time::max();
     if (state.reading && !can_judge(state.reading))
         return state.numberless_since + *missing;

@@ -18,8 +18,8 @@ struct Condition {
     std::string value;
     Test test = Test::above;
     Quantity threshold;
-    std::string word;
-    std::optional<double> word_as_number; ///< If it was written as one, so that 0.0 is 0.
+    Names words;                       ///< For `is`, any of them.
+    std::set<double> words_as_numbers; ///< Those that were written as numbers, so that 0.0 is 0.
     /// It also holds once the value has been quiet for this long.
     std::optional<Duration> missing;
 

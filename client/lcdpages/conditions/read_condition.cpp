@@ -15,7 +15,8 @@ std::vector<std::string_view> test_keys() {
 Condition read_one_of_when(const Setting& setting, Definitions& definitions) {
     if (setting.is_table())
         return read_condition(setting, Section(setting, condition_keys()), definitions);
-    Condition has_text{.value = value_name_in(setting), .test = Condition::Test::is_not};
+    Condition has_text{
+        .value = value_name_in(setting), .test = Condition::Test::is_not, .words = {""}};
     if (has_text.value.find_first_of("<>=!") != std::string::npos &&
         find_value(setting, has_text.value, definitions) == nullptr)
         setting.fail(R"(write a test as a table, as in { value = "cpu", above = 90 })");
@@ -51,10 +52,11 @@ Condition read_condition(const Setting& table, const Section& section, Definitio
         return condition;
     }
     use_value(value, condition.value, definitions);
-    if (test)
-        condition.word = trim(test->text());
-    if (const auto number = test && test->is_number() ? quantity_in(*test) : std::nullopt)
-        condition.word_as_number = number->number;
+    for (const Setting& word : one_or_many(test)) {
+        condition.words.emplace(trim(word.text()));
+        if (const auto number = word.is_number() ? quantity_in(word) : std::nullopt)
+            condition.words_as_numbers.insert(number->number);
+    }
     return condition;
 }
 

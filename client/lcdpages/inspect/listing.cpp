@@ -55,7 +55,8 @@ void print_fields(const std::string& holder, const Definitions& definitions,
 
 } // namespace
 
-void print_values(Definitions definitions, const client::Target& target) {
+void print_values(Definitions definitions, const client::Target& target,
+                  std::optional<Duration> stream_patience) {
     std::vector<std::string> listed;
     for (const std::string& name : available_values()) {
         if (!definitions.contains(name))
@@ -70,7 +71,7 @@ void print_values(Definitions definitions, const client::Target& target) {
             listed.push_back(name);
     }
 
-    const Snapshot snapshot = take_snapshot(definitions, names, target);
+    const Snapshot snapshot = take_snapshot(definitions, names, target, stream_patience);
     for (const std::string& name : listed) {
         const Definition& definition = definitions.at(name);
         print_entry(name, describe(definition, snapshot.readings.state(name)));

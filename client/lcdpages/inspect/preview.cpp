@@ -34,6 +34,10 @@ Picture picture_of(const Page& page, bool has_parts, const Readings& readings,
     std::vector<Field> fields;
     for (const DrawnRow& row : draw_page(page, readings, module).rows) {
         fields.insert(fields.end(), row.fields.begin(), row.fields.end());
+        if (row.is_cut)
+            log::warning(fmt::format(
+                R"(page {}: a text is cut in row {}; shorten it, or add scroll = "loop")",
+                page.number, row.area.row + 1));
         if (!row.trouble.empty())
             log::warning(fmt::format("page {}: {}", page.number, row.trouble));
     }
@@ -97,7 +101,7 @@ void preview_pages(const PagesFile& file, const client::Target& target,
         if (definition.is_used)
             used.insert(name);
     }
-    const Snapshot snapshot = take_snapshot(suited.values, used, target);
+    const Snapshot snapshot = take_snapshot(suited.values, used, target, options.stream_patience);
 
     std::vector<Picture> pictures;
     for (const Page& page : suited.pages) {

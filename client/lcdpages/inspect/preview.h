@@ -10,6 +10,7 @@ namespace hd44780::pages {
 struct PreviewOptions {
     std::optional<Geometry> size;
     std::string png; ///< Empty for the terminal.
+    std::optional<Duration> stream_patience;
 };
 
 /// What a daemon would show of these fields. A scroller is at its start.

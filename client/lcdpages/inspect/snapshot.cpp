@@ -47,8 +47,8 @@ bool is_late_in_a_list(std::string_view path) {
 
 class SnapshotTaker {
 public:
-    SnapshotTaker(const Definitions& definitions, Names names)
-        : waiting_(std::move(names)),
+    SnapshotTaker(const Definitions& definitions, Names names, Duration stream_patience)
+        : stream_patience_(stream_patience), waiting_(std::move(names)),
           complaints_([this](const std::string& line) { snapshot_.warnings.push_back(line); },
                       true),
           values_(
@@ -78,6 +78,9 @@ public:
                 state.failure.cause = "nothing has come yet";
                 state.failed_value = name;
             }
+            if (values_.traits_of(name).gives_lines)
+                state.failure.cause += fmt::format(". This waited {:g} s; --wait 2min waits longer",
+                                                   in_seconds(stream_patience_));
             state.absence = Absence::failed;
         }
         return std::move(snapshot_);
@@ -132,7 +135,10 @@ private:
 
     bool is_complete(Duration waited) const {
         const auto may_come = [&](const std::string& name) {
-            return waited < (values_.is_polled(name) ? long_patience : short_patience);
+            const Source::Traits& traits = values_.traits_of(name);
+            if (traits.gives_lines)
+                return waited < stream_patience_;
+            return waited < (traits.keeps_running ? short_patience : long_patience);
         };
         // The next line of a stream may have further fields.
         constexpr Duration time_for_further_lines = 200ms;
@@ -140,6 +146,7 @@ private:
                (snapshot_.fields.empty() || waited > time_for_further_lines);
     }
 
+    Duration stream_patience_;
     InterruptibleLoop loop_;
     Names waiting_;
     Snapshot snapshot_;
@@ -151,8 +158,8 @@ private:
 } // namespace
 
 Snapshot take_snapshot(const Definitions& definitions, const Names& names,
-                       const client::Target& target) {
-    return SnapshotTaker(definitions, names).take(target);
+                       const client::Target& target, std::optional<Duration> stream_patience) {
+    return SnapshotTaker(definitions, names, stream_patience.value_or(short_patience)).take(target);
 }
 
 std::optional<ModuleInfo> module_of_daemon(const client::Target& target) {

@@ -16,11 +16,8 @@ bool ChangeFinder::is_change(const std::string& value, const ValueState& state) 
     if (watched == last_texts_.end())
         return false;
     std::optional<std::string>& last = watched->second;
-    if (!state.reading) {
-        if (state.absence == Absence::expired)
-            last.reset();
+    if (!state.reading)
         return false;
-    }
     bool has_changed = state.novelty == Novelty::event;
     if (last)
         has_changed = state.novelty != Novelty::old && *last != state.reading->text;

@@ -5,7 +5,7 @@
 namespace hd44780::pages {
 
 /// Tells which readings are changes, for the key `on_change`. The first reading is none, unless it
-/// tells of something that has just happened. Nor is the same text after a failure.
+/// tells of something that has just happened. Nor is the same text after a failure or an expiry.
 class ChangeFinder {
 public:
     /// In the place of the last ones.

@@ -67,12 +67,12 @@ private:
         return {width, columns_ - width};
     }
 
-    /// Where figures would be cut off, a short word or an icon before them gives way.
+    /// Where a reading would be cut, a short word or an icon before them gives way.
     std::string with_whole_number(const Row& row, const std::string& text, int width) const {
-        constexpr int longest_lead = 4;
+        constexpr int longest_lead = 6;
         const std::size_t lead_length = row.left.lead_length();
         if (row.scroll != Scroll::off || lead_length == 0 || lead_length >= text.size() ||
-            !hides_digit(text, width))
+            !cuts_reading(text, width))
             return text;
         const std::string lead = text.substr(0, text.find_last_not_of(' ', lead_length - 1) + 1);
         std::string rest = text.substr(lead_length);
@@ -127,12 +127,14 @@ private:
         int spare = span.width;
         if (!left.empty())
             spare = std::max(span.width - cells_in(left) - 1, span.width / 2);
-        if (row.scroll == Scroll::off && cells_in(right) <= span.width && hides_digit(right, spare))
+        if (row.scroll == Scroll::off && cells_in(right) <= span.width &&
+            cuts_reading(right, spare))
             spare = span.width;
         const int right_width = std::min(cells_in(right), spare);
         const int left_width = span.width - right_width;
         const int gap = left.ends_with('}') && left_width == 1 ? 0 : std::min(left_width, 1);
-        put_text(row, {span.column, left_width - gap}, left, Align::left);
+        put_text(row, {span.column, left_width - gap},
+                 with_whole_number(row, left, left_width - gap), Align::left);
         put_text(row, {span.column + left_width - gap, gap}, "", Align::left);
         put_text(row, {span.column + left_width, right_width}, right, Align::right);
     }
@@ -141,6 +143,11 @@ private:
         if (span.width <= 0)
             return;
         add(span, 1, Text{.text = text, .align = align, .scroll = row.scroll, .speed = row.speed});
+        if (row.scroll == Scroll::off && cells_in(text) > span.width) {
+            drawing_.rows.back().is_cut = true;
+            if (is_inside_unit(symbols_of(text), span.width))
+                add({span.column + span.width - 1, 1}, 1, Text{.text = "#"});
+        }
         constexpr int rests = 6; // In steps: at the start, and to read the end.
         const int hidden = row.scroll == Scroll::off ? 0 : cells_in(text) - span.width;
         if (hidden > 0)
@@ -160,7 +167,7 @@ private:
         } else if (row.kind == Row::Kind::bar) {
             const double fraction = std::round(1000 * levels.fractions.front()) / 1000;
             add(span, 1, Bar{.fraction = fraction, .track = row.track});
-        } else if (levels.lacking_value.empty()) {
+        } else if (levels.lacking_value.empty() || row.right.values().contains(row.value)) {
             add(span, row.height, Graph{std::move(levels.fractions)});
         } else {
             // Its past stays, but must not pass for the present.
@@ -190,8 +197,25 @@ private:
         return static_cast<int>(symbols_of(text).size());
     }
 
-    bool hides_digit(const std::string& text, int width) const {
-        return symbols_of(text).find_first_of(U"0123456789", width) != std::u32string::npos;
+    /// Whether a cut there would make 12.8kW of 12.8kWh.
+    static bool is_inside_unit(std::u32string_view symbols, std::size_t cut) {
+        const auto is_of_unit = [](char32_t symbol) { return is_letter(symbol) || symbol == U'/'; };
+        if (cut == 0 || cut >= symbols.size() || !is_of_unit(symbols[cut]))
+            return false;
+        std::size_t start = cut;
+        while (start > 0 && is_of_unit(symbols[start - 1]))
+            --start;
+        constexpr std::size_t longest_unit = 6;
+        const bool follows_blank = start > 1 && symbols[start - 1] == U' ';
+        const std::size_t end = std::min(symbols.find(U' ', cut), symbols.size());
+        return start > 0 && start < cut && end - start <= (follows_blank ? 4 : longest_unit) &&
+               is_digit(symbols[start - (follows_blank ? 2 : 1)]);
+    }
+
+    bool cuts_reading(const std::string& text, int width) const {
+        const std::u32string symbols = symbols_of(text);
+        return symbols.find_first_of(U"0123456789", width) != symbols.npos ||
+               is_inside_unit(symbols, width);
     }
 
     const Readings& readings_;

@@ -18,6 +18,7 @@ struct ModuleInfo {
 struct DrawnRow {
     Area area;
     std::vector<Field> fields; ///< They set every cell of the area.
+    bool is_cut = false;       ///< Some of its text does not fit, and does not scroll.
     std::string trouble;       ///< Why it shows a placeholder, if no value's failure says so.
 };
 

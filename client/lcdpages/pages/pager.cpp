@@ -173,9 +173,7 @@ void Pager::note_values() {
 }
 
 void Pager::pass_time(Time now) {
-    if (is_covered_)
-        turn_.began = now;
-    else if (shown_ != rotation_.current())
+    if (is_covered_ || shown_ != rotation_.current())
         turn_.began += std::max(now - std::max(last_time_, turn_.began), 0ns);
     last_time_ = now;
 }

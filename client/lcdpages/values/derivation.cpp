@@ -84,8 +84,11 @@ private:
         if (!kind) {
             results_[place].is_passed_over =
                 traits_.gives_lines && parent.definition.shape.format == Format::key_value;
-            throw Error(ErrorCode::not_found, "{} has no such field; lcdpages --values lists them",
-                        parent.name);
+            const bool has_brackets = members_[place].name.ends_with(']') ||
+                                      members_[place].name.find("].") != std::string::npos;
+            throw Error(ErrorCode::not_found, "{} has no such field; {}", parent.name,
+                        has_brackets ? "write .0 in the place of [0]"
+                                     : "lcdpages --values lists them");
         }
         if (kind == DataField::Kind::null)
             throw Error(ErrorCode::not_found, "it is null");

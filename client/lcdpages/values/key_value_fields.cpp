@@ -31,16 +31,20 @@ bool take_pair(std::string_view pair, const TakeField& take) {
 
 constexpr std::string_view pair_separators = " \t,;&";
 
+/// A key and =, or a key, a colon and a number.
 bool starts_with_key(std::string_view text) {
     constexpr std::size_t longest = 64;
     const std::string_view start = text.substr(0, longest + 1);
-    const std::size_t end = start.find('=');
-    return end != start.npos && is_plain_name(start.substr(0, end));
+    const std::size_t end = start.find_first_of("=:");
+    if (end == start.npos || !is_plain_name(start.substr(0, end)))
+        return false;
+    return start[end] == '=' || (start.find_first_of("0123456789") != 0 &&
+                                 trim(start.substr(end + 1)).find_first_of("-0123456789") == 0);
 }
 
-/// Of the first pair of a line that has several: up to the next word that starts with a key and =.
+/// Of the first pair of a line that has several: up to the next word that starts with a key.
 std::size_t length_of_first_pair(std::string_view line) {
-    const std::size_t value = line.find('=') + 1;
+    const std::size_t value = line.find_first_of("=:") + 1;
     std::size_t end = value;
     if (line.find_first_of("\"'", value) == value)
         end = std::min(line.find(line[value], value + 1), line.size());

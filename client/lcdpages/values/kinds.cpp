@@ -80,8 +80,11 @@ std::string identity_of(const SourceKind& kind, const SourceSection& section) {
 }
 
 Definition read_definition(const Setting& table) {
-    if (!is_plain_name(table.name()) || is_reserved_name(table.name()))
-        table.fail("a value's name must be of letters, digits and _.-, and not a built-in one");
+    if (!is_plain_name(table.name()))
+        table.fail("a value's name must be of letters, digits and _.-");
+    if (is_reserved_name(table.name()))
+        table.fail(fmt::format("choose another name, such as my_{}, and not a built-in one",
+                               table.name()));
     const Section keys = section_of_value(table);
     const auto chosen = keys.one_of(choosing_keys());
     if (!chosen)

@@ -13,8 +13,11 @@ bool has_used_member(const Derivation& derivation) {
                                [](const auto& member) { return member.definition.is_used; });
 }
 
-Failure expiry_after(Duration lifetime) {
-    return {.cause = fmt::format("nothing new has come for {:g} s", in_seconds(lifetime))};
+Failure expiry_after(Duration lifetime, const Derivation& derivation) {
+    Failure failure{.cause = fmt::format("nothing new has come for {:g} s", in_seconds(lifetime))};
+    if (lifetime < derivation.source().traits.every)
+        failure.cause += "; its expires is shorter than its every";
+    return failure;
 }
 
 } // namespace
@@ -73,7 +76,7 @@ Time Recorder::expire(Time now) {
         Slot& slot = slots_[place];
         if (slot.expires <= now) {
             const bool has_own_expiry = slots_.front().state->reading.has_value();
-            set_absent(slot, Absence::expired, expiry_after(slot.lifetime),
+            set_absent(slot, Absence::expired, expiry_after(slot.lifetime, derivation_),
                        has_own_expiry ? place : 0, now);
             tell(place, now);
         }
@@ -138,7 +141,8 @@ void Recorder::record_members(const Sample& sample, const std::vector<std::size_
         if (result.reading) {
             set_reading(slot, std::move(*result.reading), sample);
         } else if (outcome.reading && is_over) {
-            set_absent(slot, Absence::expired, expiry_after(*outcome.lifetime), 0, now);
+            set_absent(slot, Absence::expired, expiry_after(*outcome.lifetime, derivation_), 0,
+                       now);
             slot.state->quiet_since = taken;
         } else if (!result.is_passed_over) {
             set_absent(slot, outcome.absence, result.failure, result.failed_member, now);

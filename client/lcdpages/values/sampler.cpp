@@ -102,9 +102,6 @@ void Sampler::take(ReadOutcome outcome, bool is_last) {
     const Time now = context_.now();
     if (is_last)
         plan_next_job(outcome, now);
-    // What a stream prints at its start tells how things are.
-    if (traits().gives_lines && now - started_ > 1s)
-        outcome.is_event = true;
     if (!outcome.lifetime)
         outcome.lifetime = traits().expires;
     if (now < stale_at_ || outcome.failure)

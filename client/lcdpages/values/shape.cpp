@@ -140,7 +140,7 @@ Reading Shape::apply(Reading reading) const {
         reading.bare_text = bare;
         reading.text = name->text;
         reading.markup = markup_of_own_text(name->text);
-    } else if (unit && !is_spared) {
+    } else if (unit && !is_spared && reading.number) {
         reading.bare_text = bare;
         reading.text = bare + *unit;
         reading.markup = markup_of_data(bare) + markup_of_own_text(*unit);

@@ -66,8 +66,8 @@ Time Values::log_failures(const Needs& needs, Time now) {
     return next;
 }
 
-bool Values::is_polled(const std::string& name) const {
-    return !places_.at(name).sampler->derivation().source().traits.keeps_running;
+const Source::Traits& Values::traits_of(const std::string& name) const {
+    return places_.at(name).sampler->derivation().source().traits;
 }
 
 void Values::wake_up() const {

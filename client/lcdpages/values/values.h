@@ -31,7 +31,7 @@ public:
     Time log_failures(const Needs& needs, Time now);
 
     const Readings& readings() const { return readings_; }
-    bool is_polled(const std::string& name) const;
+    const Source::Traits& traits_of(const std::string& name) const;
     PushedValues& pushed() { return pushed_; }
 
 private:

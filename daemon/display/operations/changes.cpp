@@ -40,13 +40,18 @@ Operation update_notification(const Reader& in) {
     if (!in.request.option("layer"))
         throw Error(ErrorCode::invalid, "update needs layer, which names the notification");
     for (const auto& [name, value] : in.request.options) {
-        if (name != "update" && name != "layer" && name != "literal" && name != "escapes")
+        if (name != "update" && name != "layer" && name != "literal" && name != "escapes" &&
+            name != "ttl")
             throw Error(ErrorCode::invalid, "update changes only the text, so it takes no {}",
                         name);
     }
     const std::optional<bool> literal = in.request.on_off("literal");
-    return [name = in.layer(), text = text_of(in.request), literal](Scene& scene, Time) {
-        scene.update_notification(name, text, literal);
+    const std::optional<Duration> ttl = in.request.duration("ttl");
+    return [name = in.layer(), text = text_of(in.request), literal, ttl](Scene& scene, Time now) {
+        std::optional<Time> ends_by;
+        if (ttl)
+            ends_by = *ttl == 0s ? Time::max() : now + *ttl;
+        scene.update_notification(name, text, literal, ends_by);
     };
 }
 

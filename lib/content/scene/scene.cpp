@@ -42,10 +42,10 @@ void Scene::clear(std::string_view layer, std::optional<int> row, Time now) {
 
 void Scene::clear_all(std::optional<int> row, Time now) {
     layers_.clear_all(row, now);
+    events_.push_back({.kind = SceneEvent::Kind::cleared});
     if (!row)
         dismiss_all();
     greeting_.reset();
-    events_.push_back({.kind = SceneEvent::Kind::cleared});
 }
 
 void Scene::configure_layer(std::string_view name, const LayerSettings& settings, Time now) {
@@ -113,12 +113,15 @@ void Scene::notify(Notification notification, Time now) {
 }
 
 void Scene::update_notification(std::string_view name, std::string text,
-                                std::optional<bool> literal) {
+                                std::optional<bool> literal, std::optional<Time> ends_by) {
     const auto found = std::ranges::find(notifications_, name, &Queued::name);
     if (found == notifications_.end())
         throw Error(ErrorCode::not_found, "there is no notification named {}", quote(name));
+    if (ends_by && found->holder == nobody)
+        throw Error(ErrorCode::invalid, "update takes a ttl only for a notification that is held");
     Prose prose = std::get<Prose>(found->field->content);
     check_room(text.size(), prose.text.size());
+    found->ends_by = ends_by.value_or(found->ends_by);
     prose.text = std::move(text);
     prose.literal = literal.value_or(prose.literal);
     found->field = share({whole_screen(), std::move(prose), found->field->playhead});
@@ -156,9 +159,9 @@ void Scene::reset() {
     fresh.light_.nights = light_.nights;
     fresh.light_.end_night(nobody);
     fresh.values_ = values_;
+    events_.push_back({.kind = SceneEvent::Kind::cleared});
     dismiss_all();
     fresh.events_ = take_events();
-    fresh.events_.push_back({.kind = SceneEvent::Kind::cleared});
     *this = std::move(fresh);
 }
 
@@ -254,6 +257,9 @@ void Scene::resize(const Geometry& geometry) {
 void Scene::advance(Time now) {
     light_.advance(now);
     layers_.expire(now);
+    if (!notifications_.empty() && notifications_.front().ends_by <= now)
+        last_expiry_ = now;
+    end_notifications([now](const Queued& queued) { return queued.ends_by <= now; }, now);
     while (!notifications_.empty() && notifications_.front().end() <= now) {
         last_expiry_ = notifications_.front().end();
         notifications_.pop_front();
@@ -267,6 +273,10 @@ std::optional<Time> Scene::deadline() const {
         bring_forward(earliest, layer.expiry());
     if (!notifications_.empty())
         bring_forward(earliest, notifications_.front().end());
+    for (const Queued& queued : notifications_) {
+        if (queued.ends_by != Time::max())
+            bring_forward(earliest, queued.ends_by);
+    }
     return earliest;
 }
 

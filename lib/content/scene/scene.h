@@ -40,6 +40,7 @@ public:
         std::optional<Colour> colour;
         bool blink = false;
         Holder holder = nobody;
+        Time ends_by = Time::max(); ///< For a held one, whether it shows or waits.
 
         Duration ttl() const { return std::get<Prose>(field->content).within; }
         Time end() const { return since + std::max(ttl(), field->playhead->cycle); }
@@ -61,7 +62,8 @@ public:
     bool holds_anything(Holder holder) const;
     void notify(Notification notification, Time now);
     /// Gives the one of that name another text. Its place, its time and its settings stay.
-    void update_notification(std::string_view name, std::string text, std::optional<bool> literal);
+    void update_notification(std::string_view name, std::string text, std::optional<bool> literal,
+                             std::optional<Time> ends_by = {});
     /// Ends the one that shows.
     void dismiss_notification(Time now);
     void turn_page(int direction, Time now) { layers_.turn_page(direction, now); }

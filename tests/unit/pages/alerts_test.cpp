@@ -56,6 +56,7 @@ TEST(Alerts, SoundForEachNewCause) {
     EXPECT_THAT(soundings("is = 'ring'", {"ring", "ring"}), ElementsAre("ring"));
     EXPECT_THAT(soundings("is = 'ring'\neach = true", {"ring", "knock", "ring", "ring"}),
                 ElementsAre("ring", "ring", "ring"));
+    EXPECT_THAT(soundings("is_not = ['on', 1]", {"on", "1.0", "off"}), ElementsAre("off"));
     EXPECT_THAT(soundings("each = true", {"a", "a"}), ElementsAre("a", "a"));
     EXPECT_THAT(soundings("is = 1", {"1.0", "0", "1 W", "1"}, "names = { 1 = 'open' }"),
                 ElementsAre("open", "open"));
@@ -105,6 +106,16 @@ TEST(Alerts, OneThatStaysFollowsItsCauseUntilItIsClearOrDismissed) {
     EXPECT_EQ(after("79"), "Hot 79");
 }
 
+TEST(Alerts, OneThatStaysGoesWhileTheProgramHangs) {
+    VirtualPages pages(page("'page'") + stream("v") + alert_on_v("above = 1\nuntil = 'clear'"));
+    pages.say("v", "2");
+    pages.pass(1h);
+    Scene later = pages.scene();
+    EXPECT_EQ(later.notifications().size(), 1);
+    later.advance(pages.now() + 21s);
+    EXPECT_EQ(later.notifications().size(), 0);
+}
+
 TEST(Alerts, OneThatStaysHidesNoLaterOne) {
     VirtualPages pages(page("'page'") + stream("v") +
                        alert_on_v("above = 2\nuntil = 'clear'\ntext = 'two'") +
@@ -137,14 +148,14 @@ TEST(Alerts, AWatchdogCountsFromTheLastNewsEvenIfThatCameBeforeTheStart) {
 TEST(Alerts, ACommandIsMissingOnlyWhenItHasFailedForThatLong) {
     for (const char* no_number : {"fail", "n/a"}) {
         VirtualPages pages(page("'page'") + command("v", "every = '3min'") +
-                           alert_on_v("above = 9\nmissing = '2min'\ntext = 'v is ${v}'"));
+                           alert_on_v("above = 9\nmissing = '2min'\ntext = 'High'"));
         pages.answer("v", "1");
         pages.pass(11min);
         pages.answer("v", no_number);
         pages.pass(2min + 59s);
         EXPECT_THAT(pages.sounded, ElementsAre());
         pages.pass(2s);
-        EXPECT_THAT(pages.sounded, ElementsAre("v is --"));
+        EXPECT_THAT(pages.sounded, ElementsAre("{warning} No news of v"));
     }
 }
 

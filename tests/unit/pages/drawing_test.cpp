@@ -26,6 +26,13 @@ TEST(PageDrawing, AnAddressStaysWhole) {
     EXPECT_EQ(drawn_with("'- 1${a}'", "23456789012345"), "- ##############");
 }
 
+TEST(PageDrawing, AUnitIsNeverCutIntoAnother) {
+    EXPECT_EQ(drawn_with("{ left = 'Today ${a}', right = '2:35' }", "12.8kWh"), "12.8kWh     2:35");
+    EXPECT_EQ(drawn_with("'Energy is ${a}'", "12.8kWh"), "Energy is 12.8k#");
+    EXPECT_EQ(drawn_with("'Wind is at ${a}'", "9 km/h"), "Wind is at 9 km#");
+    EXPECT_EQ(drawn_with("'There are ${a}'", "3 messages"), "There are 3 mess");
+}
+
 TEST(PageDrawing, ALabelStandsStillBesideAScroller) {
     VirtualPages pages(page("{ label = '{note}', text = '${a}', scroll = 'loop' }") + command("a"));
     pages.answer("a", "A title that is too long for its row");

@@ -12,6 +12,25 @@ TEST(Pager, APageThatWasChosenByKeyStaysForThirtySeconds) {
     EXPECT_THAT(pages.screens_within(7s), ElementsAre("b", "a", "b"));
 }
 
+TEST(Pager, ACoveredPageFinishesItsTurnAfterwards) {
+    VirtualPages pages(page("'a'") + page("'b'"));
+    pages.pass(3s);
+    pages.cover(true);
+    pages.pass(1min);
+    pages.cover(false);
+    EXPECT_THAT(pages.screens_within(1s), ElementsAre("a"));
+    EXPECT_THAT(pages.screens_within(2s), ElementsAre("a", "b"));
+}
+
+TEST(Pager, TheFirstLineOfAStreamAndTheSameAfterAnExpiryAreNoChange) {
+    VirtualPages pages(page("'a'") + page("'new'", "on_change = 'v'") + stream("v", "expires = 2"));
+    for (int line = 0; line < 2; ++line) {
+        pages.pass(1min);
+        pages.say("v", "0");
+        EXPECT_EQ(pages.screen(), "a");
+    }
+}
+
 TEST(Pager, PagesShowByConditionAndTheScreenIsEmptyWithoutOne) {
     VirtualPages pages(page("'play'", "when = { value = 's', is = 'play' }\nbacklight = 10") +
                        page("'both'", "when = ['s', { value = 'n', above = 5 }]") +
@@ -94,6 +113,13 @@ TEST(Pager, ASlowCommandHasItsReadingWhenItsPageComes) {
     VirtualPages first(page("'<${v}>'") + page("'b'") + command("v"));
     first.answer("v", "Sunny", 2s);
     EXPECT_THAT(first.screens_within(6s), ElementsAre("", "<Sunny>"));
+}
+
+TEST(Pager, AValueThatIsStillBeingReadIsNotMissing) {
+    VirtualPages pages(page("'${v}'", "when = 'v'") +
+                       page("'down'", "when = { value = 'v', missing = 1 }") + command("v"));
+    pages.answer("v", "up", 7s);
+    EXPECT_THAT(pages.screens_within(1min), ElementsAre("", "up"));
 }
 
 TEST(Pager, AValueThatWasNotNeededForAWhileIsReadAgainBeforeItShows) {

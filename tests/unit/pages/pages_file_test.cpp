@@ -71,6 +71,7 @@ TEST(PagesFile, AMistakeIsNamedWithItsLine) {
              {"[values.a]\nfile = 'x'\ntime_format = '%H'", R"(needs as = "time")"},
              {"[values.a]\nfile = 'x'\nnames = { 0.5 = 'half' }",
               "put a key that has a point in quotes"},
+             {"[values.a]\nmatch = \"(\\d+)\"", "in single quotes"},
              {"[values.a]\npushed = false", "can only be true"},
              {"[[page]]\nrows = ['a']\nwhen = 'cpu > 5'",
               "p:3: page.when: write a test as a table"},

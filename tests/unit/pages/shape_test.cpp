@@ -63,8 +63,9 @@ TEST(Shape, EachKeyDoesWhatItSays) {
              {"names = { 51-67 = 'wet', 61 = 'rain', -10--5 = 'cold' }", "63", "wet"},
              {"names = { 51-67 = 'wet', 61 = 'rain', -10--5 = 'cold' }", "-7", "cold"},
              {"names = { on = '{bolt}' }\nwidth = 3", "on", "  ↯"},
-             {"names = { on = 'x' }\nunit = '}'", "{heart", "{heart}"},
+             {"names = { on = 'x' }\nunit = '}'", "1{heart", "1{heart}"},
              {"names = { 0 = 'off' }\nunit = '%'", "0", "off"},
+             {"unit = '%'", "N/A", "N/A"},
              {"otherwise = '?'\nwidth = 3", "fail", "  ?"},
              {"unit = '°C'\nwidth = 3", "fail", " --"}})
         EXPECT_EQ(show("${v}", keys, output).row, shown) << keys;
@@ -109,6 +110,8 @@ TEST(Fields, KeyValueComesInManyForms) {
     for (const char* text : {"a=1\nb=x y", "# a=2\r\n a = 1 \r\nb=\"x y\"\r\n\r\n", "a: 1\nb: x y",
                              "a=1 b=x y", "b='x y',a=1", "a=1;b=x y;c=", "title\na:1\nb:x y"})
         EXPECT_EQ(show("${v.a}/${v.b}", "format = 'key=value'", text).row, "1/x y") << text;
+    EXPECT_EQ(show("${v.a}/${v.b}", "format = 'key=value'", "a: 21 C b:-4 at 12:30").row,
+              "21 C/-4 at 12:30");
     EXPECT_EQ(show("${v.a}/${v.b}", "format = 'key=value'", "a=1\nb=E=mc2 a=5").row, "1/E=mc2 a=5");
 }
 

@@ -82,6 +82,11 @@ void VirtualPages::pass(Duration time) {
     throw std::logic_error("it never sleeps");
 }
 
+void VirtualPages::cover(bool is_covered) {
+    planner_.pager().set_covered(is_covered, now_);
+    next_step_ = now_;
+}
+
 void VirtualPages::press(Direction direction) {
     pass(0s);
     if (scene_.notifications().empty()) {
@@ -97,6 +102,10 @@ void VirtualPages::press(Direction direction) {
 std::string VirtualPages::screen() {
     if (next_step_ <= now_)
         pass(0s);
+    return composed_screen();
+}
+
+std::string VirtualPages::composed_screen() const {
     const Frame frame = Composer(Rom::named("A00")).compose(scene_, now_).frame;
     std::string text;
     for (const std::string& line : rasterise(frame, scene_.geometry(), {}).lines)
@@ -139,8 +148,8 @@ void VirtualPages::step() {
             next_step_ = std::min(next_step_, writer_.next_renewal());
         }
     }
-    if (!screens_.empty() && next_step_ > now_ && screens_.back() != screen())
-        screens_.push_back(screen());
+    if (!screens_.empty() && next_step_ > now_ && screens_.back() != composed_screen())
+        screens_.push_back(composed_screen());
 }
 
 void VirtualPages::send(const std::string& line) {
@@ -149,7 +158,8 @@ void VirtualPages::send(const std::string& line) {
 
 void VirtualPages::announce() {
     for (const Announcement& due : planner_.alerts().due(planner_.readings(), now_)) {
-        send(due.request);
+        for (const std::string& request : due.requests)
+            send(request);
         planner_.alerts().find(due.alert)->note_taken(due);
         if (due.kind == Announcement::Kind::show)
             sounded.push_back(due.text);

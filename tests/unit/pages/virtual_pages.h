@@ -21,6 +21,7 @@ public:
     void pass(Duration time);
     /// As if the program had been stopped.
     void stall(Duration time) { now_ += time; }
+    void cover(bool is_covered);
     /// Dismisses the notification that shows, or else turns the page.
     void press(Direction direction = Direction::forward);
 
@@ -29,6 +30,7 @@ public:
     /// Each screen that shows in that time, from now on.
     std::vector<std::string> screens_within(Duration time);
     int starts_of(const std::string& value) { return scripts_[value].starts; }
+    Time now() const { return now_; }
     const Scene& scene() const { return scene_; }
 
     std::vector<std::string> log;
@@ -46,6 +48,7 @@ private:
     };
     class Job;
 
+    std::string composed_screen() const;
     void step();
     void send(const std::string& line);
     void announce();

@@ -19,7 +19,7 @@ struct ValueFile {
 };
 
 Error cannot_open(const ValueFile& file) {
-    const Error error = os_error(ErrorCode::failed, "read " + printable(file.path));
+    Error error = os_error(ErrorCode::failed, "read " + printable(file.path));
     std::string advice = sandbox_advice(error.what());
     if (file.is_in_home)
         advice = "~ is the home of the user that lcdpages runs as, so write the whole path";
