@@ -57,6 +57,7 @@ add_library(hd44780_daemon STATIC
     module/light_helper.cpp
     module/module_thread.cpp
     module/opener.cpp
+    socket/background_question.cpp
     socket/pending_items.cpp
     socket/session.cpp
 )

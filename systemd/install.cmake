@@ -54,6 +54,8 @@ install_units(@)
 
 fill_in(hd44780d-light.socket ${lib}/systemd/system/hd44780d-light.socket data)
 fill_in(hd44780d-light@.service ${lib}/systemd/system/hd44780d-light@.service data)
+fill_in(lcdpages-system.socket ${lib}/systemd/system/lcdpages-system.socket data)
+fill_in(lcdpages-system@.service ${lib}/systemd/system/lcdpages-system@.service data)
 fill_in(hd44780d.rules ${lib}/udev/rules.d/60-hd44780d.rules data)
 fill_in(grant-access ${libexec}/grant-access program)
 fill_in(activate ${libexec}/activate program)

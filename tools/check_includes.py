@@ -19,7 +19,7 @@ RANKS = {
     "client": [
         ["common"],
         ["lcdpages/file"], ["lcdpages/values"], ["lcdpages/conditions"],
-        ["lcdpages/pages", "lcdpages/alerts"],
+        ["lcdpages/pages", "lcdpages/system"], ["lcdpages/actions"], ["lcdpages/alerts", "lcdpages/menus"],
         ["lcdctl", "lcdpages"],
     ],
 }

@@ -46,8 +46,8 @@ void LoopLink::change_together(const std::vector<std::string>& lines, Done done,
     send();
 }
 
-void LoopLink::subscribe(std::string_view request, Done done) {
-    channel_.request(request, if_accepted(std::move(done)));
+void LoopLink::request(std::string_view line, Done done, Failed refused) {
+    channel_.request(line, if_accepted(std::move(done), std::move(refused)));
     send();
 }
 

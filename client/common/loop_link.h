@@ -27,8 +27,8 @@ public:
     /// `refused`, it is told of a refusal, and the link does not fail.
     void change_together(const std::vector<std::string>& lines, Done done = {},
                          Failed refused = {});
-    /// Sends a request that starts events. `done` is called when the daemon has taken it.
-    void subscribe(std::string_view request, Done done = {});
+    /// The same for one request of any kind whose reply is a plain ok.
+    void request(std::string_view line, Done done = {}, Failed refused = {});
     void set_event_handler(Event on_event) { on_event_ = std::move(on_event); }
 
     /// Calls back when no request is unanswered, which may be at once. Callers take turns: each

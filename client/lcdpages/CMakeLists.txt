@@ -1,10 +1,19 @@
 add_library(hd44780_pages STATIC
+    actions/commands.cpp
+    actions/kinds.cpp
+    actions/kinds/backlight.cpp
+    actions/kinds/menu.cpp
+    actions/kinds/page.cpp
+    actions/kinds/run.cpp
+    actions/kinds/system.cpp
     alerts/alerts.cpp
     alerts/announcer.cpp
     alerts/read_alert.cpp
     alerts/trigger.cpp
     conditions/condition.cpp
     conditions/read_condition.cpp
+    control_link.cpp
+    controls.cpp
     file/hints.cpp
     file/keys.cpp
     file/location.cpp
@@ -12,6 +21,12 @@ add_library(hd44780_pages STATIC
     inspect/preview.cpp
     inspect/snapshot.cpp
     inspect/values_socket.cpp
+    menus/bindings.cpp
+    menus/choices.cpp
+    menus/navigator.cpp
+    menus/question.cpp
+    menus/read_item.cpp
+    menus/read_menus.cpp
     pages/built_in_pages.cpp
     pages/changes.cpp
     pages/drawing.cpp
@@ -30,6 +45,9 @@ add_library(hd44780_pages STATIC
     service.cpp
     session.cpp
     survey.cpp
+    system/system_action.cpp
+    system/system_client.cpp
+    system_server.cpp
     values/built_in.cpp
     values/built_in/clock.cpp
     values/built_in/disk.cpp
@@ -58,6 +76,7 @@ add_library(hd44780_pages STATIC
     values/kinds/pushed.cpp
     values/kinds/stream.cpp
     values/pattern.cpp
+    values/program.cpp
     values/program_job.cpp
     values/pushed_values.cpp
     values/raw_text.cpp

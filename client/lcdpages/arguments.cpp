@@ -31,6 +31,7 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
     parser.add_value(flags::png, given.png);
     parser.add_value(flags::wait, wait);
     parser.add_value(flags::log_level, log_level);
+    parser.add_switch(flags::serve_system, given.serve_system);
     try {
         if (!parser.parse({argv + 1, argv + argc}))
             return std::nullopt;

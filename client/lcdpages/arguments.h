@@ -17,6 +17,7 @@ struct Arguments {
     bool values = false;
     bool here = false;
     bool preview = false;
+    bool serve_system = false;
     std::optional<Geometry> size;
     std::string png;
     std::optional<Duration> wait;

@@ -104,9 +104,18 @@ inline constexpr Flag log_level{
               "Only debug logs commands, their error output and readings.",
 };
 
+inline constexpr Flag serve_system{
+    .name = "--serve-system",
+    .placeholder = "",
+    .help = "For lcdpages-system@.service: do one system action, as root",
+    .manual = "Do one system action that the file names, for the client on standard input.\n"
+              ".B lcdpages\\-system@.service\n"
+              "uses this.",
+};
+
 /// In the manual's order, without --help and --version. Neighbours with the same paragraph share
 /// one entry there.
-inline constexpr std::array all{config,  socket, instance, check_config, values,   here,
-                                preview, size,   png,      wait,         log_level};
+inline constexpr std::array all{config,  socket, instance, check_config, values,    here,
+                                preview, size,   png,      wait,         log_level, serve_system};
 
 } // namespace hd44780::pages::flags

@@ -5,11 +5,13 @@
 #include "lcdpages/inspect/preview.h"
 #include "lcdpages/inspect/values_socket.h"
 #include "lcdpages/service.h"
+#include "lcdpages/system_server.h"
 #include "lcdpages/values/sandbox.h"
 #include "runtime/logging.h"
 
 #include <malloc.h>
 #include <sysexits.h>
+#include <unistd.h>
 
 #include <clocale>
 #include <csignal>
@@ -26,6 +28,10 @@ void print_check(const FileLocation& location) {
 
 /// Returns the exit status.
 int act_on(const Arguments& arguments) {
+    if (arguments.serve_system) {
+        serve_system_action(STDIN_FILENO, arguments.config);
+        return 0;
+    }
     const FileLocation location(arguments.config, arguments.instance);
     const client::Target target{.socket = arguments.socket, .instance = arguments.instance};
     if (arguments.values && !arguments.check_config && !arguments.here && !arguments.wait &&

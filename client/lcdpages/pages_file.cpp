@@ -3,6 +3,7 @@
 #include "lcdpages/alerts/read_alert.h"
 #include "lcdpages/file/hints.h"
 #include "lcdpages/file/keys.h"
+#include "lcdpages/menus/read_menus.h"
 #include "lcdpages/pages/built_in_pages.h"
 #include "lcdpages/pages/read_night.h"
 #include "lcdpages/pages/read_page.h"
@@ -12,19 +13,41 @@
 #include "settings/toml_text.h"
 
 namespace hd44780::pages {
+namespace {
+
+/// Reads the sections that may have actions. The values and pages must have been read.
+void read_actions(const Section& sections, PagesFile& file) {
+    ActionScope scope{.definitions = file.values};
+    for (const Page& page : file.pages) {
+        if (!page.name.empty())
+            scope.pages.insert(page.name);
+    }
+    if (const auto menus = sections.find("menus")) {
+        for (const Setting& menu : menus->members())
+            scope.menus.insert(menu.name());
+        file.menus = read_menus(*menus, scope);
+    }
+    if (const auto keys = sections.find("keys"))
+        file.bindings = read_bindings(*keys, scope);
+    for (const Setting& alert : one_or_many(sections.find("alert")))
+        file.alerts.push_back(read_alert(alert, scope));
+    file.system_actions = scope.system_actions;
+}
+
+} // namespace
 
 PagesFile parse_pages(std::string_view content, const std::string& path) {
     const bool is_public = log::writes_to_journal() && !log::debug_enabled();
     const toml::table root =
         parse_toml(content, path, is_public ? Citing::forbidden : Citing::allowed);
     const SettingsFile hints = hints_for(path);
-    const Section sections(Setting(root, hints), {"page", "values", "alert", "night"});
+    const Section sections(Setting(root, hints),
+                           {"page", "values", "alert", "night", "keys", "menus"});
     PagesFile file;
     if (const auto values = sections.find("values"))
         file.values = read_definitions(*values);
     file.pages = read_pages(one_or_many(sections.find("page")), file.values);
-    for (const Setting& alert : one_or_many(sections.find("alert")))
-        file.alerts.push_back(read_alert(alert, file.values));
+    read_actions(sections, file);
     if (const auto night = sections.find("night"))
         file.night = read_night(*night);
     return file;

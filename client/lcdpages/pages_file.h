@@ -2,6 +2,7 @@
 
 #include "lcdpages/alerts/alert.h"
 #include "lcdpages/file/location.h"
+#include "lcdpages/menus/item.h"
 #include "lcdpages/pages/night.h"
 #include "lcdpages/pages/page.h"
 #include "lcdpages/values/definition.h"
@@ -12,6 +13,9 @@ namespace hd44780::pages {
 struct PagesFile {
     std::vector<Page> pages;
     std::vector<Alert> alerts;
+    std::vector<Binding> bindings;
+    Menus menus;
+    Names system_actions; ///< Those that it names, as SystemAction::text() spells them.
     std::optional<Night> night;
     Definitions values; ///< Every one that the file defines or uses.
 };

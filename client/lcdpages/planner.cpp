@@ -23,19 +23,18 @@ void Planner::set_file(PagesFile file, Time now, const ClockTicks& ticks) {
 }
 
 // The readings decide which page and which alert is due, and those may need further values.
-Time Planner::step(Time now, const ClockTicks& ticks) {
-    values_.update(needs_at(now, ticks), now, ticks);
+Time Planner::step(Time now, const ClockTicks& ticks, const Needs& further) {
+    values_.update(needs_at(now, ticks, further), now, ticks);
     pager_.advance(readings(), now, ticks);
     Time next = alerts_.advance(readings(), now);
-    const Needs needs = needs_at(now, ticks);
+    const Needs needs = needs_at(now, ticks, further);
     next = std::min(next, values_.update(needs, now, ticks));
     next = std::min(next, values_.log_failures(needs, now));
     pager_.show_if_ready(readings(), now);
     return std::min(next, pager_.next_change(readings(), now, ticks));
 }
 
-Needs Planner::needs_at(Time now, const ClockTicks& ticks) const {
-    Needs needs;
+Needs Planner::needs_at(Time now, const ClockTicks& ticks, Needs needs) const {
     pager_.add_needs(needs, now, ticks);
     alerts_.add_needs(needs, now);
     return needs;

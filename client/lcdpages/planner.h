@@ -18,8 +18,9 @@ public:
     /// In the place of the last one. What is the same in both goes on undisturbed. The pages must
     /// fit the module.
     void set_file(PagesFile file, Time now, const ClockTicks& ticks);
-    /// Does what is due. Returns when it must be called again.
-    Time step(Time now, const ClockTicks& ticks);
+    /// Does what is due. Returns when it must be called again. `further` are others' needs.
+    Time step(Time now, const ClockTicks& ticks, const Needs& further = {});
+    void read_again(const Names& names) { values_.read_again(names); }
 
     const Readings& readings() const { return values_.readings(); }
     PushedValues& pushed() { return values_.pushed(); }
@@ -27,7 +28,7 @@ public:
     Alerts& alerts() { return alerts_; }
 
 private:
-    Needs needs_at(Time now, const ClockTicks& ticks) const;
+    Needs needs_at(Time now, const ClockTicks& ticks, Needs needs) const;
 
     Pager pager_;
     Alerts alerts_;

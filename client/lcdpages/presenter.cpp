@@ -13,6 +13,7 @@ constexpr Duration shortest_step = 30ms;
 Presenter::Presenter(EventLoop& loop, client::Target target)
     : complaints_(log::warning, log::debug_enabled()),
       planner_(loop, complaints_, [this] { step_by(last_step_ + shortest_step); }),
+      controls_(loop, planner_, complaints_, target.instance, [this] { step_by(steady_now()); }),
       link_(loop, std::move(target),
             {
                 .connected = [this](client::LoopLink& link) { on_connected(link); },
@@ -25,6 +26,7 @@ Presenter::Presenter(EventLoop& loop, client::Target target)
 void Presenter::show(PagesFile file) {
     file_ = std::move(file);
     why_waiting_.clear();
+    controls_.set_file(std::move(file_.bindings), std::move(file_.menus));
     apply_file();
     if (session_)
         session_->take_file(file_.night);
@@ -36,7 +38,7 @@ void Presenter::on_connected(client::LoopLink& link) {
         apply_file();
     };
     planner_.pager().set_covered(false, steady_now());
-    session_.emplace(link, planner_, complaints_,
+    session_.emplace(link, planner_, controls_, complaints_,
                      Session::Callbacks{
                          .wake_up = [this] { step_by(steady_now()); },
                          .resized = resized,
@@ -48,6 +50,7 @@ void Presenter::on_connected(client::LoopLink& link) {
 void Presenter::on_lost(const Error& error) {
     session_.reset();
     planner_.alerts().note_lost();
+    controls_.note_lost();
     planner_.pager().set_covered(true, steady_now());
     if (why_waiting_ != error.what()) {
         why_waiting_ = error.what();
@@ -76,7 +79,8 @@ void Presenter::step() {
     const ClockTicks ticks = ClockTicks::now();
     last_step_ = now;
     next_step_ = Time::max();
-    Time next = planner_.step(now, ticks);
+    Time next = planner_.step(now, ticks, controls_.needs_at(now));
+    next = std::min(next, controls_.advance(now));
     try {
         if (session_)
             next = std::min(next, session_->send(now, ticks));

@@ -29,6 +29,7 @@ private:
     std::optional<Geometry> geometry_; ///< Once a daemon has told it.
     Complaints complaints_;
     Planner planner_;
+    Controls controls_;
     client::ReconnectingLink link_;
     std::optional<Session> session_;
     std::string why_waiting_;

@@ -15,18 +15,19 @@ std::chrono::seconds time_of_day() {
 
 } // namespace
 
-Session::Session(client::LoopLink& link, Planner& planner, Complaints& complaints,
-                 Callbacks callbacks)
+Session::Session(client::LoopLink& link, Planner& planner, Controls& controls,
+                 Complaints& complaints, Callbacks callbacks)
     : link_(link), planner_(planner), complaints_(complaints), callbacks_(std::move(callbacks)),
-      layer_(fmt::format("lcdpages.{}", ::getpid())), writer_(layer_) {
+      layer_(fmt::format("lcdpages.{}", ::getpid())), writer_(layer_),
+      control_link_(link, controls, layer_) {
     link_.set_event_handler([this](const nlohmann::json& event) { take_event(event); });
-    link_.subscribe(fmt::format("keys grab=on layer={} up down left right", layer_));
-    link_.subscribe("watch notices=on values=on layer=" + layer_);
+    link_.request("watch notices=on values=on layer=" + layer_);
     survey();
 }
 
 void Session::take_file(const std::optional<Night>& night) {
     night_.set(night);
+    control_link_.ask_for_keys();
     if (module_)
         check_light();
     if (planner_.pushed().has_listeners()) {
@@ -42,7 +43,7 @@ Time Session::send(Time now, const ClockTicks& ticks) {
         has_more_to_send_ = true;
         return Time::max();
     }
-    bool has_sent = false;
+    bool has_sent = control_link_.send(now);
     for (const Announcement& due : planner_.alerts().due(planner_.readings(), now)) {
         send_announcement(due);
         has_sent = true;
@@ -101,11 +102,8 @@ void Session::take_event(const nlohmann::json& event) {
         take_notice(event);
     } else if (event.contains("covered")) {
         planner_.pager().set_covered(event.at("covered"), steady_now());
-    } else if (event.at("action") != "release") {
-        const bool goes_on = event.at("key") == "down" || event.at("key") == "right";
-        planner_.pager().choose(goes_on ? Direction::forward : Direction::back, steady_now());
     } else {
-        return;
+        control_link_.take_event(event);
     }
     callbacks_.wake_up();
 }

@@ -1,14 +1,16 @@
 #pragma once
 
 #include "common/loop_link.h"
+#include "lcdpages/control_link.h"
 #include "lcdpages/pages/layer_writer.h"
 #include "lcdpages/pages/night.h"
 #include "lcdpages/planner.h"
 
 namespace hd44780::pages {
 
-/// Shows pages, alerts and the night on one connection, and passes on what the daemon tells. It
-/// waits for the daemon's replies before it sends more, so nothing piles up for one that is slow.
+/// Shows pages, menus, alerts and the night on one connection, and passes on what the daemon tells.
+/// It waits for the daemon's replies before it sends more, so nothing piles up for one that is
+/// slow.
 class Session {
 public:
     struct Callbacks {
@@ -21,7 +23,8 @@ public:
     };
 
     /// `link` must call nothing back once the session is gone.
-    Session(client::LoopLink& link, Planner& planner, Complaints& complaints, Callbacks callbacks);
+    Session(client::LoopLink& link, Planner& planner, Controls& controls, Complaints& complaints,
+            Callbacks callbacks);
 
     /// For the first file, and for each reload.
     void take_file(const std::optional<Night>& night);
@@ -47,6 +50,7 @@ private:
     Callbacks callbacks_;
     std::string layer_;
     LayerWriter writer_;
+    ControlLink control_link_;
     NightLight night_;
     std::optional<ModuleInfo> module_;
     LightAbilities light_;

@@ -153,10 +153,10 @@ void DisplayObject::reply_later(sd_bus_message* call, const Request& request) {
 
 void DisplayObject::ask(sd_bus_message* call, const Request& request) {
     const std::shared_ptr<sd_bus_message> kept = BusMessage(sd_bus_message_ref(call));
-    const auto changed = [this, kept](const std::string& value) {
+    const auto changed = [this, kept](const std::string& value, bool /*has_simulated_key*/) {
         tell_caller(kept.get(), "Slider", {{"value", value}});
     };
-    const auto done = [kept](const Questions::Outcome& outcome) {
+    const auto done = [kept](const Questions::Outcome& outcome, const Questions::Ending&) {
         if (const auto* error = std::get_if<Error>(&outcome))
             refuse_call(kept.get(), *error);
         else
@@ -171,7 +171,8 @@ void DisplayObject::send_keys(sd_bus_message* call, const Request& request) {
     const auto deliver = [this, kept](const KeyEvent& event) {
         run_callback([&] { tell_caller(kept.get(), "KeyEvent", describe_key(event)); });
     };
-    peers_.keep_feed(call, backend_.key_feeds.add(read_key_interest(request), deliver));
+    keep_feed(peers_.feeds_of(call), backend_.key_feeds.add(read_key_interest(request), deliver),
+              request);
     reply_with(call, nullptr);
 }
 

@@ -8,10 +8,6 @@ Holder Peers::holder_for(sd_bus_message* call) {
     return peer_for(call).holder;
 }
 
-void Peers::keep_feed(sd_bus_message* call, std::shared_ptr<KeyFeed> feed) {
-    peer_for(call).feed = std::move(feed);
-}
-
 void Peers::release_all() {
     for (auto& [name, peer] : peers_)
         release(peer);
@@ -32,7 +28,7 @@ Peers::Peer& Peers::peer_for(sd_bus_message* call) {
 }
 
 void Peers::release(Peer& peer) {
-    peer.feed.reset();
+    peer.feeds.clear();
     display_.release(peer.holder);
     questions_.withdraw(peer.holder);
 }
@@ -66,7 +62,7 @@ void Peers::watch(const std::string& name, Peer& peer) {
 void Peers::forget_idle() {
     std::erase_if(peers_, [&](const auto& entry) {
         const Peer& peer = entry.second;
-        return !peer.feed && !questions_.is_asking(peer.holder) &&
+        return peer.feeds.empty() && !questions_.is_asking(peer.holder) &&
                !display_.scene().holds_anything(peer.holder);
     });
 }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "dbus/messages.h"
+#include "display/operations/key_requests.h"
 #include "display/questions/questions.h"
-#include "input/key_feed.h"
 
 #include <map>
 
@@ -17,8 +17,8 @@ public:
 
     /// The sender of `call` as a holder, watched from now on.
     Holder holder_for(sd_bus_message* call);
-    /// Keeps the feed for the sender of `call`, in the place of its last one.
-    void keep_feed(sd_bus_message* call, std::shared_ptr<KeyFeed> feed);
+    /// Those of the sender of `call`.
+    OwnFeeds& feeds_of(sd_bus_message* call) { return peer_for(call).feeds; }
     /// For when the bus itself has gone.
     void release_all();
 
@@ -29,7 +29,7 @@ private:
         Holder holder = nobody;
         Slot departure;
         Slot presence;
-        std::shared_ptr<KeyFeed> feed;
+        OwnFeeds feeds;
     };
 
     void watch(const std::string& name, Peer& peer);

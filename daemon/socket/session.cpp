@@ -12,6 +12,7 @@
 #include "display/operations/waits.h"
 #include "protocol/reply.h"
 #include "runtime/logging.h"
+#include "socket/background_question.h"
 #include "socket/pending_items.h"
 
 #include <array>
@@ -48,7 +49,12 @@ public:
     Session(Connection& connection, SharedState& shared)
         : connection_(connection), shared_(shared), backend_(shared.backend),
           display_(backend_.display), holder_(display_.new_holder()),
-          items_(shared.open_batch_bytes) {}
+          items_(shared.open_batch_bytes),
+          background_(backend_.questions, display_.new_holder(),
+                      [this](const nlohmann::json& event, bool is_last) {
+                          if (is_last || !connection_.is_full())
+                              connection_.send("event " + event.dump());
+                      }) {}
 
     void on_line(std::string_view line) override {
         if (trim(line).empty())
@@ -57,8 +63,10 @@ public:
             handle(parse_request(line));
         } catch (const Error& error) {
             const std::string_view verb = words_of(line).at(0);
-            if (verb == "items" && !batch_)
-                items_.spoil(error);
+            if ((verb == "items" || verb == "background") && !batch_)
+                items_.spoil(error); // So that the next menu fails too.
+            if (verb == "menu" || verb == "ask")
+                background_plan_.reset();
             refuse(error, verb);
         }
     }
@@ -79,6 +87,7 @@ public:
     }
 
     void on_closed() override {
+        background_.withdraw();
         backend_.questions.withdraw(holder_);
         if (holds_)
             display_.release(holder_);
@@ -118,10 +127,12 @@ private:
 
     void change_connection(const Request& request) {
         constexpr auto handlers = std::to_array<Handler<void (Session::*)(const Request&)>>({
+            {"background", &Session::plan_background},
             {"begin", &Session::begin},
             {"commit", &Session::commit},
             {"items", &Session::keep_items},
             {"watch", &Session::watch},
+            {"withdraw", &Session::withdraw},
         });
         std::invoke(handler_of(*request.verb, handlers), this, request);
         connection_.send("ok");
@@ -139,6 +150,10 @@ private:
     }
 
     void keep_items(const Request& request) { items_.add(request); }
+
+    void plan_background(const Request& request) { background_plan_.emplace(request); }
+
+    void withdraw(const Request& /*request*/) { background_.withdraw(); }
 
     void begin(const Request& /*request*/) {
         batch_ = std::make_unique<Batch>(display_, shared_.open_batch_bytes);
@@ -185,8 +200,15 @@ private:
     }
 
     void ask(const Request& request) {
-        const auto changed = [this](const std::string& value) { send_news({{"value", value}}); };
-        const auto done = [this](const Questions::Outcome& outcome) {
+        if (background_plan_) {
+            background_.ask(*background_plan_, Question(request, items_.take()));
+            background_plan_.reset();
+            return connection_.send("ok");
+        }
+        const auto changed = [this](const std::string& value, bool /*has_simulated_key*/) {
+            send_news({{"value", value}});
+        };
+        const auto done = [this](const Questions::Outcome& outcome, const Questions::Ending&) {
             if (const auto* error = std::get_if<Error>(&outcome))
                 refuse(*error);
             else
@@ -199,7 +221,7 @@ private:
 
     void listen_to_keys(const Request& request) {
         const auto deliver = [this](const KeyEvent& event) { send_news(describe_key(event)); };
-        keys_ = backend_.key_feeds.add(read_key_interest(request), deliver);
+        keep_feed(keys_, backend_.key_feeds.add(read_key_interest(request), deliver), request);
         connection_.linger();
         connection_.send("ok");
     }
@@ -273,8 +295,10 @@ private:
     bool wants_notices_ = false;
     Subscription hearing_;
     EventQueue scene_events_;
-    std::shared_ptr<KeyFeed> keys_;
+    OwnFeeds keys_;
     PendingItems items_;
+    BackgroundQuestion background_;
+    std::optional<BackgroundQuestion::Plan> background_plan_; ///< For the next question.
     SharedState::Event last_event_;
 };
 

@@ -21,6 +21,7 @@ constexpr std::size_t questions = 64;    ///< Menus that show or wait.
 constexpr std::size_t menu_items = 1024; ///< In one menu, or of all LCDproc clients.
 constexpr std::size_t menu_depth = 16;
 constexpr std::size_t menu_text_bytes = 1024; ///< Of one text or option of an item.
+constexpr std::size_t key_feeds = 8;          ///< Of one client.
 constexpr std::size_t key_reservations = 256;
 /// In the scene; and as much again in open batches, and in LCDproc screens.
 constexpr std::size_t text_bytes = std::size_t{4} * 1024 * 1024;

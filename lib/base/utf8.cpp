@@ -57,6 +57,12 @@ std::string encode_utf8(std::u32string_view text) {
     return bytes;
 }
 
+std::string_view cut_to_bytes(std::string_view text, std::size_t most) {
+    while (most < text.size() && most > 0 && (text[most] & 0xc0) == 0x80)
+        --most;
+    return text.substr(0, most);
+}
+
 bool is_utf8(std::string_view text) {
     while (!text.empty()) {
         const std::size_t length = first_character(text).length;

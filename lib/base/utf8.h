@@ -25,6 +25,9 @@ Utf8Character first_character(std::string_view text);
 std::u32string decode_utf8(std::string_view text);
 std::string encode_utf8(std::u32string_view text);
 
+/// The start of the text, with no character cut in two.
+std::string_view cut_to_bytes(std::string_view text, std::size_t most);
+
 bool is_utf8(std::string_view text);
 /// As UTF-8, with one character for each byte.
 std::string from_latin1(std::string_view bytes);

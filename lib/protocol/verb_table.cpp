@@ -422,7 +422,8 @@ std::vector<Verb> verbs_of_keys() {
          .options = {{"grab", value::on_off(), "Take the keys, so that they do nothing else"},
                      {"long", value::on_off(), "Tell a long press, of 0.7 s, from a short one"},
                      {"layer", value::word("NAME"),
-                      "Grab only while this layer shows, and after every other taker"}},
+                      "Grab only while this layer shows, and after every other taker"},
+                     {"add", value::on_off(), "Keep this connection's earlier requests for keys"}},
          .bus = {{.name = "Keys", .arguments = {{"names", "as"}},
                   .note = "This one sends its caller the signal KeyEvent for each."}},
          .examples = {"keys", "keys --follow --grab --long enter clockwise anticlockwise"},
@@ -443,6 +444,17 @@ std::vector<Verb> verbs_of_keys() {
          .summary = "Give the first items of the next menu",
          .arguments = {{.value = {ValueType::item, "ITEM"}, .most = SIZE_MAX / 2}},
          .options = {escapes()}},
+
+        {.name = "background",
+         .kind = VerbKind::connection,
+         .summary = "Have the next menu or question answered by an event",
+         .arguments = {{value::word("TAG")}},
+         .options = {{"hide", value::word("LIST"), "The items that do not show, as in 1,3"},
+                     {"arrows", value::word("LIST"), "The items that lead to a further menu"}}},
+
+        {.name = "withdraw",
+         .kind = VerbKind::connection,
+         .summary = "Take a menu or a question of the background away"},
 
         {.name = "menu",
          .kind = VerbKind::question,

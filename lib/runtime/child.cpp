@@ -10,19 +10,37 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <set>
 
 namespace hd44780 {
 namespace {
 
+std::vector<char*> environment_with(std::vector<std::string>& variables) {
+    std::vector<char*> all;
+    for (char** inherited = environ; *inherited != nullptr; ++inherited) {
+        const std::string_view entry = *inherited;
+        const std::string_view name = entry.substr(0, entry.find('=') + 1);
+        const auto replaces = [&](const std::string& own) { return own.starts_with(name); };
+        if (std::ranges::none_of(variables, replaces))
+            all.push_back(*inherited);
+    }
+    for (std::string& variable : variables)
+        all.push_back(variable.data());
+    all.push_back(nullptr);
+    return all;
+}
+
 /// `leads` is POSIX_SPAWN_SETPGROUP or POSIX_SPAWN_SETSID.
-pid_t spawn(std::vector<std::string> command, int output, int errors, short leads) {
+pid_t spawn(std::vector<std::string> command, int output, int errors, short leads,
+            std::vector<std::string> variables = {}) {
     std::vector<char*> arguments;
     arguments.reserve(command.size() + 1);
     for (std::string& word : command)
         arguments.push_back(word.data());
     arguments.push_back(nullptr);
+    const std::vector<char*> environment = environment_with(variables);
 
     posix_spawn_file_actions_t actions;
     ::posix_spawn_file_actions_init(&actions);
@@ -38,8 +56,8 @@ pid_t spawn(std::vector<std::string> command, int output, int errors, short lead
     ::posix_spawnattr_setflags(&attributes, leads | POSIX_SPAWN_SETSIGMASK);
 
     pid_t id = 0;
-    const int failure =
-        ::posix_spawnp(&id, arguments[0], &actions, &attributes, arguments.data(), environ);
+    const int failure = ::posix_spawnp(&id, arguments[0], &actions, &attributes, arguments.data(),
+                                       environment.data());
     ::posix_spawnattr_destroy(&attributes);
     ::posix_spawn_file_actions_destroy(&actions);
     if (failure != 0)
@@ -76,8 +94,9 @@ Child::Child(std::vector<std::string> command)
     id_ = spawn(std::move(command), output_.get(), errors_.get(), POSIX_SPAWN_SETPGROUP);
 }
 
-Child::Child(std::vector<std::string> command, int output, int errors)
-    : id_(spawn(std::move(command), output, errors, POSIX_SPAWN_SETSID)) {}
+Child::Child(std::vector<std::string> command, int output, int errors,
+             std::vector<std::string> variables)
+    : id_(spawn(std::move(command), output, errors, POSIX_SPAWN_SETSID, std::move(variables))) {}
 
 Child::~Child() {
     if (id_ != 0)

@@ -23,7 +23,9 @@ public:
     /// Keeps what it prints for wait(). Throws if the program cannot be run.
     explicit Child(std::vector<std::string> command);
     /// Lets it print to these descriptors. It leads a session, and so has no terminal.
-    Child(std::vector<std::string> command, int output, int errors);
+    /// `variables` are NAME=VALUE, and are added to its environment.
+    Child(std::vector<std::string> command, int output, int errors,
+          std::vector<std::string> variables = {});
     Child(const Child&) = delete;
     Child& operator=(const Child&) = delete;
     /// Ends it with SIGTERM if it still runs, and waits for that.

@@ -40,10 +40,12 @@ void ChildWatch::Pipe::stop() {
     watch_.reset();
 }
 
-ChildWatch::ChildWatch(EventLoop& loop, std::vector<std::string> command, Callbacks callbacks)
+ChildWatch::ChildWatch(EventLoop& loop, std::vector<std::string> command, Callbacks callbacks,
+                       std::vector<std::string> variables)
     : EventSource([this] { finish(); }), output_(loop, std::move(callbacks.output)),
       errors_(loop, std::move(callbacks.errors)), ended_(std::move(callbacks.ended)),
-      child_(std::move(command), output_.take_writer().get(), errors_.take_writer().get()) {
+      child_(std::move(command), output_.take_writer().get(), errors_.take_writer().get(),
+             std::move(variables)) {
     const auto handler = [](sd_event_source* source, const siginfo_t*, void* self) {
         if (self != nullptr)
             return fire(self);

@@ -20,8 +20,9 @@ public:
         std::function<void(int status)> ended; ///< As Child::Outcome has it.
     };
 
-    /// Throws if the program cannot be run.
-    ChildWatch(EventLoop& loop, std::vector<std::string> command, Callbacks callbacks);
+    /// Throws if the program cannot be run. `variables` are as for Child.
+    ChildWatch(EventLoop& loop, std::vector<std::string> command, Callbacks callbacks,
+               std::vector<std::string> variables = {});
     /// Kills a child that still runs, and leaves it to the loop to reap.
     ~ChildWatch();
 

@@ -37,6 +37,8 @@ def test_every_verb_is_a_method_and_every_option_a_keyword(client):
     own_flags = {"help", "socket", "instance", "version", "escapes", "after", "field", "squeeze", "json",
                  "png", "index", "config", "report", "follow"}
     verbs.remove("items")  # It is a part of menu().
+    verbs.remove("background")  # With this and the next, a program of one thread does what threads do here.
+    verbs.remove("withdraw")
     assert len(verbs) > 25
     for verb in verbs:
         keywords = inspect.signature(getattr(hd44780d.Display, verb.replace("-", "_"))).parameters

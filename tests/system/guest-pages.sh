@@ -158,7 +158,7 @@ wifi_value() {
 allowed_commands() {
     echo shared >/tmp/shared
     check "pgrep finds another user's process" \
-        service_prints "$(systemctl show hd44780d -P MainPID)" 'pgrep -ox hd44780d'
+        service_prints "$(pgrep -ox hd44780d)" 'pgrep -ox hd44780d'
     check "ps lists all" service_prints systemd 'ps -e | awk "\$1 == 1 { print \$4 }"'
     check "a command can lower its priority" \
         service_prints 7 'ulimit -n 99 && nice -n 7 ionice -c 3 taskset 1 nice'

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lcdpages/actions/action.h"
 #include "lcdpages/conditions/condition.h"
 #include "lcdpages/values/template.h"
 
@@ -15,6 +16,7 @@ struct Alert {
     bool stays = false; ///< Until its cause has gone, in the place of `shows`.
     bool sounds_for_each = false;
     std::string color;
+    Action action; ///< Done each time that it sounds.
     /// The same for two alerts that watch the same in the same way.
     std::string fingerprint;
 

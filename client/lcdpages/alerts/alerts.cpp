@@ -62,6 +62,18 @@ std::vector<Announcement> Alerts::due(const Readings& readings, Time now) {
     return announcements;
 }
 
+void Alerts::act(const std::function<void(const Action&, const Occasion&)>& perform) {
+    for (Announcer& announcer : announcers_) {
+        for (const Occasion& occasion : announcer.take_occasions())
+            perform(announcer.alert().action, occasion);
+    }
+}
+
+void Alerts::set_hushed(bool is_hushed) {
+    for (Announcer& announcer : announcers_)
+        announcer.set_hushed(is_hushed);
+}
+
 Announcer* Alerts::find(const std::string& name) {
     for (std::list<Announcer>* list : {&announcers_, &retired_}) {
         if (const auto found = std::ranges::find(*list, name, &Announcer::name);

@@ -21,6 +21,11 @@ public:
     /// At most one for each alert. Call it again when those have been answered.
     std::vector<Announcement> due(const Readings& readings, Time now);
 
+    /// Does the actions of those that have sounded since the last call.
+    void act(const std::function<void(const Action& action, const Occasion& occasion)>& perform);
+    /// While they are hushed, none shows.
+    void set_hushed(bool is_hushed);
+
     /// Null if there is none of that name any more.
     Announcer* find(const std::string& name);
     void note_lost();

@@ -122,6 +122,15 @@ std::string Announcer::text_now(const Readings& readings) const {
 }
 
 void Announcer::sound(const Readings& readings, Time now) {
+    const std::string& value = alert().condition.value;
+    if (!alert().action.steps.empty()) {
+        const Reading* reading = trigger_.is_missing() ? nullptr : readings.reading(value);
+        occasions_.push_back({.title = "Alert on " + value,
+                              .lane = name_,
+                              .value = reading != nullptr ? reading->text : ""});
+    }
+    if ((trigger_.is_missing() ? alert().missing_text : alert().text).is_empty())
+        return;
     const std::size_t room = alert().carries_messages() && !alert().stays ? most_messages : 1;
     if (soundings_.size() >= room)
         soundings_.pop_front();
@@ -138,7 +147,7 @@ bool Announcer::waits_for_text(const Readings& readings, Time now) const {
 }
 
 std::optional<Announcement> Announcer::due_for_a_while(const Readings& readings, Time now) const {
-    if (soundings_.empty() || waits_for_text(readings, now))
+    if (is_hushed_ || soundings_.empty() || waits_for_text(readings, now))
         return std::nullopt;
     const Sounding& first = soundings_.front();
     const bool has_reading = readings.reading(alert().condition.value) != nullptr;
@@ -154,7 +163,7 @@ std::optional<Announcement> Announcer::due_for_a_while(const Readings& readings,
 
 std::optional<Announcement> Announcer::due_to_stay(const Readings& readings, int priority,
                                                    Time now) {
-    if (is_retired_ || !is_active() || !is_undismissed_) {
+    if (is_retired_ || is_hushed_ || !is_active() || !is_undismissed_) {
         if (!shown_text_)
             return std::nullopt;
         is_being_removed_ = true;

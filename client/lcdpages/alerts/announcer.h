@@ -3,6 +3,7 @@
 #include "lcdpages/alerts/trigger.h"
 
 #include <deque>
+#include <utility>
 
 namespace hd44780::pages {
 
@@ -36,6 +37,10 @@ public:
     Time advance(const Readings& readings, Time now);
     /// What must have a reading now.
     const Names& needed_values() const;
+    /// One for each sounding since the last call, if the alert has an action.
+    std::vector<Occasion> take_occasions() { return std::exchange(occasions_, {}); }
+    /// While it is hushed, it shows nothing.
+    void set_hushed(bool is_hushed) { is_hushed_ = is_hushed; }
     /// `priority` is for a notification that stays.
     std::optional<Announcement> due(const Readings& readings, int priority, Time now);
 
@@ -70,6 +75,8 @@ private:
     std::uint64_t last_sounding_ = 0;
     Time retry_at_;
     bool is_retired_ = false;
+    bool is_hushed_ = false;
+    std::vector<Occasion> occasions_;
 
     // For an alert that carries messages.
     std::string last_message_;

@@ -1,5 +1,6 @@
 #include "lcdpages/alerts/read_alert.h"
 
+#include "base/strings.h"
 #include "lcdpages/conditions/read_condition.h"
 #include "lcdpages/file/keys.h"
 #include "lcdpages/values/references.h"
@@ -43,10 +44,31 @@ void read_texts(const Section& section, Alert& alert, Definitions& definitions) 
                               fmt::format("{{warning}} No news of {}", name));
 }
 
+bool is_open_to_clients(const std::string& value, const Definitions& definitions) {
+    const Definition* definition = &definitions.at(value);
+    while (!definition->source)
+        definition = &definitions.at(definition->from);
+    return definition->source->traits.is_open_to_clients;
+}
+
+Action action_of_alert(const Section& section, const std::string& value, ActionScope& scope) {
+    if (const auto timeout = section.find("timeout"); timeout && !section.find("run"))
+        timeout->fail("applies only beside run; for a value that falls silent, use missing");
+    Action action = read_action(section, true, scope);
+    if (action.needs_root && !action.allows_lcdctl && is_open_to_clients(value, scope.definitions))
+        section.require("system", "")
+            .fail(fmt::format(
+                "any member of the group lcd can set {}; to allow that, add allow_lcdctl = true",
+                quote(value)));
+    return action;
+}
+
 } // namespace
 
-Alert read_alert(const Setting& table, Definitions& definitions) {
+Alert read_alert(const Setting& table, ActionScope& scope) {
+    Definitions& definitions = scope.definitions;
     std::vector<std::string_view> keys = condition_keys();
+    std::ranges::copy(action_keys(), std::back_inserter(keys));
     keys.insert(keys.end(),
                 {"margin", "text", "missing_text", "seconds", "until", "repeat", "each", "color"});
     const Section section(table, keys);
@@ -66,6 +88,7 @@ Alert read_alert(const Setting& table, Definitions& definitions) {
     alert.repeat = duration_of(section, "repeat", {.usual = 0s, .least = 0s});
     if (const auto color = section.find("color"))
         alert.color = colour_in(*color).text();
+    alert.action = action_of_alert(section, alert.condition.value, scope);
     for (const char* key : {"value", "above", "below", "is", "is_not", "missing", "until"}) {
         if (const auto setting = section.find(key))
             alert.fingerprint += setting->fingerprint();

@@ -23,6 +23,17 @@ Duration duration_of(const Section& section, std::string_view key, DurationRule 
     return duration;
 }
 
+std::string command_in(const Setting& setting) {
+    std::string command = setting.text();
+    if (trim(command).empty() || command.find('\0') != std::string::npos)
+        setting.fail("is empty, or has a zero byte");
+    return command;
+}
+
+Duration timeout_of(const Section& section) {
+    return duration_of(section, "timeout", {.usual = usual_command_timeout, .least = 50ms});
+}
+
 int light_level_in(const Setting& setting) {
     const std::string word = lowercase(trim(setting.text()));
     if (word == "off" || word == "false")

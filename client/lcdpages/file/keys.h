@@ -16,6 +16,13 @@ struct DurationRule {
 
 Duration duration_of(const Section& section, std::string_view key, DurationRule rule);
 
+/// A command for /bin/sh.
+std::string command_in(const Setting& setting);
+
+constexpr Duration usual_command_timeout = 10s;
+/// How long the section's command may run.
+Duration timeout_of(const Section& section);
+
 /// A percentage, on or off.
 int light_level_in(const Setting& setting);
 

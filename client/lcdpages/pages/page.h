@@ -34,6 +34,7 @@ struct Page {
     std::string name;
     Duration turn = 5s;
     Conditions when;
+    bool is_only_by_action = false;
     Names on_change; ///< With any, it shows only when one of these changes.
     std::optional<int> backlight;
     std::optional<Colour> colour;

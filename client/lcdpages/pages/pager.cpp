@@ -9,6 +9,10 @@ namespace {
 constexpr Duration long_wait = 3s;
 constexpr Duration short_wait = 300ms;
 
+bool is_in_rotation(const Page& page, const Readings& readings, Time now) {
+    return page.on_change.empty() && !page.is_only_by_action && all_hold(page.when, readings, now);
+}
+
 } // namespace
 
 void Pager::set_pages(std::vector<Page> pages, const Readings& readings, Time now) {
@@ -49,6 +53,7 @@ void Pager::take(const std::string& value, const Readings& readings, Time now) {
         return;
     pass_time(now);
     popup_ = popup - pages_.begin();
+    is_popup_by_action_ = false;
     popup_turn_ = {.began = now};
     wait_until_ = now;
 }
@@ -60,6 +65,24 @@ void Pager::choose(Direction direction, Time now) {
     popup_.reset();
     begin_turn(now, short_wait);
     turn_.least = chosen_page_time;
+}
+
+void Pager::show_named(const std::string& name, const Readings& readings, Time now) {
+    const auto named = std::ranges::find(pages_, name, &Page::name);
+    if (named == pages_.end())
+        return;
+    pass_time(now);
+    popup_.reset();
+    if (is_in_rotation(*named, readings, now)) {
+        rotation_.go_to(named - pages_.begin());
+        begin_turn(now, short_wait);
+        turn_.least = chosen_page_time;
+        return;
+    }
+    popup_ = named - pages_.begin();
+    is_popup_by_action_ = true;
+    popup_turn_ = {.began = now};
+    wait_until_ = now + short_wait;
 }
 
 void Pager::note_scroll_time(Duration time) {
@@ -74,7 +97,7 @@ void Pager::advance(const Readings& readings, Time now, const ClockTicks& ticks)
     std::vector<bool> qualified;
     qualified.reserve(pages_.size());
     for (const Page& each : pages_)
-        qualified.push_back(each.on_change.empty() && all_hold(each.when, readings, now));
+        qualified.push_back(is_in_rotation(each, readings, now));
     const std::optional<std::size_t> before = rotation_.current();
     rotation_.set_qualified(std::move(qualified));
     if (rotation_.current() != before && !is_starting_)
@@ -110,6 +133,8 @@ void Pager::add_needs(Needs& needs, Time now, const ClockTicks& ticks) const {
         return;
     if (shown_ && shown_ != current)
         needs.push_back({.names = &pages_[*shown_].values, .from = now});
+    if (popup_ && popup_ != shown_)
+        needs.push_back({.names = &pages_[*popup_].values, .from = now});
     if (!current)
         return;
     needs.push_back({.names = &pages_[*current].values, .from = now});
@@ -188,7 +213,7 @@ void Pager::advance_popup(const Readings& readings, Time now, const ClockTicks& 
     if (!popup_)
         return;
     const Page& popup = pages_[*popup_];
-    const bool holds = all_hold(popup.when, readings, now);
+    const bool holds = is_popup_by_action_ || all_hold(popup.when, readings, now);
     if (holds && now + tick_slack < end_of(popup_turn_, popup, ticks))
         return;
     const std::size_t next = *popup_ + 1;

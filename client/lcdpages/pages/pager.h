@@ -21,6 +21,8 @@ public:
     void take(const std::string& value, const Readings& readings, Time now);
     /// For a key. The page then stays for chosen_page_time at least.
     void choose(Direction direction, Time now);
+    /// The same for the page of that name. One that is not in the rotation shows as a pop-up.
+    void show_named(const std::string& name, const Readings& readings, Time now);
     /// How long the scrollers of the page that shows take.
     void note_scroll_time(Duration time);
 
@@ -65,6 +67,7 @@ private:
     Turn turn_;
     std::optional<std::size_t> popup_;
     Turn popup_turn_;
+    bool is_popup_by_action_ = false; ///< Its conditions then do not count.
 
     std::optional<std::size_t> shown_;
     std::uint64_t turns_ = 0;

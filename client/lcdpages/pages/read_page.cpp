@@ -23,8 +23,11 @@ Page read_page(const Setting& table, const std::vector<Page>& earlier, Definitio
     if (const auto name = section.find("name"))
         page.name = name_of_page(*name, earlier);
     page.turn = duration_of(section, "seconds", {.usual = page.turn, .least = 100ms});
-    if (const auto when = section.find("when"))
-        page.when = read_when(*when, definitions);
+    if (const auto when = section.find("when")) {
+        page.is_only_by_action = !when->is_table() && !when->is_list() && when->text() == "false";
+        if (!page.is_only_by_action)
+            page.when = read_when(*when, definitions);
+    }
     for (const Setting& value : one_or_many(section.find("on_change"))) {
         use_value(value, value_name_in(value), definitions);
         page.on_change.insert(value_name_in(value));

@@ -20,7 +20,7 @@ public:
     /// If the current page does not qualify, the next one's turn begins.
     void set_qualified(std::vector<bool> qualified);
     void turn(Direction direction);
-    /// For other pages, until set_qualified() tells of them.
+    /// Forgets which pages qualify, until set_qualified().
     void go_to(std::optional<std::size_t> page);
 
 private:

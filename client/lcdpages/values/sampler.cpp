@@ -27,6 +27,11 @@ void Sampler::redefine(Derivation derivation) {
         due_ = {};
 }
 
+void Sampler::hurry() {
+    if (!traits().keeps_running && !traits().is_instant)
+        due_ = {};
+}
+
 Time Sampler::update(Time now, const ClockTicks& ticks) {
     const Time needed_from = std::exchange(needed_from_, Time::max());
     if (!is_running_)

@@ -30,6 +30,8 @@ public:
 
     /// A reading must be there from that time on. It holds for the next update().
     void need_from(Time time) { needed_from_ = std::min(needed_from_, time); }
+    /// What it reads may have changed, so the next reading is due as soon as one is needed.
+    void hurry();
     /// Returns when it must be called again.
     Time update(Time now, const ClockTicks& ticks);
 

@@ -36,6 +36,8 @@ struct Source {
         Type type = Type::unknown;
         /// Its job posts readings until it fails, and the last one holds. `every` does not apply.
         bool keeps_running = false;
+        /// Any member of the group lcd can choose its readings.
+        bool is_open_to_clients = false;
         /// A reading's text is all that was printed or written, with no number taken from it.
         bool is_raw = false;
         /// A reading is one line of many, so the next may have what this one lacks.

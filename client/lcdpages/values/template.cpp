@@ -3,15 +3,9 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/strings.h"
+#include "base/utf8.h"
 
 namespace hd44780::pages {
-namespace {
-
-bool continues_a_character(char byte) {
-    return (byte & 0xc0) == 0x80;
-}
-
-} // namespace
 
 Template::Template(std::string_view text) {
     while (!text.empty())
@@ -74,10 +68,16 @@ std::string Template::fill(const Readings& readings, std::string_view left_out) 
             text += state.absent_markup;
     }
     // Even with an escape for each byte, it fits a request.
-    std::size_t length = limits::line_bytes / 5;
-    while (length < text.size() && length > 0 && continues_a_character(text[length]))
-        --length;
-    return text.substr(0, length);
+    return std::string(cut_to_bytes(text, limits::line_bytes / 5));
+}
+
+std::string Template::plain_words() const {
+    std::string words;
+    for (const Piece& piece : pieces_) {
+        if (piece.kind == Piece::Kind::text)
+            words += piece.text;
+    }
+    return std::string(trim(words));
 }
 
 Names Template::texts_of(Piece::Kind kind) const {

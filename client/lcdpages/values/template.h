@@ -11,6 +11,9 @@ public:
     /// Throws ErrorCode::invalid for a ${ that is not closed.
     explicit Template(std::string_view text);
 
+    bool is_empty() const { return pieces_.empty(); }
+    /// Without its values and glyphs.
+    std::string plain_words() const;
     Names values() const { return texts_of(Piece::Kind::value); }
     /// The words that stand in braces, and so may be glyphs.
     Names braced_words() const { return texts_of(Piece::Kind::braced); }

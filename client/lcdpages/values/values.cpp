@@ -55,6 +55,13 @@ Time Values::update(const Needs& needs, Time now, const ClockTicks& ticks) {
     return next;
 }
 
+void Values::read_again(const Names& names) {
+    for (const auto& [name, place] : places_) {
+        if (names.contains(name) || traits_of(name).every <= 1min)
+            place.sampler->hurry();
+    }
+}
+
 Time Values::log_failures(const Needs& needs, Time now) {
     Time next = Time::max();
     for (const Need& need : needs) {

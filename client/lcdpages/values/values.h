@@ -27,6 +27,9 @@ public:
     void define(const Definitions& definitions);
     /// Starts what is due. Returns when it must be called again, if the needs stay the same.
     Time update(const Needs& needs, Time now, const ClockTicks& ticks);
+    /// After an action. It is for `names`, and for all that are read at least once a minute: one
+    /// that is read seldom may be costly.
+    void read_again(const Names& names);
     /// For those that are needed now. Returns when it must be called again.
     Time log_failures(const Needs& needs, Time now);
 

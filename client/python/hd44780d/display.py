@@ -204,10 +204,11 @@ class Display:
         return self._listen(request("watch", options=options), dict)
 
     def keys(self, *names: str, repeat: bool = False, release: bool = False, grab: bool | None = None,
-             long: bool | None = None, layer: str | None = None) -> Events[Key]:
+             long: bool | None = None, layer: str | None = None, add: bool | None = None) -> Events[Key]:
         """Each key that is pressed, or only those named; and if asked for, that repeats or is released.
 
-        With `grab`, they do nothing else. With `long`, the action of a long press is "long".
+        With `grab`, they do nothing else. With `long`, the action of a long press is "long". Each call
+        has a connection of its own, so `add` changes nothing.
         """
         def convert(event: Json) -> Key | None:
             turn = event.get("turn")
@@ -219,7 +220,8 @@ class Display:
             if key.action == "release" and not release:
                 return None
             return key
-        return self._listen(request("keys", *names, options=dict(grab=grab, long=long, layer=layer)), convert)
+        options: dict[str, object] = dict(grab=grab, long=long, layer=layer, add=add)
+        return self._listen(request("keys", *names, options=options), convert)
 
     def press(self, *names: str, long: bool | None = None, knob: bool | None = None) -> None:
         """Acts as if these keys were pressed; or with `knob`, as if it turned "clockwise" and so on."""

@@ -1,5 +1,6 @@
 #include "display/operations/key_requests.h"
 
+#include "base/limits.h"
 #include "content/scene/layer_stack.h"
 
 #include <nlohmann/json.hpp>
@@ -18,11 +19,22 @@ KeyInterest read_key_interest(const Request& request) {
     return interest;
 }
 
+void keep_feed(OwnFeeds& feeds, std::shared_ptr<KeyFeed> feed, const Request& request) {
+    if (!request.is_on("add"))
+        feeds.clear();
+    if (feeds.size() >= limits::key_feeds)
+        throw Error(ErrorCode::limit, "the limit of {} requests for keys is reached",
+                    limits::key_feeds);
+    feeds.push_back(std::move(feed));
+}
+
 nlohmann::json describe_key(const KeyEvent& event) {
     nlohmann::json described{
         {"key", event.key}, {"action", name_of(event.action)}, {"taken", event.taken}};
     if (event.turn != KnobTurn::none)
         described["turn"] = name_of(event.turn);
+    if (event.is_simulated)
+        described["simulated"] = true;
     return described;
 }
 

@@ -204,8 +204,39 @@ Question::Question(const Request& request, const std::vector<std::string>& earli
         open_items(menu, request, earlier_items);
     else
         open_question(menu, request);
+    root = menu.current_id();
     if (request.is_on("live"))
         live_value = menu.current()->value;
+}
+
+void Question::mark_items(const std::vector<int>& hidden, const std::vector<int>& leading) {
+    const std::vector<menu::ItemId>& rows = menu.at(root).children;
+    for (const auto& [numbers, mark] :
+         {std::pair{&hidden, &Item::hidden}, std::pair{&leading, &Item::leads_on}}) {
+        for (const int number : *numbers) {
+            if (!is_list || number > std::ssize(rows))
+                throw Error(ErrorCode::invalid, "there is no item {}", number);
+            Item marked = menu.at(rows[number - 1]);
+            marked.*mark = true;
+            menu.restyle(rows[number - 1], marked);
+        }
+    }
+}
+
+bool Question::revise(const Question& other, const menu::Keypad& keypad) {
+    const Item& own = menu.at(root);
+    const Item& fresh = other.menu.at(other.root);
+    if (own.kind != fresh.kind || own.children.size() != fresh.children.size())
+        throw Error(ErrorCode::invalid,
+                    "with the same tag, it must be of the same kind and have as many items");
+    const auto selected = [&] { return menu.rows(keypad).at(menu.selection(keypad)); };
+    const menu::ItemId before = is_list ? selected() : 0;
+    menu.restyle(root, fresh);
+    for (std::size_t place = 0; place < own.children.size(); ++place)
+        menu.restyle(own.children[place], other.menu.at(fresh.children[place]));
+    if (menu.find(before) != nullptr)
+        menu.open(before);
+    return !is_list || selected() == before;
 }
 
 std::optional<std::string> Question::take_change() {

@@ -16,6 +16,12 @@ struct Question {
     /// `earlier_items` come before a menu's own.
     explicit Question(const Request& request, const std::vector<std::string>& earlier_items = {});
 
+    /// The numbers count from 1.
+    void mark_items(const std::vector<int>& hidden, const std::vector<int>& leading);
+    /// Takes the texts and marks of another with as many items. The same item stays selected; it
+    /// returns false if that one has gone.
+    bool revise(const Question& other, const menu::Keypad& keypad);
+
     /// The reply that the keys since the last call have brought, or null.
     nlohmann::json take_answer();
     /// The value of a live slider, if it has changed since the last call.
@@ -25,6 +31,7 @@ struct Question {
     Duration timeout{}; ///< Zero for none.
     bool is_list = false;
     std::optional<int> live_value; ///< As last told.
+    menu::ItemId root = 0;
 };
 
 } // namespace hd44780

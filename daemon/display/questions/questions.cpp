@@ -33,6 +33,15 @@ void Questions::ask(Question question, Holder holder, Callbacks callbacks) {
     timer_.set(steady_now());
 }
 
+void Questions::revise(Holder holder, const Question& question) {
+    const auto asked = std::ranges::find(asked_, holder, &Asked::holder);
+    if (asked == asked_.end())
+        return;
+    if (!asked->question.revise(question, keypad_of(display_)))
+        asked->selection_lost_at = steady_now();
+    timer_.set(steady_now());
+}
+
 void Questions::withdraw(Holder holder) {
     if (std::erase_if(asked_, [&](const Asked& asked) { return asked.holder == holder; }) == 0)
         return;
@@ -87,7 +96,9 @@ bool Questions::can_be_meant(const KeyEvent& event) const {
     if (!can_see_menu(display_, event) ||
         (may_be_late && steady_now() < timed_out_at_ + reaction_time))
         return false;
-    return event.is_simulated || display_.report().serial >= asked_.front().first_revision;
+    const Asked& asked = asked_.front();
+    return event.is_simulated || (display_.report().serial >= asked.first_revision &&
+                                  steady_now() >= asked.selection_lost_at + reaction_time);
 }
 
 void Questions::answer_with(const KeyEvent& event) {
@@ -96,19 +107,27 @@ void Questions::answer_with(const KeyEvent& event) {
     asked.touched = steady_now();
     asked.last_key = event.key;
     question.menu.press(event.key, keypad_of(display_), event.turn);
-    if (const std::optional<std::string> value = question.take_change())
-        run_callback([&] { asked.callbacks.changed(*value); });
+    Ending& ending = asked.ending;
+    ending.has_simulated_key = ending.has_simulated_key || event.is_simulated;
+    if (const std::optional<std::string> value = question.take_change()) {
+        ending.live_value = value;
+        run_callback([&] { asked.callbacks.changed(*value, ending.has_simulated_key); });
+    }
     if (const nlohmann::json answer = question.take_answer(); !answer.is_null())
-        finish(asked_.begin(), Outcome(std::in_place_index<0>, answer));
+        finish(asked_.begin(), Outcome(std::in_place_index<0>, answer), Ending::Cause::answer);
     else if (question.menu.current() == nullptr)
-        finish(asked_.begin(), Error(ErrorCode::cancelled, "cancelled at the display"));
+        finish(asked_.begin(), Error(ErrorCode::cancelled, "cancelled at the display"),
+               Ending::Cause::back);
     update();
 }
 
-void Questions::finish(std::list<Asked>::iterator asked, const Outcome& outcome) {
+void Questions::finish(std::list<Asked>::iterator asked, const Outcome& outcome,
+                       Ending::Cause cause) {
     const auto done = std::move(asked->callbacks.done);
+    Ending ending = std::move(asked->ending);
+    ending.cause = cause;
     asked_.erase(asked);
-    run_callback([&] { done(outcome); });
+    run_callback([&] { done(outcome, ending); });
 }
 
 void Questions::update() {
@@ -125,7 +144,8 @@ void Questions::update() {
                 timed_out_at_ = steady_now();
                 has_left_since_timeout_ = false;
             }
-            finish(asked, Error(ErrorCode::cancelled, "no answer came in time"));
+            finish(asked, Error(ErrorCode::cancelled, "no answer came in time"),
+                   Ending::Cause::timeout);
         } else if (has_timeout) {
             bring_forward(due, ends);
         }

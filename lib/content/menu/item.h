@@ -26,6 +26,7 @@ struct Item {
     std::string name; ///< For whoever made it, as is `owner`. Events repeat both.
     const void* owner = nullptr;
     bool hidden = false;
+    bool leads_on = false; ///< An action that looks like a list, and that right chooses too.
     ItemId previous = target::usual; ///< Where escape leads.
     ItemId next = target::usual;     ///< Where enter leads.
 

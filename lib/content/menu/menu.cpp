@@ -92,6 +92,13 @@ void Menu::replace(ItemId id, Item item) {
         editor_ = Editor(at(id));
 }
 
+void Menu::restyle(ItemId id, const Item& like) {
+    Item& item = items_.at(id);
+    item.text = like.text;
+    item.hidden = like.hidden;
+    item.leads_on = like.leads_on;
+}
+
 const Item* Menu::find(ItemId id) const {
     const auto found = items_.find(id);
     return found == items_.end() ? nullptr : &found->second;
@@ -218,7 +225,7 @@ void Menu::press_on_row(Item& row, ItemId id, Key key, const Keypad& keypad) {
         if (key == Key::enter || (key == Key::right && row.kind == Kind::list))
             open(id);
     } else if (row.kind == Kind::action) {
-        if (key == Key::enter) {
+        if (key == Key::enter || (key == Key::right && row.leads_on)) {
             add_event(Event::What::select, row, row.text);
             follow(row.next, target::stay);
         }

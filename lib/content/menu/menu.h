@@ -26,6 +26,8 @@ public:
     void remove(ItemId id);
     /// Keeps its place in the tree. An open editor starts afresh.
     void replace(ItemId id, Item item);
+    /// Changes only how it looks, and whether it shows.
+    void restyle(ItemId id, const Item& like);
     const Item* find(ItemId id) const;
     const Item& at(ItemId id) const { return items_.at(id); }
 
@@ -41,6 +43,7 @@ public:
 
     /// Null while it is closed.
     const Item* current() const { return find(open_); }
+    ItemId current_id() const { return open_; }
     bool is_introducing() const { return introducing_; }
     bool is_masked() const;
     const Editor& editor() const { return editor_; }

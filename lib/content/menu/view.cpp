@@ -31,7 +31,7 @@ std::string summary_of(const Item& item) {
     case Kind::number:
         return item.spell(item.value) + item.unit;
     case Kind::action:
-        return "";
+        return item.leads_on ? "→" : "";
     default:
         if (item.mask != 0)
             return "";

@@ -78,7 +78,7 @@ protected:
 
 TEST_F(LoopLinkTest, RepliesFindTheirRequestsAmongEvents) {
     link->set_event_handler([&](const nlohmann::json& event) { calls.push_back(event); });
-    link->subscribe("keys", note("subscribed"));
+    link->request("keys", note("subscribed"));
     link->ask("status", [&](const nlohmann::json& answer) { calls.push_back(answer.dump()); });
     link->change_together({"clear", "write 1 a"}, note("changed"));
     EXPECT_EQ(daemon.heard(), "keys\nstatus\nbegin\nclear\nwrite 1 a\ncommit\n");

@@ -42,8 +42,7 @@ Source parse_command(const SourceSection& section) {
         throw ReadError(failure_of_program(
             fmt::format("curl ended with status {}: {}", ended.status, meaning), ended.errors));
     };
-    const Duration timeout = duration_of(section.keys, "timeout", {.usual = 10s, .least = 50ms});
-    return read_by_program({"/bin/sh", "-c", command}, timeout, interpret,
+    return read_by_program({"/bin/sh", "-c", command}, timeout_of(section.keys), interpret,
                            {.every = section.interval(), .expires = section.expiry()},
                            section.most_bytes());
 }

@@ -21,7 +21,9 @@ Source parse_pushed(const SourceSection& section) {
     const auto start = [name = section.name](const JobContext& context) {
         return std::make_unique<PushedJob>(context, name);
     };
-    return {.start = start, .traits = {.keeps_running = true, .expires = section.expiry()}};
+    return {
+        .start = start,
+        .traits = {.keeps_running = true, .is_open_to_clients = true, .expires = section.expiry()}};
 }
 
 } // namespace

@@ -1,6 +1,8 @@
 #include "lcdpages/values/error_output.h"
 #include "lcdpages/values/kinds.h"
-#include "lcdpages/values/program_job.h"
+#include "lcdpages/values/limits.h"
+#include "lcdpages/values/program.h"
+#include "lcdpages/values/read_job.h"
 #include "lcdpages/values/stream_splitter.h"
 
 namespace hd44780::pages {
@@ -8,21 +10,28 @@ namespace {
 
 /// Most programs keep what they print into a pipe until they have 4 KiB. This tells those that use
 /// the C library, and Python, to send each line at once, wherever in a pipeline they are.
-std::vector<std::string> line_by_line(const std::string& command) {
-    std::vector<std::string> words{"env", "PYTHONUNBUFFERED=1", "/bin/sh", "-c", command};
+Program::Options line_by_line(const std::string& command) {
+    std::vector<std::string> words{"/bin/sh", "-c", command};
     constexpr const char* stdbuf = "/usr/bin/stdbuf";
     if (::access(stdbuf, X_OK) == 0)
         words.insert(words.begin(), {stdbuf, "-oL"});
-    return words;
+    return {.command = words, .variables = {"PYTHONUNBUFFERED=1"}};
 }
 
 /// Posts each line that a command prints.
-class StreamJob final : public ProgramJob {
+class StreamJob final : public ReadJob {
 public:
     StreamJob(const JobContext& context, const std::string& command, Format format, bool is_first)
-        : ProgramJob(context, line_by_line(command)),
+        : ReadJob(context),
           splitter_(format, {.take = [this](std::string_view text) { post_text(text); },
-                             .too_long = [this] { post_too_long(); }}) {
+                             .too_long = [this] { post_too_long(); }}),
+          program_(context.loop, line_by_line(command),
+                   {.output = [this](std::string_view piece) { take_output(piece); },
+                    .errors = [this](std::string_view errors) { take_errors(errors); },
+                    .ended =
+                        [this](const ProgramEnd& ended) {
+                            end({.failure = failure_from(ended.failure())});
+                        }}) {
         if (is_first)
             post({.failure = {.cause = "its stream has printed no whole line yet. If it should "
                                        "have, a program in it may be buffering; see man lcdpages"},
@@ -33,17 +42,15 @@ private:
     static constexpr double burst_bytes = 1024 * 1024;
     static constexpr double bytes_a_second = 64 * 1024;
 
-    void take_output(std::string_view piece) override {
+    void take_output(std::string_view piece) {
         check_rate(piece.size());
         splitter_.feed(piece);
     }
 
-    void take_errors(std::string_view errors) override {
+    void take_errors(std::string_view errors) {
         if (const Failure refusal = refusal_in(errors))
             post({.warning = refusal});
     }
-
-    ReadOutcome conclude(const ProgramEnd& ended) override { throw ended.failure(); }
 
     void check_rate(std::size_t new_bytes) {
         const Time now = steady_now();
@@ -65,6 +72,7 @@ private:
     StreamSplitter splitter_;
     double allowance_ = burst_bytes;
     Time last_output_ = steady_now();
+    Program program_;
 };
 
 Source parse_stream(const SourceSection& section) {
