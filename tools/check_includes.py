@@ -18,7 +18,7 @@ RANKS = {
     ],
     "client": [
         ["common"],
-        ["lcdpages/file"], ["lcdpages/values"], ["lcdpages/conditions"],
+        ["lcdpages/file"], ["lcdpages/values"], ["lcdpages/conditions", "lcdpages/players"],
         ["lcdpages/pages", "lcdpages/alerts"],
         ["lcdctl", "lcdpages"],
     ],

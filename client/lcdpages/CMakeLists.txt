@@ -26,6 +26,27 @@ add_library(hd44780_pages STATIC
     pages/rotation.cpp
     pages_file.cpp
     planner.cpp
+    players/bus/bus_link.cpp
+    players/bus/bus_player.cpp
+    players/bus/bus_properties.cpp
+    players/bus/mpris_status.cpp
+    players/bus/property_watch.cpp
+    players/kinds/airplay.cpp
+    players/kinds/bluetooth.cpp
+    players/kinds/librespot.cpp
+    players/kinds/mpd.cpp
+    players/kinds/mpris.cpp
+    players/mpd/mpd_dialer.cpp
+    players/mpd/mpd_reader.cpp
+    players/player.cpp
+    players/player_command.cpp
+    players/player_feed.cpp
+    players/player_readings.cpp
+    players/player_settings.cpp
+    players/player_status.cpp
+    players/players.cpp
+    players/roster.cpp
+    players/volume_knob.cpp
     presenter.cpp
     service.cpp
     session.cpp
@@ -58,6 +79,7 @@ add_library(hd44780_pages STATIC
     values/kinds/pushed.cpp
     values/kinds/stream.cpp
     values/pattern.cpp
+    values/player_values.cpp
     values/program_job.cpp
     values/pushed_values.cpp
     values/raw_text.cpp
@@ -80,3 +102,4 @@ target_link_libraries(hd44780_pages PUBLIC hd44780_client_loop hd44780_pictures 
 add_executable(lcdpages arguments.cpp main.cpp)
 target_link_libraries(lcdpages PRIVATE hd44780_pages hd44780_flags)
 install(TARGETS lcdpages)
+install(PROGRAMS players/librespot-hook DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/hd44780d)

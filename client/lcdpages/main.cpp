@@ -37,7 +37,7 @@ int act_on(const Arguments& arguments) {
     if (arguments.check_config) {
         print_check(location);
     } else if (arguments.values) {
-        print_values(std::move(file.values), target);
+        print_values(std::move(file), target);
         if (!arguments.here)
             say_that_service_may_differ(arguments.instance);
     } else if (arguments.preview) {

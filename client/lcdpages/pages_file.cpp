@@ -6,6 +6,7 @@
 #include "lcdpages/pages/built_in_pages.h"
 #include "lcdpages/pages/read_night.h"
 #include "lcdpages/pages/read_page.h"
+#include "lcdpages/players/players.h"
 #include "lcdpages/values/built_in/sensors.h"
 #include "lcdpages/values/kinds.h"
 #include "runtime/logging.h"
@@ -18,7 +19,7 @@ PagesFile parse_pages(std::string_view content, const std::string& path) {
     const toml::table root =
         parse_toml(content, path, is_public ? Citing::forbidden : Citing::allowed);
     const SettingsFile hints = hints_for(path);
-    const Section sections(Setting(root, hints), {"page", "values", "alert", "night"});
+    const Section sections(Setting(root, hints), {"page", "values", "alert", "night", "player"});
     PagesFile file;
     if (const auto values = sections.find("values"))
         file.values = read_definitions(*values);
@@ -27,7 +28,15 @@ PagesFile parse_pages(std::string_view content, const std::string& path) {
         file.alerts.push_back(read_alert(alert, file.values));
     if (const auto night = sections.find("night"))
         file.night = read_night(*night);
+    if (const auto player = sections.find("player"))
+        file.player = read_player_settings(*player);
     return file;
+}
+
+std::optional<PlayerSettings> players_wanted_by(const PagesFile& file) {
+    if (!file.has_player_action && !has_player_value(file.values))
+        return std::nullopt;
+    return file.player;
 }
 
 PagesFile load_pages(const FileLocation& location) {

@@ -4,6 +4,7 @@
 #include "lcdpages/file/location.h"
 #include "lcdpages/pages/night.h"
 #include "lcdpages/pages/page.h"
+#include "lcdpages/players/player_settings.h"
 #include "lcdpages/values/definition.h"
 #include "screen/geometry.h"
 
@@ -14,7 +15,12 @@ struct PagesFile {
     std::vector<Alert> alerts;
     std::optional<Night> night;
     Definitions values; ///< Every one that the file defines or uses.
+    PlayerSettings player;
+    bool has_player_action = false;
 };
+
+/// Nothing, if the file has neither a player.* value nor a player action.
+std::optional<PlayerSettings> players_wanted_by(const PagesFile& file);
 
 /// Hands each section to the part that it is for. Throws ErrorCode::config, with the file, the
 /// line, the key and the cause. In the journal, that cites no command.

@@ -13,9 +13,12 @@ Planner::Planner(EventLoop& loop, Complaints& complaints, std::function<void()> 
                           pager_.take(value, readings(), time);
                       },
                   .now = std::move(now),
-              }) {}
+              }),
+      players_(loop, values_, complaints) {}
 
 void Planner::set_file(PagesFile file, Time now, const ClockTicks& ticks) {
+    players_.configure(players_wanted_by(file));
+    players_.supply(file.values);
     values_.define(file.values);
     alerts_.set(file.alerts, readings(), now);
     pager_.set_pages(std::move(file.pages), readings(), now);

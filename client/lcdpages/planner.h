@@ -3,6 +3,7 @@
 #include "lcdpages/alerts/alerts.h"
 #include "lcdpages/pages/pager.h"
 #include "lcdpages/pages_file.h"
+#include "lcdpages/players/players.h"
 #include "lcdpages/values/values.h"
 
 namespace hd44780::pages {
@@ -25,6 +26,7 @@ public:
     PushedValues& pushed() { return values_.pushed(); }
     Pager& pager() { return pager_; }
     Alerts& alerts() { return alerts_; }
+    Players& players() { return players_; }
 
 private:
     Needs needs_at(Time now, const ClockTicks& ticks) const;
@@ -32,6 +34,7 @@ private:
     Pager pager_;
     Alerts alerts_;
     Values values_;
+    Players players_;
 };
 
 } // namespace hd44780::pages

@@ -7,6 +7,8 @@ SettingsFile hints_for(const std::string& path) {
         .path = path,
         .synonyms = {{"page", "pages screen screens"},
                      {"alert", "alerts alarm"},
+                     {"player", "players mpd music"},
+                     {"mpd", "host address server socket port"},
                      {"values", "value variables"},
                      {"rows", "lines row line text"},
                      {"seconds", "time duration rotate ttl"},

@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "lcdpages/inspect/snapshot.h"
 #include "lcdpages/values/built_in.h"
+#include "lcdpages/values/player_values.h"
 #include "runtime/logging.h"
 
 namespace hd44780::pages {
@@ -53,9 +54,24 @@ void print_fields(const std::string& holder, const Definitions& definitions,
         fmt::print("(More fields of {} are not listed. A list counts on: 8, 9, 10.)\n", holder);
 }
 
+/// Leaves out those whose names the file has taken for values or fields of its own.
+void add_player_values(Definitions& definitions, std::vector<std::string>& listed) {
+    const auto own = definitions.find("player");
+    if (own != definitions.end() && own->second.shape.format != Format::text)
+        return;
+    for (const std::string_view name : player_value_names()) {
+        const auto added =
+            definitions.try_emplace(std::string(name), Definition{.source = player_source(name)});
+        if (!added.first->second.is_own)
+            listed.emplace_back(name);
+    }
+}
+
 } // namespace
 
-void print_values(Definitions definitions, const client::Target& target) {
+void print_values(PagesFile file, const client::Target& target) {
+    const std::optional<PlayerSettings> players = players_wanted_by(file);
+    Definitions& definitions = file.values;
     std::vector<std::string> listed;
     for (const std::string& name : available_values()) {
         if (!definitions.contains(name))
@@ -63,6 +79,8 @@ void print_values(Definitions definitions, const client::Target& target) {
         if (!definitions[name].is_own)
             listed.push_back(name);
     }
+    if (players)
+        add_player_values(definitions, listed);
     Names names;
     for (const auto& [name, definition] : definitions) {
         names.insert(name);
@@ -70,7 +88,7 @@ void print_values(Definitions definitions, const client::Target& target) {
             listed.push_back(name);
     }
 
-    const Snapshot snapshot = take_snapshot(definitions, names, target);
+    const Snapshot snapshot = take_snapshot(definitions, names, players, target);
     for (const std::string& name : listed) {
         const Definition& definition = definitions.at(name);
         print_entry(name, describe(definition, snapshot.readings.state(name)));

@@ -97,7 +97,7 @@ void preview_pages(const PagesFile& file, const client::Target& target,
         if (definition.is_used)
             used.insert(name);
     }
-    const Snapshot snapshot = take_snapshot(suited.values, used, target);
+    const Snapshot snapshot = take_snapshot(suited.values, used, players_wanted_by(file), target);
 
     std::vector<Picture> pictures;
     for (const Page& page : suited.pages) {

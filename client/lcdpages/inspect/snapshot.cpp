@@ -1,6 +1,7 @@
 #include "lcdpages/inspect/snapshot.h"
 
 #include "base/strings.h"
+#include "lcdpages/players/players.h"
 #include "lcdpages/survey.h"
 #include "lcdpages/values/values.h"
 
@@ -13,6 +14,8 @@ namespace {
 /// For a stream's first line, and for the daemon.
 constexpr Duration short_patience = 2s;
 constexpr Duration long_patience = 1min;
+/// Long enough to learn that one hangs.
+constexpr Duration patience_with_players = 6s;
 
 /// An event loop that a signal ends.
 class InterruptibleLoop {
@@ -47,7 +50,8 @@ bool is_late_in_a_list(std::string_view path) {
 
 class SnapshotTaker {
 public:
-    SnapshotTaker(const Definitions& definitions, Names names)
+    SnapshotTaker(Definitions definitions, Names names,
+                  const std::optional<PlayerSettings>& players)
         : waiting_(std::move(names)),
           complaints_([this](const std::string& line) { snapshot_.warnings.push_back(line); },
                       true),
@@ -58,7 +62,10 @@ public:
                   .recorded = [this](const std::string& name, Time) { keep_state(name); },
                   .found_field = [this](const std::string& value, const std::string& path,
                                         const DataField& field) { keep_field(value, path, field); },
-              }) {
+              }),
+          players_(loop_.get(), values_, complaints_) {
+        players_.configure(players);
+        players_.supply(definitions);
         values_.define(definitions);
     }
 
@@ -134,6 +141,8 @@ private:
         const auto may_come = [&](const std::string& name) {
             return waited < (values_.is_polled(name) ? long_patience : short_patience);
         };
+        if (players_.is_searching() && waited < patience_with_players)
+            return false;
         // The next line of a stream may have further fields.
         constexpr Duration time_for_further_lines = 200ms;
         return std::ranges::none_of(waiting_, may_come) &&
@@ -145,14 +154,15 @@ private:
     Snapshot snapshot_;
     Complaints complaints_;
     Values values_;
+    Players players_;
     std::optional<client::LoopLink> link_;
 };
 
 } // namespace
 
 Snapshot take_snapshot(const Definitions& definitions, const Names& names,
-                       const client::Target& target) {
-    return SnapshotTaker(definitions, names).take(target);
+                       const std::optional<PlayerSettings>& players, const client::Target& target) {
+    return SnapshotTaker(definitions, names, players).take(target);
 }
 
 std::optional<ModuleInfo> module_of_daemon(const client::Target& target) {

@@ -2,6 +2,7 @@
 
 #include "common/target.h"
 #include "lcdpages/pages/drawing.h"
+#include "lcdpages/players/player_settings.h"
 #include "lcdpages/values/definition.h"
 
 /// One look at the values, for --values and --preview. A signal ends the commands that run, and
@@ -22,7 +23,7 @@ struct Snapshot {
 /// Reads each of `names` once, and listens to streams for a moment. The daemon is asked only for
 /// what lcdctl set has given.
 Snapshot take_snapshot(const Definitions& definitions, const Names& names,
-                       const client::Target& target);
+                       const std::optional<PlayerSettings>& players, const client::Target& target);
 
 /// Nothing, if no daemon answers.
 std::optional<ModuleInfo> module_of_daemon(const client::Target& target);

@@ -118,6 +118,9 @@ void link_to_origin(const Setting& table, Definitions& definitions) {
             every->fail(fmt::format("applies only where from names a built-in value; give it to "
                                     "the value that {} comes from",
                                     quote(definition.from)));
+        if (origin.source->traits.keeps_running)
+            every->fail(fmt::format("does not apply, since {} tells of each change by itself",
+                                    quote(definition.from)));
         definition.source = origin.source;
         definition.source->traits.every = duration_of(keys, "every", {.least = 50ms});
         definition.source->identity += ", every " + every->text();

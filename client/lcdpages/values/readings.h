@@ -40,6 +40,7 @@ enum class Absence {
     awaited, ///< Its source has said nothing yet.
     failed,
     expired,
+    inapplicable, ///< Nothing is wrong: a stream has no duration, say.
 };
 
 enum class Novelty {

@@ -115,6 +115,8 @@ Novelty Recorder::novelty_of(const ReadOutcome& outcome) {
     has_had_outcome_ = true;
     if (outcome.version)
         last_version_ = outcome.version;
+    if (outcome.is_old)
+        return Novelty::old;
     if (outcome.is_event)
         return Novelty::event;
     if (!outcome.version)
@@ -168,7 +170,8 @@ void Recorder::set_reading(Slot& slot, Reading reading, const Sample& sample) co
     state.novelty = sample.novelty;
     state.failure = {};
     state.quiet_since = sample.arrived - sample.outcome.age;
-    state.never_expires = keeps_running && !lifetime;
+    state.never_expires =
+        keeps_running && !lifetime && !derivation_.source().traits.tells_each_change;
     slot.expires = lifetime ? state.quiet_since + *lifetime : Time::max();
     slot.lifetime = lifetime.value_or(0s);
 }
@@ -178,7 +181,7 @@ void Recorder::set_absent(Slot& slot, Absence absence, Failure failure, std::siz
     ValueState& state = *slot.state;
     const bool is_polled = !derivation_.source().traits.keeps_running;
     const bool was_well = state.reading || state.absence == Absence::unread;
-    if (is_polled && was_well && absence == Absence::failed)
+    if (was_well && (absence == Absence::inapplicable || (is_polled && absence == Absence::failed)))
         state.quiet_since = now;
     if (is_polled || state.reading)
         state.add_to_history(std::nullopt);

@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 #include "lcdpages/values/built_in.h"
+#include "lcdpages/values/player_values.h"
 
 namespace hd44780::pages {
 namespace {
@@ -25,6 +26,8 @@ std::string advice_for_unknown(const std::string& name, const Definitions& defin
     if (const auto* holder = holder_of_field(name, definitions))
         return fmt::format(R"(; for fields, [values.{}] needs format = "json" or "key=value")",
                            holder->first);
+    if (name == "player" || name.starts_with("player."))
+        return suggestion(name, player_value_names());
     std::vector<std::string_view> names = built_in_names();
     for (const auto& [other, definition] : definitions) {
         if (definition.is_own)
@@ -67,6 +70,8 @@ Definition* find_value(const Setting& place, const std::string& name, Definition
         return &definitions.emplace(name, std::move(field)).first->second;
     }
     std::optional<Source> source = place.parse([&] { return built_in_source(name); });
+    if (!source)
+        source = player_source(name);
     if (!source)
         return nullptr;
     source->identity = name;

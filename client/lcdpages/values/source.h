@@ -22,6 +22,7 @@ struct ReadOutcome {
     /// If it is as in the last outcome, this is the same data again. Otherwise it is an event.
     std::optional<std::uint64_t> version;
     bool is_event = false;
+    bool is_old = false; ///< It may differ from the last one, though nothing has happened.
 };
 
 /// Where a value comes from. Making one reads nothing.
@@ -36,6 +37,8 @@ struct Source {
         Type type = Type::unknown;
         /// Its job posts readings until it fails, and the last one holds. `every` does not apply.
         bool keeps_running = false;
+        /// It keeps running, and its silence means that the last reading is still true.
+        bool tells_each_change = false;
         /// A reading's text is all that was printed or written, with no number taken from it.
         bool is_raw = false;
         /// A reading is one line of many, so the next may have what this one lacks.

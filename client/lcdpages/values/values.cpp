@@ -3,13 +3,16 @@
 namespace hd44780::pages {
 
 Values::Values(EventLoop& loop, Complaints& complaints, Callbacks callbacks)
-    : wake_up_(std::move(callbacks.wake_up)),
+    : wake_up_(std::move(callbacks.wake_up)), recorded_(std::move(callbacks.recorded)),
       complaints_(complaints), context_{
                                    .loop = loop,
                                    .pushed = pushed_,
                                    .recording = {.readings = readings_,
                                                  .complaints = complaints,
-                                                 .recorded = std::move(callbacks.recorded),
+                                                 .recorded =
+                                                     [this](const std::string& name, Time now) {
+                                                         tell_recorded(name, now);
+                                                     },
                                                  .found_field = std::move(callbacks.found_field)},
                                    .wake_up = [this] { wake_up(); },
                                    .now = std::move(callbacks.now),
@@ -66,6 +69,15 @@ Time Values::log_failures(const Needs& needs, Time now) {
     return next;
 }
 
+void Values::record_together(const std::function<void()>& deliver) {
+    held_names_.emplace();
+    run_callback(deliver);
+    const std::vector<std::string> names = std::move(*held_names_);
+    held_names_.reset();
+    for (const std::string& name : names)
+        tell_recorded(name, context_.now());
+}
+
 bool Values::is_polled(const std::string& name) const {
     return !places_.at(name).sampler->derivation().source().traits.keeps_running;
 }
@@ -73,6 +85,13 @@ bool Values::is_polled(const std::string& name) const {
 void Values::wake_up() const {
     if (!is_updating_)
         wake_up_();
+}
+
+void Values::tell_recorded(const std::string& name, Time now) {
+    if (held_names_)
+        held_names_->push_back(name);
+    else if (recorded_)
+        recorded_(name, now);
 }
 
 Time Values::log_failure(const std::string& name, Time now) {

@@ -30,6 +30,9 @@ public:
     /// For those that are needed now. Returns when it must be called again.
     Time log_failures(const Needs& needs, Time now);
 
+    /// For outcomes that belong together: `recorded` hears of none until `deliver` has given all.
+    void record_together(const std::function<void()>& deliver);
+
     const Readings& readings() const { return readings_; }
     bool is_polled(const std::string& name) const;
     PushedValues& pushed() { return pushed_; }
@@ -41,9 +44,12 @@ private:
     };
 
     void wake_up() const;
+    void tell_recorded(const std::string& name, Time now);
     Time log_failure(const std::string& name, Time now);
 
     std::function<void()> wake_up_;
+    std::function<void(const std::string& name, Time now)> recorded_;
+    std::optional<std::vector<std::string>> held_names_; ///< Inside record_together().
     bool is_updating_ = false;
     Complaints& complaints_;
     Readings readings_;

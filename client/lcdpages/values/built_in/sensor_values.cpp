@@ -3,6 +3,8 @@
 
 #include <thread>
 
+#include <utility>
+
 namespace hd44780::pages {
 namespace {
 
