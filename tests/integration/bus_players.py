@@ -67,7 +67,8 @@ class Mock(BusProgram):
                                      dbus.Array([(*pair, "", "") for pair in pairs], "(ssss)"))
 
     def change(self, path, interface, **properties):
-        self.at(path).UpdateProperties(interface, properties)
+        for name, value in properties.items():
+            self.at(path).Set(interface, name, value, dbus_interface=dbus.PROPERTIES_IFACE)
 
     def calls(self, path):
         """Each as its method's name and its arguments."""
