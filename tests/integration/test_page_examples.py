@@ -453,3 +453,50 @@ def test_radio(screen, folder):
     screen.wait_until(lambda lines: all(lines) and "%" not in lines[1] and "⚠" not in lines[0], "the clock")
     screen.start(config, PATH=add_program(folder, "mpc", "echo 'MPD error: Connection refused' >&2; exit 1"))
     screen.shows("⚠ No data from", "  MPD")
+
+
+def is_clock(lines):
+    return all(lines) and not re.search("[a-z⚠]", "".join(lines))
+
+
+@pytest.mark.once
+def test_moode(screen, folder):
+    """The file is as updExtMetaFile() in moOde's worker.php writes it."""
+    song = folder / "currentsong.txt"
+    text = ("file=NAS/one.flac\nartist=Nina\nalbum=Spell\ntitle=a=b: c\ncoverurl=/coverart.php/one\ntrack=1\n"
+            "outrate=PCM 16/44.1 kHz, 2ch\nvolume=45\nmute=0\nstate=play\n")
+    put(song, text)
+    screen.start(example("moode", {"/var/local/www/currentsong.txt": song}))
+    screen.shows("♪ a=b: c", "Nina", "Spell", "◁ BAR|45%")
+    put(song, text.replace("state=play", "state=stop"))
+    screen.wait_until(is_clock, "the clock")
+    put(song, "file=AirPlay Active\noutrate=PCM 16/44.1 kHz, 2ch\n")
+    screen.shows("♪ AirPlay")
+    song.unlink()
+    screen.shows("⚠ No data from", "  moOde")
+
+
+class Volumio:
+    """With the fields of Volumio's getState."""
+
+    def __init__(self, **state):
+        self.state = {"position": 0, "albumart": "/albumart", "volume": 45, "mute": False, **state}
+
+    def answer(self, request):
+        assert request.route == "GET /api/v1/getState"
+        return 200, self.state
+
+
+@pytest.mark.once
+def test_volumio(screen, server):
+    server.service = Volumio(status="play", title="One", artist="Nina", seek=87239, duration=543)
+    screen.start(example("volumio", {"http://localhost:3000": server.address}))
+    screen.shows("♪ One", "BAR 1:27", "Nina", "Volume|45%")
+    server.service = Volumio(status="play", title="The news", artist="Radio One", seek=668, duration=0)
+    screen.shows("♪ The news", "Radio One")
+    server.service = Volumio(status="pause", title="Radio One", artist=None, seek=668)
+    screen.shows("⏸ Radio One")
+    server.service = Volumio(status="stop", seek=668)
+    screen.wait_until(is_clock, "the clock")
+    server.is_down = True
+    screen.shows("⚠ No data from", "  Volumio")
