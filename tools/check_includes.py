@@ -18,8 +18,9 @@ RANKS = {
     ],
     "client": [
         ["common"],
-        ["lcdpages/file"], ["lcdpages/values"], ["lcdpages/conditions"],
-        ["lcdpages/pages", "lcdpages/system"], ["lcdpages/actions"], ["lcdpages/alerts", "lcdpages/menus"],
+        ["lcdpages/file"], ["lcdpages/values"], ["lcdpages/conditions", "lcdpages/players"],
+        ["lcdpages/pages", "lcdpages/system"], ["lcdpages/actions"],
+        ["lcdpages/alerts", "lcdpages/menus"],
         ["lcdctl", "lcdpages"],
     ],
 }

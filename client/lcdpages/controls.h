@@ -44,6 +44,7 @@ public:
     void send_request(const std::string& line, const Occasion& occasion) override;
     const Readings& readings() const override { return planner_.readings(); }
     Pager& pager() override { return planner_.pager(); }
+    Players& players() override { return planner_.players(); }
 
 private:
     /// `text` may name icons.

@@ -43,7 +43,7 @@ int act_on(const Arguments& arguments) {
     if (arguments.check_config) {
         print_check(location);
     } else if (arguments.values) {
-        print_values(std::move(file.values), target, arguments.wait);
+        print_values(std::move(file), target, arguments.wait);
         if (!arguments.here)
             say_that_service_may_differ(arguments.instance);
     } else if (arguments.preview) {

@@ -5,6 +5,7 @@
 #include "lcdpages/menus/item.h"
 #include "lcdpages/pages/night.h"
 #include "lcdpages/pages/page.h"
+#include "lcdpages/players/player_settings.h"
 #include "lcdpages/values/definition.h"
 #include "screen/geometry.h"
 
@@ -18,7 +19,12 @@ struct PagesFile {
     Names system_actions; ///< Those that it names, as SystemAction::text() spells them.
     std::optional<Night> night;
     Definitions values; ///< Every one that the file defines or uses.
+    PlayerSettings player;
+    bool has_player_action = false;
 };
+
+/// Nothing, if the file has neither a player.* value nor a player action.
+std::optional<PlayerSettings> players_wanted_by(const PagesFile& file);
 
 /// Hands each section to the part that it is for. Throws ErrorCode::config, with the file, the
 /// line, the key and the cause. In the journal, that cites no command.

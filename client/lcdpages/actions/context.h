@@ -7,6 +7,8 @@
 
 namespace hd44780::pages {
 
+class Players;
+
 /// What the steps of actions work on. It outlives all that they start.
 class ActionContext {
 public:
@@ -24,6 +26,7 @@ public:
     virtual void send_request(const std::string& line, const Occasion& occasion) = 0;
     virtual const Readings& readings() const = 0;
     virtual Pager& pager() = 0;
+    virtual Players& players() = 0;
 };
 
 } // namespace hd44780::pages

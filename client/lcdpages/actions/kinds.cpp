@@ -7,6 +7,7 @@
 namespace hd44780::pages {
 
 extern const ActionKind run_action;
+extern const ActionKind player_action;
 extern const ActionKind backlight_action;
 extern const ActionKind page_action;
 extern const ActionKind system_action;
@@ -16,7 +17,7 @@ namespace {
 
 /// In the order in which an action's steps start.
 constexpr std::array action_kinds{
-    &run_action, &backlight_action, &page_action, &system_action, &menu_action,
+    &run_action, &player_action, &backlight_action, &page_action, &system_action, &menu_action,
 };
 
 } // namespace
