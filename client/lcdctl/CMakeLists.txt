@@ -18,6 +18,7 @@ add_executable(lcdctl
     report.cpp
     setup/dialogue.cpp
     setup/draft.cpp
+    setup/files.cpp
     setup/find_gpio.cpp
     setup/find_i2c.cpp
     setup/find_keys.cpp
@@ -28,6 +29,7 @@ add_executable(lcdctl
     setup/lcdd_i2c.cpp
     setup/preview.cpp
     setup/setup.cpp
+    setup/starter_pages.cpp
     setup/try_out.cpp
     setup/watched_lines.cpp
     stream.cpp

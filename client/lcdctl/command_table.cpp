@@ -74,6 +74,8 @@ Verb setup_command() {
                         {"controller", value::word("NAME"), "ws0010 for an OLED"},
                         {"from", value::file(), "Convert this LCDd.conf"},
                         {"pages", value::on_off(), "Turn on the status pages"},
+                        {"show", value::word("KIND"), "Write pages: status, music or clock"},
+                        {"pages-file", value::file(), "Write them to this file"},
                         {"yes", value::on_off(), "Ask nothing, and take what is given or found"}},
             .examples = {"setup", "setup --yes --board mcp23008 --size 20x4",
                          "setup --from /etc/LCDd.conf"},

@@ -8,15 +8,26 @@
 #include <filesystem>
 
 namespace hd44780::client {
+namespace {
 
-std::string daemon_program() {
+std::string program_beside_this(const std::string& name) {
     std::error_code ignored;
     const auto folder = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
-    for (const auto& path : {folder / "hd44780d", folder.parent_path() / "sbin/hd44780d"}) {
+    for (const auto& path : {folder / name, folder.parent_path() / "sbin" / name}) {
         if (::access(path.c_str(), X_OK) == 0)
             return path;
     }
-    return "hd44780d";
+    return name;
+}
+
+} // namespace
+
+std::string daemon_program() {
+    return program_beside_this("hd44780d");
+}
+
+std::string pages_program() {
+    return program_beside_this("lcdpages");
 }
 
 std::string unit_of(std::string_view instance, std::string_view program) {

@@ -66,6 +66,8 @@ add_library(hd44780_pages STATIC
     presenter.cpp
     service.cpp
     session.cpp
+    starter/starter.cpp
+    starter/starter_keys.cpp
     survey.cpp
     system/system_action.cpp
     system/system_client.cpp

@@ -1,6 +1,8 @@
 #include "lcdpages/arguments.h"
 
 #include "base/error.h"
+#include "base/keys.h"
+#include "base/strings.h"
 #include "base/values.h"
 #include "flags/flag_parser.h"
 #include "lcdpages/flags.h"
@@ -10,11 +12,28 @@
 #include <sys/un.h>
 
 namespace hd44780::pages {
+namespace {
+
+void read_starter(const std::string& kind, const std::string& keys, Arguments& given) {
+    if (!kind.empty())
+        given.starter = static_cast<StarterKind>(
+            parse_choice("--starter", kind, split(flags::starter.choices, '|')));
+    if (keys.empty())
+        return;
+    if (!given.starter)
+        throw Error(ErrorCode::syntax, "--keys needs --starter");
+    for (const std::string_view key : split(keys, ','))
+        given.keys.insert(parse_key_name(trim(key)));
+}
+
+} // namespace
 
 std::optional<Arguments> parse_arguments(int argc, char** argv) {
     Arguments given;
     std::string size;
     std::string wait;
+    std::string starter;
+    std::string keys;
     std::string log_level = "info";
     FlagParser parser("lcdpages", "Shows status pages on the character LCD that hd44780d drives.");
     parser.set_footer(
@@ -30,6 +49,8 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
     parser.add_value(flags::size, size);
     parser.add_value(flags::png, given.png);
     parser.add_value(flags::wait, wait);
+    parser.add_value(flags::starter, starter);
+    parser.add_value(flags::keys, keys);
     parser.add_value(flags::log_level, log_level);
     parser.add_switch(flags::serve_system, given.serve_system);
     try {
@@ -46,7 +67,8 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
         if (given.wait && !given.values && !given.preview)
             throw Error(ErrorCode::syntax, "--wait needs --values or --preview");
         given.log_level = parse_choice("--log-level", log_level, log::level_names());
-        if (!given.preview && (given.size || !given.png.empty()))
+        read_starter(starter, keys, given);
+        if (!given.preview && ((given.size && !given.starter) || !given.png.empty()))
             throw Error(ErrorCode::syntax, "--size and --png need --preview");
         if (given.here && !given.values)
             throw Error(ErrorCode::syntax, "--here needs --values");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/clock.h"
+#include "lcdpages/starter/starter.h"
 #include "screen/geometry.h"
 
 #include <optional>
@@ -21,6 +22,8 @@ struct Arguments {
     std::optional<Geometry> size;
     std::string png;
     std::optional<Duration> wait;
+    std::optional<StarterKind> starter;
+    Names keys;
     std::size_t log_level = 0; ///< Among log::level_names().
 };
 

@@ -68,9 +68,11 @@ inline constexpr Flag preview{
 inline constexpr Flag size{
     .name = "--size",
     .placeholder = "SIZE",
-    .help = "For --preview, such as 16x2. Default: the module's, or 20x4",
+    .help = "Such as 16x2. Default: the module's, or 20x4",
     .manual = "The module's size for\n"
-              ".BR \\-\\-preview ,\n"
+              ".B \\-\\-preview\n"
+              "and\n"
+              ".BR \\-\\-starter ,\n"
               "such as 16x2. By default it is the daemon's, or 20x4 if none runs.",
 };
 
@@ -95,6 +97,26 @@ inline constexpr Flag wait{
               "With this, the service is not asked.",
 };
 
+inline constexpr Flag starter{
+    .name = "--starter",
+    .placeholder = "KIND",
+    .choices = "status|music|clock",
+    .help = "Print a file to start from: status, music or clock",
+    .manual = "Print a short pages file to start from, and exit.\n"
+              ".B lcdctl setup\n"
+              "writes the same.",
+};
+
+inline constexpr Flag keys{
+    .name = "--keys",
+    .placeholder = "NAMES",
+    .help = "For --starter: your keys, as in enter,clockwise",
+    .manual = "The keys that\n"
+              ".B \\-\\-starter\n"
+              "may use, with commas between. A knob is\n"
+              ".BR clockwise .",
+};
+
 inline constexpr Flag log_level{
     .name = "--log-level",
     .placeholder = "LEVEL",
@@ -115,7 +137,8 @@ inline constexpr Flag serve_system{
 
 /// In the manual's order, without --help and --version. Neighbours with the same paragraph share
 /// one entry there.
-inline constexpr std::array all{config,  socket, instance, check_config, values,    here,
-                                preview, size,   png,      wait,         log_level, serve_system};
+inline constexpr std::array all{config,  socket,  instance,  check_config, values,
+                                here,    preview, size,      png,          wait,
+                                starter, keys,    log_level, serve_system};
 
 } // namespace hd44780::pages::flags

@@ -3,6 +3,7 @@
 #include "lcdpages/arguments.h"
 #include "lcdpages/inspect/listing.h"
 #include "lcdpages/inspect/preview.h"
+#include "lcdpages/inspect/snapshot.h"
 #include "lcdpages/inspect/values_socket.h"
 #include "lcdpages/service.h"
 #include "lcdpages/system_server.h"
@@ -26,6 +27,13 @@ void print_check(const FileLocation& location) {
         fmt::print("{} is valid\n", printable(location.path()));
 }
 
+Geometry size_of_module(const std::optional<Geometry>& given, const client::Target& target) {
+    if (given)
+        return *given;
+    const std::optional<ModuleInfo> module = module_of_daemon(target);
+    return module ? module->geometry : Geometry::parse("20x4");
+}
+
 /// Returns the exit status.
 int act_on(const Arguments& arguments) {
     if (arguments.serve_system) {
@@ -34,6 +42,11 @@ int act_on(const Arguments& arguments) {
     }
     const FileLocation location(arguments.config, arguments.instance);
     const client::Target target{.socket = arguments.socket, .instance = arguments.instance};
+    if (arguments.starter) {
+        const Geometry size = size_of_module(arguments.size, target);
+        fmt::print("{}", starter_file(*arguments.starter, size, arguments.keys));
+        return 0;
+    }
     if (arguments.values && !arguments.check_config && !arguments.here && !arguments.wait &&
         arguments.config.empty()) {
         if (const std::optional<int> status = print_values_of_service(arguments.instance))

@@ -236,7 +236,8 @@ class Pages:
         with open(self.errors, "w") as log:
             self.process = subprocess.Popen(
                 [*wrapper, BIN / "lcdpages", "--socket", daemon.socket, "--config", self.config, *flags],
-                stderr=log, cwd=folder, env={**os.environ, **env})
+                stderr=log, cwd=folder,
+                env={**os.environ, "LCDPAGES_SYSTEM_SOCKET": str(folder / "no-helper"), **env})
 
     def reload(self, config):
         self.config.write_text(config)

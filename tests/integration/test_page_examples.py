@@ -10,7 +10,10 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
+from front_panel import FrontPanel, reads
 from harness import BIN, SOURCE, run, wait_for
+from mpd_server import Mpd, Station, no_buses
+from system_helper import SystemHelper
 from test_page_values import add_files
 from test_pages import put, zone_at
 
@@ -136,7 +139,7 @@ def test_each_example_has_a_test_and_is_short():
     for name, lines in files.items():
         assert f"test_{name}" in globals(), f"{name}.toml needs a test in this file"
         assert lines[0].startswith("# Change ") and max(map(len, lines)) < 110, name
-    assert len(files["weather"]) <= 30 and len(files["nas"]) <= 30
+    assert len(files["weather"]) <= 30 and len(files["nas"]) <= 30 and len(files["radio"]) <= 35
 
 
 class OpenMeteo:
@@ -433,26 +436,57 @@ def test_the_nas_misses_a_backup_that_has_not_run(daemon, pages, board, folder):
     screen.shows(ANY, ANY, "Root …", "Data …", "RAID|ok", "Backup|unknown", ANY, ANY)
 
 
-def mpc_in(folder, song, state, volume):
-    """As in src/command.c and src/status_format.c of mpc."""
-    return add_program(folder, "mpc", f"""case "$*" in
-        current) printf '{song}' ;;
-        'status %state%') echo {state} ;;
-        volume) echo 'volume:{volume}' ;;
-        *) exit 1 ;;
-        esac""")
+@pytest.mark.parametrize("size", ["16x2", "20x4"])
+def test_nas_panel(make_board, launch, pages, folder, size):
+    panel = FrontPanel(make_board, launch, size)
+    env = nas_on(panel.board, folder)
+    add_program(folder, "systemctl", "echo active")
+    with SystemHelper(folder) as helper:
+        pages(panel.daemon, example("nas_panel", DATA_DISK), **env, **helper.env)
+        reads(panel.daemon, "48°C")
+        panel.press()
+        reads(panel.daemon, ">Stop Samba")
+        panel.press()
+        reads(panel.daemon, "smbd has stopped")
+        panel.press()
+        reads(panel.daemon, ">Stop Samba")
+        panel.choose("Shut down")
+        reads(panel.daemon, "Shut down?")
+        panel.turn(1)
+        panel.press()
+        wait_for(lambda: "Shutting down..." in "".join(panel.board.text()))
+        wait_for(lambda: helper.done() == ["stop smbd", "poweroff"])
+    assert panel.board()["violations"] == {}
 
 
-def test_radio(screen, folder):
-    config = example("radio")
-    screen.start(config, PATH=mpc_in(folder, r"Nina Simone - Feeling Good\n", "playing", "100%"))
-    screen.shows("♪ …Simone…", "◁ BAR 100%", *CLOCK)
-    screen.start(config, PATH=mpc_in(folder, r"Radio One\n", "paused", " n/a"))
-    screen.shows("⏸ Radio One", "◁|--|n/a", *CLOCK)
-    screen.start(config, PATH=mpc_in(folder, "", "paused", " 40%"))  # mpc 0.34 never says "stopped".
-    screen.wait_until(lambda lines: all(lines) and "%" not in lines[1] and "⚠" not in lines[0], "the clock")
-    screen.start(config, PATH=add_program(folder, "mpc", "echo 'MPD error: Connection refused' >&2; exit 1"))
-    screen.shows("⚠ No data from", "  MPD")
+@pytest.mark.parametrize("size", ["16x2", "20x4"])
+def test_radio(make_board, launch, pages, folder, size):
+    panel = FrontPanel(make_board, launch, size)
+    daemon = panel.daemon
+    with Mpd(folder) as mpd, Station("Radio One") as station:
+        mpd.add_song("a.wav", title="Feeling Good")
+        mpd.add_playlist("-Nina's songs", "a.wav")
+        mpd.add_playlist("News", station.url)
+        program = pages(daemon, example("radio") + mpd.section, TZ=zone_at(12), MPD_HOST=mpd.socket,
+                        **no_buses(folder))
+        wait_for(lambda: is_clock(daemon.lines()), "the clock")
+        mpd.start()
+        panel.press(until="Station >")
+        panel.choose("-Nina's songs")
+        reads(daemon, "♪ Feeling Good")
+        wait_for(lambda: re.fullmatch(pattern_of("BAR 0:…"), daemon.lines()[1]), "the progress")
+        panel.turn(-3)
+        reads(daemon, "Volume 94%")
+        panel.press()
+        reads(daemon, "⏸ Feeling Good")
+        station.title = "Weather"
+        panel.press(until="Station ")
+        panel.choose("News")
+        reads(daemon, "♪ Weather Radio One")
+        mpd.do("stop")
+        wait_for(lambda: is_clock(daemon.lines()), "the clock")
+        assert mpd.status()["volume"] == "94" and "failed" not in program.log()
+    assert panel.board()["violations"] == {}
 
 
 def is_clock(lines):

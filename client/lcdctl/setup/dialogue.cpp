@@ -136,4 +136,15 @@ std::size_t choose(std::string_view question, const std::vector<std::string>& ch
     return chosen;
 }
 
+std::optional<std::size_t> offer_choice(std::string_view question,
+                                        const std::vector<std::string>& choices) {
+    try {
+        return choose(question, choices);
+    } catch (const InputEnded&) {
+        if (::isatty(STDIN_FILENO) != 0)
+            throw;
+        return std::nullopt;
+    }
+}
+
 } // namespace hd44780::client

@@ -30,5 +30,8 @@ bool wait_for_enter(const std::vector<int>& descriptors, std::optional<Time> unt
 /// The index of the choice. The first is the usual one, if there is one.
 std::size_t choose(std::string_view question, const std::vector<std::string>& choices,
                    bool has_usual = true);
+/// The same for a choice that a script may not know of: the input's end gives nothing.
+std::optional<std::size_t> offer_choice(std::string_view question,
+                                        const std::vector<std::string>& choices);
 
 } // namespace hd44780::client

@@ -5,14 +5,15 @@
 #include "lcdctl/commands.h"
 #include "lcdctl/processes.h"
 #include "lcdctl/setup/dialogue.h"
+#include "lcdctl/setup/files.h"
 #include "lcdctl/setup/from_lcdd.h"
 #include "lcdctl/setup/preview.h"
+#include "lcdctl/setup/starter_pages.h"
 #include "lcdctl/setup/steps.h"
 #include "protocol/socket_path.h"
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 
 namespace hd44780::client {
 namespace {
@@ -133,45 +134,25 @@ void find_wiring(DraftConfig& draft, const SetupOptions& options) {
     connections.at(choose("How is the module connected?", choices)).find(draft, options);
 }
 
-/// Where a symlink leads, so that it stays one.
-std::string writable_target(const std::string& path) {
-    std::error_code error;
-    const std::filesystem::path target =
-        std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
-    if (std::filesystem::exists(target, error) && !std::filesystem::is_regular_file(target, error))
-        throw Error(ErrorCode::invalid, "{} is not an ordinary file", printable(path));
-    if (::access(target.parent_path().c_str(), W_OK) < 0) {
-        const Error refusal = os_error(ErrorCode::invalid, "write " + printable(path));
-        throw Error(refusal.code(), "{}{}", refusal.what(),
-                    refusal.code() == ErrorCode::permission ? "; run setup with sudo" : "");
-    }
-    return target;
-}
-
-void write_configuration(const std::string& path, const std::string& content) {
-    std::string remark;
-    if (::access(path.c_str(), F_OK) == 0) {
-        const std::string before = read_file(path, std::size_t{1024} * 1024);
-        std::string kept = path + ".old";
-        for (int number = 2; ::access(kept.c_str(), F_OK) == 0; ++number)
-            kept = fmt::format("{}.old.{}", path, number);
-        if (before == content) {
-            say(fmt::format("{} is right as it is.", path));
-            return;
-        }
-        replace_file(kept, before, 0644);
-        remark = fmt::format(" The old one is {}.", kept);
-    }
-    replace_file(path, content, 0644);
-    say(fmt::format("Wrote {}.{}", path, remark));
-}
-
 bool wants_pages(const Invocation& invocation, const std::string& unit) {
-    if (invocation.flag("pages") ||
+    if (invocation.flag("pages") || invocation.request.option("show") ||
         run_program({"systemctl", "--quiet", "is-enabled", unit}).status == 0)
         return true;
     return !invocation.flag("yes") &&
-           confirm("Show status pages, with the name, address, load and time?", true);
+           confirm("Show status pages, a music player or a clock?", true);
+}
+
+/// Empty if --config is given alone.
+std::string pages_path(const Request& given, const std::string& instance) {
+    if (given.option("pages-file") && !given.option("config"))
+        throw Error(ErrorCode::syntax, "--pages-file needs --config; the service has its own file");
+    if (const auto file = given.option("pages-file"))
+        return writable_target(std::string(*file));
+    if (!given.option("config"))
+        return fmt::format("/etc/hd44780d/pages/{}.toml", instance);
+    if (given.option("show"))
+        throw Error(ErrorCode::syntax, "with --config, --show needs --pages-file");
+    return {};
 }
 
 void greet_owner(const std::string& instance, bool has_pages) {
@@ -188,8 +169,8 @@ void greet_owner(const std::string& instance, bool has_pages) {
         say(fmt::format("The service runs. Try: sudo lcdctl --instance {} write 1 Hello",
                         instance));
     if (has_pages)
-        say("The status pages show wherever nothing is written; lcdctl clear uncovers them. For "
-            "pages of your own, see man lcdpages.");
+        say("The pages show wherever nothing is written; lcdctl clear uncovers them. To change "
+            "them, see man lcdpages.");
     else
         say("For status pages: sudo systemctl enable --now " + unit_of(instance, "lcdpages"));
     say("To do without sudo: sudo adduser $USER lcd, and log in again.");
@@ -207,6 +188,8 @@ void run_setup(const Invocation& invocation) {
         throw Error(ErrorCode::syntax, "--pages starts a service, and --config touches none");
     const std::string path =
         writable_target(std::string(given.option("config").value_or(config_path(instance))));
+    std::string pages_file = pages_path(given, instance);
+    std::string pages_kind = given.option("show") ? parse_pages_kind(*given.option("show")) : "";
     DraftConfig draft;
     LcddConversion lcdd;
     if (const auto source = given.option("from"))
@@ -233,11 +216,21 @@ void run_setup(const Invocation& invocation) {
     check_with_daemon(draft.complete());
     const std::string pages = unit_of(instance, "lcdpages");
     const bool has_pages = service && wants_pages(invocation, pages);
+    // These come last, so that answers which a script pipes keep their places.
     if (!options.yes)
-        offer_to_find_keys(draft); // Last, so that answers which a script pipes keep their places.
+        offer_to_find_keys(draft);
+    if (!options.yes && pages_kind.empty() && (has_pages || given.option("pages-file")))
+        pages_kind = ask_for_pages_kind(pages_file);
+    std::string pages_text;
+    if (!pages_kind.empty()) {
+        pages_file = writable_target(pages_file);
+        pages_text = starter_pages(pages_kind, draft.complete().hardware);
+    }
 
     stop_if_interrupted(); // The last chance: from here on it runs to its end.
     write_configuration(path, file_content(draft.complete()));
+    if (!pages_text.empty())
+        write_configuration(pages_file, pages_text);
     if (!service) {
         say(fmt::format("No service was touched. To use it: hd44780d --config {}", path));
         return;

@@ -52,6 +52,8 @@ bool Condition::holds(const Readings& readings, Time now) const {
     const ValueState& state = readings.state(value);
     if (now >= missing_from(state))
         return true;
+    if (state.is_absent(Absence::inapplicable))
+        return test == Test::is && words.contains("");
     return state.reading && can_judge(state.reading) && passes(*state.reading);
 }
 

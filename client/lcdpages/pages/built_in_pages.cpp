@@ -13,12 +13,13 @@ bool is_narrow(const Geometry& geometry) {
     return geometry.columns < 16;
 }
 
-std::string page_of(const std::string& rows) {
-    return fmt::format("[[page]]\nrows = [{}]\n", rows);
+std::string page_of(const std::string& rows, std::string_view when = {}) {
+    const std::string condition = when.empty() ? "" : fmt::format("when = {}\n", when);
+    return fmt::format("\n[[page]]\n{}rows = [\n{}]\n", condition, rows);
 }
 
 std::string row_of(std::string_view keys) {
-    return fmt::format("{{ {} }}, ", keys);
+    return fmt::format("    {{ {} }},\n", keys);
 }
 
 std::string pair_of(std::string_view left, std::string_view right) {
@@ -79,10 +80,14 @@ std::string clock_rows(const Geometry& geometry) {
 
 } // namespace
 
+std::string clock_page(const Geometry& geometry, std::string_view when) {
+    return page_of(clock_rows(geometry), when);
+}
+
 // A page that is higher than the module takes several turns.
 std::string built_in_pages(const Geometry& geometry, bool has_temperature) {
     return page_of(overview_rows(geometry)) + page_of(detail_rows(geometry, has_temperature)) +
-           page_of(clock_rows(geometry));
+           clock_page(geometry);
 }
 
 } // namespace hd44780::pages

@@ -24,7 +24,10 @@ std::optional<Source> player_source(std::string_view name) {
         type = Source::Type::number;
     if (value == PlayerValue::volume)
         type = Source::Type::percentage;
-    return Source{.traits = {.type = type, .keeps_running = true, .tells_each_change = true}};
+    return Source{.traits = {.type = type,
+                             .keeps_running = true,
+                             .is_open_to_clients = true,
+                             .tells_each_change = true}};
 }
 
 } // namespace hd44780::pages
