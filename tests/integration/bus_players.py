@@ -116,4 +116,5 @@ class Bluez(Mock):
     def vanish(self, place):
         path, interface = place
         self.at("/").RemoveObject(path)
-        self.at("/").EmitSignal(self.MANAGER, "InterfacesRemoved", "oas", [dbus.ObjectPath(path), [interface]])
+        self.at("/").EmitSignal(self.MANAGER, "InterfacesRemoved", "oas",
+                                [dbus.ObjectPath(path), [interface]])
