@@ -7,6 +7,7 @@
 #include "lcdpages/values/error_output.h"
 #include "lcdpages/values/limits.h"
 #include "protocol/request.h"
+#include "protocol/socket_path.h"
 #include "runtime/logging.h"
 
 namespace hd44780::pages {
@@ -20,10 +21,10 @@ std::string_view brief_for(const ProgramEnd& ended) {
 
 } // namespace
 
-Controls::Controls(EventLoop& loop, Planner& planner, Complaints& complaints, std::string instance,
-                   std::function<void()> wake_up)
-    : loop_(loop), planner_(planner), complaints_(complaints), instance_(std::move(instance)),
-      wake_up_(std::move(wake_up)),
+Controls::Controls(EventLoop& loop, Planner& planner, Complaints& complaints,
+                   const std::string& instance, std::function<void()> wake_up)
+    : loop_(loop), planner_(planner), complaints_(complaints),
+      instance_(instance.empty() ? main_instance : instance), wake_up_(std::move(wake_up)),
       navigator_(
           planner.readings(),
           {

@@ -19,7 +19,7 @@ public:
     };
 
     /// `wake_up` says that a step is due: later, not from there.
-    Controls(EventLoop& loop, Planner& planner, Complaints& complaints, std::string instance,
+    Controls(EventLoop& loop, Planner& planner, Complaints& complaints, const std::string& instance,
              std::function<void()> wake_up);
 
     /// In the place of the last ones. An open menu closes, and commands that run go on.

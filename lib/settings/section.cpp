@@ -15,17 +15,17 @@ bool has_word(std::string_view words, std::string_view word) {
 
 [[noreturn]] void refuse_unknown(const Setting& member, const std::string& key,
                                  const std::vector<std::string_view>& known) {
-    for (const auto& [heading, keys] : member.file().headings) {
-        if (has_word(keys, key))
-            member.fail(fmt::format("belongs under {}; is that line missing, or still a comment?",
-                                    heading));
-    }
     std::string_view meant = key;
     for (const auto& [real_key, synonyms] : member.file().synonyms) {
         if (std::ranges::count(known, real_key) > 0 && has_word(synonyms, key)) {
             meant = real_key;
             break;
         }
+    }
+    for (const auto& [heading, keys] : member.file().headings) {
+        if (has_word(keys, key) && meant == key)
+            member.fail(fmt::format("belongs under {}; is that line missing, or still a comment?",
+                                    heading));
     }
     const bool at_top_level = member.key() == member.name();
     if (at_top_level)

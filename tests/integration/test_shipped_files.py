@@ -85,7 +85,7 @@ def test_the_man_pages_have_every_command_and_flag():
     for command in lcdctl_commands():
         entry = re.search(rf"^\.TP\n{command}( .*)?\n([^.].*\n)+(\.RS\n(?s:.*?)\.RE\n)?", page, re.M)
         assert entry, command
-        assert set(re.findall("^--[a-z]+", entry[0], re.M)) == flags_of(BIN / "lcdctl", command) - common
+        assert set(re.findall("^--[a-z-]+", entry[0], re.M)) == flags_of(BIN / "lcdctl", command) - common
 
 
 def test_the_manuals_have_every_configuration_key(folder):

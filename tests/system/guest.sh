@@ -5,6 +5,8 @@
 source /test/guest-helpers.sh
 # shellcheck source=tests/system/guest-pages.sh
 source /test/guest-pages.sh
+# shellcheck source=tests/system/guest-actions.sh
+source /test/guest-actions.sh
 export LANG=C.UTF-8 SYSTEMD_PAGER='' SYSTEMD_COLORS=0
 object=(io.hd44780d1 /io/hd44780d1/display io.hd44780d1.Display)
 
@@ -216,12 +218,13 @@ guided_setup() {
     check "and leaves the files" test "$before" = "$(md5sum /etc/hd44780d/*.toml*)"
     check "and the service" eventually glass "|Before "
 
-    printf '%s\n' yes 20x4 no 1 1 yes no >&4
+    printf '%s\n' yes 20x4 no 1 1 yes no 3 >&4
     check "setup runs to its end" says "The service runs" \
         script -qec "lcdctl setup --bus 7" /dev/null </tmp/keys
     exec 4>&-
     check "and keeps the old file" grep "rs = 25" /etc/hd44780d/main.toml.old
     check "and turns the pages on" systemctl is-active lcdpages
+    check "with the clock that was chosen" grep 'big = "time"' "$pages_file"
     check "the service has the backpack" says /dev/i2c-7 lcdctl status
     check "a member writes to it" as member lcdctl write 1 "Set up"
     check "and its pins spell that" glass "|Set up "
@@ -229,7 +232,8 @@ guided_setup() {
     check "setup works in a script" lcdctl setup --yes --bus 7 --size 20x4 </dev/null
     check "and a member is told to use sudo" exits 3 sudo as member lcdctl setup --yes
     check "the pages are back after it" systemctl is-active lcdpages
-    rm /etc/hd44780d/main.toml.old*
+    rm /etc/hd44780d/main.toml.old* "$pages_file"
+    restart_pages
     configure
 }
 
@@ -441,6 +445,8 @@ first)
     private_pages
     pushed_value
     python_package
+    system_actions
+    power_button
     ;;
 second)
     late_chip
@@ -452,5 +458,6 @@ third)
     upgrade_from_1_1_0
     ;;
 fourth) without_a_package ;;
+shutdown) watch_shutdown ;;
 esac
 echo "PASS $PHASE"
