@@ -9,6 +9,7 @@ import threading
 import time
 
 import page_figures
+import radio_figures
 import workbench
 from workbench import BIN, FIGURES, private_kib, report, setup, usage
 
@@ -264,7 +265,7 @@ def under_load():
 
 
 PARTS = [repaints, wire_bytes, one_cell, keys, live_slider, input_devices, plate, idle, japanese,
-         *page_figures.PARTS, throughput, under_load]
+         *page_figures.PARTS, *radio_figures.PARTS, throughput, under_load]
 
 
 def main(names):

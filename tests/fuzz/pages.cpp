@@ -1,8 +1,11 @@
 // The targets for lcdpages: its file, and the data that its sources give. No source is run.
 
+#include "base/limits.h"
 #include "checks.h"
 #include "display/operations/changes.h"
 #include "lcdpages/inspect/preview.h"
+#include "lcdpages/menus/bindings.h"
+#include "lcdpages/menus/question.h"
 #include "lcdpages/pages/layer_writer.h"
 #include "lcdpages/values/recorder.h"
 #include "lcdpages/values/stream_splitter.h"
@@ -48,6 +51,19 @@ void check_pages(const pages::PagesFile& file, const pages::Readings& readings,
     }
 }
 
+/// The daemon must take any menu.
+void check_menus(const pages::PagesFile& file, const pages::Readings& readings) {
+    for (const auto& [name, menu] : file.menus) {
+        for (const std::string& line :
+             list_question(menu, 0, readings, beginning).in_background(1)) {
+            insist(line.size() < limits::line_bytes, "a menu's request is too long");
+            parse_request(line);
+        }
+    }
+    for (const std::string& line : pages::key_requests(file.bindings, "main"))
+        parse_request(line);
+}
+
 constexpr std::string_view file_for_data = R"(
 [values]
 plain = { file = "x" }
@@ -76,6 +92,7 @@ void fuzz_pages(std::string_view input) {
     const pages::Readings readings = readings_of(file, {std::string(split(input, '\n').back())});
     for (const Geometry& geometry : {Geometry{8, 1}, Geometry{16, 2}, Geometry{20, 4}})
         check_pages(file, readings, geometry);
+    check_menus(file, readings);
 }
 
 /// As a stream gives it, and then whole.

@@ -235,6 +235,31 @@ def test_mpris_on_a_session_bus_that_starts_late_and_restarts(panel, folder, idl
             panel.shows("playing|MPD", "The weather", "||Radio One", "0:*|--|29%")
 
 
+def test_keys_control_the_real_mpdris2_and_the_stand_ins(panel, folder, bus):
+    keys = '[keys]\nenter = { player = "toggle" }\nright = { player = "next" }\n' \
+           'down = { player = "volume -10" }\n'
+    with Mpd(folder, tcp=True) as mpd:
+        mpd.add_song("one.wav", title="One")
+        mpd.add_song("two.wav", title="Two")
+        mpd.start().play("one.wav", "two.wav")
+        with mpdris2(bus, mpd, "jukebox"):
+            panel.start(panel.no_mpd + keys + PAGES, DBUS_SYSTEM_BUS_ADDRESS=bus.address)
+            panel.shows("playing|Jukebox", "One", "*", "*")
+            panel.daemon.do("press right")
+            panel.shows("playing|Jukebox", "Two", "*", "*")
+            panel.daemon.do("press enter")
+            panel.shows("paused|Jukebox", "Two", "*", "*")
+            panel.daemon.do("press down down down")
+            panel.shows_volume("70%")
+            panel.daemon.do("press left")
+    with Bluez(bus) as bluez:
+        bluez.appear(bluez.PLAYER, Status="playing", Position=dbus.UInt32(0), Track=track(Title="Blue"))
+        panel.shows("playing|Bluetooth", "Blue", "*", "*")
+        panel.daemon.do("press right enter down")
+        wait_for(lambda: bluez.calls(bluez.PLAYER[0]) == [("Next",), ("Pause",)])
+        wait_for(lambda: "no volume control" in "".join(panel.daemon.lines()))
+
+
 def track(**members):
     return dbus.Dictionary(members, "sv")
 

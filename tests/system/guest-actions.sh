@@ -49,7 +49,7 @@ watch_shutdown() {
     echo "PASS first"
 }
 
-# It does not return.
+# The shutdown ends this script.
 power_button() {
     use_pages '[keys]' 'enter = { system = "poweroff" }' '[[page]]' 'rows = ["Power"]'
     eventually glass "|Power "
@@ -59,6 +59,5 @@ power_button() {
     as member lcdctl press enter
     check "a member's press does not power it off" eventually says "lcdctl press" pages_log
     move_button
-    sleep 90
-    fail "the button has not powered the guest off"
+    sleep 90 && fail "the button has not powered the guest off"
 }
