@@ -14,6 +14,8 @@ namespace hd44780::pages {
 namespace {
 
 constexpr Duration message_time = 3s;
+/// If this program still runs then, the shutdown was called off.
+constexpr Duration longest_shutdown = 10min;
 
 std::string_view brief_for(const ProgramEnd& ended) {
     return ended.has_timed_out ? "took too long" : "failed";
@@ -68,7 +70,7 @@ void Controls::set_file(std::vector<Binding> bindings, Menus menus) {
 
 void Controls::take_key(const KeyEvent& event, bool is_for_pages) {
     const Time now = steady_now();
-    if (event.action == KeyAction::release || is_going_down_)
+    if (event.action == KeyAction::release || going_down_until_)
         return;
     const Binding* binding =
         is_for_pages ? nullptr : find_binding(bindings_, event, planner_.readings(), now);
@@ -94,9 +96,11 @@ Needs Controls::needs_at(Time now) const {
 }
 
 Time Controls::advance(Time now) {
+    if (going_down_until_ && now >= *going_down_until_)
+        set_going_down(std::nullopt);
     planner_.alerts().act(
         [this](const Action& action, const Occasion& occasion) { perform(action, occasion); });
-    return navigator_.advance(now);
+    return std::min(navigator_.advance(now), going_down_until_.value_or(Time::max()));
 }
 
 void Controls::note_lost() {
@@ -105,7 +109,7 @@ void Controls::note_lost() {
 }
 
 void Controls::perform(const Action& action, const Occasion& occasion) {
-    if (is_going_down_)
+    if (going_down_until_)
         return;
     if (action.needs_root && occasion.has_simulated_key && !action.allows_lcdctl) {
         fail(occasion.title, "only by a real key",
@@ -136,11 +140,10 @@ void Controls::run_system_action(const SystemAction& action, const Occasion& occ
                                      on_system_end(action, title, failure);
                                  });
     if (action.is_final()) {
-        is_going_down_ = true;
         navigator_.close();
-        planner_.alerts().set_hushed(true);
+        set_going_down(steady_now() + longest_shutdown);
     }
-    say(markup_of_data(action.while_running()) + "...", action.is_final() ? 10min : 5s);
+    say(markup_of_data(action.while_running()) + "...", action.is_final() ? longest_shutdown : 5s);
 }
 
 void Controls::open_menu(const std::string& name, const Occasion& occasion) {
@@ -161,6 +164,11 @@ void Controls::say(const std::string& text, Duration time) {
     queue({.request = format_request(std::move(request))});
 }
 
+void Controls::set_going_down(std::optional<Time> until) {
+    going_down_until_ = until;
+    planner_.alerts().set_hushed(until.has_value());
+}
+
 void Controls::queue(Outgoing outgoing) {
     constexpr std::size_t most_waiting = 64; // For a daemon that is away.
     if (outgoing_.size() >= most_waiting)
@@ -177,6 +185,10 @@ void Controls::read_choices(const std::string& command, int tag) {
             navigator_.take_failure(tag, {.cause = std::string(brief_for(end))}, steady_now());
         else if (end.has_failed())
             navigator_.take_failure(tag, failure_from(end.failure()), steady_now());
+        else if (trim(output).empty() &&
+                 !trim(end.errors).empty()) // As in "mpc lsplaylists | sort".
+            navigator_.take_failure(tag, failure_of_program("it printed only an error", end.errors),
+                                    steady_now());
         else
             navigator_.take_choices(tag, output, steady_now());
         wake_up_();
@@ -208,10 +220,8 @@ void Controls::on_system_end(const SystemAction& action, const std::string& titl
                              const Failure& failure) {
     system_requests_.erase(action.text());
     if (failure) {
-        if (action.is_final()) {
-            is_going_down_ = false;
-            planner_.alerts().set_hushed(false);
-        }
+        if (action.is_final())
+            set_going_down(std::nullopt);
         fail(title, "failed", failure);
     } else if (!action.is_final()) {
         say("{check} " + markup_of_data(action.when_done()), 2s);

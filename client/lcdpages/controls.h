@@ -49,6 +49,8 @@ public:
 private:
     /// `text` may name icons.
     void say(const std::string& text, Duration time);
+    /// Meanwhile no key acts, and no alert covers the message.
+    void set_going_down(std::optional<Time> until);
     void queue(Outgoing outgoing);
     void read_choices(const std::string& command, int tag);
     void on_command_end(const Commands::Job& job, const ProgramEnd& ended);
@@ -69,7 +71,7 @@ private:
     std::string choices_output_;
     std::optional<Program> choices_program_;
     std::map<std::string, SystemRequest> system_requests_; ///< By their actions.
-    bool is_going_down_ = false;
+    std::optional<Time> going_down_until_;
     std::vector<Outgoing> outgoing_;
 };
 

@@ -69,12 +69,14 @@ def test_a_choice_reaches_the_command_only_as_text(daemon, pages, folder):
 
 def test_a_list_that_fails_says_so_and_one_that_hangs_can_be_left(daemon, pages):
     start(daemon, pages, OPEN + menu('{ text = "Slow", choices = "sleep 999", run = "true" }',
-                                     '{ text = "None", choices = "true", run = "true" }'))
+                                     '{ text = "None", choices = "true", run = "true" }',
+                                     '{ text = "Bad", choices = "ls /no/such | sort", run = "true" }'))
     step(daemon, "enter", ">Slow")
     step(daemon, "enter", "Slow >..")
     step(daemon, "escape", "None")
     step(daemon, "down enter", "None: the list is empty")
     step(daemon, "escape", ">None")
+    step(daemon, "down enter", "Bad: failed")
 
 
 def test_a_sliders_last_value_is_the_one_that_is_applied(daemon, pages, folder):

@@ -8,7 +8,8 @@ namespace hd44780::pages {
 namespace {
 
 constexpr std::string_view music_items =
-    R"(    { text = "Station", choices = "mpc lsplaylists", run = 'mpc clear && mpc load -- "$CHOICE" && mpc play' },
+    R"(    { text = "Station", choices = "mpc lsplaylists | sort",
+      run = 'mpc clear && mpc load -- "$CHOICE" && mpc play' },
     { text = "Next", player = "next" },
     { text = "Stop", player = "stop" },
 )";

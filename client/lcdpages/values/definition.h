@@ -14,7 +14,7 @@ struct Definition {
     /// The same for two that make the same of the same text.
     std::string fingerprint;
     bool is_own = false;       ///< The file has a section for it.
-    bool is_used = false;      ///< By a page or an alert.
+    bool is_used = false;      ///< By a page, an alert, a key or a menu.
     bool needs_number = false; ///< For a bar, a graph or a threshold.
 };
 

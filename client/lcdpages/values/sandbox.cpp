@@ -33,12 +33,16 @@ constexpr std::string_view modules_advice =
 constexpr std::string_view user_advice =
     "the service runs as the user lcdpages; give that user access, or add a group with "
     "SupplementaryGroups= in systemctl edit lcdpages";
+constexpr std::string_view system_advice =
+    R"(only root may do that; write system = "poweroff" or "reboot" in the place of run)";
 
 /// The first that matches is taken.
 constexpr auto sandbox_refusals = std::to_array<SandboxRefusal>({
     {.words = "sudo: ",
-     .advice = "the service's sandbox forbids sudo; run the command elsewhere, and pass its result "
-               "with lcdctl set"},
+     .advice = "the service's sandbox forbids sudo; for a key, use the action system; for a value, "
+               "run the command elsewhere, and pass its result with lcdctl set"},
+    {.words = "failed to power off system", .advice = system_advice},
+    {.words = "failed to reboot system", .advice = system_advice},
     {.error = EROFS,
      .advice = "the service's sandbox forbids writing there; write in $TMPDIR, or set "
                "ReadWritePaths= in systemctl edit lcdpages"},

@@ -17,6 +17,7 @@ TEST_F(SandboxAdvice, EachRefusalHasItsWayOut) {
         {"open /var/lib/x: read-only file system", "ReadWritePaths="},
         {"sudo: The \"no new privileges\" flag is set, which prevents sudo from running as root.",
          "forbids sudo"},
+        {"Failed to power off system via logind: Access denied", "write system ="},
         {"head: cannot open '/dev/ttyUSB0' for reading: Operation not permitted", "DeviceAllow="},
         {"Can't open device file: /dev/vcio_gencmd", "DeviceAllow="},
         {"dmesg: read kernel buffer failed: Operation not permitted", "journalctl -k"},
