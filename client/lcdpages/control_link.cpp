@@ -41,6 +41,11 @@ MenuEvent menu_event_in(const nlohmann::json& event) {
 void ControlLink::ask_for_keys() {
     for (const std::string& request : key_requests(controls_.bindings(), layer_))
         link_.request(request);
+    if (!controls_.bindings().empty()) {
+        link_.ask("status", [this](const nlohmann::json& status) {
+            controls_.check_keys(status.at("keys").get<Names>());
+        });
+    }
 }
 
 void ControlLink::take_event(const nlohmann::json& event) {

@@ -14,6 +14,7 @@ namespace hd44780::pages {
 namespace {
 
 constexpr Duration message_time = 3s;
+constexpr std::string_view debug_log = "lcdpages --log-level debug";
 /// If this program still runs then, the shutdown was called off.
 constexpr Duration longest_shutdown = 10min;
 
@@ -68,10 +69,23 @@ void Controls::set_file(std::vector<Binding> bindings, Menus menus) {
         menu_values_.insert(menu.values.begin(), menu.values.end());
 }
 
+void Controls::check_keys(const Names& of_daemon) {
+    for (const Binding& binding : bindings_) {
+        const bool is_turn = binding.key == "clockwise" || binding.key == "anticlockwise";
+        if (!of_daemon.empty() && !of_daemon.contains(is_turn ? "down" : binding.key))
+            complaints_.tell(
+                "[keys] has " + quote(binding.key),
+                {.cause = "the daemon has no such key" +
+                          suggestion(binding.key, {of_daemon.begin(), of_daemon.end()})},
+                steady_now());
+    }
+}
+
 void Controls::take_key(const KeyEvent& event, bool is_for_pages) {
     const Time now = steady_now();
     if (event.action == KeyAction::release || going_down_until_)
         return;
+    last_key_time_ = now;
     const Binding* binding =
         is_for_pages ? nullptr : find_binding(bindings_, event, planner_.readings(), now);
     const Key meaning = meaning_of(event.key);
@@ -112,7 +126,7 @@ void Controls::perform(const Action& action, const Occasion& occasion) {
     if (going_down_until_)
         return;
     if (action.needs_root && occasion.has_simulated_key && !action.allows_lcdctl) {
-        fail(occasion.title, "only by a real key",
+        fail(occasion.title, "real keys only",
              {.cause = "a key came from lcdctl press; to allow that, add allow_lcdctl = true"});
         return;
     }
@@ -126,9 +140,18 @@ void Controls::perform(const Action& action, const Occasion& occasion) {
 }
 
 void Controls::fail(const std::string& title, std::string_view brief, const Failure& failure) {
-    complaints_.tell("the action " + quote(title) + " failed", failure, steady_now());
+    complaints_.tell("the action " + quote(title) + " failed", failure, steady_now(), debug_log);
+    // A notification turns the light on, and waits for an alert's. But it would take a knob's next
+    // click.
+    const bool follows_key = steady_now() < last_key_time_ + 1s;
     say(fmt::format("{{warning}} {}: {}", markup_of_data(title), markup_of_data(brief)),
-        message_time);
+        message_time, !follows_key);
+}
+
+void Controls::run_command(Commands::Job job) {
+    if (commands_.is_held_up(job) && !navigator_.is_open())
+        say("{clock} " + markup_of_data(job.title) + ": waits its turn", 2s);
+    commands_.add(std::move(job));
 }
 
 // The overlay is not saved, takes no key, and outlasts this program, which stops before the daemon.
@@ -154,10 +177,11 @@ void Controls::send_request(const std::string& line, const Occasion& occasion) {
     queue({.request = line, .title = occasion.title});
 }
 
-// An overlay takes no key, and so no click of the knob. But only a notification shows over a menu.
-void Controls::say(const std::string& text, Duration time) {
-    Request request(find_verb(navigator_.is_open() ? "notify" : "overlay"));
-    if (navigator_.is_open())
+// An overlay takes no key. But only a notification shows over a menu.
+void Controls::say(const std::string& text, Duration time, bool as_notification) {
+    as_notification = as_notification || navigator_.is_open();
+    Request request(find_verb(as_notification ? "notify" : "overlay"));
+    if (as_notification)
         request.set("layer", "lcdpages.action");
     request.set("ttl", fmt::format("{:g}", in_seconds(time)));
     request.text = cut_to_bytes(text, 1024);
@@ -211,7 +235,7 @@ void Controls::on_command_end(const Commands::Job& job, const ProgramEnd& ended)
     if (ended.has_failed())
         fail(job.title, brief_for(ended), failure_from(ended.failure()));
     else if (const Failure refusal = refusal_in(ended.errors))
-        complaints_.tell("the action " + quote(job.title), refusal, steady_now());
+        complaints_.tell("the action " + quote(job.title), refusal, steady_now(), debug_log);
     planner_.read_again(menu_values_);
     wake_up_();
 }

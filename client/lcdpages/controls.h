@@ -27,6 +27,9 @@ public:
     const std::vector<Binding>& bindings() const { return bindings_; }
     Navigator& navigator() { return navigator_; }
 
+    /// Logs each key that is bound, but that the daemon lacks. One with no keys at all is being
+    /// tried out.
+    void check_keys(const Names& of_daemon);
     /// `is_for_pages` says that it came by the pages' own grab of the arrows.
     void take_key(const KeyEvent& event, bool is_for_pages);
     Needs needs_at(Time now) const;
@@ -38,7 +41,7 @@ public:
 
     void perform(const Action& action, const Occasion& occasion) override;
     void fail(const std::string& title, std::string_view brief, const Failure& failure) override;
-    void run_command(Commands::Job job) override { commands_.add(std::move(job)); }
+    void run_command(Commands::Job job) override;
     void run_system_action(const SystemAction& action, const Occasion& occasion) override;
     void open_menu(const std::string& name, const Occasion& occasion) override;
     void send_request(const std::string& line, const Occasion& occasion) override;
@@ -48,7 +51,7 @@ public:
 
 private:
     /// `text` may name icons.
-    void say(const std::string& text, Duration time);
+    void say(const std::string& text, Duration time, bool as_notification = false);
     /// Meanwhile no key acts, and no alert covers the message.
     void set_going_down(std::optional<Time> until);
     void queue(Outgoing outgoing);
@@ -71,6 +74,7 @@ private:
     std::string choices_output_;
     std::optional<Program> choices_program_;
     std::map<std::string, SystemRequest> system_requests_; ///< By their actions.
+    Time last_key_time_;
     std::optional<Time> going_down_until_;
     std::vector<Outgoing> outgoing_;
 };

@@ -1,7 +1,7 @@
 """What the keys and the alerts of a pages file do."""
 import pytest
 
-from front_panel import reads
+from front_panel import FrontPanel, reads
 from harness import BIN, run, wait_for
 from mpd_server import Mpd, no_buses
 from test_page_data import restart
@@ -95,8 +95,36 @@ def test_a_command_that_fails_or_hangs_says_so_and_delays_nothing(daemon, pages,
     reads(daemon, "⚠ Scan: took too long")
     wait_for(lambda: has_ended(folder / "scan"))
     assert "Mail" in program.log() and "status 3" in program.log() and "secret" not in program.log()
+    assert "--log-level debug" in program.log()
+    daemon.do("reset", "press f1")
+    reads(daemon, "Backup: waits its turn")
     program.stop()
     wait_for(lambda: has_ended(folder / "pid"))
+
+
+def test_a_command_can_replace_the_one_that_runs(daemon, pages, folder):
+    start(daemon, pages, "[keys]\nf1 = { run = 'echo $$ >>log; exec sleep 999', replace = true }\n")
+    for count in (1, 2):
+        daemon.do("press f1")
+        wait_for(lambda: len(lines_in(folder / "log")) == count)
+    put(folder / "first", lines_in(folder / "log")[0])
+    wait_for(lambda: has_ended(folder / "first"))
+
+
+def test_the_failure_of_an_alerts_action_shows_after_the_alert(daemon, pages):
+    start(daemon, pages, 'values.x.pushed = true\n'
+          'alert = [{ value = "x", above = 9, text = "Fan on", seconds = "1h", run = "exit 1" }]\n')
+    daemon.do("set x 10")
+    wait_for(lambda: daemon.query("status")["notifications"] == 2)
+    daemon.do("press enter")
+    reads(daemon, "Alert on x: failed")
+
+
+def test_the_log_tells_of_a_key_that_the_daemon_lacks(make_board, launch, pages):
+    daemon = FrontPanel(make_board, launch).daemon
+    program = start(daemon, pages, '[keys]\nentr = "true"\nclockwise = "true"\nplay = "true"\n')
+    (line,) = program.log().splitlines()
+    assert '"entr"' in line and 'did you mean "enter"' in line
 
 
 def test_the_first_key_at_night_only_wakes_the_light(daemon, pages, folder):
@@ -163,6 +191,7 @@ def test_every_click_reaches_the_real_mpd(daemon, pages, folder):
     ("[keys]\nenter = { system = 'stop *' }", "the name of one unit"),
     ("[menus.m]\nitems = [{ text = 'a', slider = 'hostname', run = 'x' }]", "hostname"),
     ("[menus.m]\nitems = [{ text = 'a', choices = 'ls' }]", "needs an action"),
+    ("[keys]\nf1 = { run = 'x', when = { value = 'player.state', is = 'play' } }", "playing"),
     ("[menus.m]\nitems = []", "from 1 to"),
     ("values.v.pushed = true\nvalues.w.from = 'v'\n[[alert]]\nvalue = 'w'\nis = 'x'\nsystem = 'reboot'",
      "allow_lcdctl = true"),

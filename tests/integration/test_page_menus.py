@@ -52,6 +52,42 @@ def test_labels_and_conditions_are_live_and_the_selection_stays(daemon, pages, f
     has_lines(folder / "log", "last")
 
 
+def test_the_selection_goes_to_the_neighbour_of_an_item_that_has_gone(daemon, pages):
+    start(daemon, pages, OPEN + "[values.v]\npushed = true\n"
+          + menu('"A"', '"B"', '{ text = "C", when = "v", run = "true" }', '"D"'))
+    daemon.do("set v on")
+    step(daemon, "enter", ">A B C")
+    step(daemon, "down down", ">C")
+    daemon.do("remove-value v")
+    reads(daemon, "B >D")
+
+
+def test_a_confirmation_names_the_choice_and_holds_only_while_the_item_does(daemon, pages, folder):
+    start(daemon, pages, """values.v.pushed = true\n[keys]
+        enter = { text = "Water ${v}", when = { value = "v", is = "dry" }, choices = ["North\\t1", "No\\t"],
+                  confirm = true, run = 'echo "$CHOICE" >>log' }
+        """ + page("'is ${v}'") + "when = 'v'\non_change = 'v'\n")
+    daemon.do("set v x", "set v dry")
+    shows(daemon, "is dry")
+    step(daemon, "enter", ">North")
+    step(daemon, "enter", "Water dry North?")
+    daemon.do("set v wet")
+    reads(daemon, "Water wet North?")
+    step(daemon, "down enter", "no longer applies")
+    assert lines_in(folder / "log") == []
+
+
+def test_a_slider_follows_its_value_until_it_is_moved(daemon, pages, folder):
+    put(folder / "v", 12)
+    start(daemon, pages, value("v", file="v", unit="°C")
+          + """[keys]\nenter = { text = "Heat", slider = "v", run = 'echo "$VALUE" >>log' }\n""")
+    step(daemon, "enter", "12°C")
+    put(folder / "v", 25)
+    reads(daemon, "25°C")
+    daemon.do("press up")
+    has_lines(folder / "log", "26")
+
+
 def test_a_choice_reaches_the_command_only_as_text(daemon, pages, folder):
     nasty = "$(touch x) `touch x` '\"; touch x \\n {bell}"
     put(folder / "list", f"plain\n\n{nasty}\nLabel\t-v a")

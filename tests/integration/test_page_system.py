@@ -22,7 +22,7 @@ def test_only_real_keys_shut_down_and_the_glass_says_so_to_the_end(make_board, l
     daemon = panel.daemon
     program = start(daemon, pages, POWER, **helper.env)
     for simulated in range(3):
-        for place, text in enumerate([">Shut down", "Shut down?", "only by a real key"]):
+        for place, text in enumerate([">Shut down", "Shut down?", "real keys only"]):
             if place == 2:
                 panel.turn(1)
             daemon.do("press enter") if place == simulated else panel.press()

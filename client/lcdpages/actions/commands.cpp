@@ -4,9 +4,16 @@
 
 namespace hd44780::pages {
 
+bool Commands::is_held_up(const Job& job) const {
+    const auto lane = lanes_.find(job.lane);
+    return lane != lanes_.end() && lane->second.is_slow && !job.stops_earlier;
+}
+
 void Commands::add(Job job) {
     constexpr std::size_t most_waiting = 1024;
     const std::string name = job.lane;
+    if (job.stops_earlier)
+        lanes_.erase(name);
     Lane& lane = lanes_[name];
     if (job.replaces_earlier)
         lane.waiting.clear();
@@ -31,7 +38,11 @@ void Commands::start_next(const std::string& name) {
         if (log::debug_enabled())
             log::debug(fmt::format("running for {}: {}", job.title, job.command));
         try {
-            lane.slow_timer.emplace(loop_, [this, &job] { callbacks_.slow(job); });
+            lane.is_slow = false;
+            lane.slow_timer.emplace(loop_, [this, &lane] {
+                lane.is_slow = true;
+                callbacks_.slow(lane.current);
+            });
             lane.slow_timer->set_in(slow_time);
             lane.program.emplace(
                 loop_,

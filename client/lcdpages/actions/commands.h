@@ -18,6 +18,7 @@ public:
         std::string title;
         std::string lane;
         bool replaces_earlier = false;
+        bool stops_earlier = false; ///< Even the one that runs.
         bool operator==(const Job&) const = default;
     };
 
@@ -31,6 +32,8 @@ public:
     Commands(EventLoop& loop, Callbacks callbacks)
         : loop_(loop), callbacks_(std::move(callbacks)) {}
 
+    /// Whether it would wait behind one that is slow.
+    bool is_held_up(const Job& job) const;
     /// Throws if too many wait.
     void add(Job job);
 
@@ -45,6 +48,7 @@ private:
         Job current;
         std::optional<Program> program;
         std::optional<Timer> slow_timer;
+        bool is_slow = false;
     };
 
     /// Removes a lane that has nothing left.

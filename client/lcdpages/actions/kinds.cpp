@@ -23,7 +23,7 @@ constexpr std::array action_kinds{
 } // namespace
 
 bool ActionKey::is_chosen(std::string_view word) const {
-    if (word != "$VALUE" && word != "$CHOICE")
+    if (word != "$VALUE" && word != "$CHOICE" && word != "${VALUE}" && word != "${CHOICE}")
         return false;
     if (!has_chosen)
         setting.fail(fmt::format("{} needs a slider or choices beside it", word));

@@ -4,12 +4,20 @@
 #include "lcdpages/file/keys.h"
 #include "lcdpages/values/references.h"
 
+#include <array>
+
 namespace hd44780::pages {
 namespace {
 
 /// In the order of Condition::Test.
 std::vector<std::string_view> test_keys() {
     return {"above", "below", "is", "is_not"};
+}
+
+constexpr auto player_states = std::to_array<std::string_view>({"playing", "paused", "stopped"});
+
+bool is_of_player(const Definition& definition) {
+    return !definition.is_own && definition.source.has_value();
 }
 
 Condition read_one_of_when(const Setting& setting, Definitions& definitions) {
@@ -54,6 +62,9 @@ Condition read_condition(const Setting& table, const Section& section, Definitio
     use_value(value, condition.value, definitions);
     for (const Setting& word : one_or_many(test)) {
         condition.words.emplace(trim(word.text()));
+        if (condition.value == "player.state" && is_of_player(definitions.at(condition.value)))
+            condition.words.emplace(
+                player_states.at(word.choice({player_states.begin(), player_states.end()})));
         if (const auto number = word.is_number() ? quantity_in(word) : std::nullopt)
             condition.words_as_numbers.insert(number->number);
     }

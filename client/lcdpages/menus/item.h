@@ -21,6 +21,9 @@ struct ChoiceList {
     std::string command;
 };
 
+/// In a confirmation, this stands for the label of the choice.
+constexpr std::string_view choice_mark = "$CHOICE";
+
 /// A row of a menu, or what a key does. It may ask something before its action.
 struct Item {
     Template text;

@@ -74,8 +74,10 @@ Time Navigator::advance(Time now) {
     if (!is_open())
         return Time::max();
     Level& top = levels_.back();
-    if (!top.waits)
+    if (!top.waits) {
+        follow_slider(now);
         return Time::max();
+    }
     const Time quiet_until = *top.waits + quiet_wait;
     const bool needs_only_values =
         top.kind == Level::Kind::list || top.kind == Level::Kind::confirm;
@@ -100,7 +102,7 @@ std::optional<Navigator::Shown> Navigator::shown(Time now) const {
     const Item& item = *top.item;
     const std::string title = menu_text(item.text, readings_);
     if (top.kind == Level::Kind::confirm && item.confirm)
-        return Shown{top.tag, yes_or_no_question(menu_text(*item.confirm, readings_), top.timeout)};
+        return Shown{top.tag, yes_or_no_question(question_of(item, *item.confirm), top.timeout)};
     if (top.waits)
         return Shown{top.tag, choices_question(title, {{std::string(wait_sign)}}, 0, top.timeout)};
     if (item.slider)
@@ -111,8 +113,12 @@ std::optional<Navigator::Shown> Navigator::shown(Time now) const {
 
 Navigator::Level& Navigator::push(Level::Kind kind, const Item* item, Time now) {
     const Duration timeout = is_open() ? levels_.back().timeout : usual_menu_timeout;
-    levels_.push_back(
-        {.kind = kind, .item = item, .timeout = timeout, .tag = ++last_tag_, .waits = now});
+    levels_.push_back({.kind = kind,
+                       .item = item,
+                       .timeout = timeout,
+                       .tag = ++last_tag_,
+                       .opened = now,
+                       .waits = now});
     return levels_.back();
 }
 
@@ -150,10 +156,14 @@ void Navigator::confirm_or_finish(const Item& item, const std::optional<std::str
     if (item.confirm)
         push(Level::Kind::confirm, &item, now).chosen = choice;
     else
-        finish(item, choice);
+        finish(item, choice, now);
 }
 
-void Navigator::finish(const Item& item, const std::optional<std::string>& choice) {
+void Navigator::finish(const Item& item, const std::optional<std::string>& choice, Time now) {
+    if (!all_hold(item.when, readings_, now)) {
+        callbacks_.fail(item, {.cause = "no longer applies"});
+        return;
+    }
     Occasion occasion = occasion_for(item);
     occasion.choice = choice;
     if (choice)
@@ -172,7 +182,7 @@ void Navigator::take_answer(const MenuEvent& event, Time now) {
         const std::optional<std::string> choice = top.chosen;
         pop(now);
         if (event.value == "yes")
-            finish(item, choice);
+            finish(item, choice, now);
         return;
     }
     ask_again(now);
@@ -204,8 +214,10 @@ void Navigator::set_choices(const std::vector<std::string_view>& lines, Time now
         fail_top({.cause = error.what()}, now);
         return;
     }
-    const auto last = std::ranges::find(top.choices, last_choices_[top.item->lane], &Choice::value);
-    top.selected = last == top.choices.end() ? 0 : last - top.choices.begin();
+    if (const auto last = last_choices_.find(top.item->lane); last != last_choices_.end()) {
+        const auto same = std::ranges::find(top.choices, last->second, &Choice::value);
+        top.selected = same == top.choices.end() ? 0 : same - top.choices.begin();
+    }
     top.waits.reset();
     top.read_tag = 0;
     ask_again(now);
@@ -232,6 +244,29 @@ void Navigator::start_slider(Time now) {
     }
     top.waits.reset();
     ask_again(now);
+}
+
+// Until it is moved. Each new start restarts the daemon's timeout, so this ends after one of those.
+void Navigator::follow_slider(Time now) {
+    Level& top = levels_.back();
+    if (top.kind != Level::Kind::slider || !top.item->slider || top.chosen ||
+        now >= top.opened + top.timeout)
+        return;
+    const Reading* reading = readings_.reading(top.item->slider->value);
+    if (reading != nullptr && reading->number && reading->number != top.start) {
+        top.start = reading->number;
+        ask_again(now);
+    }
+}
+
+std::string Navigator::question_of(const Item& item, const Template& confirm) const {
+    std::string text = menu_text(confirm, readings_);
+    const std::size_t place = text.find(choice_mark);
+    if (item.choices && place != text.npos) {
+        const Level& list = levels_.at(levels_.size() - 2);
+        text.replace(place, choice_mark.size(), list.choices.at(list.selected).label);
+    }
+    return text;
 }
 
 Occasion Navigator::occasion_for(const Item& item) const {

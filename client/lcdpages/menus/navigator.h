@@ -63,7 +63,8 @@ private:
         const Item* item = nullptr;
         Duration timeout = usual_menu_timeout;
         int tag = 0;
-        int read_tag = 0;          ///< Of the command whose choices it waits for.
+        int read_tag = 0; ///< Of the command whose choices it waits for.
+        Time opened;
         std::optional<Time> waits; ///< Since when, for its values or its choices.
         std::size_t selected = 0;
         std::vector<Choice> choices;
@@ -77,12 +78,14 @@ private:
     void ask_again(Time now);
     void begin(const Item& item, Time now);
     void confirm_or_finish(const Item& item, const std::optional<std::string>& choice, Time now);
-    void finish(const Item& item, const std::optional<std::string>& choice);
+    void finish(const Item& item, const std::optional<std::string>& choice, Time now);
     void take_answer(const MenuEvent& event, Time now);
     void move_slider(const std::optional<std::string>& value);
     void set_choices(const std::vector<std::string_view>& lines, Time now);
     void fail_top(const Failure& failure, Time now);
     void start_slider(Time now);
+    void follow_slider(Time now);
+    std::string question_of(const Item& item, const Template& confirm) const;
     Occasion occasion_for(const Item& item) const;
     const Names& values_of(const Level& level) const;
 

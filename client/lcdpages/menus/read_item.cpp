@@ -24,11 +24,11 @@ Slider read_slider(const Section& section, const Setting& setting, Definitions& 
     constexpr double largest = 999'999; // With three decimals, that is the daemon's limit.
     forbid(section, {"confirm", "stay", "menu", "system"}, "a slider, which acts at each change");
     Slider slider{.value = value_name_in(setting)};
-    use_number(setting, slider.value, definitions);
+    const Source::Type type = use_number(setting, slider.value, definitions);
     const Shape& shape = definitions.at(slider.value).shape;
     if (const auto start = first_quantity(shape.otherwise.value_or("")).quantity)
         slider.start_otherwise = start->number;
-    slider.unit = shape.unit.value_or("");
+    slider.unit = shape.unit.value_or(type == Source::Type::percentage ? "%" : "");
     if (const auto unit = section.find("unit"))
         slider.unit = unit->text();
     if (const auto min = section.find("min"))
@@ -43,14 +43,18 @@ Slider read_slider(const Section& section, const Setting& setting, Definitions& 
 }
 
 /// `confirm` is true, false or the question itself.
-std::optional<Template> read_question(const Setting& confirm, const std::string& text,
+std::optional<Template> read_question(const Setting& confirm, std::string text,
                                       Definitions& definitions) {
     const std::string word = lowercase(trim(confirm.text()));
     if (word == "false" || word == "no" || word == "off" || word.empty())
         return std::nullopt;
     if (word != "true" && word != "yes" && word != "on")
-        return read_template(confirm, confirm.text(), definitions);
-    return read_template(confirm, text.ends_with('?') ? text : text + '?', definitions);
+        text = confirm.text();
+    else if (!text.ends_with('?'))
+        text += '?';
+    if (const std::size_t place = text.find("${CHOICE}"); place != text.npos)
+        text.replace(place, std::string_view("${CHOICE}").size(), choice_mark);
+    return read_template(confirm, text, definitions);
 }
 
 /// A key has no text of its own, but its action may tell what to ask.
@@ -94,7 +98,9 @@ Item read_item(const Section& section, const std::string& name, ActionScope& sco
     else
         forbid(section, {"min", "max", "step", "unit"}, "an item with no slider");
     if (const auto confirm = section.find("confirm"))
-        item.confirm = read_question(*confirm, text, scope.definitions);
+        item.confirm =
+            read_question(*confirm, item.choices ? fmt::format("{} {}", text, choice_mark) : text,
+                          scope.definitions);
     if (const auto stay = section.find("stay"))
         item.stays = stay->boolean();
     item.action = read_action(section, asks.has_value(), scope);

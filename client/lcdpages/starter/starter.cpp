@@ -52,6 +52,8 @@ std::string music_pages(const Geometry& geometry) {
 
 std::string starter_file(StarterKind kind, const Geometry& geometry, const Names& keys) {
     std::string file(heading);
+    if (!keys.empty() && !can_use_menus(keys))
+        file += "# A menu would need a key called enter, and a knob or a key called up or down.\n";
     if (kind == StarterKind::music)
         return file + music_pages(geometry) + music_keys(keys);
     if (kind == StarterKind::clock)

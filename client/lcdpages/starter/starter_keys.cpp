@@ -19,11 +19,6 @@ constexpr std::string_view power_items =
     { text = "Shut down", confirm = true, system = "poweroff" },
 )";
 
-bool can_use_menus(const Names& keys) {
-    return keys.contains("enter") &&
-           (keys.contains("clockwise") || keys.contains("up") || keys.contains("down"));
-}
-
 std::string binding(std::string_view key, std::string_view kind, std::string_view what) {
     const bool needs_quotes = key.find_first_of(" .") != key.npos;
     return fmt::format("{0}{1}{0} = {{ {2} = \"{3}\" }}\n", needs_quotes ? "\"" : "", key, kind,
@@ -53,6 +48,11 @@ std::string volume_bindings(const Names& keys) {
 }
 
 } // namespace
+
+bool can_use_menus(const Names& keys) {
+    return keys.contains("enter") &&
+           (keys.contains("clockwise") || keys.contains("up") || keys.contains("down"));
+}
 
 std::string music_keys(const Names& keys) {
     constexpr auto commands = std::to_array<std::pair<const char*, std::string_view>>({

@@ -4,7 +4,8 @@
 
 namespace hd44780::pages {
 
-void Complaints::tell(const std::string& subject, const Failure& failure, Time now) {
+void Complaints::tell(const std::string& subject, const Failure& failure, Time now,
+                      std::string_view more) {
     constexpr Duration memory = 10min;
     const std::string line = subject + ": " + failure.cause;
     const auto known = last_met_.find(line);
@@ -17,7 +18,7 @@ void Complaints::tell(const std::string& subject, const Failure& failure, Time n
     if (has_details_ || failure.detail.empty())
         write_(subject + ": " + failure.in_full());
     else
-        write_(line + "; lcdpages --values shows more");
+        write_(fmt::format("{}; {} shows more", line, more));
 }
 
 void Complaints::tell_of_value(const std::string& name, const ValueState& state, bool needs_number,

@@ -17,8 +17,9 @@ public:
     Complaints(Write write, bool has_details)
         : write_(std::move(write)), has_details_(has_details) {}
 
-    /// Writes "SUBJECT: CAUSE".
-    void tell(const std::string& subject, const Failure& failure, Time now);
+    /// Writes "SUBJECT: CAUSE". `more` is what shows the detail.
+    void tell(const std::string& subject, const Failure& failure, Time now,
+              std::string_view more = "lcdpages --values");
     /// Tells why a value has no reading, or no number, or a doubtful one.
     void tell_of_value(const std::string& name, const ValueState& state, bool needs_number,
                        Time now);

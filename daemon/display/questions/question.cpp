@@ -183,6 +183,22 @@ void open_question(menu::Menu& menu, const Request& request) {
     menu.open(menu.add(0, std::move(item)));
 }
 
+/// That item, or if it is hidden the next that shows, or else the last before it.
+menu::ItemId nearest_shown(const menu::Menu& menu, const std::vector<menu::ItemId>& items,
+                           menu::ItemId wanted) {
+    menu::ItemId nearest = wanted;
+    bool has_passed = false;
+    for (const menu::ItemId item : items) {
+        has_passed = has_passed || item == wanted;
+        if (menu.at(item).hidden)
+            continue;
+        nearest = item;
+        if (has_passed)
+            break;
+    }
+    return nearest;
+}
+
 } // namespace
 
 std::vector<std::string> read_items(const Request& request, std::size_t before) {
@@ -235,7 +251,7 @@ bool Question::revise(const Question& other, const menu::Keypad& keypad) {
     for (std::size_t place = 0; place < own.children.size(); ++place)
         menu.restyle(own.children[place], other.menu.at(fresh.children[place]));
     if (menu.find(before) != nullptr)
-        menu.open(before);
+        menu.open(nearest_shown(menu, own.children, before));
     return !is_list || selected() == before;
 }
 

@@ -7,32 +7,34 @@ namespace hd44780::pages {
 namespace {
 
 /// What was chosen is only ever in the command's environment.
-Step command_step(const Setting& setting, Duration timeout) {
+Step command_step(const Setting& setting, Duration timeout, bool stops_earlier) {
     const std::string command = command_in(setting);
-    return [command, timeout](ActionContext& context, const Occasion& occasion) {
+    return [command, timeout, stops_earlier](ActionContext& context, const Occasion& occasion) {
         Commands::Job job{.command = command,
                           .timeout = timeout,
                           .title = occasion.title,
                           .lane = occasion.lane,
-                          .replaces_earlier = occasion.replaces_earlier};
+                          .replaces_earlier = occasion.replaces_earlier,
+                          .stops_earlier = stops_earlier};
         if (occasion.choice)
             job.variables.push_back("CHOICE=" + *occasion.choice);
-        if (occasion.value)
-            job.variables.push_back("VALUE=" + *occasion.value);
+        if (const auto& value = occasion.value ? occasion.value : occasion.choice)
+            job.variables.push_back("VALUE=" + *value);
         context.run_command(std::move(job));
     };
 }
 
 Step parse_run(const ActionKey& key) {
-    return command_step(key.setting, timeout_of(key.section));
+    const auto replace = key.section.find("replace");
+    return command_step(key.setting, timeout_of(key.section), replace && replace->boolean());
 }
 
 } // namespace
 
-extern const ActionKind run_action{.key = "run", .own_keys = "timeout", .parse = parse_run};
+extern const ActionKind run_action{.key = "run", .own_keys = "timeout replace", .parse = parse_run};
 
 Action read_command_action(const Setting& command) {
-    return {.steps = {command_step(command, usual_command_timeout)}};
+    return {.steps = {command_step(command, usual_command_timeout, false)}};
 }
 
 } // namespace hd44780::pages
