@@ -10,16 +10,20 @@
 namespace hd44780::pages {
 namespace {
 
-/// As one line of UTF-8.
+/// As one line of UTF-8, without characters that have no shape, such as a soft hyphen.
 std::string clean_tag(std::string_view bytes) {
     constexpr std::size_t most_characters = 512;
     std::u32string text = decode_utf8(bytes.substr(0, 4 * most_characters));
     text.resize(std::min(text.size(), most_characters));
-    for (char32_t& code : text) {
-        if (code < U' ' || (code >= 0x7f && code < 0xa0) || is_noncharacter(code))
-            code = U' ';
+    std::string line;
+    for (const char32_t code : text) {
+        const std::string character = encode_utf8({&code, 1});
+        if (printable(character) == character)
+            line += character;
+        else if (code < no_break_space || code == U'\u2028' || code == U'\u2029')
+            line += ' ';
     }
-    return std::string(trim(encode_utf8(text)));
+    return std::string(trim(line));
 }
 
 std::string without_url_escapes(std::string_view text) {
