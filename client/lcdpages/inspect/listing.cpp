@@ -69,7 +69,8 @@ void add_player_values(Definitions& definitions, std::vector<std::string>& liste
 
 } // namespace
 
-void print_values(PagesFile file, const client::Target& target, std::optional<Duration> stream_patience) {
+void print_values(PagesFile file, const client::Target& target,
+                  std::optional<Duration> stream_patience) {
     const std::optional<PlayerSettings> players = players_wanted_by(file);
     Definitions& definitions = file.values;
     std::vector<std::string> listed;

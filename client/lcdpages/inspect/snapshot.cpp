@@ -50,7 +50,8 @@ bool is_late_in_a_list(std::string_view path) {
 
 class SnapshotTaker {
 public:
-    SnapshotTaker(Definitions definitions, Names names, const std::optional<PlayerSettings>& players, Duration stream_patience)
+    SnapshotTaker(Definitions definitions, Names names,
+                  const std::optional<PlayerSettings>& players, Duration stream_patience)
         : stream_patience_(stream_patience), waiting_(std::move(names)),
           complaints_([this](const std::string& line) { snapshot_.warnings.push_back(line); },
                       true),
@@ -167,8 +168,10 @@ private:
 } // namespace
 
 Snapshot take_snapshot(const Definitions& definitions, const Names& names,
-const std::optional<PlayerSettings>& players,                       const client::Target& target, std::optional<Duration> stream_patience) {
-    return SnapshotTaker(definitions, names, players, stream_patience.value_or(short_patience)).take(target);
+                       const std::optional<PlayerSettings>& players, const client::Target& target,
+                       std::optional<Duration> stream_patience) {
+    return SnapshotTaker(definitions, names, players, stream_patience.value_or(short_patience))
+        .take(target);
 }
 
 std::optional<ModuleInfo> module_of_daemon(const client::Target& target) {

@@ -23,7 +23,8 @@ struct Snapshot {
 /// Reads each of `names` once, and listens to streams for a moment. The daemon is asked only for
 /// what lcdctl set has given.
 Snapshot take_snapshot(const Definitions& definitions, const Names& names,
-const std::optional<PlayerSettings>& players,                       const client::Target& target, std::optional<Duration> stream_patience);
+                       const std::optional<PlayerSettings>& players, const client::Target& target,
+                       std::optional<Duration> stream_patience);
 
 /// Nothing, if no daemon answers.
 std::optional<ModuleInfo> module_of_daemon(const client::Target& target);
