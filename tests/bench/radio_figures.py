@@ -16,7 +16,7 @@ from workbench import private_kib, report, setup
 KNOB = {"size": "16x2", "backlight": "gpio = 16\n[keys]\nenter = 4\nencoder = [20, 21]"}
 SHELL_LOOP = r"""while sleep 1; do
     mpc status -f %title% | { read -r title; read -r _ _ times percent; percent=${percent#(}
-        printf 'write scroll=loop 1 {note} %s\nbar width=11 2 %s\nwrite col=13 2 %s\n' \
+        printf 'write scroll=loop 1 {note} %s\nbar width=11 2 %s\nwrite column=13 2 %s\n' \
             "$title" "${percent%\%)}" "${times%/*}"; } | "$LCDCTL" batch
 done"""
 
