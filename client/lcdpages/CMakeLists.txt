@@ -18,6 +18,7 @@ add_library(hd44780_pages STATIC
     file/hints.cpp
     file/keys.cpp
     file/location.cpp
+    file/server.cpp
     inspect/listing.cpp
     inspect/preview.cpp
     inspect/snapshot.cpp

@@ -47,13 +47,19 @@ pid_t spawn(std::vector<std::string> command, int output, int errors, short lead
     ::posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     ::posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     ::posix_spawn_file_actions_adddup2(&actions, errors, STDERR_FILENO);
+    // A library may open its sockets without O_CLOEXEC, as libmosquitto does.
+    ::posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
 
     posix_spawnattr_t attributes;
     ::posix_spawnattr_init(&attributes);
     sigset_t none;
     sigemptyset(&none);
     ::posix_spawnattr_setsigmask(&attributes, &none);
-    ::posix_spawnattr_setflags(&attributes, leads | POSIX_SPAWN_SETSIGMASK);
+    // If SIGPIPE stayed ignored, the first program of "yes | head" would fail, or never end.
+    sigset_t broken_pipe = none;
+    sigaddset(&broken_pipe, SIGPIPE);
+    ::posix_spawnattr_setsigdefault(&attributes, &broken_pipe);
+    ::posix_spawnattr_setflags(&attributes, leads | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
 
     pid_t id = 0;
     const int failure = ::posix_spawnp(&id, arguments[0], &actions, &attributes, arguments.data(),

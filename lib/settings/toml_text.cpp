@@ -182,8 +182,13 @@ Error syntax_error(const std::string& path, const std::vector<std::string_view>&
                    std::size_t at, std::string_view cause, Citing citing) {
     const std::size_t blamed = line_to_blame(lines, at);
     const std::string_view line = trim(lines[blamed]);
-    const std::string cited = citing == Citing::allowed ? quote(line) : "this line";
-    return Error(ErrorCode::config, "{}:{}: {} is not TOML: {}", printable(path), blamed + 1, cited,
+    const bool has_password =
+        lowercase(line).find("pass") != std::string::npos || line.find('@') != line.npos;
+    const bool may_cite = citing == Citing::allowed && !has_password;
+    if (has_password)
+        cause = "check its quotes"; // The parser's own words may cite a part of it.
+    return Error(ErrorCode::config, "{}:{}: {} is not TOML: {}", printable(path), blamed + 1,
+                 may_cite ? quote(line) : "this line",
                  printable(likely_mistake(line, lines, cause)));
 }
 

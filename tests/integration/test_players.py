@@ -250,8 +250,8 @@ def test_keys_control_the_real_mpdris2_and_the_stand_ins(panel, folder, bus):
             panel.daemon.do("press enter")
             panel.shows("paused|Jukebox", "Two", "*", "*")
             panel.daemon.do("press down down down")
-            panel.shows_volume("70%")
-            panel.daemon.do("press left")
+            panel.shows("Volume 70%")
+            panel.daemon.do("press left")  # Here, down would change the volume again.
     with Bluez(bus) as bluez:
         bluez.appear(bluez.PLAYER, Status="playing", Position=dbus.UInt32(0), Track=track(Title="Blue"))
         panel.shows("playing|Bluetooth", "Blue", "*", "*")

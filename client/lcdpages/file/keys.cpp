@@ -23,11 +23,11 @@ Duration duration_of(const Section& section, std::string_view key, DurationRule 
     return duration;
 }
 
-std::string command_in(const Setting& setting) {
-    std::string command = setting.text();
-    if (trim(command).empty() || command.find('\0') != std::string::npos)
+std::string required_text_in(const Setting& setting) {
+    std::string text = setting.text();
+    if (trim(text).empty() || text.find('\0') != std::string::npos)
         setting.fail("is empty, or has a zero byte");
-    return command;
+    return text;
 }
 
 Duration timeout_of(const Section& section) {

@@ -16,8 +16,8 @@ struct DurationRule {
 
 Duration duration_of(const Section& section, std::string_view key, DurationRule rule);
 
-/// A command for /bin/sh.
-std::string command_in(const Setting& setting);
+/// Such as a command or a path. It refuses one that is blank, or has a zero byte.
+std::string required_text_in(const Setting& setting);
 
 constexpr Duration usual_command_timeout = 10s;
 /// How long the section's command may run.

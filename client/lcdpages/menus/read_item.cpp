@@ -11,7 +11,7 @@ namespace {
 
 ChoiceList read_choices(const Setting& setting) {
     if (!setting.is_list())
-        return {.command = command_in(setting)};
+        return {.command = required_text_in(setting)};
     ChoiceList list;
     for (const Setting& line : setting.items())
         list.lines.push_back(line.text());

@@ -90,9 +90,7 @@ Definition read_definition(const Setting& table) {
     if (!chosen)
         table.fail("needs one of " + alternatives(choosing_keys()));
     const SourceKind& kind = *source_kinds.at(index_of_key(*chosen, choosing_keys()));
-    const std::string what = chosen->text();
-    if (trim(what).empty() || what.find('\0') != what.npos)
-        chosen->fail("is empty, or has a zero byte");
+    required_text_in(*chosen);
     forbid(keys, keys_foreign_to(kind), kind.description);
 
     Definition definition{

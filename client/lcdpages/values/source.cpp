@@ -1,12 +1,7 @@
 #include "lcdpages/values/source.h"
 
-#include "base/error.h"
 #include "lcdpages/values/read_job.h"
-
-#include <sys/eventfd.h>
-
-#include <mutex>
-#include <thread>
+#include "lcdpages/values/thread_call.h"
 
 namespace hd44780::pages {
 namespace {
@@ -21,38 +16,12 @@ public:
 class ThreadJob final : public ReadJob {
 public:
     ThreadJob(const JobContext& context, const std::function<ReadOutcome()>& read)
-        : ReadJob(context), shared_(std::make_shared<Shared>()),
-          wake_up_watch_(context.loop, shared_->wake_up_fd.get(), [this] { take_result(); }) {
-        // Nothing can end a thread that a dead network disk holds, so none is ever waited for.
-        std::thread([shared = shared_, read] {
-            ReadOutcome outcome = attempt(read);
-            const std::lock_guard lock(shared->mutex);
-            shared->outcome = std::move(outcome);
-            ::eventfd_write(shared->wake_up_fd.get(), 1);
-        }).detach();
-    }
+        : ReadJob(context), call_(
+                                context.loop, [read] { return attempt(read); },
+                                [this](ReadOutcome outcome) { end(std::move(outcome)); }) {}
 
 private:
-    /// All that the thread and the event loop share.
-    struct Shared {
-        Shared() : wake_up_fd(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
-            if (!wake_up_fd)
-                throw os_error(ErrorCode::failed, "make an eventfd");
-        }
-
-        Fd wake_up_fd; ///< Readable once `outcome` is set.
-        std::mutex mutex;
-        ReadOutcome outcome;
-    };
-
-    void take_result() {
-        wake_up_watch_.suspend();
-        const std::lock_guard lock(shared_->mutex);
-        end(std::move(shared_->outcome));
-    }
-
-    std::shared_ptr<Shared> shared_;
-    IoWatch wake_up_watch_;
+    ThreadCall<ReadOutcome> call_;
 };
 
 } // namespace

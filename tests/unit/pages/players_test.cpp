@@ -314,8 +314,9 @@ TEST(PlayerFile, MistakesAreNamedAndCiteNoPassword) {
         EXPECT_THAT(failure, HasSubstr(message));
         EXPECT_EQ(failure.find("secret"), failure.npos);
     }
-    EXPECT_EQ(parse_pages("player.mpd = '[::1]:6601'", "p").player.mpd, (MpdAddress{"::1", 6601}));
-    EXPECT_EQ(parse_pages("player.mpd = '::1'", "p").player.mpd, (MpdAddress{"::1", 6600}));
+    EXPECT_EQ(parse_pages("player.mpd = '[::1]:6601'", "p").player.mpd,
+              (ServerAddress{"::1", 6601}));
+    EXPECT_EQ(parse_pages("player.mpd = '::1'", "p").player.mpd, (ServerAddress{"::1", 6600}));
 
     EXPECT_EQ(parse_player_command(" Volume -2% ").amount, -2);
     EXPECT_FAILURE(parse_player_command("togle"), "did you mean \"toggle\"");

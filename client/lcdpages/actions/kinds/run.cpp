@@ -8,7 +8,7 @@ namespace {
 
 /// What was chosen is only ever in the command's environment.
 Step command_step(const Setting& setting, Duration timeout, bool stops_earlier) {
-    const std::string command = command_in(setting);
+    const std::string command = required_text_in(setting);
     return [command, timeout, stops_earlier](ActionContext& context, const Occasion& occasion) {
         Commands::Job job{.command = command,
                           .timeout = timeout,

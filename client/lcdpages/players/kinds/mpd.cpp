@@ -65,9 +65,9 @@ class MpdPlayer final : public Player, public PlayerFinder {
 public:
     explicit MpdPlayer(const PlayerContext& context)
         : Player(context.roster, {.is_mpd = true, .reports_volume_at_once = true}),
-          context_(context), dialer_(context.loop, context.pushed,
-                                     {.connected = [this](Fd socket) { begin(std::move(socket)); },
-                                      .failed = [this](const std::string& cause) { drop(cause); }}),
+          context_(context),
+          dialer_(context.loop, {.connected = [this](Fd socket) { begin(std::move(socket)); },
+                                 .failed = [this](const std::string& cause) { drop(cause); }}),
           reply_timer_(context.loop, [this] { drop(std::string(mpd_hangs)); }),
           end_timer_(context.loop, [this] { check_after_end(); }) {
         dialer_.dial(addresses(), 0s);
@@ -86,19 +86,15 @@ private:
         bool is_sent = false;
     };
 
-    std::vector<MpdAddress> addresses() const {
+    std::vector<ServerAddress> addresses() const {
         if (context_.settings.mpd)
             return {*context_.settings.mpd};
-        return {{.host = "/run/mpd/socket"}, {.host = "127.0.0.1"}};
+        return {{.host = "/run/mpd/socket"}, {.host = "127.0.0.1", .port = usual_mpd_port}};
     }
 
     std::string subject() const {
-        const std::optional<MpdAddress>& named = context_.settings.mpd;
-        if (!named)
-            return "cannot use MPD";
-        if (named->is_path())
-            return "cannot use MPD at " + printable(named->host);
-        return fmt::format("cannot use MPD at {}, port {}", named->host, named->port);
+        const std::optional<ServerAddress>& named = context_.settings.mpd;
+        return named ? "cannot use MPD at " + named->text() : "cannot use MPD";
     }
 
     void send(const PlayerCommand& command, Done done) override {
@@ -228,7 +224,7 @@ private:
     }
 
     void log_in() {
-        const std::string password = mpd_password(context_.settings);
+        const std::string password = context_.settings.password.read();
         if (password.empty())
             ask(mpd_status_request, {Asked::status});
         else

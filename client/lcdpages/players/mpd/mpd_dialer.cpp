@@ -18,7 +18,7 @@ namespace {
 using HostAddresses = Handle<addrinfo, ::freeaddrinfo>;
 
 /// Null if there is none. It blocks, unless `flags` has AI_NUMERICHOST.
-HostAddresses addresses_of_host(const MpdAddress& address, int flags) {
+HostAddresses addresses_of_host(const ServerAddress& address, int flags) {
     const addrinfo hints{.ai_flags = flags | AI_NUMERICSERV, .ai_socktype = SOCK_STREAM};
     addrinfo* found = nullptr;
     const std::string port = std::to_string(address.port);
@@ -27,19 +27,17 @@ HostAddresses addresses_of_host(const MpdAddress& address, int flags) {
     return HostAddresses(found);
 }
 
-/// Its text is the addresses in digits, parted by blanks.
-Reading look_up_host(const MpdAddress& address) {
+/// The same place, with hosts in digits. It blocks.
+std::vector<ServerAddress> look_up_host(const ServerAddress& address) {
     const HostAddresses found = addresses_of_host(address, 0);
-    if (!found)
-        throw Error(ErrorCode::not_found, "its name is not found");
-    Reading reading;
+    std::vector<ServerAddress> numeric;
     for (const addrinfo* each = found.get(); each != nullptr; each = each->ai_next) {
         std::array<char, NI_MAXHOST> digits{};
         if (::getnameinfo(each->ai_addr, each->ai_addrlen, digits.data(), digits.size(), nullptr, 0,
                           NI_NUMERICHOST) == 0)
-            reading.text += fmt::format("{} ", digits.data());
+            numeric.push_back({.host = digits.data(), .port = address.port});
     }
-    return reading;
+    return numeric;
 }
 
 /// On failure the result is empty and errno tells why.
@@ -71,16 +69,10 @@ std::string why_not_connected(int error) {
 
 } // namespace
 
-MpdDialer::MpdDialer(EventLoop& loop, PushedValues& pushed, Callbacks callbacks)
-    : loop_(loop),
-      callbacks_(std::move(callbacks)), lookup_context_{.loop = loop,
-                                                        .pushed = pushed,
-                                                        .deliver =
-                                                            [this](const ReadOutcome& outcome,
-                                                                   bool) { take_lookup(outcome); }},
-      timer_(loop, [this] { try_next(); }) {}
+MpdDialer::MpdDialer(EventLoop& loop, Callbacks callbacks)
+    : loop_(loop), callbacks_(std::move(callbacks)), timer_(loop, [this] { try_next(); }) {}
 
-void MpdDialer::dial(const std::vector<MpdAddress>& addresses, Duration delay) {
+void MpdDialer::dial(const std::vector<ServerAddress>& addresses, Duration delay) {
     untried_.assign(addresses.begin(), addresses.end());
     timer_.set_in(delay);
 }
@@ -90,7 +82,7 @@ void MpdDialer::try_next() {
     watch_.reset();
     socket_ = {};
     while (!untried_.empty()) {
-        const MpdAddress address = std::move(untried_.front());
+        const ServerAddress address = std::move(untried_.front());
         untried_.pop_front();
         if (address.is_path()) {
             socket_ = connect_unix(address.host, SOCK_NONBLOCK);
@@ -113,23 +105,21 @@ void MpdDialer::try_next() {
     callbacks_.failed(cause_);
 }
 
-void MpdDialer::look_up(const MpdAddress& address) {
+void MpdDialer::look_up(const ServerAddress& address) {
     has_looked_up_ = true;
-    lookup_port_ = address.port;
+    cause_ = "its name is not found";
     try {
-        lookup_ =
-            read_on_thread([address] { return look_up_host(address); }, {}).start(lookup_context_);
+        lookup_.emplace(
+            loop_, [address] { return look_up_host(address); },
+            [this](const std::vector<ServerAddress>& found) { take_lookup(found); });
     } catch (const std::exception& error) {
-        take_lookup({.failure = failure_from(error)});
+        cause_ = error.what();
+        take_lookup({});
     }
 }
 
-void MpdDialer::take_lookup(const ReadOutcome& outcome) {
-    cause_ = outcome.failure.cause;
-    if (outcome.reading) {
-        for (const std::string_view digits : words_of(outcome.reading->text))
-            untried_.push_back({.host = std::string(digits), .port = lookup_port_});
-    }
+void MpdDialer::take_lookup(const std::vector<ServerAddress>& found) {
+    untried_.insert(untried_.end(), found.begin(), found.end());
     timer_.set_in(0s);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lcdpages/players/player_settings.h"
-#include "lcdpages/values/read_job.h"
+#include "lcdpages/values/thread_call.h"
 
 #include <deque>
 
@@ -16,24 +16,22 @@ public:
         std::function<void(const std::string& cause)> failed;
     };
 
-    MpdDialer(EventLoop& loop, PushedValues& pushed, Callbacks callbacks);
+    MpdDialer(EventLoop& loop, Callbacks callbacks);
 
-    void dial(const std::vector<MpdAddress>& addresses, Duration delay);
+    void dial(const std::vector<ServerAddress>& addresses, Duration delay);
     bool has_looked_up_a_name() const { return has_looked_up_; }
 
 private:
     void try_next();
-    void look_up(const MpdAddress& address);
-    void take_lookup(const ReadOutcome& outcome);
+    void look_up(const ServerAddress& address);
+    void take_lookup(const std::vector<ServerAddress>& found);
     void finish_connecting();
 
     EventLoop& loop_;
     Callbacks callbacks_;
-    std::deque<MpdAddress> untried_;
+    std::deque<ServerAddress> untried_;
     std::string cause_;
-    JobContext lookup_context_;
-    std::unique_ptr<ReadJob> lookup_;
-    int lookup_port_ = 0;
+    std::optional<ThreadCall<std::vector<ServerAddress>>> lookup_;
     bool has_looked_up_ = false;
     Fd socket_;
     std::optional<IoWatch> watch_;
