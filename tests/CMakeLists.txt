@@ -7,7 +7,7 @@ add_executable(replay system/replay.cpp)
 target_link_libraries(replay PRIVATE fake_board)
 
 add_library(fuzz_targets STATIC fuzz/checks.cpp fuzz/clients.cpp fuzz/files.cpp fuzz/pages.cpp
-    fuzz/mpd.cpp fuzz/system_files.cpp)
+    fuzz/mpd.cpp fuzz/mqtt.cpp fuzz/system_files.cpp)
 target_include_directories(fuzz_targets PUBLIC fuzz)
 target_link_libraries(fuzz_targets PUBLIC hd44780_daemon hd44780_pages)
 if(SANITIZE MATCHES fuzzer)

@@ -19,7 +19,7 @@ RANKS = {
     "client": [
         ["common"],
         ["lcdpages/file"], ["lcdpages/values"], ["lcdpages/conditions", "lcdpages/players"],
-        ["lcdpages/pages", "lcdpages/system"], ["lcdpages/actions", "lcdpages/starter"],
+        ["lcdpages/pages", "lcdpages/system"], ["lcdpages/mqtt"], ["lcdpages/actions", "lcdpages/starter"],
         ["lcdpages/alerts", "lcdpages/menus"],
         ["lcdctl", "lcdpages"],
     ],

@@ -20,18 +20,23 @@ constexpr int cell_height = 9 * dot_pitch;
 constexpr int bezel = 10;
 constexpr int margin = bezel + 16;
 
+/// The places in a palette.
+enum class Shade : std::uint8_t { frame, glass, clear_dot, dark_dot };
+
+/// With only four colours, a PNG has two bits a pixel, and is quick to pack.
 struct Canvas {
     Canvas(int across, int down)
-        : width(across), height(down), pixels(static_cast<std::size_t>(across) * down) {}
+        : width(across), height(down), shades(static_cast<std::size_t>(across) * down) {}
 
-    void fill(int left, int top, int across, int down, Pixel colour) {
+    void fill(int left, int top, int across, int down, Shade shade) {
         for (std::ptrdiff_t y = top; y < top + down; ++y)
-            std::fill_n(pixels.begin() + y * width + left, across, colour);
+            std::fill_n(shades.begin() + y * width + left, across, shade);
     }
 
     int width;
     int height;
-    std::vector<Pixel> pixels;
+    std::vector<Shade> shades;
+    std::array<Pixel, 4> palette{};
 };
 
 Pixel mix(Pixel from, Pixel to, int percent) {
@@ -76,15 +81,15 @@ Canvas paint_module(const Screen& screen) {
     const Pixel glass = mix({88, 104, 72}, lit_glass(controls.colour), controls.backlight);
     Canvas canvas(columns * cell_width - dot_pitch + 2 * margin,
                   rows * cell_height - dot_pitch + 2 * margin);
-    canvas.fill(0, 0, canvas.width, canvas.height, {24, 24, 26});
-    canvas.fill(bezel, bezel, canvas.width - 2 * bezel, canvas.height - 2 * bezel, glass);
+    canvas.palette = {Pixel{24, 24, 26}, glass, mix(glass, ink, 8), ink};
+    canvas.fill(bezel, bezel, canvas.width - 2 * bezel, canvas.height - 2 * bezel, Shade::glass);
     const std::vector<Bitmap> cells = dots_of(screen);
     for (int cell = 0; cell < rows * columns; ++cell) {
         for (int dot = 0; dot < 5 * 8; ++dot) {
             const bool dark = (cells.at(cell)[dot / 5] >> (4 - dot % 5) & 1) != 0;
             canvas.fill(margin + cell % columns * cell_width + dot % 5 * dot_pitch,
                         margin + cell / columns * cell_height + dot / 5 * dot_pitch, dot_pitch - 1,
-                        dot_pitch - 1, mix(glass, ink, dark ? 100 : 8));
+                        dot_pitch - 1, dark ? Shade::dark_dot : Shade::clear_dot);
         }
     }
     return canvas;
@@ -92,24 +97,39 @@ Canvas paint_module(const Screen& screen) {
 
 } // namespace
 
-void write_screenshot(const std::vector<Screen>& screens, const std::string& path) {
-    Canvas canvas(0, 0);
-    for (const Screen& screen : screens) {
-        const Canvas module = paint_module(screen);
-        canvas.width = module.width;
-        canvas.height += module.height;
-        canvas.pixels.insert(canvas.pixels.end(), module.pixels.begin(), module.pixels.end());
-    }
+std::string png_of(const Screen& screen) {
+    const Canvas canvas = paint_module(screen);
     png_image image{};
     image.version = PNG_IMAGE_VERSION;
     image.width = canvas.width;
     image.height = canvas.height;
+    image.format = PNG_FORMAT_RGB_COLORMAP;
+    image.colormap_entries = canvas.palette.size();
+    std::string png(canvas.shades.size() / 2, '\0');
+    png_alloc_size_t size = png.size();
+    if (png_image_write_to_memory(&image, png.data(), &size, 0, canvas.shades.data(), 0,
+                                  canvas.palette.data()) == 0)
+        throw Error(ErrorCode::failed, "cannot make a picture: {}", image.message);
+    return png.substr(0, size);
+}
+
+void write_screenshot(const std::vector<Screen>& screens, const std::string& path) {
+    png_image image{};
+    image.version = PNG_IMAGE_VERSION;
+    std::vector<Pixel> pixels;
+    for (const Screen& screen : screens) {
+        const Canvas module = paint_module(screen);
+        image.width = module.width;
+        image.height += module.height;
+        for (const Shade shade : module.shades)
+            pixels.push_back(module.palette.at(static_cast<std::size_t>(shade)));
+    }
     image.format = PNG_FORMAT_RGB;
     // png_image_write_to_file() would delete the path after a failure, even if it is a device.
     const Handle<FILE, std::fclose> file(path == "-" ? nullptr : std::fopen(path.c_str(), "wbe"));
     FILE* stream = path == "-" ? stdout : file.get();
     if (stream == nullptr ||
-        png_image_write_to_stdio(&image, stream, 0, canvas.pixels.data(), 0, nullptr) == 0 ||
+        png_image_write_to_stdio(&image, stream, 0, pixels.data(), 0, nullptr) == 0 ||
         std::fflush(stream) != 0)
         throw Error(ErrorCode::failed, "{}",
                     os_error(ErrorCode::failed, "write " + printable(path)).what());

@@ -9,4 +9,7 @@ namespace hd44780::client {
 /// differ.
 void write_screenshot(const std::vector<Screen>& screens, const std::string& path);
 
+/// The same for one screen, as the bytes of a PNG file.
+std::string png_of(const Screen& screen);
+
 } // namespace hd44780::client

@@ -5,6 +5,7 @@ add_library(hd44780_pages STATIC
     actions/kinds/menu.cpp
     actions/kinds/page.cpp
     actions/kinds/player.cpp
+    actions/kinds/publish.cpp
     actions/kinds/run.cpp
     actions/kinds/system.cpp
     alerts/alerts.cpp
@@ -19,6 +20,7 @@ add_library(hd44780_pages STATIC
     file/keys.cpp
     file/location.cpp
     file/server.cpp
+    file/topics.cpp
     inspect/listing.cpp
     inspect/preview.cpp
     inspect/snapshot.cpp
@@ -29,6 +31,21 @@ add_library(hd44780_pages STATIC
     menus/question.cpp
     menus/read_item.cpp
     menus/read_menus.cpp
+    mqtt/broker.cpp
+    mqtt/broker_dialer.cpp
+    mqtt/discovery.cpp
+    mqtt/display_watch.cpp
+    mqtt/home_assistant.cpp
+    mqtt/libmosquitto.cpp
+    mqtt/mqtt_connection.cpp
+    mqtt/mqtt_service.cpp
+    mqtt/mqtt_settings.cpp
+    mqtt/orders.cpp
+    mqtt/payloads.cpp
+    mqtt/pushed_pages.cpp
+    mqtt/remote_control.cpp
+    mqtt/reports.cpp
+    mqtt/topic_values.cpp
     pages/built_in_pages.cpp
     pages/changes.cpp
     pages/drawing.cpp
@@ -100,6 +117,7 @@ add_library(hd44780_pages STATIC
     values/kinds/file.cpp
     values/kinds/pushed.cpp
     values/kinds/stream.cpp
+    values/kinds/topic.cpp
     values/pattern.cpp
     values/player_values.cpp
     values/program.cpp
@@ -120,7 +138,10 @@ add_library(hd44780_pages STATIC
     values/wall_clock.cpp
 )
 target_link_libraries(hd44780_pages PUBLIC hd44780_client_loop hd44780_pictures hd44780_scene
-    hd44780_settings Threads::Threads PRIVATE PkgConfig::PCRE2)
+    hd44780_settings Threads::Threads PRIVATE PkgConfig::PCRE2 ${CMAKE_DL_LIBS})
+# Only its header: the library is loaded when a file has [mqtt].
+find_path(MOSQUITTO_INCLUDE_DIR mosquitto.h REQUIRED)
+target_include_directories(hd44780_pages SYSTEM PRIVATE ${MOSQUITTO_INCLUDE_DIR})
 
 add_executable(lcdpages arguments.cpp main.cpp)
 target_link_libraries(lcdpages PRIVATE hd44780_pages hd44780_flags)

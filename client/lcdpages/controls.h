@@ -48,6 +48,7 @@ public:
     const Readings& readings() const override { return planner_.readings(); }
     Pager& pager() override { return planner_.pager(); }
     Players& players() override { return planner_.players(); }
+    Broker& broker() override { return planner_.broker(); }
 
 private:
     /// `text` may name icons.

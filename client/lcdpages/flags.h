@@ -88,13 +88,14 @@ inline constexpr Flag png{
 inline constexpr Flag wait{
     .name = "--wait",
     .placeholder = "TIME",
-    .help = "How long --values and --preview wait for a stream. Default: 2s",
-    .manual = "How long\n"
-              ".B \\-\\-values\n"
-              "and\n"
-              ".B \\-\\-preview\n"
-              "wait for the first line of a stream, such as 2min. By default 2s.\n"
-              "With this, the service is not asked.",
+    .help = "How long --values and --preview wait for a stream or topic. Default: 2s",
+    .manual =
+        "How long\n"
+        ".B \\-\\-values\n"
+        "and\n"
+        ".B \\-\\-preview\n"
+        "wait for the first line of a stream or message of a topic, such as 2min. By default 2s.\n"
+        "With this, the service is not asked.",
 };
 
 inline constexpr Flag starter{

@@ -16,9 +16,18 @@
 namespace hd44780::pages {
 namespace {
 
+void read_values(const Setting& values, PagesFile& file) {
+    file.values = read_definitions(values);
+    for (const Setting& table : values.members()) {
+        const std::optional<Source>& source = file.values.at(table.name()).source;
+        if (source && source->topic && !file.mqtt)
+            table.fail("a topic needs the section [mqtt], with a broker");
+    }
+}
+
 /// Reads the sections that may have actions. The values and pages must have been read.
 void read_actions(const Section& sections, PagesFile& file) {
-    ActionScope scope{.definitions = file.values};
+    ActionScope scope{.definitions = file.values, .has_broker = file.mqtt.has_value()};
     for (const Page& page : file.pages) {
         if (!page.name.empty())
             scope.pages.insert(page.name);
@@ -44,10 +53,12 @@ PagesFile parse_pages(std::string_view content, const std::string& path) {
         parse_toml(content, path, is_public ? Citing::forbidden : Citing::allowed);
     const SettingsFile hints = hints_for(path);
     const Section sections(Setting(root, hints),
-                           {"page", "values", "alert", "night", "keys", "menus", "player"});
+                           {"page", "values", "alert", "night", "keys", "menus", "player", "mqtt"});
     PagesFile file;
+    if (const auto mqtt = sections.find("mqtt"))
+        file.mqtt = read_mqtt_settings(*mqtt);
     if (const auto values = sections.find("values"))
-        file.values = read_definitions(*values);
+        read_values(*values, file);
     file.pages = read_pages(one_or_many(sections.find("page")), file.values);
     read_actions(sections, file);
     if (const auto night = sections.find("night"))

@@ -3,6 +3,7 @@
 #include "lcdpages/alerts/alert.h"
 #include "lcdpages/file/location.h"
 #include "lcdpages/menus/item.h"
+#include "lcdpages/mqtt/mqtt_settings.h"
 #include "lcdpages/pages/night.h"
 #include "lcdpages/pages/page.h"
 #include "lcdpages/players/player_settings.h"
@@ -21,6 +22,7 @@ struct PagesFile {
     Definitions values; ///< Every one that the file defines or uses.
     PlayerSettings player;
     bool has_player_action = false;
+    std::optional<MqttSettings> mqtt;
 };
 
 /// Nothing, if the file has neither a player.* value nor a player action.

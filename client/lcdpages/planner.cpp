@@ -1,24 +1,27 @@
 #include "lcdpages/planner.h"
 
+#include "lcdpages/mqtt/topic_values.h"
+
 namespace hd44780::pages {
 
 Planner::Planner(EventLoop& loop, Complaints& complaints, std::function<void()> wake_up,
                  std::function<Time()> now)
-    : values_(loop, complaints,
-              {
-                  .wake_up = std::move(wake_up),
-                  .recorded =
-                      [this](const std::string& value, Time time) {
-                          alerts_.take(value, readings(), time);
-                          pager_.take(value, readings(), time);
-                      },
-                  .now = std::move(now),
-              }),
+    : broker_(loop, complaints), values_(loop, complaints,
+                                         {
+                                             .wake_up = std::move(wake_up),
+                                             .recorded =
+                                                 [this](const std::string& value, Time time) {
+                                                     alerts_.take(value, readings(), time);
+                                                     pager_.take(value, readings(), time);
+                                                 },
+                                             .now = std::move(now),
+                                         }),
       players_(loop, values_, complaints) {}
 
 void Planner::set_file(PagesFile file, Time now, const ClockTicks& ticks) {
     players_.configure(players_wanted_by(file));
     players_.supply(file.values);
+    supply_topics(file.values, broker_);
     values_.define(file.values);
     alerts_.set(file.alerts, readings(), now);
     pager_.set_pages(std::move(file.pages), readings(), now);

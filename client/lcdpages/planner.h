@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lcdpages/alerts/alerts.h"
+#include "lcdpages/mqtt/broker.h"
 #include "lcdpages/pages/pager.h"
 #include "lcdpages/pages_file.h"
 #include "lcdpages/players/players.h"
@@ -28,12 +29,15 @@ public:
     Pager& pager() { return pager_; }
     Alerts& alerts() { return alerts_; }
     Players& players() { return players_; }
+    /// The topics' values listen to it. The planner does not configure it.
+    Broker& broker() { return broker_; }
 
 private:
     Needs needs_at(Time now, const ClockTicks& ticks, Needs needs) const;
 
     Pager pager_;
     Alerts alerts_;
+    Broker broker_;
     Values values_;
     Players players_;
 };

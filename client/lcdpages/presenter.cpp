@@ -14,6 +14,13 @@ Presenter::Presenter(EventLoop& loop, client::Target target)
     : complaints_(log::warning, log::debug_enabled()),
       planner_(loop, complaints_, [this] { step_by(last_step_ + shortest_step); }),
       controls_(loop, planner_, complaints_, target.instance, [this] { step_by(steady_now()); }),
+      mqtt_({.loop = loop,
+             .broker = planner_.broker(),
+             .pager = planner_.pager(),
+             .readings = planner_.readings(),
+             .complaints = complaints_,
+             .target = target,
+             .wake_up = [this] { step_by(last_step_ + shortest_step); }}),
       link_(loop, std::move(target),
             {
                 .connected = [this](client::LoopLink& link) { on_connected(link); },
@@ -27,6 +34,7 @@ void Presenter::show(PagesFile file) {
     file_ = std::move(file);
     why_waiting_.clear();
     controls_.set_file(std::move(file_.bindings), std::move(file_.menus));
+    mqtt_.configure(file_.mqtt, steady_now());
     apply_file();
     if (session_)
         session_->take_file(file_.night);
@@ -51,6 +59,7 @@ void Presenter::on_lost(const Error& error) {
     session_.reset();
     planner_.alerts().note_lost();
     controls_.note_lost();
+    mqtt_.note_lost(error);
     planner_.pager().set_covered(true, steady_now());
     if (why_waiting_ != error.what()) {
         why_waiting_ = error.what();
@@ -79,7 +88,8 @@ void Presenter::step() {
     const ClockTicks ticks = ClockTicks::now();
     last_step_ = now;
     next_step_ = Time::max();
-    Time next = planner_.step(now, ticks, controls_.needs_at(now));
+    Time next = geometry_ ? mqtt_.update_pages(geometry_->rows, now) : Time::max();
+    next = std::min(next, planner_.step(now, ticks, controls_.needs_at(now)));
     next = std::min(next, controls_.advance(now));
     try {
         if (session_)
@@ -87,7 +97,7 @@ void Presenter::step() {
     } catch (const Error& error) {
         link_.drop(error);
     }
-    step_by(next);
+    step_by(std::min(next, mqtt_.exchange(now)));
 }
 
 void Presenter::step_by(Time time) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/reconnecting_link.h"
+#include "lcdpages/mqtt/mqtt_service.h"
 #include "lcdpages/pages_file.h"
 #include "lcdpages/session.h"
 
@@ -30,6 +31,7 @@ private:
     Complaints complaints_;
     Planner planner_;
     Controls controls_;
+    MqttService mqtt_;
     client::ReconnectingLink link_;
     std::optional<Session> session_;
     std::string why_waiting_;

@@ -143,7 +143,7 @@ bool Session::send_page(Time now, const ClockTicks& ticks) {
     std::string title = "the empty screen";
     if (page != nullptr) {
         drawing = draw_page(*page, planner_.readings(), *module_);
-        title = fmt::format("page {}", page->number);
+        title = page->is_pushed ? "a pushed page" : fmt::format("page {}", page->number);
     }
     planner_.pager().note_scroll_time(drawing.scroll_time);
     for (const DrawnRow& row : drawing.rows) {
@@ -175,11 +175,7 @@ void Session::send_row_by_row(const LayerWriter::Batch& batch, const std::string
 
 // Only the messages about limits are sure to cite none of the text.
 void Session::log_refusal(const std::string& subject, const Error& error) {
-    std::string_view message = error.what();
-    constexpr std::string_view end_of_preface = " of the batch: ";
-    if (const std::size_t at = message.find(end_of_preface); at != message.npos)
-        message.remove_prefix(at + end_of_preface.size());
-    Failure failure{.cause = "the daemon refuses it", .detail = std::string(message)};
+    Failure failure{.cause = "the daemon refuses it", .detail = client::cause_of_refusal(error)};
     if (error.code() == ErrorCode::limit)
         failure = {.cause = failure.in_full()};
     complaints_.tell(subject + " does not show", failure, steady_now());

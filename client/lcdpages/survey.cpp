@@ -1,6 +1,6 @@
 #include "lcdpages/survey.h"
 
-#include <nlohmann/json.hpp>
+#include "common/status.h"
 
 namespace hd44780::pages {
 
@@ -11,11 +11,7 @@ void survey_module(
         const ModuleInfo module{.geometry = {status.at("columns"), status.at("rows")},
                                 .rom = status.at("rom"),
                                 .language = language_named(status.value("language", ""))};
-        const nlohmann::json& light = status.at("light");
-        const LightAbilities abilities{.switches = light.at("switches"),
-                                       .dims = light.at("dims"),
-                                       .colours = light.at("colors"),
-                                       .is_oled = light.at("oled")};
+        const LightAbilities abilities = client::light_abilities_in(status);
         if (status.at("glyphs") == 0) {
             done(module, abilities);
             return;

@@ -6,11 +6,14 @@
 
 namespace hd44780 {
 
-/// The delays between attempts at something that keeps failing: from 100 ms, doubling, to 4 s.
+/// The delays between attempts at something that keeps failing: from 100 ms, doubling.
 class Backoff {
 public:
+    Backoff() = default;
+    explicit Backoff(Duration longest) : longest_(longest) {}
+
     Duration next() {
-        delay_ = std::clamp<Duration>(delay_ * 2, 100ms, 4s);
+        delay_ = std::clamp<Duration>(delay_ * 2, 100ms, longest_);
         return delay_;
     }
     /// It worked.
@@ -19,6 +22,7 @@ public:
     bool is_failing() const { return delay_ > 0ns; }
 
 private:
+    Duration longest_ = 4s;
     Duration delay_{};
 };
 

@@ -186,7 +186,7 @@ Error syntax_error(const std::string& path, const std::vector<std::string_view>&
         lowercase(line).find("pass") != std::string::npos || line.find('@') != line.npos;
     const bool may_cite = citing == Citing::allowed && !has_password;
     if (has_password)
-        cause = "check its quotes"; // The parser's own words may cite a part of it.
+        cause = "check its quotes and backslashes"; // The parser's words may cite a part.
     return Error(ErrorCode::config, "{}:{}: {} is not TOML: {}", printable(path), blamed + 1,
                  may_cite ? quote(line) : "this line",
                  printable(likely_mistake(line, lines, cause)));

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from harness import SOURCE, Board, Bus, Daemon, Pages, model_of, run
+from mqtt_broker import Mosquitto
 
 WORKERS_PER_CORE = 3  # The tests chiefly wait.
 MB_PER_WORKER = 250
@@ -104,6 +105,18 @@ def idle_bus(folder):
 def bus(idle_bus):
     idle_bus.start()
     return idle_bus
+
+
+@pytest.fixture
+def idle_broker(folder):
+    private = Mosquitto(folder)
+    yield private
+    private.stop()
+
+
+@pytest.fixture
+def broker(idle_broker):
+    return idle_broker.start()
 
 
 @pytest.fixture

@@ -17,6 +17,16 @@ def reads(daemon, text):
         assert text in text_of(daemon.lines())
 
 
+def shows(daemon, *rows):
+    """The screen has these rows, with one blank between words, and nothing beneath them."""
+    def seen():
+        return "\n".join(text_of([line]) for line in daemon.lines()).rstrip("\n")
+    try:
+        wait_for(lambda: seen() == "\n".join(rows))
+    except AssertionError:
+        assert seen() == "\n".join(rows), daemon.lines()
+
+
 class FrontPanel:
     def __init__(self, make_board, launch, size="20x4"):
         self.board = make_board(size=size)

@@ -31,7 +31,7 @@ def example(name, replacements=()):
         assert old in re.sub(r"(?m)^#.*", "", text), f"{name}.toml does not use {old}"
         text = text.replace(old, str(new))
     hosts = re.findall(r"://([^/:\s]*)", text)
-    assert set(hosts) <= {"127.0.0.1"} and ("curl " in text) == bool(hosts)
+    assert set(hosts) <= {"127.0.0.1"} and ("curl " in text or "[mqtt]" in text) == bool(hosts)
     return text
 
 
@@ -534,3 +534,26 @@ def test_volumio(screen, server):
     screen.wait_until(is_clock, "the clock")
     server.is_down = True
     screen.shows("⚠ No data from", "  Volumio")
+
+
+@pytest.mark.once
+def test_zigbee_home(screen, broker):
+    """The messages have the members that Zigbee2MQTT lists for Aqara's sensors and button."""
+    assert len((EXAMPLES / "zigbee-home.toml").read_text().splitlines()) <= 30
+    screen.start(example("zigbee-home", {"192.0.2.1:1883": f"127.0.0.1:{broker.port}"}))
+    reads(screen.daemon, "Porch --°C Lounge --°C")
+    broker.wait_for_subscription("zigbee2mqtt/porch")
+    home = broker.observe()
+
+    def report(device, **members):
+        home.publish(f"zigbee2mqtt/{device}", {"battery": 97, "linkquality": 120, "voltage": 2995, **members})
+    report("porch", temperature=-3.46, humidity=88.2, pressure=1003)
+    report("lounge", temperature=21, humidity=45.12, pressure=1003)
+    report("back_door", contact=False)
+    report("doorbell")
+    screen.shows("Porch|-3.5°C", "Lounge|21.0°C", "Humidity|45.1%", "Back door|OPEN")
+    for _ in range(2):
+        report("doorbell", action="single")
+        screen.alerts("⍾ Somebody is at the door")
+        screen.daemon.do("press enter")
+        assert screen.daemon.query("status")["notifications"] == 0

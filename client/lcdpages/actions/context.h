@@ -7,6 +7,7 @@
 
 namespace hd44780::pages {
 
+class Broker;
 class Players;
 
 /// What the steps of actions work on. It outlives all that they start.
@@ -27,6 +28,7 @@ public:
     virtual const Readings& readings() const = 0;
     virtual Pager& pager() = 0;
     virtual Players& players() = 0;
+    virtual Broker& broker() = 0;
 };
 
 } // namespace hd44780::pages

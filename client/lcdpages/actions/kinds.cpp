@@ -8,6 +8,7 @@ namespace hd44780::pages {
 
 extern const ActionKind run_action;
 extern const ActionKind player_action;
+extern const ActionKind publish_action;
 extern const ActionKind backlight_action;
 extern const ActionKind page_action;
 extern const ActionKind system_action;
@@ -17,13 +18,14 @@ namespace {
 
 /// In the order in which an action's steps start.
 constexpr std::array action_kinds{
-    &run_action, &player_action, &backlight_action, &page_action, &system_action, &menu_action,
+    &run_action,  &player_action, &publish_action, &backlight_action,
+    &page_action, &system_action, &menu_action,
 };
 
 } // namespace
 
 bool ActionKey::is_chosen(std::string_view word) const {
-    if (word != "$VALUE" && word != "$CHOICE" && word != "${VALUE}" && word != "${CHOICE}")
+    if (std::ranges::count(words_for_chosen, word) == 0)
         return false;
     if (!has_chosen)
         setting.fail(fmt::format("{} needs a slider or choices beside it", word));

@@ -4,6 +4,8 @@
 #include "lcdpages/values/definition.h"
 #include "settings/section.h"
 
+#include <array>
+
 namespace hd44780::pages {
 
 /// What reading an action needs to know of the rest of the file, and what it notes there.
@@ -13,7 +15,11 @@ struct ActionScope {
     Names pages;
     Names system_actions;
     bool has_player_action = false;
+    bool has_broker = false;
 };
+
+inline constexpr auto words_for_chosen =
+    std::to_array<std::string_view>({"$VALUE", "$CHOICE", "${VALUE}", "${CHOICE}"});
 
 /// One of an action's keys.
 struct ActionKey {

@@ -44,22 +44,23 @@ void read_texts(const Section& section, Alert& alert, Definitions& definitions) 
                               fmt::format("{{warning}} No news of {}", name));
 }
 
-bool is_open_to_clients(const std::string& value, const Definitions& definitions) {
+const Source& source_of(const std::string& value, const Definitions& definitions) {
     const Definition* definition = &definitions.at(value);
     while (!definition->source)
         definition = &definitions.at(definition->from);
-    return definition->source->traits.is_open_to_clients;
+    return *definition->source;
 }
 
 Action action_of_alert(const Section& section, const std::string& value, ActionScope& scope) {
     if (const auto timeout = section.find("timeout"); timeout && !section.find("run"))
         timeout->fail("applies only beside run; for a value that falls silent, use missing");
     Action action = read_action(section, true, scope);
-    if (action.needs_root && !action.allows_lcdctl && is_open_to_clients(value, scope.definitions))
+    const Source& source = source_of(value, scope.definitions);
+    if (action.needs_root && !action.allows_lcdctl && source.traits.is_open_to_clients)
         section.require("system", "")
-            .fail(fmt::format(
-                "any member of the group lcd can set {}; to allow that, add allow_lcdctl = true",
-                quote(value)));
+            .fail(fmt::format("any {} can set {}; to allow that, add allow_lcdctl = true",
+                              source.topic ? "client of the broker" : "member of the group lcd",
+                              quote(value)));
     return action;
 }
 

@@ -9,6 +9,15 @@ SettingsFile hints_for(const std::string& path) {
                      {"alert", "alerts alarm"},
                      {"player", "players mpd music"},
                      {"mpd", "host address server socket port"},
+                     {"mqtt", "broker mosquitto homeassistant home_assistant"},
+                     {"broker", "host address server url port"},
+                     {"user", "username login"},
+                     {"topic", "prefix base_topic state_topic subscribe mqtt"},
+                     {"home_assistant", "discovery hass ha"},
+                     {"ca_file", "ca cert certificate tls"},
+                     {"publish", "topic mqtt send"},
+                     {"payload", "message data"},
+                     {"expires", "expire_after ttl"},
                      {"values", "value variables"},
                      {"keys", "key buttons button bindings"},
                      {"menus", "menu"},
@@ -44,7 +53,9 @@ SettingsFile hints_for(const std::string& path) {
                      {"to", "end until"},
                      {"backlight", "brightness light level"},
                      {"color", "colour"}},
-        .headings = {{"[[page]]", "rows"}, {"[values.NAME]", "command stream"}},
+        .headings = {{"[[page]]", "rows"},
+                     {"[values.NAME]", "command stream"},
+                     {"[mqtt]", "broker home_assistant"}},
     };
 }
 

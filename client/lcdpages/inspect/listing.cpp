@@ -71,7 +71,7 @@ void add_player_values(Definitions& definitions, std::vector<std::string>& liste
 
 void print_values(PagesFile file, const client::Target& target,
                   std::optional<Duration> stream_patience) {
-    const std::optional<PlayerSettings> players = players_wanted_by(file);
+    const Servers servers = servers_of(file);
     Definitions& definitions = file.values;
     std::vector<std::string> listed;
     for (const std::string& name : available_values()) {
@@ -80,7 +80,7 @@ void print_values(PagesFile file, const client::Target& target,
         if (!definitions[name].is_own)
             listed.push_back(name);
     }
-    if (players)
+    if (servers.players)
         add_player_values(definitions, listed);
     Names names;
     for (const auto& [name, definition] : definitions) {
@@ -89,7 +89,7 @@ void print_values(PagesFile file, const client::Target& target,
             listed.push_back(name);
     }
 
-    const Snapshot snapshot = take_snapshot(definitions, names, players, target, stream_patience);
+    const Snapshot snapshot = take_snapshot(definitions, names, servers, target, stream_patience);
     for (const std::string& name : listed) {
         const Definition& definition = definitions.at(name);
         print_entry(name, describe(definition, snapshot.readings.state(name)));

@@ -101,8 +101,8 @@ void preview_pages(const PagesFile& file, const client::Target& target,
         if (definition.is_used)
             used.insert(name);
     }
-    const Snapshot snapshot = take_snapshot(suited.values, used, players_wanted_by(file), target,
-                                            options.stream_patience);
+    const Snapshot snapshot =
+        take_snapshot(suited.values, used, servers_of(file), target, options.stream_patience);
 
     std::vector<Picture> pictures;
     for (const Page& page : suited.pages) {

@@ -1,6 +1,7 @@
 #include "lcdpages/inspect/snapshot.h"
 
 #include "base/strings.h"
+#include "lcdpages/mqtt/topic_values.h"
 #include "lcdpages/players/players.h"
 #include "lcdpages/survey.h"
 #include "lcdpages/values/values.h"
@@ -15,7 +16,7 @@ namespace {
 constexpr Duration short_patience = 2s;
 constexpr Duration long_patience = 1min;
 /// Long enough to learn that one hangs.
-constexpr Duration patience_with_players = 6s;
+constexpr Duration patience_with_servers = 6s;
 
 /// An event loop that a signal ends.
 class InterruptibleLoop {
@@ -50,11 +51,12 @@ bool is_late_in_a_list(std::string_view path) {
 
 class SnapshotTaker {
 public:
-    SnapshotTaker(Definitions definitions, Names names,
-                  const std::optional<PlayerSettings>& players, Duration stream_patience)
+    SnapshotTaker(Definitions definitions, Names names, const Servers& servers,
+                  Duration stream_patience)
         : stream_patience_(stream_patience), waiting_(std::move(names)),
           complaints_([this](const std::string& line) { snapshot_.warnings.push_back(line); },
                       true),
+          broker_(loop_.get(), complaints_),
           values_(
               loop_.get(), complaints_,
               {
@@ -64,8 +66,10 @@ public:
                                         const DataField& field) { keep_field(value, path, field); },
               }),
           players_(loop_.get(), values_, complaints_) {
-        players_.configure(players);
+        players_.configure(servers.players);
         players_.supply(definitions);
+        broker_.configure(servers.broker);
+        supply_topics(definitions, broker_);
         values_.define(definitions);
     }
 
@@ -117,7 +121,9 @@ private:
         if (!state.reading && snapshot_.readings.reading(name) != nullptr)
             return;
         snapshot_.readings.edit(name) = state;
-        if (!state.is_absent(Absence::awaited))
+        const bool is_connecting =
+            state.is_absent(Absence::disconnected) && broker_.is_connecting();
+        if (!state.is_absent(Absence::awaited) && !is_connecting)
             waiting_.erase(name);
     }
 
@@ -147,7 +153,7 @@ private:
                 return waited < stream_patience_;
             return waited < (traits.keeps_running ? short_patience : long_patience);
         };
-        if (players_.is_searching() && waited < patience_with_players)
+        if ((players_.is_searching() || broker_.is_connecting()) && waited < patience_with_servers)
             return false;
         // The next line of a stream may have further fields.
         constexpr Duration time_for_further_lines = 200ms;
@@ -160,6 +166,7 @@ private:
     Names waiting_;
     Snapshot snapshot_;
     Complaints complaints_;
+    Broker broker_;
     Values values_;
     Players players_;
     std::optional<client::LoopLink> link_;
@@ -167,10 +174,16 @@ private:
 
 } // namespace
 
-Snapshot take_snapshot(const Definitions& definitions, const Names& names,
-                       const std::optional<PlayerSettings>& players, const client::Target& target,
-                       std::optional<Duration> stream_patience) {
-    return SnapshotTaker(definitions, names, players, stream_patience.value_or(short_patience))
+Servers servers_of(const PagesFile& file) {
+    Servers servers{.players = players_wanted_by(file)};
+    if (file.mqtt)
+        servers.broker = file.mqtt->broker;
+    return servers;
+}
+
+Snapshot take_snapshot(const Definitions& definitions, const Names& names, const Servers& servers,
+                       const client::Target& target, std::optional<Duration> stream_patience) {
+    return SnapshotTaker(definitions, names, servers, stream_patience.value_or(short_patience))
         .take(target);
 }
 

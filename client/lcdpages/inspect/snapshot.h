@@ -2,8 +2,7 @@
 
 #include "common/target.h"
 #include "lcdpages/pages/drawing.h"
-#include "lcdpages/players/player_settings.h"
-#include "lcdpages/values/definition.h"
+#include "lcdpages/pages_file.h"
 
 /// One look at the values, for --values and --preview. A signal ends the commands that run, and
 /// throws ErrorCode::cancelled. Call these before any thread starts.
@@ -20,11 +19,18 @@ struct Snapshot {
     std::vector<std::string> warnings;
 };
 
-/// Reads each of `names` once, and listens to streams for a moment. The daemon is asked only for
-/// what lcdctl set has given.
-Snapshot take_snapshot(const Definitions& definitions, const Names& names,
-                       const std::optional<PlayerSettings>& players, const client::Target& target,
-                       std::optional<Duration> stream_patience);
+/// Those that values come from.
+struct Servers {
+    std::optional<PlayerSettings> players;
+    std::optional<BrokerSettings> broker;
+};
+
+Servers servers_of(const PagesFile& file);
+
+/// Reads each of `names` once, and listens to streams and topics for a moment. The daemon is asked
+/// only for what lcdctl set has given.
+Snapshot take_snapshot(const Definitions& definitions, const Names& names, const Servers& servers,
+                       const client::Target& target, std::optional<Duration> stream_patience);
 
 /// Nothing, if no daemon answers.
 std::optional<ModuleInfo> module_of_daemon(const client::Target& target);

@@ -41,11 +41,15 @@ struct Page {
     std::vector<Row> rows;
     /// The same for two pages that are written the same.
     std::string fingerprint;
+    bool is_pushed = false; ///< It comes from a message, and not from the file.
 
     // These are set by fit().
     std::size_t number = 0; ///< Its place in the file, from 1.
     std::size_t part = 0;   ///< From 0, for a page that is higher than the module.
     Names values;           ///< Those that its rows show.
+
+    /// Its name, or else "Page 2".
+    std::string label() const { return name.empty() ? fmt::format("Page {}", number) : name; }
 };
 
 /// The same rows, on pages that are no higher than the module.

@@ -13,10 +13,19 @@ bool is_in_rotation(const Page& page, const Readings& readings, Time now) {
     return page.on_change.empty() && !page.is_only_by_action && all_hold(page.when, readings, now);
 }
 
+std::optional<std::size_t> place_of(const Page& page, const std::vector<Page>& pages) {
+    for (std::size_t place = 0; place < pages.size(); ++place) {
+        if (pages[place].fingerprint == page.fingerprint && pages[place].part == page.part)
+            return place;
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 void Pager::set_pages(std::vector<Page> pages, const Readings& readings, Time now) {
     pass_time(now);
+    std::ranges::copy_if(pages_, std::back_inserter(pages), &Page::is_pushed);
     const std::optional<std::size_t> same = same_page_in(pages);
     const bool goes_on =
         same && shown_ == rotation_.current() && pages[*same].fingerprint == page()->fingerprint;
@@ -36,6 +45,30 @@ void Pager::set_pages(std::vector<Page> pages, const Readings& readings, Time no
     ++turns_;
     is_starting_ = true;
     begin_turn(now, long_wait);
+}
+
+void Pager::set_pushed_pages(const std::vector<Page>& pushed, Time now) {
+    pass_time(now);
+    std::vector<Page> pages;
+    std::ranges::remove_copy_if(pages_, std::back_inserter(pages), &Page::is_pushed);
+    pages.insert(pages.end(), pushed.begin(), pushed.end());
+    const auto moved = [&](std::optional<std::size_t> place) {
+        return place && pages_[*place].is_pushed ? place_of(pages_[*place], pages) : place;
+    };
+    const std::optional<std::size_t> shown = moved(shown_);
+    if (shown_ && (!shown || pages[*shown].rows.size() != pages_[*shown_].rows.size()))
+        ++turns_;
+    shown_ = shown;
+    popup_ = moved(popup_);
+    const std::optional<std::size_t> before = rotation_.current();
+    std::optional<std::size_t> current = moved(before);
+    if (before && !current) {
+        if (*before < pages.size())
+            current = before;
+        begin_turn(now, short_wait);
+    }
+    rotation_.go_to(current);
+    pages_ = std::move(pages);
 }
 
 void Pager::set_covered(bool is_covered, Time now) {
@@ -67,22 +100,23 @@ void Pager::choose(Direction direction, Time now) {
     turn_.least = chosen_page_time;
 }
 
-void Pager::show_named(const std::string& name, const Readings& readings, Time now) {
-    const auto named = std::ranges::find(pages_, name, &Page::name);
+bool Pager::show_named(const std::string& label, const Readings& readings, Time now) {
+    const auto named = std::ranges::find(pages_, label, &Page::label);
     if (named == pages_.end())
-        return;
+        return false;
     pass_time(now);
     popup_.reset();
     if (is_in_rotation(*named, readings, now)) {
         rotation_.go_to(named - pages_.begin());
         begin_turn(now, short_wait);
         turn_.least = chosen_page_time;
-        return;
+        return true;
     }
     popup_ = named - pages_.begin();
     is_popup_by_action_ = true;
     popup_turn_ = {.began = now};
     wait_until_ = now + short_wait;
+    return true;
 }
 
 void Pager::note_scroll_time(Duration time) {
@@ -167,16 +201,22 @@ Time Pager::next_change(const Readings& readings, Time now, const ClockTicks& ti
     return next;
 }
 
+std::vector<std::string> Pager::labels() const {
+    std::vector<std::string> labels;
+    for (const Page& each : pages_) {
+        if (std::ranges::count(labels, each.label()) == 0)
+            labels.push_back(each.label());
+    }
+    return labels;
+}
+
 // A page that was edited is known by its place.
 std::optional<std::size_t> Pager::same_page_in(const std::vector<Page>& pages) const {
     const std::optional<std::size_t> current = rotation_.current();
     if (!current)
         return std::nullopt;
-    const Page& old = pages_[*current];
-    for (std::size_t place = 0; place < pages.size(); ++place) {
-        if (pages[place].fingerprint == old.fingerprint && pages[place].part == old.part)
-            return place;
-    }
+    if (const std::optional<std::size_t> same = place_of(pages_[*current], pages))
+        return same;
     return pages.size() == pages_.size() ? current : std::nullopt;
 }
 

@@ -15,14 +15,18 @@ public:
     /// In the place of the last ones, of which the page that shows keeps its turn. They must fit
     /// the module.
     void set_pages(std::vector<Page> pages, const Readings& readings, Time now);
+    /// The same for the pages that follow the file's. A pop-up goes on, and so does the turn of a
+    /// page whose text has changed. Call advance() next.
+    void set_pushed_pages(const std::vector<Page>& pushed, Time now);
     /// While they are covered, the page keeps its turn, and few values are needed.
     void set_covered(bool is_covered, Time now);
     /// For each reading, failure and expiry of any value.
     void take(const std::string& value, const Readings& readings, Time now);
     /// For a key. The page then stays for chosen_page_time at least.
     void choose(Direction direction, Time now);
-    /// The same for the page of that name. One that is not in the rotation shows as a pop-up.
-    void show_named(const std::string& name, const Readings& readings, Time now);
+    /// The same for the page with that label, if there is one. One that is not in the rotation
+    /// shows as a pop-up.
+    bool show_named(const std::string& label, const Readings& readings, Time now);
     /// How long the scrollers of the page that shows take.
     void note_scroll_time(Duration time);
 
@@ -34,6 +38,8 @@ public:
     /// When those two next have something to do, if no reading comes.
     Time next_change(const Readings& readings, Time now, const ClockTicks& ticks) const;
 
+    /// Of all pages, each once.
+    std::vector<std::string> labels() const;
     /// Null for an empty screen.
     const Page* page() const { return shown_ ? &pages_[*shown_] : nullptr; }
     /// Differs for each page that comes.

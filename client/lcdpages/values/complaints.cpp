@@ -24,7 +24,7 @@ void Complaints::tell(const std::string& subject, const Failure& failure, Time n
 void Complaints::tell_of_value(const std::string& name, const ValueState& state, bool needs_number,
                                Time now) {
     const std::optional<Reading>& reading = state.reading;
-    if (state.is_absent(Absence::inapplicable))
+    if (state.is_absent(Absence::inapplicable) || state.is_absent(Absence::disconnected))
         return;
     if (!reading && state.failure && state.absence != Absence::unread)
         tell(printable(state.failed_value) + " has no reading", state.failure, now);

@@ -20,6 +20,8 @@ public:
     /// Writes "SUBJECT: CAUSE". `more` is what shows the detail.
     void tell(const std::string& subject, const Failure& failure, Time now,
               std::string_view more = "lcdpages --values");
+    /// For a caller that knows by itself when a trouble is new.
+    void write_each_time(const std::string& line) const { write_(line); }
     /// Tells why a value has no reading, or no number, or a doubtful one.
     void tell_of_value(const std::string& name, const ValueState& state, bool needs_number,
                        Time now);

@@ -16,6 +16,7 @@ extern const SourceKind command_kind;
 extern const SourceKind file_kind;
 extern const SourceKind stream_kind;
 extern const SourceKind pushed_kind;
+extern const SourceKind topic_kind;
 
 namespace {
 
@@ -27,7 +28,7 @@ constexpr SourceKind from_kind{
 };
 
 constexpr std::array source_kinds{
-    &command_kind, &file_kind, &stream_kind, &pushed_kind, &from_kind,
+    &command_kind, &file_kind, &stream_kind, &pushed_kind, &topic_kind, &from_kind,
 };
 
 using KeyList = std::vector<std::string_view>;

@@ -40,6 +40,7 @@ enum class Absence {
     awaited, ///< Its source has said nothing yet.
     failed,
     expired,
+    disconnected, ///< Its server is away. The log says so once, and not for each value.
     inapplicable, ///< Nothing is wrong: a stream has no duration, say.
 };
 

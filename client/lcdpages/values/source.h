@@ -37,13 +37,13 @@ struct Source {
         Type type = Type::unknown;
         /// Its job posts readings until it fails, and the last one holds. `every` does not apply.
         bool keeps_running = false;
-        /// Any member of the group lcd can choose its readings.
+        /// Others can choose its readings: the members of the group lcd, or a broker's clients.
         bool is_open_to_clients = false;
         /// It keeps running, and its silence means that the last reading is still true.
         bool tells_each_change = false;
         /// A reading's text is all that was printed or written, with no number taken from it.
         bool is_raw = false;
-        /// A reading is one line of many, so the next may have what this one lacks.
+        /// A reading is one line or message of many, so the next may have what this one lacks.
         bool gives_lines = false;
         /// It is read just after each multiple of `every` on the clock.
         bool follows_clock = false;
@@ -52,8 +52,16 @@ struct Source {
         std::optional<Duration> expires;
     };
 
+    struct Topic {
+        std::string filter;
+        bool takes_retained = true;
+        std::size_t most_bytes = 0;
+    };
+
     Start start;
     Traits traits;
+    /// For an MQTT topic. Whoever has the broker then supplies `start`.
+    std::optional<Topic> topic;
     /// Sources with the same identity read the same. It may hold a command.
     std::string identity;
 };

@@ -12,6 +12,12 @@ Template::Template(std::string_view text) {
         text.remove_prefix(add_first_piece(text));
 }
 
+Template Template::of_data(std::string_view text) {
+    Template made;
+    made.pieces_.push_back({.text = std::string(text)});
+    return made;
+}
+
 std::size_t Template::add_first_piece(std::string_view text) {
     const auto add = [this](Piece::Kind kind, std::string_view part) {
         pieces_.push_back({.kind = kind, .text = std::string(part)});

@@ -10,6 +10,8 @@ public:
     Template() = default;
     /// Throws ErrorCode::invalid for a ${ that is not closed.
     explicit Template(std::string_view text);
+    /// Nothing in it names a value or a glyph.
+    static Template of_data(std::string_view text);
 
     bool is_empty() const { return pieces_.empty(); }
     /// Without its values and glyphs.

@@ -42,6 +42,7 @@ json describe_screen(const Request& /*request*/, Display& display) {
             {"backlight_reason", name_of(display.composition().light.reason)},
             {"color", controls.colour.text()},
             {"state", display.state()},
+            {"masked", display.composition().is_masked},
             {"cursor", describe_cursor(controls.cursor)}};
 }
 

@@ -196,7 +196,7 @@ void draw_menu(const Menu& menu, const Keypad& keypad, const Geometry& geometry,
     settings.ttl = {};
     settings.is_closing = false;
     settings.cursor = view.cursor;
-    settings.secret_at_cursor = menu.is_masked() && view.cursor.style != CursorStyle::off;
+    settings.is_masked = menu.is_masked();
 }
 
 } // namespace hd44780::menu

@@ -159,7 +159,9 @@ private:
             controls.cursor = *settings.cursor;
         if (settings.shows_while_off)
             controls.display = true;
-        if (settings.secret_at_cursor)
+        if (settings.is_masked)
+            result_.is_masked = true;
+        if (settings.is_masked && controls.cursor.style != CursorStyle::off)
             result_.secret = controls.cursor.position;
     }
 

@@ -33,6 +33,7 @@ struct Composition {
     std::vector<Painted> painted;
     /// The cell that only the glass may show.
     std::optional<Position> secret;
+    bool is_masked = false; ///< Masked text is being entered, though no cell may show it just now.
     Lighting light;
 
     bool is_uncovered(std::string_view layer) const {

@@ -65,8 +65,8 @@ void Layer::continue_from(const Layer& before) {
 
 void Layer::refit(const Area& before, const Area& screen) {
     settings.cursor.reset(); // It may be off the screen now, and its holder will set it again.
-    if (settings.secret_at_cursor) {
-        settings.secret_at_cursor = false;
+    if (settings.is_masked) {
+        settings.is_masked = false;
         entries_.clear();
     }
     const std::vector<Entry> old_entries = std::exchange(entries_, {});

@@ -37,8 +37,8 @@ struct LayerSettings {
     std::optional<bool> lit;
     std::optional<Cursor> cursor;
     bool shows_while_off = false;
-    bool secret_at_cursor = false; ///< Only the glass may show that cell.
-    bool is_closing = false;       ///< A menu that is over, and waits a moment for a next one.
+    bool is_masked = false;  ///< Only the glass may show the cell at its cursor.
+    bool is_closing = false; ///< A menu that is over, and waits a moment for a next one.
     bool operator==(const LayerSettings&) const = default;
 };
 
