@@ -8,6 +8,7 @@ import sys
 import threading
 import time
 
+import mqtt_figures
 import page_figures
 import radio_figures
 import workbench
@@ -265,7 +266,7 @@ def under_load():
 
 
 PARTS = [repaints, wire_bytes, one_cell, keys, live_slider, input_devices, plate, idle, japanese,
-         *page_figures.PARTS, *radio_figures.PARTS, throughput, under_load]
+         *page_figures.PARTS, *radio_figures.PARTS, *mqtt_figures.PARTS, throughput, under_load]
 
 
 def main(names):

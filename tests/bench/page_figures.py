@@ -1,12 +1,11 @@
 """The figures of lcdpages, for figures.py."""
 import contextlib
 import os
-import statistics
 import subprocess
 import time
 
 import workbench
-from workbench import private_kib, report, setup, usage
+from workbench import private_kib, report, report_times, setup, usage
 
 
 @contextlib.contextmanager
@@ -88,8 +87,7 @@ def page_latency():
                     module = board()
                     assert module["text"][row].strip() == str(number)
                     times.append((module["last_change"] - sent) / 1e6)
-                report(f"From {name} to the module, {most}", max(times), "ms", 60,
-                       note=f"the slowest of 41; the median is {statistics.median(times):.1f} ms")
+                report_times(f"From {name} to the module, {most}", times, 60)
 
 
 def still_page():

@@ -2,7 +2,6 @@
 import contextlib
 import os
 import signal
-import statistics
 import subprocess
 import threading
 import time
@@ -11,7 +10,7 @@ from pathlib import Path
 import workbench
 from mpd_server import Mpd, no_buses
 from page_figures import processor_seconds
-from workbench import private_kib, report, setup
+from workbench import private_kib, report, report_times, setup
 
 KNOB = {"size": "16x2", "backlight": "gpio = 16\n[keys]\nenter = 4\nencoder = [20, 21]"}
 SHELL_LOOP = r"""while sleep 1; do
@@ -85,11 +84,6 @@ def events_of(mpd, kind):
         finally:
             client.send("noidle\n")
             listener.join()
-
-
-def report_times(name, times, most):
-    report(name, max(times), "ms", most,
-           note=f"the slowest of {len(times)}; the median is {statistics.median(times):.1f} ms")
 
 
 def radio_latency():

@@ -1,6 +1,7 @@
 """The built daemon on the fake board, for measuring."""
 import contextlib
 import re
+import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -49,6 +50,11 @@ def report(name, value, unit, most=None, least=None, note=""):
     FIGURES.append(met)
     print(f"{name:<52}{value:>11,.{0 if value > 999 else 2}f} {unit:<5}{target:<17}"
           f"{'' if met else 'MISSED '}{note}".rstrip(), flush=True)
+
+
+def report_times(name, times, most):
+    report(name, max(times), "ms", most,
+           note=f"the slowest of {len(times)}; the median is {statistics.median(times):.1f} ms")
 
 
 @contextlib.contextmanager

@@ -7,6 +7,8 @@ source /test/guest-helpers.sh
 source /test/guest-pages.sh
 # shellcheck source=tests/system/guest-actions.sh
 source /test/guest-actions.sh
+# shellcheck source=tests/system/guest-mqtt.sh
+source /test/guest-mqtt.sh
 export LANG=C.UTF-8 SYSTEMD_PAGER='' SYSTEMD_COLORS=0
 object=(io.hd44780d1 /io/hd44780d1/display io.hd44780d1.Display)
 
@@ -443,6 +445,7 @@ first)
     ping_command
     forbidden_commands
     private_pages
+    mqtt_in_sandbox
     pushed_value
     python_package
     system_actions
