@@ -1,3 +1,4 @@
+#!/usr/bin/python3
 """Prints each figure of docs/performance.md beside its limit. Run it on an idle machine."""
 import contextlib
 import os

@@ -275,7 +275,8 @@ def test_a_key_lights_the_night_and_turns_no_page(daemon, pages):
 
 
 @pytest.mark.once
-@pytest.mark.parametrize("name", ["pages", "values", "alerts", "sandbox"])
+@pytest.mark.parametrize("name", ["pages", "values", "alerts", "actions", "players", "sandbox", "mqtt",
+                                  "home-assistant"])
 def test_the_manuals_files_are_valid(folder, name):
     blocks = (SOURCE / f"docs/{name}.md").read_text().split("```toml")[1:]
     assert blocks

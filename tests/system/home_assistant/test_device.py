@@ -26,7 +26,7 @@ rows = ["Outside ${outside}"]
 COMMON = ["binary_sensor.lcd_hall_fault", "event.lcd_hall_key", "image.lcd_hall_screen",
           "light.lcd_hall_backlight", "notify.lcd_hall_message", "select.lcd_hall_page"]
 # These are of its own network, and of the broker that a test stops.
-NOT_OF_THE_DEVICE = ("homeassistant.components.network", "Error returned from MQTT server", "Disconnected from")
+NOT_OF_THE_DEVICE = ("homeassistant.components.network", "Error returned from MQTT server")
 
 
 def entities(rows):
