@@ -9,6 +9,7 @@ import socket
 from collections.abc import Callable
 from typing import Any
 
+from ._forks import tell_of_forks
 from .errors import AccessError, Error, InvalidError, UnavailableError, error_for
 
 # A batch goes a few lines at a time, since the daemon stops reading from a client whose replies pile up.
@@ -51,13 +52,14 @@ class Connection:
 
     def __init__(self, paths: list[str], timeout: float | None) -> None:
         self._input = b""
-        self._process = os.getpid()
+        self.is_inherited = False
         self.closed = False
         obstacle: Error = UnavailableError(
             f"no daemon is listening on {' or '.join(paths)}; start hd44780d, or give socket=")
         for path in paths:
             self._path = path
             self._socket = socket.socket(socket.AF_UNIX)
+            tell_of_forks(self)
             try:
                 self._socket.connect(self._path)
                 self._socket.settimeout(timeout)
@@ -71,13 +73,14 @@ class Connection:
     def wait_for_ever(self) -> None:
         self._socket.settimeout(None)
 
-    def is_inherited(self) -> bool:
-        """After a fork it is still the parent's, which waits for the replies."""
-        return os.getpid() != self._process
+    def start_anew_in_child(self) -> None:
+        """The replies are the parent's, and what it holds must end when the parent does."""
+        self.is_inherited = True
+        self._socket.close()
 
     def is_lost(self) -> bool:
         """Between requests, anything to read means that the daemon has hung up."""
-        if self.closed or self.is_inherited():
+        if self.closed or self.is_inherited:
             return True
         poll = select.poll()
         poll.register(self._socket, select.POLLIN)
@@ -124,8 +127,18 @@ class Connection:
             raise UnavailableError(f"the reply {line[:80]!r} on {self._path} is not from hd44780d")
         return kind, json.loads(rest) if rest else None
 
+    def ask_each(self, lines: list[bytes]) -> None:
+        """Raises the first refusal, when every reply has come."""
+        refusals = self._refusals_of(lines)
+        if refusals:
+            raise refusals[0]
+
     def ask_together(self, lines: list[bytes]) -> None:
-        lines = [b"begin\n", *lines]
+        self._refusals_of([b"begin\n", *lines])  # The reply to commit repeats one, with its place.
+        self.ask(b"commit\n")
+
+    def _refusals_of(self, lines: list[bytes]) -> list[Error]:
+        refusals = []
         for start in range(0, len(lines), _LINES_AT_ONCE):
             piece = lines[start:start + _LINES_AT_ONCE]
             self.send(b"".join(piece))
@@ -134,15 +147,14 @@ class Connection:
                     self.receive()
                 except UnavailableError:
                     raise
-                except Error:
-                    pass  # The reply to commit repeats it, with its place in the batch.
-        self.ask(b"commit\n")
+                except Error as refusal:
+                    refusals.append(refusal)
+        return refusals
 
     def close(self) -> None:
         self.closed = True
-        if not self.is_inherited():
-            with contextlib.suppress(OSError):
-                self._socket.shutdown(socket.SHUT_RDWR)  # It wakes a thread that waits in receive().
+        with contextlib.suppress(OSError):
+            self._socket.shutdown(socket.SHUT_RDWR)  # It wakes a thread that waits in receive().
         self._socket.close()
 
     def _silence(self) -> Error:

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from datetime import timedelta
 from typing import Any, Literal, Self, TypeVar
 
-from ._connection import socket_paths
+from ._connection import Connection, socket_paths
 from ._link import Link
 from ._request import request
+from .errors import UnavailableError
 from .events import Events, Key
 
 T = TypeVar("T")
@@ -45,13 +46,13 @@ class Display:
               scroll: Literal["off", "loop", "bounce"] | None = None, speed: float | None = None,
               literal: bool | None = None) -> None:
         """Sets a row, or a part of one. {name} shows a glyph, unless the text is `literal`."""
-        self._change("write", row, text=_text(text), layer=layer, column=column, width=width, align=align,
-                     scroll=scroll, speed=speed, literal=literal)
+        self._draw("write", row, text=_text(text), layer=layer, column=column, width=width, align=align,
+                   scroll=scroll, speed=speed, literal=literal)
 
     def print(self, text: object, *, layer: str | None = None, align: Align | None = None,
               literal: bool | None = None) -> None:
         """Replaces a layer with word-wrapped text, in pages if it is long."""
-        self._change("print", text=_text(text), layer=layer, align=align, literal=literal)
+        self._draw("print", text=_text(text), layer=layer, align=align, literal=literal)
 
     def notify(self, text: object, *, ttl: Duration | None = None, flash: bool | None = None,
                priority: int | None = None, color: str | None = None, colour: str | None = None,
@@ -76,22 +77,22 @@ class Display:
             width: int | None = None, min: float | None = None, max: float | None = None,
             track: bool | None = None) -> None:
         """With `min` or `max`, it takes any value, and stops at the ends. `track` draws the empty part."""
-        self._change("bar", row, percent, layer=layer, column=column, width=width, min=min, max=max,
-                     track=track)
+        self._draw("bar", row, percent, layer=layer, column=column, width=width, min=min, max=max,
+                   track=track)
 
     def graph(self, row: int, values: Iterable[float], *, layer: str | None = None, column: int | None = None,
               width: int | None = None, height: int | None = None, min: float | None = None,
               max: float | None = None) -> None:
         """Draws a column for each value, or for the last that fit."""
         last_values = list(values)[-_MOST_COLUMNS:]
-        self._change("graph", row, *last_values, layer=layer, column=column, width=width,
-                     height=height, min=min, max=max)
+        self._draw("graph", row, *last_values, layer=layer, column=column, width=width,
+                   height=height, min=min, max=max)
 
     def big(self, row: int, text: object, *, layer: str | None = None, column: int | None = None,
             width: int | None = None, height: int | None = None, align: Align | None = None) -> None:
         """Draws large digits, with : . , + - and a unit."""
-        self._change("big", row, text=_text(text), layer=layer, column=column, width=width, height=height,
-                     align=align)
+        self._draw("big", row, text=_text(text), layer=layer, column=column, width=width, height=height,
+                   align=align)
 
     def clear(self, row: int | None = None, *, layer: str | None = None, all: bool | None = None) -> None:
         self._change("clear", *_given(row), layer=layer, all=all)
@@ -194,21 +195,23 @@ class Display:
         return self._query("explain", layer=layer)
 
     def watch(self, *, layer: str | None = None, values: bool | None = None,
-              notices: bool | None = None) -> Events[Json]:
+              notices: bool | None = None, follow: bool = False) -> Events[Json]:
         """The screen, as from show(), at each change.
 
         With options, it gives only what they ask for: whether that layer is `covered`, each value that is
-        `set` or `removed`, and each `notice`.
+        `set` or `removed`, and each `notice`. With `follow`, it outlasts a restart of the daemon.
         """
         options: dict[str, object] = dict(layer=layer, values=values or None, notices=notices or None)
-        return self._listen(request("watch", options=options), dict)
+        return self._listen(request("watch", options=options), dict, follow)
 
     def keys(self, *names: str, repeat: bool = False, release: bool = False, grab: bool | None = None,
-             long: bool | None = None, layer: str | None = None, add: bool | None = None) -> Events[Key]:
+             long: bool | None = None, layer: str | None = None, add: bool | None = None,
+             follow: bool = False) -> Events[Key]:
         """Each key that is pressed, or only those named; and if asked for, that repeats or is released.
 
         With `grab`, they do nothing else. With `long`, the action of a long press is "long". Each call
-        has a connection of its own, so `add` changes nothing.
+        has a connection of its own, so `add` changes nothing. With `follow`, it outlasts a restart of
+        the daemon.
         """
         def convert(event: Json) -> Key | None:
             turn = event.get("turn")
@@ -221,7 +224,7 @@ class Display:
                 return None
             return key
         options: dict[str, object] = dict(grab=grab, long=long, layer=layer, add=add)
-        return self._listen(request("keys", *names, options=options), convert)
+        return self._listen(request("keys", *names, options=options), convert, follow)
 
     def press(self, *names: str, long: bool | None = None, knob: bool | None = None) -> None:
         """Acts as if these keys were pressed; or with `knob`, as if it turned "clockwise" and so on."""
@@ -271,15 +274,31 @@ class Display:
     def _change(self, verb: str, *arguments: object, text: object = None, **options: object) -> None:
         self._link.change(request(verb, *arguments, text=text, options=options))
 
+    def _draw(self, verb: str, *arguments: object, layer: str | None, text: object = None,
+              **options: object) -> None:
+        self._link.change(request(verb, *arguments, text=text, options=dict(layer=layer, **options)), layer)
+
     def _query(self, verb: str, **options: object) -> Json:
         return dict(self._link.ask(request(verb, options=options)))
 
-    def _listen(self, line: bytes, convert: Callable[[Any], T | None]) -> Events[T]:
-        connection = self._link.open()
-        events = Events(connection, convert)
-        connection.ask(line)
-        connection.wait_for_ever()
-        return events
+    def _listen(self, line: bytes, convert: Callable[[Any], T | None], follow: bool) -> Events[T]:
+        def subscribe() -> Connection:
+            connection = self._link.open()
+            try:
+                connection.ask(line)
+            except BaseException:
+                connection.close()
+                raise
+            connection.wait_for_ever()
+            return connection
+
+        first = None
+        try:
+            first = subscribe()
+        except UnavailableError:
+            if not follow or self._link.closed:
+                raise
+        return Events(first, convert, lambda: None if self._link.closed else subscribe(), follow)
 
     def _wait(self, lines: list[bytes], on_event: Callable[[Json], None] | None = None) -> Any:
         """Returns the reply to the last."""

@@ -1,4 +1,5 @@
 """Keys and screens, as they come."""
+import time
 from collections.abc import Callable
 from typing import Any, Generic, Self, TypeVar
 
@@ -6,6 +7,8 @@ from ._connection import Connection
 from .errors import UnavailableError
 
 T = TypeVar("T")
+
+_SECONDS_BETWEEN_ATTEMPTS = 0.25
 
 
 class Key(str):
@@ -21,29 +24,42 @@ class Key(str):
 class Events(Generic[T]):
     """An iterator with a connection of its own. It has every event since it was made.
 
-    It ends when any thread closes it or its Display, and raises UnavailableError if the daemon goes.
+    It ends when any thread closes it or its Display. If the daemon goes, it raises UnavailableError, unless
+    it was made with `follow`.
     """
 
-    def __init__(self, connection: Connection, convert: Callable[[Any], T | None]) -> None:
+    def __init__(self, connection: Connection | None, convert: Callable[[Any], T | None],
+                 connect: Callable[[], Connection | None] = lambda: None, follows: bool = False) -> None:
+        """`connect` asks for the events again. It gives None if the Display is closed."""
         self._connection = connection
         self._convert = convert
+        self._connect = connect
+        self._follows = follows
+        self._closed = False
 
     def __iter__(self) -> Self:
         return self
 
     def __next__(self) -> T:
-        try:
-            while not self._connection.closed:
-                event = self._convert(self._connection.receive())
-                if event is not None:
-                    return event
-        except UnavailableError:
-            if not self._connection.closed:
-                raise
+        while not self._has_ended():
+            try:
+                event = self._receive()
+            except UnavailableError:
+                if self._has_ended():
+                    break
+                if not self._follows:
+                    raise
+                self._hang_up()
+                time.sleep(_SECONDS_BETWEEN_ATTEMPTS)
+                continue
+            if event is not None:
+                return event
+        self.close()
         raise StopIteration
 
     def close(self) -> None:
-        self._connection.close()
+        self._closed = True
+        self._hang_up()
 
     def __enter__(self) -> Self:
         return self
@@ -53,3 +69,21 @@ class Events(Generic[T]):
 
     def __del__(self) -> None:
         self.close()
+
+    def _has_ended(self) -> bool:
+        connection = self._connection
+        return self._closed or (connection is not None and connection.closed)
+
+    def _receive(self) -> T | None:
+        connection = self._connection
+        if connection is not None and not connection.is_inherited:
+            return self._convert(connection.receive())
+        self._connection = self._connect()
+        if self._connection is None:
+            self._closed = True
+        return None
+
+    def _hang_up(self) -> None:
+        connection, self._connection = self._connection, None
+        if connection is not None:
+            connection.close()
