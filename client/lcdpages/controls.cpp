@@ -179,10 +179,13 @@ void Controls::send_request(const std::string& line, const Occasion& occasion) {
 
 // An overlay takes no key. But only a notification shows over a menu.
 void Controls::say(const std::string& text, Duration time, bool as_notification) {
-    as_notification = as_notification || navigator_.is_open();
+    // A menu or the last notification would hide an overlay.
+    as_notification = as_notification || navigator_.is_open() || steady_now() < notification_ends_;
     Request request(find_verb(as_notification ? "notify" : "overlay"));
-    if (as_notification)
+    if (as_notification) {
         request.set("layer", "lcdpages.action");
+        notification_ends_ = steady_now() + time;
+    }
     request.set("ttl", fmt::format("{:g}", in_seconds(time)));
     request.text = cut_to_bytes(text, 1024);
     queue({.request = format_request(std::move(request))});

@@ -76,6 +76,7 @@ private:
     std::optional<Program> choices_program_;
     std::map<std::string, SystemRequest> system_requests_; ///< By their actions.
     Time last_key_time_;
+    Time notification_ends_;
     std::optional<Time> going_down_until_;
     std::vector<Outgoing> outgoing_;
 };

@@ -15,6 +15,10 @@ bool has_word(std::string_view words, std::string_view word) {
 
 [[noreturn]] void refuse_unknown(const Setting& member, const std::string& key,
                                  const std::vector<std::string_view>& known) {
+    for (const auto& [word, advice] : member.file().advice) {
+        if (word == key)
+            member.fail(advice);
+    }
     std::string_view meant = key;
     for (const auto& [real_key, synonyms] : member.file().synonyms) {
         if (std::ranges::count(known, real_key) > 0 && has_word(synonyms, key)) {

@@ -18,6 +18,7 @@ struct SettingsFile {
     std::string path;
     Table synonyms; ///< A key, and the words that people try for it, parted by spaces.
     Table headings; ///< A heading, and the keys that are found astray when it is forgotten.
+    Table advice;   ///< A word that is no key, and what to say of it.
 };
 
 /// One value of a configuration file, and where it stands. Any scalar is read as text, so that

@@ -125,8 +125,8 @@ def mqtt_flood():
             before = private_kib(program)
             report("lcdpages in a flood of 5,000 messages a second", share_of_core(program, 40), "%")
             times = [time_to_turn(board) for _ in range(41)]
-            report("  Growth of its private memory in a minute", (private_kib(program) - before) * 1.024, "kB",
-                   100, note=f"it has {megabytes(program):.2f} MB")
+            report("  Growth of its private memory in a minute", (private_kib(program) - before) * 1.024,
+                   "kB", 100, note=f"it has {megabytes(program):.2f} MB")
         report_times("  From a key to the next page", times, None)
         report("  The median with no flood", quiet, "ms")
         time.sleep(0.5)

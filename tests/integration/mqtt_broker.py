@@ -107,7 +107,8 @@ class Observer:
     def has(self, topic, expected):
         """Waits until the newest message is that text, or that JSON."""
         def newest():
-            return [json.loads(text) if isinstance(expected, dict) else text for text in self.texts(topic)[-1:]]
+            texts = self.texts(topic)[-1:]
+            return list(map(json.loads, texts)) if isinstance(expected, dict) else texts
         try:
             wait_for(lambda: newest() == [expected])
         except AssertionError:

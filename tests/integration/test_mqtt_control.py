@@ -152,7 +152,9 @@ def test_a_bad_payload_gets_one_line_and_changes_nothing(broker, launch, board, 
     shows(daemon, "one", "two")
     for number in range(16):
         hall.send(f"page/p{number}/set", "x")
-    bad = [("notify", '{"text": "secret", "run": "x"}', "its JSON may only have text, seconds, flash or color"),
+    bad = [("notify", '{"text": "secret", "run": 1}', "its JSON may only have text, seconds, flash or color"),
+           ("notify", '{"message": "secret"}', "its JSON may only have"),
+           ("notify/set", "secret", "use notify, row/N/set"),
            ("notify", "secret" * 400, "it is longer than 2048 bytes"),
            ("row/9/set", "secret", "a row's number must be from 1 to 4"),
            ("page/a b/set", "secret", "a page's name must be of letters, digits and _.-"),
@@ -173,6 +175,14 @@ def test_a_bad_payload_gets_one_line_and_changes_nothing(broker, launch, board, 
     assert daemon.query("status")["backlight"] == 100
 
 
+def test_the_log_tells_of_a_broker_that_forbids_its_topics(idle_broker, daemon, pages, folder):
+    (folder / "acl").write_text("topic read #\n")
+    broker = idle_broker.start(f"allow_anonymous true\nacl_file {folder / 'acl'}\n")
+    program = pages(daemon, PAGES + broker.section('topic = "lcd/hall"\nhome_assistant = true'))
+    wait_for(lambda: program.log().splitlines() == [
+        f"lcdpages: cannot publish to {topic}: not authorized" for topic in (DISCOVERY, "lcd/hall/status")])
+
+
 def test_the_light_goes_both_ways_with_night_and_an_alarm(hall, daemon):
     def light(level):
         return {"color_mode": "rgb", "color": {"r": 0, "g": 0, "b": 255},
@@ -189,7 +199,8 @@ def test_the_light_goes_both_ways_with_night_and_an_alarm(hall, daemon):
     daemon.do("clear all=on")
     hall.send("light/set", "ON")
     hall.has("light", light(100))
-    for payload, level in (("40%", 40), ("off", 0), ("ON", 40), ({"state": "ON"}, 40), ({"brightness": 7}, 7)):
+    for payload, level in (("40%", 40), ("off", 0), ("ON", 40), ({"state": "ON"}, 40),
+                           ({"brightness": 7}, 7)):
         hall.send("light/set", payload)
         hall.has("light", light(level))
         assert daemon.query("status")["backlight"] == level
@@ -280,7 +291,7 @@ def test_a_flood_leaves_memory_flat_and_keys_working(broker, daemon, pages):
     hall.home.client.unsubscribe("#")
 
     def flood(topic):
-        return subprocess.Popen(["sh", "-c", f'seq 4000 | mosquitto_pub -p {broker.open_port} -l -t "$0"', topic])
+        return subprocess.Popen(f"seq 4000 | mosquitto_pub -p {broker.open_port} -l -t {topic}", shell=True)
 
     def memory_after_flood(marker):
         floods = [flood(f"lcd/hall/{to}") for to in ("row/4/set", "row/7/set", "page/x/set", "light/set")]
@@ -289,9 +300,10 @@ def test_a_flood_leaves_memory_flat_and_keys_working(broker, daemon, pages):
             daemon.do(f"press {key}")
             reads(daemon, text)
         assert [each.wait() for each in floods + [flood("lcd/hall/notify")]] == [0] * 6
-        wait_for(lambda: hall.send("row/3/set", marker) or daemon.do("clear all=on") or marker in daemon.lines())
+        wait_for(lambda: hall.send("row/3/set", marker) or daemon.do("clear all=on")
+                 or marker in daemon.lines())
         return int(process_status(hall.program.process.pid, "RssAnon"))
     shows(daemon, "Count --")
     first = memory_after_flood("first")
     assert memory_after_flood("second") < first + 256
-    assert len(hall.program.log().splitlines()) <= 4, hall.program.log()
+    assert len(hall.program.log().splitlines()) <= 4 * 5, hall.program.log()

@@ -116,7 +116,8 @@ def test_tls_checks_the_authority_and_the_name(idle_broker, daemon, pages, folde
     (folder / "trusted/home.pem").write_bytes(ca.read_bytes())
     run("openssl", "rehash", folder / "trusted", check=True)
     program.reload(file(None))
-    broker.start(certificate + idle_broker.login("hall", SECRET)).observe().publish("word", "again", retain=True)
+    broker.start(certificate + idle_broker.login("hall", SECRET))
+    broker.observe().publish("word", "again", retain=True)
     shows(daemon, "Word again")
 
 

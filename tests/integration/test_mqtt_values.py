@@ -51,9 +51,11 @@ def test_values_go_stale_with_the_broker_which_is_named_once(idle_broker, daemon
     broker.stop()
     shows(daemon, "Porch -- --", "Door --")
     wait_for(lambda: program.log().count(absent) == 2)
-    broker.start()
-    shows(daemon, "Porch -- --", "Door shut")  # Only the file can say that a reading is still good.
-    assert program.log().splitlines() == [absent, "lcdpages: the MQTT broker is connected"] * 2
+    broker.start().wait_for_subscription("home/porch", times=2)
+    broker.observe().publish("home/porch", {"temperature": 10})
+    shows(daemon, "Porch 10.0 50°F", "Door --")  # It may have been opened meanwhile.
+    assert [line for line in program.log().splitlines() if "no message has come yet" not in line] == [
+        absent, "lcdpages: the MQTT broker is connected"] * 2
 
 
 def test_a_replay_is_no_news(broker, daemon, pages):

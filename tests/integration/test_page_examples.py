@@ -139,7 +139,8 @@ def test_each_example_has_a_test_and_is_short():
     for name, lines in files.items():
         assert f"test_{name}" in globals(), f"{name}.toml needs a test in this file"
         assert lines[0].startswith("# Change ") and max(map(len, lines)) < 110, name
-    assert len(files["weather"]) <= 30 and len(files["nas"]) <= 30 and len(files["radio"]) <= 35
+    assert all(len(files[name]) <= 30 for name in ("weather", "nas", "zigbee_home"))
+    assert len(files["radio"]) <= 35
 
 
 class OpenMeteo:
@@ -539,8 +540,8 @@ def test_volumio(screen, server):
 @pytest.mark.once
 def test_zigbee_home(screen, broker):
     """The messages have the members that Zigbee2MQTT lists for Aqara's sensors and button."""
-    assert len((EXAMPLES / "zigbee-home.toml").read_text().splitlines()) <= 30
-    screen.start(example("zigbee-home", {"192.0.2.1:1883": f"127.0.0.1:{broker.port}"}))
+    assert len((EXAMPLES / "zigbee_home.toml").read_text().splitlines()) <= 30
+    screen.start(example("zigbee_home", {"192.0.2.1:1883": f"127.0.0.1:{broker.port}"}))
     reads(screen.daemon, "Porch --°C Lounge --°C")
     broker.wait_for_subscription("zigbee2mqtt/porch")
     home = broker.observe()

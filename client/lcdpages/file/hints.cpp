@@ -8,9 +8,9 @@ SettingsFile hints_for(const std::string& path) {
         .synonyms = {{"page", "pages screen screens"},
                      {"alert", "alerts alarm"},
                      {"player", "players mpd music"},
-                     {"mpd", "host address server socket port"},
+                     {"mpd", "host address server socket"},
                      {"mqtt", "broker mosquitto homeassistant home_assistant"},
-                     {"broker", "host address server url port"},
+                     {"broker", "host address server url"},
                      {"user", "username login"},
                      {"topic", "prefix base_topic state_topic subscribe mqtt"},
                      {"home_assistant", "discovery hass ha"},
@@ -56,6 +56,8 @@ SettingsFile hints_for(const std::string& path) {
         .headings = {{"[[page]]", "rows"},
                      {"[values.NAME]", "command stream"},
                      {"[mqtt]", "broker home_assistant"}},
+        .advice = {{"port", R"(unknown key; write the port in the address, as in "HOST:1884")"},
+                   {"qos", "there is no such setting; remove it"}},
     };
 }
 

@@ -239,7 +239,10 @@ void Navigator::start_slider(Time now) {
     top.start =
         state.reading && state.reading->number ? state.reading->number : slider.start_otherwise;
     if (!top.start) {
-        fail_top({.cause = printable(slider.value) + " has no number"}, now);
+        const bool has_no_broker = state.is_absent(Absence::disconnected);
+        fail_top(
+            {.cause = has_no_broker ? "no broker" : printable(slider.value) + " has no number"},
+            now);
         return;
     }
     top.waits.reset();

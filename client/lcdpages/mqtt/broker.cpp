@@ -9,6 +9,7 @@ namespace hd44780::pages {
 namespace {
 
 constexpr Duration time_to_confirm = 3s;
+constexpr std::size_t most_awaited = 256;
 
 /// Two clients with one id throw each other off, and cloned cards share their name and machine id.
 std::string new_client_id() {
@@ -57,22 +58,26 @@ void Broker::configure(const std::optional<BrokerSettings>& settings,
         });
 }
 
-void Broker::publish(const Message& message) {
+void Broker::publish(const Message& message, bool is_checked) {
     if (!connection_)
         return;
+    const auto refused = [this, topic = message.topic](const std::string& cause) {
+        complaints_.tell("cannot publish to " + topic, {.cause = cause}, steady_now());
+    };
     try {
-        connection_->publish(message, false);
+        const bool wants_answer = is_checked && awaited_.size() < most_awaited;
+        const int packet = connection_->publish(message, wants_answer);
+        if (wants_answer)
+            awaited_[packet] = {refused, Time::max()};
     } catch (const Error& error) {
         // If the connection has broken, serve() will notice, and that is told instead.
         if (error.code() == ErrorCode::limit)
-            complaints_.tell("cannot publish to " + message.topic, {.cause = error.what()},
-                             steady_now());
+            refused(error.what());
     }
     watch();
 }
 
 void Broker::publish_confirmed(const Message& message, Failed failed) {
-    constexpr std::size_t most_awaited = 256;
     if (!connection_) {
         failed("no broker");
         return;

@@ -54,8 +54,9 @@ public:
 
     /// Whether it is connected, and has sent all. Ask before publish(), so that nothing piles up.
     bool has_room() const { return connection_ && !connection_->has_unsent(); }
-    /// It is lost if there is no connection.
-    void publish(const Message& message);
+    /// It is lost if there is no connection. If `is_checked`, the log tells of the broker's
+    /// refusal.
+    void publish(const Message& message, bool is_checked = false);
     /// `failed` is called, perhaps at once, unless the broker confirms it. It is never sent later:
     /// a lamp must not go on when the broker comes back.
     void publish_confirmed(const Message& message, Failed failed);

@@ -45,7 +45,8 @@ Time HomeAssistant::announce(const Device& device, Time now) {
 
     for (const std::string& payload : payloads_for(device))
         broker_.publish(
-            {.topic = discovery_topic(device.topic), .payload = payload, .is_retained = true});
+            {.topic = discovery_topic(device.topic), .payload = payload, .is_retained = true},
+            /*is_checked=*/true);
     if (!announced_)
         callbacks_.repeat_states();
     announced_ = device;

@@ -26,6 +26,7 @@ Orders::Orders(Broker& broker, std::string topic, Complaints& complaints,
     listen(broker, "page/+/set", &Orders::take_page);
     listen(broker, "page/set", &Orders::take_choice);
     listen(broker, "light/set", &Orders::take_light);
+    listen(broker, "+/set", &Orders::refuse_unknown);
 }
 
 Time Orders::update_pages(Pager& pager, const Readings& readings, int rows, Time now) {
@@ -66,7 +67,7 @@ void Orders::listen(Broker& broker, const std::string& subtopic,
             (this->*take)(message);
             wake_up_();
         } catch (const Error& error) {
-            complain(message.topic, failure_from(error));
+            complain(message.topic, failure_from(error), message.payload);
         }
     };
     subscriptions_.emplace_back(broker, topic_ + '/' + subtopic,
@@ -125,18 +126,30 @@ void Orders::take_light(const Message& message) {
     light_ = {change, steady_now()};
 }
 
-// A sender can make up topics without end, and so only some are named.
-void Orders::complain(const std::string& topic, const Failure& failure) {
+void Orders::refuse_unknown(const Message& message) {
+    if (message.topic != topic_ + "/page/set" && message.topic != topic_ + "/light/set")
+        throw ReadError({.cause = "use notify, row/N/set, page/NAME/set, page/set or light/set"});
+}
+
+// Somebody's next few tries get an answer too. But a sender can make up topics and payloads without
+// end, and so only some are named.
+void Orders::complain(const std::string& topic, const Failure& failure, std::string_view payload) {
     constexpr std::size_t most_named = 16;
+    constexpr std::size_t most_tries = 5;
     const Time now = steady_now();
-    std::erase_if(named_topics_, [&](const auto& named) { return now - named.second > 10min; });
-    std::string named = quote(topic);
-    if (named_topics_.size() < most_named || named_topics_.contains(named))
-        named_topics_[named] = now;
-    else
-        named = "another topic";
-    complaints_.tell("a message to " + named + " is ignored", failure, now,
-                     "lcdpages --log-level debug");
+    std::erase_if(named_topics_,
+                  [&](const auto& named) { return now - named.second.last_wrong > 10min; });
+    const bool is_named = named_topics_.size() < most_named || named_topics_.contains(topic);
+    const std::string subject =
+        fmt::format("a message to {} is ignored", is_named ? quote(topic) : "another topic");
+    if (is_named) {
+        WrongTopic& wrong = named_topics_[topic];
+        wrong.last_wrong = now;
+        if (wrong.payload_hashes.size() < most_tries &&
+            wrong.payload_hashes.insert(std::hash<std::string_view>()(payload)).second)
+            complaints_.forget(subject, failure);
+    }
+    complaints_.tell(subject, failure, now, "lcdpages --log-level debug");
 }
 
 // The layer is just above the pages, and below all that other programs write.

@@ -38,6 +38,11 @@ private:
         Time since;
     };
 
+    struct WrongTopic {
+        Time last_wrong;
+        std::set<std::size_t> payload_hashes;
+    };
+
     void listen(Broker& broker, const std::string& subtopic, void (Orders::*take)(const Message&));
     /// The level of its topic that stands before /set.
     static std::string name_in(const Message& message);
@@ -46,7 +51,8 @@ private:
     void take_page(const Message& message);
     void take_choice(const Message& message);
     void take_light(const Message& message);
-    void complain(const std::string& topic, const Failure& failure);
+    void refuse_unknown(const Message& message);
+    void complain(const std::string& topic, const Failure& failure, std::string_view payload = "");
 
     void send_rows(client::LoopLink& link, int rows);
     bool is_too_late(Time since, const std::string& subtopic, Time now);
@@ -65,7 +71,7 @@ private:
     PushedPages pages_;
     std::optional<std::pair<std::uint64_t, int>> given_pages_; ///< Their revision and height.
     std::optional<std::string> chosen_page_;
-    std::map<std::string, Time> named_topics_; ///< In the log, with when they were last wrong.
+    std::map<std::string, WrongTopic> named_topics_; ///< In the log.
     std::list<Broker::Subscription> subscriptions_;
 };
 

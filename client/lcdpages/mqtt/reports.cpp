@@ -97,7 +97,8 @@ void Reports::set(const std::string& subtopic, const std::string& payload) {
     const auto sent = sent_.find(subtopic);
     if (sent != sent_.end() && sent->second == payload)
         return;
-    broker_.publish({.topic = topic_ + '/' + subtopic, .payload = payload, .is_retained = true});
+    broker_.publish({.topic = topic_ + '/' + subtopic, .payload = payload, .is_retained = true},
+                    /*is_checked=*/subtopic == "status");
     sent_[subtopic] = payload;
 }
 

@@ -5,12 +5,12 @@
 namespace hd44780::pages {
 namespace {
 
-/// Posts each message of a topic. While the broker is away there is no reading, since a change
-/// would go unheard.
+/// Posts each message of a topic. From the broker's loss until the next message there is no
+/// reading, since a change may have gone unheard.
 class TopicJob final : public ReadJob {
 public:
-    TopicJob(const JobContext& context, Broker& broker, Source::Topic topic, bool expires)
-        : ReadJob(context), topic_(std::move(topic)), expires_(expires),
+    TopicJob(const JobContext& context, Broker& broker, Source::Topic topic)
+        : ReadJob(context), topic_(std::move(topic)),
           subscription_(broker, topic_.filter,
                         {.received = [this](const Message& message) { take(message); },
                          .connected = [this] { on_connected(); },
@@ -39,15 +39,15 @@ private:
         // The same replay again is no younger than it was.
         if (!message.is_retained || !last_ || last_->payload != message.payload)
             last_ = Last{.payload = message.payload, .arrived = steady_now()};
-        post_message(*last_, message.is_retained);
+        post({.reading = Reading{.text = message.payload},
+              .age = steady_now() - last_->arrived,
+              .is_event = !message.is_retained,
+              .is_old = message.is_retained});
     }
 
     void on_connected() {
-        if (!last_)
-            post({.failure = {.cause = "no message has come yet on " + topic_.filter},
-                  .absence = Absence::awaited});
-        else if (expires_)
-            post_message(*last_, true); // The file says how long it is good for.
+        post({.failure = {.cause = "no message has come yet on " + topic_.filter},
+              .absence = Absence::awaited});
     }
 
     void on_lost(const std::string& cause) {
@@ -55,15 +55,7 @@ private:
               .absence = Absence::disconnected});
     }
 
-    void post_message(const Last& message, bool is_old) {
-        post({.reading = Reading{.text = message.payload},
-              .age = steady_now() - message.arrived,
-              .is_event = !is_old,
-              .is_old = is_old});
-    }
-
     Source::Topic topic_;
-    bool expires_;
     std::optional<Last> last_;
     Broker::Subscription subscription_;
 };
@@ -75,9 +67,8 @@ void supply_topics(Definitions& definitions, Broker& broker) {
         std::optional<Source>& source = named.second.source;
         if (!source || !source->topic)
             continue;
-        source->start = [&broker, topic = *source->topic,
-                         expires = source->traits.expires.has_value()](const JobContext& context) {
-            return std::make_unique<TopicJob>(context, broker, topic, expires);
+        source->start = [&broker, topic = *source->topic](const JobContext& context) {
+            return std::make_unique<TopicJob>(context, broker, topic);
         };
     }
 }

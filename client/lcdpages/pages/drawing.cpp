@@ -153,9 +153,10 @@ private:
         if (hidden > 0)
             drawing_.scroll_time =
                 std::max(drawing_.scroll_time, from_seconds((hidden + rests) / row.speed));
-        for (int below = 1; below < row.height; ++below)
-            drawing_.rows.back().fields.push_back(
-                {{top_ + below, span.column, span.width}, Text{}});
+        for (int below = 1; below < row.height; ++below) {
+            const Field blank{{top_ + below, span.column, span.width}, Text{}};
+            drawing_.rows.back().fields.push_back(blank);
+        }
     }
 
     void put_drawing(const Row& row, Span span) {

@@ -133,8 +133,9 @@ void Pager::advance(const Readings& readings, Time now, const ClockTicks& ticks)
     for (const Page& each : pages_)
         qualified.push_back(is_in_rotation(each, readings, now));
     const std::optional<std::size_t> before = rotation_.current();
+    const bool goes_on = before && qualified.at(*before);
     rotation_.set_qualified(std::move(qualified));
-    if (rotation_.current() != before && !is_starting_)
+    if (!goes_on && rotation_.current() != before && !is_starting_)
         begin_turn(now, short_wait);
 
     advance_popup(readings, now, ticks);

@@ -1,5 +1,7 @@
 #include "lcdpages/pages/rotation.h"
 
+#include <utility>
+
 namespace hd44780::pages {
 
 std::optional<std::size_t> Rotation::after(std::size_t page, Direction direction) const {
@@ -17,10 +19,14 @@ void Rotation::set_qualified(std::vector<bool> qualified) {
     qualified_ = std::move(qualified);
     if (!current_ || !qualified_.at(*current_))
         current_ = after(current_.value_or(qualified_.size() - 1), Direction::forward);
+    for (const Direction direction : std::exchange(waiting_turns_, {}))
+        turn(direction);
 }
 
 void Rotation::turn(Direction direction) {
-    if (current_ && !qualified_.empty())
+    if (current_ && qualified_.empty())
+        waiting_turns_.push_back(direction);
+    else if (current_)
         current_ = after(*current_, direction);
 }
 

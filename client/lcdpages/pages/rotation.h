@@ -20,12 +20,13 @@ public:
     /// If the current page does not qualify, the next one's turn begins.
     void set_qualified(std::vector<bool> qualified);
     void turn(Direction direction);
-    /// Forgets which pages qualify, until set_qualified().
+    /// Forgets which pages qualify, until set_qualified(). A turn meanwhile waits for that.
     void go_to(std::optional<std::size_t> page);
 
 private:
     std::vector<bool> qualified_;
     std::optional<std::size_t> current_;
+    std::vector<Direction> waiting_turns_;
 };
 
 } // namespace hd44780::pages

@@ -3,11 +3,18 @@
 #include "base/strings.h"
 
 namespace hd44780::pages {
+namespace {
+
+std::string line_of(const std::string& subject, const Failure& failure) {
+    return subject + ": " + failure.cause;
+}
+
+} // namespace
 
 void Complaints::tell(const std::string& subject, const Failure& failure, Time now,
                       std::string_view more) {
     constexpr Duration memory = 10min;
-    const std::string line = subject + ": " + failure.cause;
+    const std::string line = line_of(subject, failure);
     const auto known = last_met_.find(line);
     if (known != last_met_.end() && now - known->second <= memory) {
         known->second = now;
@@ -19,6 +26,10 @@ void Complaints::tell(const std::string& subject, const Failure& failure, Time n
         write_(subject + ": " + failure.in_full());
     else
         write_(fmt::format("{}; {} shows more", line, more));
+}
+
+void Complaints::forget(const std::string& subject, const Failure& failure) {
+    last_met_.erase(line_of(subject, failure));
 }
 
 void Complaints::tell_of_value(const std::string& name, const ValueState& state, bool needs_number,

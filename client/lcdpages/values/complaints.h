@@ -20,6 +20,8 @@ public:
     /// Writes "SUBJECT: CAUSE". `more` is what shows the detail.
     void tell(const std::string& subject, const Failure& failure, Time now,
               std::string_view more = "lcdpages --values");
+    /// The next time, it is told again.
+    void forget(const std::string& subject, const Failure& failure);
     /// For a caller that knows by itself when a trouble is new.
     void write_each_time(const std::string& line) const { write_(line); }
     /// Tells why a value has no reading, or no number, or a doubtful one.

@@ -76,7 +76,7 @@ ItemId Menu::add(ItemId parent, Item item) {
 void Menu::remove(ItemId id) {
     std::vector<ItemId> gone{id};
     for (std::size_t i = 0; i < gone.size(); ++i)
-        gone.insert(gone.end(), at(gone[i]).children.begin(), at(gone[i]).children.end());
+        std::ranges::copy(at(gone[i]).children, std::back_inserter(gone));
     const ItemId parent = at(id).parent;
     if (std::ranges::count(gone, open_) > 0)
         switch_to(parent);

@@ -44,7 +44,7 @@ async def start(folder, port):
 
 async def answer(hass, verb, *arguments):
     if verb == "states":
-        return {state.entity_id: {"state": state.state, **state.attributes} for state in hass.states.async_all()}
+        return {one.entity_id: {"state": one.state, **one.attributes} for one in hass.states.async_all()}
     if verb == "registered":
         return {"entities": sorted(entity_registry.async_get(hass).entities),
                 "devices": [device.name for device in device_registry.async_get(hass).devices]}

@@ -16,6 +16,10 @@ TEST(MqttFile, MistakesAreNamedAndCiteNoPassword) {
     for (const auto& [file, message] : std::vector<std::pair<std::string, std::string>>{
              {"[mqtt]", "broker"},
              {"mqtt.host = 'host'", "did you mean \"broker\""},
+             {broker + "mqtt.port = 1884", "write the port in the address"},
+             {broker + "values.a = { topic = 'a', qos = 1 }", "no such setting"},
+             {broker + "keys.a = { choices = ['b'], publish = 'a/$CHOICE' }", "nothing is filled"},
+             {broker + "keys.a = { publish = 'a', payload = { b = 1 } }", "in single quotes"},
              {"mqtt.broker = 'ws://host'", "must be like"},
              {"mqtt.broker = 'mqtt://me:secret@host'", "give a password with the key password"},
              {"mqtt.broker = \"mqtt://me:secret@host", "a quote is missing"},
@@ -105,6 +109,23 @@ TEST(PushedPages, OneThatHasExpiredStaysAwayAndMakesRoom) {
     EXPECT_EQ(pushed.pages().size(), 15U);
     pushed.take("more", brief, start + 10s);
     EXPECT_EQ(pushed.pages().size(), 16U);
+}
+
+TEST(PushedPages, AKeyJustAfterAChangeOfThePagesStillTurnsThem) {
+    const Readings readings;
+    const Time now = steady_now();
+    Pager pager;
+    pager.set_pages(fit(parse_pages("page = [{rows = ['a']}, {rows = ['b']}]", "p").pages, 2),
+                    readings, now);
+    pager.advance(readings, now, ClockTicks::now());
+    pager.show_if_ready(readings, now);
+    pager.set_pushed_pages({}, now);
+    pager.choose(Direction::forward, now);
+    for (const Time later : {now, now + 20s}) {
+        pager.advance(readings, later, ClockTicks::now());
+        pager.show_if_ready(readings, later);
+        EXPECT_EQ(pager.page()->label(), "Page 2");
+    }
 }
 
 TEST(PushedPages, APageThatIsSentAgainAndAgainStillGivesWay) {

@@ -55,7 +55,7 @@ TEST(PagesFile, AMistakeIsNamedWithItsLine) {
              {"[[page]]\nrows = [{ text = 'a', height = 2 }]", "does not apply to text"},
              {"[[page]]\nrows = [{ text = 'a', scroll = 'up' }]", "off, loop or bounce"},
              {"[values.cpu]\nfile = 'x'", "not a built-in one"},
-             {"[values.a]\nevery = 5", "needs one of command, file, stream, pushed or from"},
+             {"[values.a]\nevery = 5", "needs one of command, file, stream, pushed, topic or from"},
              {"[values.a]\nfrom = 'b'\n[values.b]\nfrom = 'c.x'\n[values.c]\nformat = 'json'\nfrom "
               "= 'b'",
               "p:4: values.b.from: a value cannot be made from itself: b from c.x from c from b"},

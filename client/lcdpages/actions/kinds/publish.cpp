@@ -12,6 +12,8 @@ namespace {
 /// The texts before, between and after the words $VALUE and $CHOICE.
 std::vector<std::string> parts_of_payload(const Setting& payload, const ActionKey& key) {
     const ActionKey own{payload, key.section, key.has_chosen, key.scope, key.action};
+    if (payload.is_table() || payload.is_list())
+        payload.fail(R"(must be a text; put JSON in single quotes, as in '{"state": "ON"}')");
     const std::string text = payload.text();
     std::vector<std::string> parts(1);
     for (std::string_view rest = text; !rest.empty();) {
@@ -48,6 +50,10 @@ Step parse_publish(const ActionKey& key) {
     if (!key.scope.has_broker)
         key.setting.fail("needs the section [mqtt], with a broker");
     const std::string topic = topic_in(key.setting);
+    for (const std::string_view word : {"$VALUE", "$CHOICE", "${"}) {
+        if (topic.find(word) != topic.npos)
+            key.setting.fail("nothing is filled into a topic; write an item for each topic");
+    }
     const auto payload = key.section.find("payload");
     const std::vector<std::string> parts =
         payload ? parts_of_payload(*payload, key) : std::vector<std::string>(2);
