@@ -83,7 +83,10 @@ class Connection:
         if self.closed or self.is_inherited:
             return True
         poll = select.poll()
-        poll.register(self._socket, select.POLLIN)
+        try:
+            poll.register(self._socket, select.POLLIN)
+        except ValueError:
+            return True  # A signal handler has just closed it.
         return bool(poll.poll(0))
 
     def send(self, lines: bytes) -> None:

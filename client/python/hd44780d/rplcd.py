@@ -1,88 +1,58 @@
-"""The calls of RPLCD's CharLCD, so that its scripts need only another import and constructor."""
+"""RPLCD's CharLCD, so that its scripts need only another import."""
 import contextlib
+import functools
 import os
-import threading
-import unicodedata
-from collections.abc import Iterable, Iterator
-from typing import Literal, NamedTuple, Self
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, Self
 
-from ._request import request
+from .compat import _instructions as bits
+from .compat._characters import cell_by_number, cell_of_code, characters_of
+from .compat._controller import Cell, Controller, Size
+from .compat._face import _Face
+from .compat._layers import MAIN
+from .compat._rplcd_arguments import Order, by_name, order_for
+from .compat._screen import Screen, shared_screen
+from .compat._wiring import set_pin_numbering
 from .display import Display
 from .errors import InvalidError
 
-_CURSORS: dict[str, Literal["off", "line", "block"]] = {"hide": "off", "line": "line", "blink": "block"}
-_ZERO_WIDTH_CATEGORIES = ("Mn", "Me", "Cf")
+__all__ = ["CharLCD", "Size", "cleared", "cursor"]
 
-# The controller's.
-_LINE_CELLS = 40
-_CGRAM_SLOTS = 8
-_FIRST_ROM_CODE = 16
-_CLEAR_DISPLAY = 0b01
-_RETURN_HOME = (0b10, 0b11)
+_CURSORS = {"hide": 0, "line": bits.LCD_CURSORON, "blink": bits.LCD_BLINKON}
+_RETURN_HOME = (bits.LCD_RETURNHOME, bits.LCD_RETURNHOME | 1)
 
 
-class Size(NamedTuple):
-    rows: int
-    cols: int
-    dotsize: int = 8
+class CharLCD(_Face):
+    """Rows and columns count from 0.
 
-
-class _Display(Display):
-    def close(self) -> None:
-        """RPLCD's I2C classes go on working when closed, and scripts turn the light off afterwards."""
-        self._link.hang_up()
-
-    def _fill(self, layer: str, rows: Iterable[str]) -> None:
-        self._link.change_together([request("write", row, text=text, options={"layer": layer})
-                                    for row, text in enumerate(rows, 1)])
-
-
-class CharLCD:
-    """Owns the whole of one layer. Rows and columns count from 0, and the size is the daemon's.
-
-    `display` is the Display beneath, for whatever RPLCD cannot do.
+    With RPLCD's wiring arguments, which it ignores, it behaves as under `python3 -m hd44780d`. Without them
+    it fills `layer`, has the daemon's size, and sends each change at once.
     """
 
-    def __init__(self, socket: str | os.PathLike[str] | None = None, instance: str | None = None, *,
-                 cols: int | None = None, rows: int | None = None, auto_linebreaks: bool = True,
-                 backlight_enabled: bool = True, layer: str = "main") -> None:
-        self.display = _Display(socket, instance)
-        self.auto_linebreaks = auto_linebreaks
-        self._layer = layer
-        self._lock = threading.RLock()
-        self._cursor_mode = "hide"
-        self._text_align_mode = "left"
-        self._write_shift_mode = "cursor"
-        self._paints = 0
-        self._defined: set[int] = set()
-        self._memory: dict[tuple[int, int], str] = {}
-        self._cursor = (0, 0)
-        self._shift = 0
-        self._has_wrapped = False
-        try:
-            status = self.display.status()
-            module = Size(status["rows"], status["columns"])
-            self._module_rows = module.rows
-            self.lcd = Size(rows or module.rows, cols or module.cols)
-            if self.lcd.cols > module.cols or self.lcd.rows > module.rows:
-                raise InvalidError(f"the daemon drives a {module.cols}x{module.rows}, which is smaller than "
-                                   "cols and rows say; leave them out, or run lcdctl setup")
-            with self.display.batch():
-                self.display.cursor("off")
-                self.display.display(True)
-                self.backlight_enabled = backlight_enabled
-            self.clear()
-            self.display.sync()
-        except BaseException:
-            self.display.close()
-            raise
+    def __init__(self, socket: Any = None, instance: Any = None, *wiring: Any, cols: int | None = None,
+                 rows: int | None = None, auto_linebreaks: bool = True, backlight_enabled: bool = True,
+                 layer: str = "main", charmap: str = "A02", dotsize: int = 8, **more_wiring: Any) -> None:
+        keywords = dict(more_wiring, cols=cols, rows=rows, auto_linebreaks=auto_linebreaks, charmap=charmap,
+                        backlight_enabled=backlight_enabled, dotsize=dotsize,
+                        layer=None if layer == MAIN else layer)
+        if order := order_for(socket):
+            arguments = (socket,) if instance is None else (socket, instance, *wiring)
+            self._start_as_rplcd(order, arguments, keywords)
+        elif wiring or more_wiring:
+            self._start_as_rplcd((), wiring, dict(keywords, socket=socket, instance=instance))
+        else:
+            self._start_plainly(socket, instance, layer, keywords)
+
+    @functools.cached_property
+    def display(self) -> Display:
+        """The Display beneath, for whatever RPLCD cannot do."""
+        return self._screen.display
 
     def close(self, clear: bool = False) -> None:
         """Raises ModuleError if the module does not show what was written."""
-        with self.display:
-            if clear:
-                self.display.clear(layer=self._layer)
-            self.display.sync()
+        if clear:
+            self.clear()
+        self._screen.close()
 
     def __enter__(self) -> Self:
         return self
@@ -92,33 +62,27 @@ class CharLCD:
 
     def write_string(self, value: str) -> None:
         r"""\r and \n move the cursor, and \x00 to \x07 show what create_char() has drawn."""
-        with self._lock:
-            rest = unicodedata.normalize("NFC", value)
+        text = "".join(characters_of(value))
+        with self._screen.editing(len(text)) as controller:
             at = 0
-            while at < len(rest):
-                character = rest[at]
+            while at < len(text):
                 row, column = self._cursor
-                if self._has_wrapped and rest[at:at + 2] in ("\r\n", "\n\r"):
+                if self._has_wrapped and text[at:at + 2] in ("\r\n", "\n\r"):
                     at += 1  # A full row has moved the cursor already.
-                elif character == "\r":
-                    self._cursor = row, self._first_column()
-                elif character == "\n":
-                    self._cursor = (row + 1) % self.lcd.rows, column
-                elif unicodedata.category(character) not in _ZERO_WIDTH_CATEGORIES:
-                    self._put(character)
+                elif text[at] == "\r":
+                    self._move(controller, row, self._first_column())
+                elif text[at] == "\n":
+                    self._move(controller, self._row_after(row), column)
+                else:
+                    self._put(controller, self._cell_of(text[at]))
                 at += 1
-            self._show()
 
     def write(self, value: int) -> None:
         """Writes one of the ROM's codes."""
         if not 0 <= value <= 255:
             raise InvalidError(f"a code is from 0 to 255, not {value}")
-        with self._lock:
-            if value < _FIRST_ROM_CODE:
-                self._put(chr(value % _CGRAM_SLOTS))
-            else:
-                self._put(f"{{0x{value:02x}}}")
-            self._show()
+        with self._screen.editing() as controller:
+            self._put(controller, cell_of_code(value))
 
     def cr(self) -> None:
         self.write_string("\r")
@@ -130,158 +94,178 @@ class CharLCD:
         self.write_string("\r\n")
 
     def clear(self) -> None:
-        with self._lock:
-            self._memory.clear()
-            self.home()
+        self._cursor = (0, 0)
+        self._send(bits.LCD_CLEARDISPLAY)
+        if self.text_align_mode == "right":
+            self.text_align_mode = "right"  # The controller has forgotten it.
 
     def home(self) -> None:
-        with self._lock:
-            self._cursor = (0, 0)
-            self._shift = 0
-            self._has_wrapped = False
-            self._show()
+        self._cursor = (0, 0)
+        self._send(bits.LCD_RETURNHOME)
 
     def shift_display(self, amount: int) -> None:
         """To the right, or by a negative amount to the left."""
-        with self._lock:
-            self._shift += amount
-            self._show()
+        direction = bits.LCD_MOVERIGHT if amount > 0 else bits.LCD_MOVELEFT
+        with self._screen.editing(abs(amount)) as controller:
+            for _ in range(abs(amount)):
+                controller.instruct(bits.LCD_CURSORSHIFT | bits.LCD_DISPLAYMOVE | direction)
 
     def create_char(self, location: int, bitmap: Iterable[int]) -> None:
+        rows = list(bitmap)
         if not 0 <= location <= 7:
             raise InvalidError(f"a character's location is from 0 to 7, not {location}")
-        with self._lock:
-            # The controller, too, ignores the upper bits.
-            self.display.glyph(self._glyph(location), [row & 0b11111 for row in bitmap])
-            self._defined.add(location)
-            self._show()
+        if len(rows) not in (7, 8):
+            raise InvalidError(f"a character has 7 or 8 rows, not {len(rows)}")
+        with self._screen.editing(len(rows)) as controller:
+            controller.define(location, [*rows, 0][:8])
+            self._move(controller, *self._cursor)
 
     def command(self, value: int) -> None:
-        """Only the instructions that clear and go home: the daemon keeps the controller to itself."""
-        if value == _CLEAR_DISPLAY:
+        """Any of the controller's instructions."""
+        if not 0 <= value <= 255:
+            raise InvalidError(f"an instruction is from 0 to 255, not {value}")
+        if value == bits.LCD_CLEARDISPLAY:
             self.clear()
         elif value in _RETURN_HOME:
             self.home()
         else:
-            raise InvalidError(f"the instruction {value:#04x} cannot be sent; use the methods and properties")
+            self._send(value)
 
-    @property
-    def cursor_pos(self) -> tuple[int, int]:
+    def _get_cursor_pos(self) -> tuple[int, int]:
         return self._cursor
 
-    @cursor_pos.setter
-    def cursor_pos(self, value: tuple[int, int]) -> None:
+    def _set_cursor_pos(self, value: Sequence[int]) -> None:
         row, column = value
-        if not 0 <= row < self.lcd.rows or (self.auto_linebreaks and not 0 <= column < self.lcd.cols):
+        is_on_screen = 0 <= row < self.lcd.rows and 0 <= column < self.lcd.cols
+        if not 0 <= row <= 3 or (self.auto_linebreaks and not is_on_screen):
             raise InvalidError(f"the position {value} is not on a {self.lcd.cols}x{self.lcd.rows}")
-        with self._lock:
-            self._cursor = row, column
-            if self._cursor_mode != "hide":
-                self._show_cursor()
+        with self._screen.editing() as controller:
+            self._move(controller, row, column)
 
-    @property
-    def cursor_mode(self) -> str:
-        """hide, line or blink."""
+    def _get_cursor_mode(self) -> str:
         return self._cursor_mode
 
-    @cursor_mode.setter
-    def cursor_mode(self, value: str) -> None:
-        with self._lock:
-            self._cursor_mode = _one_of("cursor_mode", value, *_CURSORS)
-            self._show_cursor()
+    def _set_cursor_mode(self, value: str) -> None:
+        self._cursor_mode = _one_of("cursor_mode", value, *_CURSORS)
+        is_on = self._screen.controller.display_mode & bits.LCD_DISPLAYON
+        self._send(bits.LCD_DISPLAYCONTROL | is_on | _CURSORS[value])
 
-    @property
-    def text_align_mode(self) -> str:
-        """left; or right, with which the cursor moves leftwards."""
-        return self._text_align_mode
+    def _get_text_align_mode(self) -> str:
+        return "left" if self._entry_mode & bits.LCD_ENTRYLEFT else "right"
 
-    @text_align_mode.setter
-    def text_align_mode(self, value: str) -> None:
-        self._text_align_mode = _one_of("text_align_mode", value, "left", "right")
+    def _set_text_align_mode(self, value: str) -> None:
+        mode = _one_of("text_align_mode", value, "left", "right")
+        self._switch_entry_mode(bits.LCD_ENTRYLEFT, mode == "left")
 
-    @property
-    def write_shift_mode(self) -> str:
-        """cursor; or display, with which the text moves and the cursor seems to stay."""
-        return self._write_shift_mode
+    def _get_write_shift_mode(self) -> str:
+        return "display" if self._entry_mode & bits.LCD_ENTRYSHIFTINCREMENT else "cursor"
 
-    @write_shift_mode.setter
-    def write_shift_mode(self, value: str) -> None:
-        self._write_shift_mode = _one_of("write_shift_mode", value, "cursor", "display")
+    def _set_write_shift_mode(self, value: str) -> None:
+        mode = _one_of("write_shift_mode", value, "cursor", "display")
+        self._switch_entry_mode(bits.LCD_ENTRYSHIFTINCREMENT, mode == "display")
 
-    @property
-    def backlight_enabled(self) -> bool:
-        return bool(self.display.status()["backlight"])
+    def _get_backlight_enabled(self) -> bool:
+        return self._screen.light.is_on if self._is_as_rplcd else bool(self.display.status()["backlight"])
 
-    @backlight_enabled.setter
-    def backlight_enabled(self, value: bool) -> None:
-        self.display.backlight(bool(value))
+    def _set_backlight_enabled(self, value: float) -> None:
+        is_level = self._dims and not isinstance(value, bool)
+        self._screen.set_light(value if is_level or not value else "on")
 
-    @property
-    def display_enabled(self) -> bool:
+    def _get_display_enabled(self) -> bool:
+        if self._is_as_rplcd:
+            return self._has_display_mode(bits.LCD_DISPLAYON)
         return bool(self.display.show()["display"])
 
-    @display_enabled.setter
-    def display_enabled(self, value: bool) -> None:
-        self.display.display(bool(value))
+    def _set_display_enabled(self, value: bool) -> None:
+        self._screen.resend_controls()
+        self._switch_display_mode(bits.LCD_DISPLAYON, value)
+
+    # Scripts call these getters and setters by their own names too.
+    cursor_pos = property(_get_cursor_pos, _set_cursor_pos, doc="The row and the column.")
+    cursor_mode = property(_get_cursor_mode, _set_cursor_mode, doc="hide, line or blink.")
+    text_align_mode = property(_get_text_align_mode, _set_text_align_mode,
+                               doc="left; or right, with which the cursor moves leftwards.")
+    write_shift_mode = property(_get_write_shift_mode, _set_write_shift_mode,
+                                doc="cursor; or display, with which the text moves and the cursor stays.")
+    backlight_enabled = property(_get_backlight_enabled, _set_backlight_enabled)
+    display_enabled = property(_get_display_enabled, _set_display_enabled)
+
+    def _send_instruction(self, value: int) -> None:
+        self._send(value)
+
+    def _send_data(self, value: int) -> None:
+        self._send(value, is_data=True)
+
+    def _start_as_rplcd(self, order: Order, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> None:
+        given = by_name(order, arguments, keywords)
+        self._is_as_rplcd = True
+        self._screen = shared_screen(*map(given.get, ("address", "socket", "instance", "layer")))
+        if "pins_data" in given and "pi" not in given:
+            set_pin_numbering(given.get("numbering_mode") or "BOARD")
+        size = Size(given.get("rows") or 4, given.get("cols") or 20, given.get("dotsize", 8))
+        module = self._screen.module
+        is_named = bool(given.get("cols") and given.get("rows"))
+        if is_named:
+            self._check_size(size)
+        fits = is_named and size.rows <= module.rows and size.cols <= module.cols
+        self._start(size, size if fits else None, given)
+
+    def _start_plainly(self, socket: str | os.PathLike[str] | None, instance: str | None, layer: str,
+                       given: dict[str, Any]) -> None:
+        self._is_as_rplcd = False
+        self._screen = Screen(socket, instance, layer, is_patient=False)
+        try:
+            module = self._screen.module
+            size = Size(given["rows"] or module.rows, given["cols"] or module.cols, given["dotsize"])
+            if size.cols > module.cols or size.rows > module.rows:
+                raise InvalidError(f"the daemon drives a {module.cols}x{module.rows}, which is smaller than "
+                                   "cols and rows say; leave them out, or run lcdctl setup")
+            self._start(size, size, given)
+        except BaseException:
+            self.display.close()
+            raise
+
+    def _start(self, size: Size, window: Size | None, given: dict[str, Any]) -> None:
+        self.lcd = size
+        self.auto_linebreaks = bool(given.get("auto_linebreaks", True))
+        self._charmap = _one_of("charmap", given.get("charmap", "A02"), "A00", "A02", "ST0B")
+        self._dims = bool(given.get("backlight_pwm"))
+        self._cursor = (0, 0)
+        self._cursor_mode = "hide"
+        self._has_wrapped = False
+        level = given.get("backlight_enabled", True)
+        self._screen.start(is_lit=bool(level), window=window)
+        if self._dims and 0 < level < 1:
+            self.backlight_enabled = level
+
+    def _cell_of(self, character: str) -> Cell:
+        if ord(character) < 8:
+            return ord(character)
+        if not character.isprintable():
+            return " "
+        # With RPLCD's default charmap, a character's number is its code.
+        return cell_by_number(character) if self._is_as_rplcd and self._charmap == "A02" else character
 
     def _first_column(self) -> int:
-        return 0 if self._text_align_mode == "left" else self.lcd.cols - 1
+        return 0 if self.text_align_mode == "left" else self.lcd.cols - 1
 
-    def _address(self, row: int, column: int) -> tuple[int, int]:
-        """A controller has lines of 40 cells. On most modules with four rows, two rows share each."""
-        if self.lcd.rows == 4 and self.lcd.cols <= 20:
-            return row % 2, (row // 2 * self.lcd.cols + column) % _LINE_CELLS
-        return row, column % _LINE_CELLS
+    def _row_after(self, row: int) -> int:
+        return row + 1 if row + 1 < self.lcd.rows else 0
 
-    def _put(self, cell: str) -> None:
+    def _move(self, controller: Controller, row: int, column: int) -> None:
+        self._cursor = row, column
+        start = self.lcd.start_of(row)
+        controller.move_to(start & 0x80 | (start + column) & 0x7F)
+
+    def _put(self, controller: Controller, cell: Cell) -> None:
         row, column = self._cursor
-        self._memory[self._address(row, column)] = cell
-        step = 1 if self._text_align_mode == "left" else -1
-        if self._write_shift_mode == "display":
-            self._shift -= step
-        self._has_wrapped = self.auto_linebreaks and not 0 <= column + step < self.lcd.cols
+        controller.write(cell)
+        column += 1 if self._entry_mode & bits.LCD_ENTRYLEFT else -1
+        self._has_wrapped = self.auto_linebreaks and not 0 <= column < self.lcd.cols
         if self._has_wrapped:
-            self._cursor = (row + 1) % self.lcd.rows, self._first_column()
+            self._move(controller, self._row_after(row), self._first_column())
         else:
-            self._cursor = row, column + step
-
-    def _glyph(self, location: int) -> str:
-        return f"{self._layer[:56]}.char{location}"  # A name may have 64 bytes.
-
-    def _spelled(self, cell: str) -> str:
-        if len(cell) > 1:
-            return cell
-        if ord(cell) in self._defined:
-            return "{" + self._glyph(ord(cell)) + "}"
-        if cell == "{":
-            return "｛"  # The full-width brace shows as the plain one, but starts no glyph's name.
-        return cell if cell.isprintable() else " "
-
-    def _row(self, row: int) -> str:
-        if row >= self.lcd.rows:
-            return ""
-        text = ""
-        for column in range(self.lcd.cols):
-            address = self._address(row, column - self._shift)
-            text += self._spelled(self._memory.get(address, " "))
-        return text
-
-    def _show(self) -> None:
-        self._paints += 1
-        painted = 0
-        while painted != self._paints:  # A signal handler may have painted since the rows were read.
-            painted = self._paints
-            self.display._fill(self._layer, map(self._row, range(self._module_rows)))
-            if self._cursor_mode != "hide":
-                self._show_cursor()
-
-    def _show_cursor(self) -> None:
-        row, column = self._cursor
-        column = (column + self._shift) % _LINE_CELLS
-        if column < self.lcd.cols:
-            self.display.cursor(_CURSORS[self._cursor_mode], row + 1, column + 1)
-        else:
-            self.display.cursor("off")
+            self._cursor = row, column
 
 
 @contextlib.contextmanager

@@ -1,0 +1,67 @@
+"""Runs a script that was written for another LCD library, so that it draws through the daemon."""
+import argparse
+import atexit
+import os
+import sys
+from pathlib import Path
+from types import ModuleType
+
+from . import __version__
+from .compat import configure
+from .compat._imports import LibraryFinder
+from .compat._remarks import tell
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="python3 -m hd44780d", description=__doc__, allow_abbrev=False,
+        usage="%(prog)s [OPTION...] SCRIPT [ARGUMENT...]",
+        epilog="It knows RPLCD, I2C_LCD_driver, RPi_I2C_driver, lcddriver, drivers, Adafruit_CharLCD and "
+               "adafruit_character_lcd.")
+    parser.add_argument("--version", action="version", version=f"hd44780d {__version__}")
+    parser.add_argument("--socket", metavar="PATH", help="the daemon's socket")
+    parser.add_argument("--instance", metavar="NAME", help="which module, if you have several (default main)")
+    parser.add_argument("--layer", metavar="NAME", help="fill this layer, and not one of the script's own")
+    parser.add_argument("--rom-codes", action="store_true",
+                        help="show characters up to 255 as the module's own codes, even in words")
+    parser.add_argument("script", metavar="SCRIPT", help="the Python file; what follows it goes to that")
+    return parser
+
+
+def _split(words: list[str]) -> int:
+    """Where the script's own arguments start. argparse would drop a -- among them."""
+    at = 0
+    while at < len(words) and words[at].startswith("-"):
+        at += 2 if words[at] in ("--socket", "--instance", "--layer") else 1
+    return at + 1
+
+
+def main() -> None:
+    parser, words = _parser(), sys.argv[1:]
+    flags = parser.parse_args(words[:_split(words)])
+    try:
+        source = Path(flags.script).read_bytes()
+    except OSError as error:
+        parser.error(f"cannot read {flags.script!r}: {error.strerror}")
+    configure(socket=flags.socket and os.path.abspath(flags.socket), instance=flags.instance,
+              layer=flags.layer, rom_codes=flags.rom_codes)
+    finder = LibraryFinder()
+    sys.meta_path.insert(0, finder)
+    sys.argv = [flags.script, *words[_split(words):]]
+    if not sys.flags.safe_path:
+        sys.path[0] = os.path.dirname(os.path.realpath(flags.script))
+
+    script = ModuleType("__main__")
+    script.__file__ = path = os.path.abspath(flags.script)
+    sys.modules["hd44780d.__main__"], sys.modules["__main__"] = sys.modules["__main__"], script
+    exec(compile(source, path, "exec", dont_inherit=True), vars(script))
+    atexit.register(_tell_if_unused, finder)
+
+
+def _tell_if_unused(finder: LibraryFinder) -> None:
+    if not finder.has_served:
+        tell("the script has imported no LCD library that hd44780d knows; --help lists them")
+
+
+if __name__ == "__main__":
+    main()
