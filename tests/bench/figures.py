@@ -11,6 +11,7 @@ import time
 
 import mqtt_figures
 import page_figures
+import python_figures
 import radio_figures
 import workbench
 from workbench import BIN, FIGURES, private_kib, report, setup, usage
@@ -267,7 +268,8 @@ def under_load():
 
 
 PARTS = [repaints, wire_bytes, one_cell, keys, live_slider, input_devices, plate, idle, japanese,
-         *page_figures.PARTS, *radio_figures.PARTS, *mqtt_figures.PARTS, throughput, under_load]
+         *page_figures.PARTS, *radio_figures.PARTS, *mqtt_figures.PARTS, *python_figures.PARTS,
+         throughput, under_load]
 
 
 def main(names):

@@ -5,13 +5,16 @@ import multiprocessing
 import os
 import shutil
 import signal
+import subprocess
 import sys
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
 
 from harness import BIN, PATIENCE, SOURCE, flags_of, gpio_config, lcdctl_commands, run, wait_for
+from script_runner import environment_for
 
 sys.path.insert(0, str(SOURCE / "client/python"))
 import hd44780d  # noqa: E402
@@ -216,6 +219,41 @@ def test_it_outlasts_a_restart_and_a_held_layer_stays_held(lcd, daemon):
     wait_for(lambda: daemon.lines()[0] == "")
 
 
+def test_a_held_layer_and_a_glyph_are_set_up_again_after_anybodys_reset(lcd, daemon):
+    def batch():
+        with lcd.batch():
+            lcd.bar(1, 50, layer="mine")
+    lcd.layer("mine", held=True, priority=7)
+    for draw in (lambda: lcd.write(1, "x", layer="mine"), batch):
+        daemon.do("reset")
+        draw()
+        assert [lcd.layers()["layers"][0][key] for key in ("held", "priority", "fields")] == [True, 7, 1]
+    with hd44780d.CharLCD(daemon.socket) as old:
+        old.create_char(0, [1] * 8)
+        daemon.do("reset")
+        old.write_string("\x00")
+    assert daemon.lines()[0] == "¤"
+
+
+def test_iterators_that_follow_outlast_a_restart(lcd, daemon, threads):
+    keys = lcd.keys("up", grab=True, follow=True)
+    heard = threads.submit(next, keys)
+    daemon.stop()
+    screens = lcd.watch(follow=True)
+    seen = threads.submit(next, screens)
+    daemon.start()
+    daemon.ready()
+    numbers = itertools.count()
+    wait_for(lambda: daemon.do("press up", f"write 1 {next(numbers)}") or (heard.done() and seen.done()))
+    assert heard.result().taken == "grab" and seen.result()["lines"][0].strip().isdigit()
+    daemon.stop()
+    rests = [threads.submit(list, keys), threads.submit(list, screens)]
+    keys.close()
+    rests[0].result(PATIENCE)
+    lcd.close()
+    rests[1].result(PATIENCE)
+
+
 def test_a_late_reply_is_not_taken_for_the_next(daemon):
     with hd44780d.Display(daemon.socket, timeout=1) as lcd:
         daemon.process.send_signal(signal.SIGSTOP)
@@ -295,6 +333,51 @@ def test_a_forked_child_leaves_its_parents_connection_alone(lcd, daemon):
     wait_for(lambda: daemon.lines()[:2] == ["", "Child"])
 
 
+def test_a_fork_in_the_middle_of_another_threads_call_does_not_hang(lcd, daemon):
+    inside, forked = threading.Event(), threading.Event()
+
+    def pause_in_a_call(frame, *_):
+        if frame.f_code.co_name == "_receive_line":
+            inside.set()
+            forked.wait(PATIENCE)
+    caller = threading.Thread(target=lambda: sys.settrace(pause_in_a_call) or lcd.status())
+    caller.start()
+    inside.wait(PATIENCE)
+    child = multiprocessing.get_context("fork").Process(target=lcd.write, args=[1, "Child"], daemon=True)
+    child.start()
+    forked.set()
+    caller.join()
+    child.join(PATIENCE)
+    assert child.exitcode == 0 and daemon.lines()[0] == "Child"
+
+
+def test_a_parents_layer_ends_with_it_and_its_child_still_hears_keys(daemon):
+    script = ("import hd44780d, os\nlcd = hd44780d.Display(); lcd.layer('mine', held=True)\n"
+              "lcd.write(1, 'Parent', layer='mine'); keys = lcd.keys()\n"
+              "if os.fork(): os._exit(0)\nkey = next(keys); lcd.write(2, key)")
+    assert subprocess.run([sys.executable, "-B", "-c", script], env=environment_for(daemon)).returncode == 0
+    wait_for(lambda: daemon.lines()[0] == "")
+    wait_for(lambda: daemon.do("press up") or daemon.lines()[1] == "up")
+
+
+def test_rplcds_codes_overflow_and_empty_screen(launch, pages):
+    daemon = launch("--simulate=16x2").ready()
+    pages(daemon, "page.rows = ['A page']")
+    lcd = hd44780d.CharLCD(daemon.socket, auto_linebreaks=False)
+    lcd.write_string("21" + chr(223) + "C Straße " + chr(255) * 28 + "+")
+    assert daemon.lines() == ["21°C Straße ████", "+"]
+    lcd.close(clear=True)
+    lcd.write_string("X")
+    lcd.command(0x80 + 0x42)
+    lcd.write(ord("Y"))
+    assert daemon.lines() == ["X", "  Y"]
+    with pytest.raises(AttributeError, match="message does nothing"):
+        lcd.message = "Hello"
+    lcd.clear()
+    lcd.close()
+    wait_for(lambda: daemon.lines() == ["A page", ""])
+
+
 def test_rplcds_scripts_go_on_after_close(daemon):
     lcd = hd44780d.CharLCD(daemon.socket)
     lcd.display.layer("mine", held=True)
@@ -365,3 +448,7 @@ def test_pip_installs_it(daemon, folder, by_git):
     run(sys.executable, "-S", "-c", script, cwd="/", check=True,
         env={"PYTHONPATH": str(folder / "site"), "LCDCTL_SOCKET": daemon.socket})
     assert daemon.lines()[0].endswith("21°C") and (folder / "site/hd44780d/py.typed").exists()
+    (folder / "old.py").write_text("import RPLCD.i2c; RPLCD.i2c.CharLCD('PCF8574', 39).write_string('Old')")
+    run(sys.executable, "-S", "-m", "hd44780d", "--socket", daemon.socket, "old.py", cwd=folder, check=True,
+        env={"PYTHONPATH": str(folder / "site")})
+    assert daemon.lines()[0] == "Old"

@@ -45,11 +45,12 @@ def main() -> None:
         parser.error(f"cannot read {flags.script!r}: {error.strerror}")
     configure(socket=flags.socket and os.path.abspath(flags.socket), instance=flags.instance,
               layer=flags.layer, rom_codes=flags.rom_codes)
-    finder = LibraryFinder()
+    folder = Path(flags.script).resolve().parent
+    finder = LibraryFinder(folder)
     sys.meta_path.insert(0, finder)
     sys.argv = [flags.script, *words[_split(words):]]
     if not sys.flags.safe_path:
-        sys.path[0] = os.path.dirname(os.path.realpath(flags.script))
+        sys.path[0] = str(folder)
 
     script = ModuleType("__main__")
     script.__file__ = path = os.path.abspath(flags.script)

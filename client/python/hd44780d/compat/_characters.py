@@ -24,7 +24,7 @@ _SIGNS: list[tuple[re.Pattern[str], Cell]] = [
     (re.compile(f"{_NO_LETTER_BEFORE}ä(?=[gmsAFSVW]{_NO_LETTER_AFTER})"), "µ"),
     (re.compile(f"(?:(?<=\\d)|(?<=\\d[ kM])|(?<=\\d [kM]))ô{_NO_LETTER_AFTER}"), "Ω"),
     (re.compile(r"(?<![A-Z])Û(?![A-Za-z])"), 0xDB),  # A box.
-    (re.compile(r"(?<!\d)(?<!\d )¥(?! ?\d)"), "·"),
+    (re.compile(r"(?<!\d)(?<!\d )¥(?! ?\d)|(?<=\d)¥(?=\d)"), "·"),
 ]
 
 

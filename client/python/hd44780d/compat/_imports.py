@@ -2,7 +2,9 @@
 import contextlib
 import importlib
 import importlib.util
+import inspect
 import sys
+import traceback
 from collections.abc import Sequence
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
@@ -21,15 +23,16 @@ _COMMON_NAMES = ("drivers", "i2c_dev")
 
 
 class LibraryFinder(MetaPathFinder):
-    def __init__(self) -> None:
+    def __init__(self, folder_of_script: Path) -> None:
         self.has_served = False
+        self._folder = folder_of_script
 
     def find_spec(self, name: str, path: Sequence[str] | None,
                   target: ModuleType | None = None) -> ModuleSpec | None:
         if name.startswith("hd44780d."):
             return None
         if name in WIRING_MODULES:
-            return _spec_of_wiring(name, self._usual_spec(name, path))
+            return self._spec_of_wiring(name, self._usual_spec(name, path))
         ours = self._our_name_for(name, path)
         if ours is None:
             return None
@@ -39,6 +42,18 @@ class LibraryFinder(MetaPathFinder):
     def _usual_spec(self, name: str, path: Sequence[str] | None) -> ModuleSpec | None:
         specs = (finder.find_spec(name, path) for finder in sys.meta_path if finder is not self)
         return next(filter(None, specs), None)
+
+    def _spec_of_wiring(self, name: str, usual: ModuleSpec | None) -> ModuleSpec | None:
+        """Only the script gets a stand-in. A library may be trying which of several modules is there."""
+        files = (Path(frame.f_code.co_filename) for frame, _ in traceback.walk_stack(inspect.currentframe()))
+        importer = next((file for file in files if file.is_absolute() and file != Path(__file__)), Path("/"))
+        is_installed = any(part.endswith("-packages") for part in importer.parts)
+        may_stand_in = importer.resolve().is_relative_to(self._folder) and not is_installed
+        if usual is None and not may_stand_in:
+            return None
+        if usual is not None and usual.loader is None:
+            return usual  # It is only a folder.
+        return ModuleSpec(name, _WiringLoader(usual, may_stand_in))
 
     def _our_name_for(self, name: str, path: Sequence[str] | None) -> str | None:
         parts = name.split(".")
@@ -76,8 +91,9 @@ class _OurLoader(Loader):
 
 
 class _WiringLoader(Loader):
-    def __init__(self, usual: ModuleSpec | None) -> None:
+    def __init__(self, usual: ModuleSpec | None, may_stand_in: bool) -> None:
         self._usual = usual
+        self._may_stand_in = may_stand_in
 
     def exec_module(self, module: ModuleType) -> None:
         """Blinka and RPi.GPIO raise on a board that they do not know."""
@@ -89,6 +105,8 @@ class _WiringLoader(Loader):
             self._usual.loader.exec_module(real)
             defer_classes(real, WIRING_MODULES[name].classes)
         except (ImportError, RuntimeError) as absence:
+            if not self._may_stand_in:
+                raise
             sys.modules[name] = module
             fill_stand_in(module, absence)
 
@@ -100,11 +118,6 @@ def _our_name_in_package(package: str, name: str) -> str:
         if importlib.util.find_spec(f"{__package__}.{ours}"):
             return ours
     raise ModuleNotFoundError(f"hd44780d has nothing in the place of {name}; {ADVICE}", name=name)
-
-
-def _spec_of_wiring(name: str, usual: ModuleSpec | None) -> ModuleSpec:
-    is_plain_folder = usual is not None and usual.loader is None
-    return usual if usual and is_plain_folder else ModuleSpec(name, _WiringLoader(usual))
 
 
 def _is_folder_of_the_script(spec: ModuleSpec | None, name: str) -> bool:

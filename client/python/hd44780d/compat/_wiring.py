@@ -24,7 +24,6 @@ WIRING_MODULES = {
     "RPi": WiringModule("RPi.GPIO"),
     "RPi.GPIO": WiringModule("RPi.GPIO", harmless=("setmode", "getmode", "setwarnings", "cleanup")),
     "pigpio": WiringModule("pigpio", classes=("pi",)),
-    "smbus": WiringModule("smbus"),
     "board": WiringModule(_BLINKA, harmless=("I2C", "STEMMA_I2C", "SPI")),
     "busio": WiringModule(_BLINKA, classes=("I2C", "SPI")),
     "digitalio": WiringModule(_BLINKA, classes=("DigitalInOut",)),
