@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from harness import PATIENCE, SOURCE, run, wait_for
-from script_runner import environment_for
+from script_runner import Script, environment_for
 
 sys.path.insert(0, str(SOURCE / "client/python"))
 import hd44780d  # noqa: E402
@@ -139,6 +139,18 @@ def test_a_daemon_that_hangs_holds_up_no_other_task(daemon, with_lcd):
             daemon.process.send_signal(signal.SIGCONT)
         assert "version" in await lcd.status()
     with_lcd(test)
+
+
+def test_the_manuals_program_works(daemon, folder):
+    manual = (SOURCE / "docs/python.md").read_text()
+    (folder / "radio.py").write_text(manual.split("## asyncio")[1].split("```python")[1].split("```")[0])
+    program = Script(folder / "log", [sys.executable, "-B"], environment_for(daemon), folder / "radio.py")
+    try:
+        wait_for(lambda: daemon.lines()[0] == "Press enter")
+        wait_for(lambda: daemon.do("press enter") or daemon.lines()[0] == "Jazz")
+    finally:
+        program.kill()
+    assert program.log() == ""
 
 
 def test_a_program_ends_though_it_closes_nothing(daemon):

@@ -244,6 +244,9 @@ python_package() {
     check "a member writes with it" \
         as member python3 -c 'import hd44780d; d = hd44780d.Display(); d.write(1, "Python"); d.sync()'
     check "and the pins spell it" glass "|Python "
+    echo 'from RPLCD.i2c import CharLCD; CharLCD("PCF8574", 0x27).write_string("Unchanged")' >/tmp/old.py
+    check "a script for RPLCD runs" as member python3 -m hd44780d /tmp/old.py
+    check "and its text stays" glass "|Unchanged "
     check "a stranger is told to join lcd" \
         exits 1 "AccessError: no permission" as stranger python3 -c 'import hd44780d; hd44780d.Display()'
     check "it purges" dpkg --purge python3-hd44780d
