@@ -330,6 +330,8 @@ std::vector<Verb> verbs_of_controls() {
          .arguments = {{.value = value::choice({"off", "line", "block"})},
                        row(Need::optional),
                        {.value = {ValueType::column, "COLUMN"}, .need = Need::optional}},
+         .options = {{"layer", value::word("NAME"),
+                      "A held layer. The cursor then shows only while that does"}},
          .bus = {{.name = "SetCursor", .arguments = {{"style", "s"}, {"row", "u"}, {"column", "u"}},
                   .note = "The style is off, line or block. Row and column 0 leave the cursor "
                           "where it is."}},

@@ -63,6 +63,13 @@ sys.exit(7)
     assert result.returncode == 2 and "cannot read 'absent.py': No such file" in result.stderr
 
 
+def test_no_daemon_is_one_line(daemon, run_script):
+    daemon.stop()
+    result = run_script("import lcddriver; lcddriver.lcd()")
+    assert result.returncode == 1 and result.stderr.startswith("hd44780d: no daemon is listening on ")
+    assert len(result.stderr.splitlines()) == 1
+
+
 def test_last_words_show(daemon, run_script):
     result = run_script("import atexit\natexit.register(lambda: lcd.message(' now'))\n"
                         "from Adafruit_CharLCD import *\nlcd = Adafruit_CharLCD()\nlcd.message('Bye')\n1 / 0")

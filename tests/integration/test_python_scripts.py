@@ -5,9 +5,12 @@ import sys
 
 import pytest
 
-from harness import gpio_config, wait_for
+from harness import SOURCE, gpio_config, wait_for
 from script_runner import RUNNER, Script, environment_for
 from test_keys import PLATE
+
+sys.path.insert(0, str(SOURCE / "client/python"))
+from hd44780d.compat._buttons import _Button  # noqa: E402
 
 pytestmark = pytest.mark.once
 DRIVER = "import I2C_LCD_driver; lcd = I2C_LCD_driver.lcd()"
@@ -62,8 +65,11 @@ def test_two_scripts_share_the_screen_over_the_pages(daemon, pages, script):
     door.do("lcd.write_string('Again')")
     shows(daemon, "Again")
 
+    door.do("lcd.cursor_mode = 'blink'")
+    wait_for(lambda: daemon.query("show")["cursor"] == {"style": "block", "row": 1, "column": 6})
     door.kill()
     shows(daemon, "12:01")
+    assert daemon.query("show")["cursor"]["style"] == "off"
     clock.end()
     assert daemon.lines() == ["12:01", "", "", ""] and len(layers_of(daemon)) == 2
     script(daemon, DRIVER, "lcd.lcd_clear()").end()
@@ -76,6 +82,7 @@ def test_it_outlasts_a_reset_a_restart_and_another_size(launch, script):
     program = script(daemon, RPLCD, "lcd.create_char(1, [3] * 8)", r"lcd.write_string('\1 a\r\n\n\nlast')")
     shows(daemon, "¤ a", "", "", "last")
     daemon.do("reset")
+    shows(daemon, "¤ a", "", "", "last")
     program.do("lcd.write_string('!')")
     shows(daemon, "¤ a", "", "", "last!")
     daemon.kill()
@@ -159,6 +166,16 @@ def test_the_plates_buttons_and_colours(board_for, launch, pages, script):
     assert not program.do("newer.select_button") and daemon.query("status")["notifications"] == 0
 
 
+def test_quick_presses_are_seen_one_by_one_unless_they_are_old():
+    button = _Button()
+    for now in (0, 5, 5, 5):
+        button.move(True, now)
+        button.move(False, now)
+    assert [button.seems_down(5 + step / 10) for step in range(8)] == [True, False] * 3 + [False] * 2
+    button.move(True, 6)
+    assert button.seems_down(20) and button.seems_down(30)
+
+
 def test_the_copied_drivers_take_raw_instructions_and_glyphs(daemon, script):
     program = script(daemon, "from RPi_I2C_driver import *; import drivers",
                      "one, other = lcd(), drivers.Lcd()",
@@ -213,9 +230,10 @@ def test_what_cannot_be_done_is_named(launch, board, script):
                         ("import RPLCD.codecs", "nothing in the place of RPLCD.codecs"),
                         ("RPLCD.pigpio.CharLCD(None).contrast = 1", "turn this module's knob")]:
         assert words in program.error_of(call)
-    program.do("for _ in range(2): lcd.backlight = lcd.backlight_enabled = False; lcd.display.sync()")
-    remarks = ["the script is for a 20x4, but", "setting backlight does nothing", "cannot be switched off"]
-    assert len(program.log().splitlines()) == 3 and all(remark in program.log() for remark in remarks)
+    program.do("for _ in range(2): lcd.backlight = lcd.backlight_enabled = False; lcd.display.sync()",
+               "I2C_LCD_driver.lcd().lcd_display_string('lost', 3)")
+    remarks = ["is for a 20x4, but", "setting backlight does nothing", "cannot be switched off", "on row 3"]
+    assert len(program.log().splitlines()) == 4 and all(remark in program.log() for remark in remarks)
 
 
 def test_a_forked_child_draws_its_own_row(daemon, script):
@@ -237,6 +255,8 @@ def test_with_a_named_layer_scripts_take_turns(daemon, script):
         script(daemon, DRIVER, f"lcd.lcd_display_string('{name}', 2)", command=runner).end()
     for name in "aba":
         shows(daemon, "", name)
+    script(daemon, DRIVER, "lcd.lcd_display_string('cron', 1)", command=[*RUNNER, "--layer", "c"]).end()
+    shows(daemon, "cron", "b")
 
 
 def test_the_classes_import_by_name(daemon, script):

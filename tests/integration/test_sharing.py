@@ -53,6 +53,21 @@ def test_timers_drive_the_module(daemon):
     wait_for(lambda: "#" in glass()[0] and not glass()[1].strip())
 
 
+def test_the_cursor_of_the_highest_held_layer_shows(daemon):
+    def cursor():
+        return tuple(daemon.query("show")["cursor"][key] for key in ("style", "row", "column"))
+    daemon.do("cursor line 4 4")
+    with daemon.connect() as client:
+        assert "only a held layer" in client.ask("cursor layer=main block")
+        for row, name in enumerate("ab", 1):
+            client.do(f"layer held=on {name}", f"write layer={name} {row} x",
+                      f"cursor layer={name} block {row} 2")
+        assert cursor() == ("block", 2, 2)
+        client.do("clear layer=b")
+        assert cursor() == ("block", 1, 2)
+    wait_for(lambda: cursor() == ("line", 4, 4))
+
+
 def test_a_held_layer_ends_with_its_connection(daemon):
     with daemon.connect() as client:
         client.do("layer held=on mine", "write layer=mine 1 held", "write 2 stays")

@@ -77,7 +77,7 @@ void Broker::publish(const Message& message, bool is_checked) {
     watch();
 }
 
-void Broker::publish_confirmed(const Message& message, Failed failed) {
+void Broker::publish_confirmed(const Message& message, const Failed& failed) {
     if (!connection_) {
         failed("no broker");
         return;

@@ -59,7 +59,7 @@ public:
     void publish(const Message& message, bool is_checked = false);
     /// `failed` is called, perhaps at once, unless the broker confirms it. It is never sent later:
     /// a lamp must not go on when the broker comes back.
-    void publish_confirmed(const Message& message, Failed failed);
+    void publish_confirmed(const Message& message, const Failed& failed);
 
 private:
     struct Filter {

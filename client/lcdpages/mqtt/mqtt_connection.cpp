@@ -14,6 +14,7 @@ namespace hd44780::pages {
 namespace {
 
 constexpr std::string_view broker_hung_up = "it has closed the connection";
+constexpr std::string_view broker_speaks_no_mqtt = "what it sends is not MQTT";
 
 const Libmosquitto& library() {
     return Libmosquitto::get();
@@ -248,8 +249,10 @@ bool MqttConnection::log_in(int version) {
     const std::string cause = cause_of(result);
     library().mosquitto_log_callback_set(handle_, nullptr);
 
+    // Version 2.0.21 takes an older broker's refusal for a malformed packet.
+    const bool is_unreadable = version == MQTT_PROTOCOL_V5 && cause == broker_speaks_no_mqtt;
     if (admission_ == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION ||
-        (!admission_ && cause == broker_hung_up))
+        (!admission_ && (cause == broker_hung_up || is_unreadable)))
         return false;
     if (!admission_)
         throw Error(ErrorCode::failed, "{}", cause);
@@ -290,7 +293,7 @@ std::string MqttConnection::cause_of(int result) const {
         number == EPIPE)
         return std::string(broker_hung_up);
     if (result == MOSQ_ERR_PROTOCOL || result == MOSQ_ERR_MALFORMED_PACKET)
-        return "what it sends is not MQTT";
+        return std::string(broker_speaks_no_mqtt);
     return in_own_words(number != 0 ? std::strerror(number) : library().mosquitto_strerror(result));
 }
 

@@ -10,6 +10,7 @@ from . import __version__
 from .compat import configure
 from .compat._imports import LibraryFinder
 from .compat._remarks import tell
+from .errors import AccessError, ModuleError, UnavailableError
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -21,7 +22,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"hd44780d {__version__}")
     parser.add_argument("--socket", metavar="PATH", help="the daemon's socket")
     parser.add_argument("--instance", metavar="NAME", help="which module, if you have several (default main)")
-    parser.add_argument("--layer", metavar="NAME", help="fill this layer, and not one of the script's own")
+    parser.add_argument("--layer", metavar="NAME", help="write on this layer, which outlasts the script")
     parser.add_argument("--rom-codes", action="store_true",
                         help="show characters up to 255 as the module's own codes, even in words")
     parser.add_argument("script", metavar="SCRIPT", help="the Python file; what follows it goes to that")
@@ -55,7 +56,10 @@ def main() -> None:
     script = ModuleType("__main__")
     script.__file__ = path = os.path.abspath(flags.script)
     sys.modules["hd44780d.__main__"], sys.modules["__main__"] = sys.modules["__main__"], script
-    exec(compile(source, path, "exec", dont_inherit=True), vars(script))
+    try:
+        exec(compile(source, path, "exec", dont_inherit=True), vars(script))
+    except (AccessError, ModuleError, UnavailableError) as error:  # No line of the script is at fault.
+        sys.exit(f"hd44780d: {error}")
     atexit.register(_tell_if_unused, finder)
 
 

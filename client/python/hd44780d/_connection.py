@@ -55,7 +55,7 @@ class Connection:
         self.is_inherited = False
         self.closed = False
         obstacle: Error = UnavailableError(
-            f"no daemon is listening on {' or '.join(paths)}; start hd44780d, or give socket=")
+            f"no daemon is listening on {' or '.join(paths)}; start hd44780d, or name its socket")
         for path in paths:
             self._path = path
             self._socket = socket.socket(socket.AF_UNIX)

@@ -143,8 +143,9 @@ class Display:
         self._change("contrast", percent)
 
     def cursor(self, style: Literal["off", "line", "block"], row: int | None = None,
-               column: int | None = None) -> None:
-        self._change("cursor", style, *_given(row, column))
+               column: int | None = None, *, layer: str | None = None) -> None:
+        """With a held `layer`, it shows only while that does."""
+        self._draw("cursor", style, *_given(row, column), layer=layer)
 
     def display(self, on: bool | Literal["on", "off"]) -> None:
         """Blanks the screen, or brings it back. Its content is kept."""

@@ -259,6 +259,8 @@ class CharLCD(_Face):
 
     def _put(self, controller: Controller, cell: Cell) -> None:
         row, column = self._cursor
+        if cell != " ":
+            self._check_row(row)
         controller.write(cell)
         column += 1 if self._entry_mode & bits.LCD_ENTRYLEFT else -1
         self._has_wrapped = self.auto_linebreaks and not 0 <= column < self.lcd.cols

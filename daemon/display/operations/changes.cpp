@@ -244,7 +244,11 @@ Operation set_cursor(const Reader& in) {
         throw Error(ErrorCode::syntax, "cursor takes both ROW and COLUMN, or neither");
     if (in.request.arguments.size() == 3)
         position = Position{in.row_argument(1), in.column_argument(2)};
-    return [style, position](Scene& scene, Time) { scene.set_cursor(style, position); };
+    if (!in.request.option("layer"))
+        return [style, position](Scene& scene, Time) { scene.set_cursor(style, position); };
+    return [layer = in.layer(), style, position](Scene& scene, Time now) {
+        scene.set_cursor_of(layer, style, position, now);
+    };
 }
 
 Operation set_display(const Reader& in) {

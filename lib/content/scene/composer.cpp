@@ -155,8 +155,10 @@ private:
             wishes_.page_percent = settings.backlight;
         if (!wishes_.page_colour)
             wishes_.page_colour = settings.colour;
-        if (settings.cursor)
+        if (settings.cursor && !has_layers_cursor_) {
             controls.cursor = *settings.cursor;
+            has_layers_cursor_ = true;
+        }
         if (settings.shows_while_off)
             controls.display = true;
         if (settings.is_masked)
@@ -223,6 +225,7 @@ private:
     Spelling first_spelling_;
     CellSet free_; ///< The cells that nothing has covered yet.
     ScreenWishes wishes_;
+    bool has_layers_cursor_ = false;
     Composition result_;
 };
 

@@ -228,6 +228,19 @@ void Scene::set_cursor(CursorStyle style, std::optional<Position> position) {
     cursor_ = {style, position.value_or(cursor_.position)};
 }
 
+void Scene::set_cursor_of(std::string_view layer, CursorStyle style,
+                          std::optional<Position> position, Time now) {
+    const Layer* found = layers_.find(layer);
+    if (found == nullptr || found->settings.holder == nobody)
+        throw Error(ErrorCode::invalid, "only a held layer can have a cursor of its own");
+    if (position)
+        check_on_screen({position->row, position->column, 1});
+    const Position before = found->settings.cursor.value_or(Cursor{}).position;
+    layers_.edit(layer, now, [&](Layer& target) {
+        target.settings.cursor = Cursor{style, position.value_or(before)};
+    });
+}
+
 void Scene::set_layer(const Layer& layer, Time now) {
     for (const Layer::Entry& entry : layer.entries())
         check_on_screen(entry.field->area);

@@ -91,6 +91,9 @@ public:
     void set_contrast(int percent);
     std::optional<int> chosen_contrast() const { return contrast_; }
     void set_cursor(CursorStyle style, std::optional<Position> position);
+    /// The layer must be held, since its cursor is not saved.
+    void set_cursor_of(std::string_view layer, CursorStyle style, std::optional<Position> position,
+                       Time now);
     void set_display(bool on) { display_ = on; }
 
     /// Puts a whole layer in the place of the one of its name.

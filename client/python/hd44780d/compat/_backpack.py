@@ -62,6 +62,9 @@ class lcd(_ArduinoFace):
 
     def lcd_display_string(self, string: Iterable[str], line: int = 1, pos: int = 0) -> None:
         """With a line that no module has, it goes on where the cursor is."""
+        string = "".join(string)
+        if line in (3, 4) and string.strip():
+            self._check_row(line - 1)
         self._write_at(self._row_starts[line - 1] + pos if line in (1, 2, 3, 4) else None, string)
 
     lcd_display_string_pos = display_string = lcd_display_string

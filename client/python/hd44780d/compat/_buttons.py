@@ -1,4 +1,5 @@
 """The daemon's keys, for scripts that ask again and again whether a button is down."""
+import collections
 import contextlib
 import math
 import threading
@@ -18,10 +19,33 @@ _SECONDS_A_READ = 0.0005  # As on I2C. Or a loop with no sleep would take a whol
 
 
 class _Button:
+    """Each press is seen at least once, and the button is seen up between two."""
+
     def __init__(self) -> None:
-        self.is_down = False
-        self.unseen_until = 0.0
-        self.seen_until = 0.0
+        self._is_down = False
+        self._unseen: collections.deque[float] = collections.deque(maxlen=16)  # Until when each counts.
+        self._seems_down_until = 0.0
+        self._seemed_down = False
+
+    def move(self, is_down: bool, now: float) -> None:
+        self._is_down = is_down
+        if is_down:
+            self._unseen.append(math.inf)
+        elif self._unseen:
+            self._unseen[-1] = min(self._unseen[-1], now + _SECONDS_TO_ASK)
+
+    def seems_down(self, now: float) -> bool:
+        while self._unseen and self._unseen[0] < now:
+            self._unseen.popleft()
+        if now < self._seems_down_until:
+            return True
+        if self._unseen and not self._seemed_down:
+            self._unseen.popleft()
+            self._seems_down_until = now + _SHORTEST_PRESS
+            self._seemed_down = True
+        else:
+            self._seemed_down = self._is_down and not self._unseen
+        return self._seemed_down
 
 
 class Buttons:
@@ -43,11 +67,8 @@ class Buttons:
             if self._listener is None or not self._listener.is_alive():
                 self._start_listening()
         time.sleep(_SECONDS_A_READ)
-        button, now = self._buttons[KEYS[number]], time.monotonic()
         with self._lock:
-            if now < button.unseen_until:
-                button.unseen_until, button.seen_until = 0, now + _SHORTEST_PRESS
-            return button.is_down or now < button.seen_until
+            return self._buttons[KEYS[number]].seems_down(time.monotonic())
 
     def _start_listening(self) -> None:
         """While the daemon is away, no button is down."""
@@ -72,6 +93,4 @@ class Buttons:
 
     def _note(self, button: _Button, is_down: bool) -> None:
         with self._lock:
-            button.is_down = is_down
-            latest = time.monotonic() + _SECONDS_TO_ASK
-            button.unseen_until = math.inf if is_down else min(button.unseen_until, latest)
+            button.move(is_down, time.monotonic())

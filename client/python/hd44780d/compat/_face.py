@@ -8,7 +8,6 @@ from ._controller import Size
 from ._remarks import tell_once
 from ._screen import Screen
 
-ADVICE = "the manual's page on Python scripts says what to use"
 # Setting one of these does something in some library, and is easily taken to another.
 _PROPERTIES = {"message", "backlight", "backlight_enabled", "color", "cursor", "cursor_pos", "cursor_mode",
                "blink", "display_enabled"}
@@ -20,13 +19,13 @@ class _Face:
     if not TYPE_CHECKING:
         def __getattr__(self, name: str) -> object:
             raise AttributeError(f"hd44780d's {type(self).__name__} has no {name!r}. If your copy of the "
-                                 f"library adds it, move it into your script; {ADVICE}")
+                                 "library adds it, move it into your script")
 
         def __setattr__(self, name: str, value: object) -> None:
             kind = type(self)
             is_ours = kind.__module__.startswith("hd44780d.")  # A script's own class may use any name.
             if is_ours and name in _PROPERTIES and not isinstance(getattr(kind, name, None), property):
-                remark = f"setting {name} does nothing in the class {kind.__name__}; {ADVICE}"
+                remark = f"setting {name} does nothing in this class; help(type(lcd)) lists its methods"
                 if name == "message" and not hasattr(kind, name):
                     raise AttributeError(remark)
                 tell_once(remark)
@@ -38,6 +37,12 @@ class _Face:
         if is_larger and size.rows * size.cols != module.rows * module.cols:
             tell_once(f"the script is for a {size.cols}x{size.rows}, but the daemon drives a {module.cols}x"
                       f"{module.rows}, so some text may not show; if that is wrong, run sudo lcdctl setup")
+
+    def _check_row(self, row: int) -> None:
+        """Before text is written there. Most 16x1 modules have two of the controller's lines."""
+        module = self._screen.module
+        if row >= max(module.rows, 2):
+            tell_once(f"the script writes on row {row + 1}, but the daemon's module has only {module.rows}")
 
     def _send(self, byte: int, is_data: object = False) -> None:
         if is_data:

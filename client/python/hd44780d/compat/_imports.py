@@ -11,9 +11,9 @@ from importlib.machinery import ModuleSpec
 from pathlib import Path
 from types import ModuleType
 
-from ._face import ADVICE
 from ._wiring import WIRING_MODULES, defer_classes, fill_stand_in, set_pin_numbering
 
+_ADVICE = "the manual's page on Python scripts lists what works"
 _PACKAGES = ("RPLCD", "adafruit_character_lcd")
 # People copy these into any folder, and change the letter case.
 _FILES = {name.lower(): name for name in
@@ -84,7 +84,7 @@ class _OurLoader(Loader):
                              if not name.startswith("_") or name in ("__all__", "__version__", "__doc__")})
 
         def absent(name: str) -> None:
-            raise AttributeError(f"hd44780d's {self._name} has no {name!r}; {ADVICE}")
+            raise AttributeError(f"hd44780d's {self._name} has no {name!r}; {_ADVICE}")
         vars(module)["__getattr__"] = absent
         if self._name == "Adafruit_CharLCD":
             set_pin_numbering(imports=True)
@@ -117,7 +117,7 @@ def _our_name_in_package(package: str, name: str) -> str:
     with contextlib.suppress(ModuleNotFoundError):
         if importlib.util.find_spec(f"{__package__}.{ours}"):
             return ours
-    raise ModuleNotFoundError(f"hd44780d has nothing in the place of {name}; {ADVICE}", name=name)
+    raise ModuleNotFoundError(f"hd44780d has nothing in the place of {name}; {_ADVICE}", name=name)
 
 
 def _is_folder_of_the_script(spec: ModuleSpec | None, name: str) -> bool:

@@ -13,7 +13,7 @@ from pathlib import Path
 from .._link import Link
 from .._request import request
 from ._characters import text_of_row
-from ._controller import Cell, Dots, Frame
+from ._controller import Cell, Cursor, Dots, Frame
 
 MAIN = "main"
 # An empty screen hides the pages for so long. Or they would flash through text that blinks.
@@ -30,6 +30,10 @@ def _glyph_request(name: str, dots: Dots) -> bytes:
 @functools.lru_cache(maxsize=64)
 def _write_request(layer: str, row: int, text: str) -> bytes:
     return request("write", row + 1, text=text, options={"layer": layer})
+
+
+def _clear_request(layer: str) -> bytes:
+    return request("clear", options={"layer": layer})
 
 
 def _glyph_name(layer: str, slot: int) -> str:
@@ -56,11 +60,20 @@ def _is_blank(frame: Frame) -> bool:
     return not frame.has_text() and frame.cursor is None
 
 
-class NamedLayer:
-    """The script fills a layer that outlasts it. An empty screen empties the layer."""
+def cursor_request(cursor: Cursor | None, layer: str | None = None) -> bytes:
+    words = ("off",) if cursor is None else (cursor.style, cursor.row + 1, cursor.column + 1)
+    return request("cursor", *words, options={"layer": layer})
 
-    def __init__(self, name: str) -> None:
+
+class NamedLayer:
+    """The script writes on a layer that outlasts it. An empty screen empties the layer."""
+
+    has_own_cursor = False
+
+    def __init__(self, name: str, fills: bool = True) -> None:
+        """Unless it `fills` the layer, an empty row shows what is beneath."""
         self._name = name
+        self._fills = fills
         self._backdrop = f"python.{os.getpid()}.blank{next(_backdrop_numbers)}"
         self._has_backdrop = False
 
@@ -78,9 +91,10 @@ class NamedLayer:
         return ([] if is_right else self._drawing(frame._replace(cursor=None))) + self._end_of_backdrop()
 
     def _drawing(self, frame: Frame) -> list[bytes]:
-        if _is_blank(frame):
-            return [*_drawing(self._name, frame, []), request("clear", options={"layer": self._name})]
-        return _drawing(self._name, frame, list(range(len(frame.rows))))
+        rows = [row for row, cells in enumerate(frame.rows) if set(cells) != {" "}]
+        if self._fills and not _is_blank(frame):
+            rows = list(range(len(frame.rows)))
+        return [_clear_request(self._name), *_drawing(self._name, frame, rows)]
 
     def _end_of_backdrop(self) -> list[bytes]:
         if not self._has_backdrop:
@@ -95,6 +109,8 @@ class OwnLayer:
     As on a module of its own, its start wipes what the last script has left, and it leaves its last screen.
     That lies on the layer main.
     """
+
+    has_own_cursor = True
 
     def __init__(self, inherited: Frame | None = None) -> None:
         """A forked child's rows count as changed when they differ from the frame that it has inherited."""
@@ -121,13 +137,15 @@ class OwnLayer:
         for row, cells in enumerate(frame.rows):
             if cells != self._unchanged.get(row, [" "] * len(cells)):
                 self._rows.add(row)
+        if frame.cursor is not None:
+            self._rows.add(frame.cursor.row)
         self._rows &= set(range(len(frame.rows)))
         self._glyph_slots |= set(frame.glyphs)
         self._is_up = True
         seconds = _BLANK_SECONDS if _is_blank(frame) else 0
         return [*self._wipe(), _backdrop(self._backdrop, seconds),
                 request("layer", self._name, options=dict(held=True, ttl=seconds)),
-                *_drawing(self._name, frame, sorted(self._rows))]
+                *_drawing(self._name, frame, sorted(self._rows)), cursor_request(frame.cursor, self._name)]
 
     def requests_to_end(self, frame: Frame, is_shown: bool) -> list[bytes]:
         if is_shown and not self._is_up:
@@ -144,7 +162,7 @@ class OwnLayer:
         if not self._wipes_main:
             return []
         self._wipes_main = False
-        return [request("clear")]
+        return [_clear_request(MAIN)]
 
 
 def requests_to_tidy(link: Link) -> list[bytes]:

@@ -4,7 +4,7 @@ from .._link import Link
 from .._request import request
 from ..errors import InvalidError
 from ._controller import Controller, Cursor, Frame, Size
-from ._layers import NamedLayer, OwnLayer
+from ._layers import NamedLayer, OwnLayer, cursor_request
 from ._light import Light, requests_for
 
 
@@ -12,7 +12,7 @@ class Painter:
     """Call it with the link's lock held."""
 
     def __init__(self, link: Link, controller: Controller, light: Light,
-                 layer: NamedLayer | OwnLayer) -> None:
+                 layer: NamedLayer | OwnLayer, hears_notices: bool) -> None:
         self.layer = layer
         self.window: Size | None = None  # The script's module, if it is to show in a corner of a larger one.
         self._link = link
@@ -20,15 +20,20 @@ class Painter:
         self._light = light
         self._revision: int | None = controller.revision  # That the daemon has.
         self._controls: tuple[Cursor | None, bool] | None = None  # That the daemon has, if that is known.
-        self._connection: Connection | None = None
+        self._connection: Connection | None = None  # That holds the layers.
+        self._hears_notices = hears_notices
+        self._notices: Connection | None = None
         self.module = self._read_size()
 
     def is_behind(self) -> bool:
         return self._revision != self._controller.revision or self._light.wish is not None
 
-    def has_lost_connection(self) -> bool:
-        """The one that holds its layers."""
-        return self._connection is not None and self._connection is not self._link.live_connection()
+    def may_have_lost_frame(self) -> bool:
+        """To a restart; or to a reset or a reload, each of which puts a notice on that connection."""
+        if self._connection is None:
+            return False
+        has_notice = self._notices is not None and self._notices.is_lost()
+        return has_notice or self._connection is not self._link.live_connection()
 
     def forget_controls(self) -> None:
         self._controls = None
@@ -48,8 +53,12 @@ class Painter:
         return frame._replace(rows=rows, cursor=None if is_cursor_off else frame.cursor)
 
     def paint(self, is_last: bool = False) -> None:
-        if self.has_lost_connection():
+        may_have_lost_frame = self.may_have_lost_frame()
+        if may_have_lost_frame:
             self._revision = None
+        if self._hears_notices and not is_last:
+            self._listen_for_notices()
+        if may_have_lost_frame:
             self.module = self._read_size()
         try:
             self._send(is_last)
@@ -62,6 +71,14 @@ class Painter:
             self._send(is_last)
         if is_last:
             self._connection = None
+
+    def _listen_for_notices(self) -> None:
+        if self._notices is not None and not self._notices.is_lost():
+            return
+        if self._notices is not None:
+            self._notices.close()
+        self._notices = self._link.open()
+        self._notices.ask(request("watch", options={"notices": True}))
 
     def _read_size(self) -> Size:
         status = self._link.ask(request("status"))
@@ -77,10 +94,11 @@ class Painter:
             requests += self.layer.requests_to_end(frame, is_shown)
         elif not is_shown:
             requests += self.layer.requests_to_show(frame)
-        cursor = frame.cursor if frame.has_text() or not is_last else None
-        if not is_shown or (is_last and cursor != frame.cursor):
-            requests += self._requests_for_controls(cursor, frame.is_on)
-            self._controls = cursor, frame.is_on
+        keeps_cursor = frame.has_text() if is_last else not self.layer.has_own_cursor
+        controls = frame.cursor if keeps_cursor else None, frame.is_on
+        if not is_shown or (is_last and self._controls not in (None, controls)):
+            requests += self._requests_for_controls(*controls)
+            self._controls = controls
         try:
             if requests:
                 self._link.change_together(requests)
@@ -96,10 +114,8 @@ class Painter:
     def _requests_for_controls(self, cursor: Cursor | None, is_on: bool) -> list[bytes]:
         """These are everybody's, so a script that leaves them alone does not set them."""
         requests = []
-        if cursor is not None:
-            requests.append(request("cursor", cursor.style, cursor.row + 1, cursor.column + 1))
-        elif self._controls is None or self._controls[0] is not None:
-            requests.append(request("cursor", "off"))
+        if cursor is not None or self._controls is None or self._controls[0] is not None:
+            requests.append(cursor_request(cursor))
         if not is_on or self._controls is None or not self._controls[1]:
             requests.append(request("display", is_on))
         return requests

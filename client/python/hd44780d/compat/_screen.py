@@ -3,6 +3,7 @@ import atexit
 import contextlib
 import os
 import queue
+import re
 import sys
 import threading
 import time
@@ -16,7 +17,7 @@ from ..display import Display
 from ..errors import Error, InvalidError
 from . import _instructions as bits
 from ._buttons import Buttons
-from ._controller import Cell, Controller, Size
+from ._controller import Cell, Controller, Frame, Size
 from ._layers import MAIN, NamedLayer, OwnLayer, requests_to_tidy
 from ._light import Colour, Level, Light
 from ._options import options
@@ -74,8 +75,7 @@ class Screen:
         self._busy_until = 0.0
         self._forget_thread()
         try:
-            self._painter = Painter(self._link, self.controller, self.light,
-                                    NamedLayer(layer) if layer else OwnLayer())
+            self._painter = Painter(self._link, self.controller, self.light, self._new_layer(), is_patient)
             if layer is None:
                 self._link.change_together(requests_to_tidy(self._link))
         except BaseException:
@@ -149,8 +149,7 @@ class Screen:
         self._forget_thread()
         self._is_closed = self._is_child = True
         self._painter.take_as_shown()
-        name = self._layer_name
-        self._painter.layer = NamedLayer(name) if name else OwnLayer(inherited=self._painter.frame())
+        self._painter.layer = self._new_layer(inherited=self._painter.frame())
 
     def end(self) -> None:
         """When the program ends. Whatever it writes later goes at once."""
@@ -161,7 +160,13 @@ class Screen:
             except Error as error:
                 tell(f"the last text may not show: {error}")
             self._is_over, self._is_patient = True, False
-            self._painter.layer = NamedLayer(self._layer_name or MAIN)
+            if self._layer_name is None:
+                self._painter.layer = NamedLayer(MAIN)
+
+    def _new_layer(self, inherited: Frame | None = None) -> NamedLayer | OwnLayer:
+        if self._layer_name is None:
+            return OwnLayer(inherited)
+        return NamedLayer(self._layer_name, fills=not self._is_patient)
 
     def _forget_thread(self) -> None:
         self._thread: threading.Thread | None = None
@@ -216,7 +221,7 @@ class Screen:
         if self._due is not None and now < self._due:
             return self._due - now
         is_showing = self._is_patient and not self._is_closed
-        if self._painter.is_behind() or (is_showing and self._painter.has_lost_connection()):
+        if self._painter.is_behind() or (is_showing and self._painter.may_have_lost_frame()):
             self._try_to_paint()
         self._due = self._wait = None
         return _SECONDS_BETWEEN_CHECKS if is_showing else None
@@ -235,7 +240,7 @@ class Screen:
             self._paint()
         except Error as error:
             if not self._is_failing:
-                tell(f"the text does not show, until this is mended: {error}")
+                tell(f"the text does not show now: {error}")
             self._is_failing = True
             return
         if self._is_failing:
@@ -257,6 +262,8 @@ def shared_screen(address: int | None = None, socket: str | os.PathLike[str] | N
         socket, instance = options.socket, options.instance
     layer = layer or options.layer
     key = (layer, socket_paths(socket, instance)[0])
+    if layer is not None and not re.fullmatch(r"[A-Za-z0-9_.-]{1,64}", layer):
+        raise InvalidError(f"a layer's name is up to 64 letters, digits and _.-, not {layer!r}")
     if key not in _shared:
         _shared[key] = Screen(socket, instance, layer, is_patient=True)
     screen = _shared[key]
