@@ -103,6 +103,7 @@ def test_it_outlasts_a_reset_a_restart_and_another_size(launch, script):
     program.do("lcd.cursor_pos = 1, 0; lcd.write_string('small')")
     shows(daemon, "¤ a", "small")
     daemon.stop()
+    program.do(RPLCD)  # Many scripts make their object anew for each text.
     program.end()
     assert "the last text may not show: no daemon is listening" in program.log()
 

@@ -46,10 +46,9 @@ class Link:
         self._exchanging = False
         self._held.clear()
 
-    def live_connection(self) -> Connection | None:
+    def main_connection(self) -> Connection:
         """The one that holds the layers. It is another after each restart of the daemon."""
-        with self.lock:
-            return None if self._main.is_lost() else self._main
+        return self._main
 
     def ask(self, line: bytes) -> Any:
         self.before_request()

@@ -94,7 +94,7 @@ class Controller:
                 self._shift -= step
         else:
             slot, row = divmod(self._glyph_address, _GLYPH_ROWS)
-            dots = (cell if isinstance(cell, int) else ord(cell)) & 0b11111
+            dots = (ord(cell) if isinstance(cell, str) else cell) & 0b11111
             self._glyphs.setdefault(slot, [0] * _GLYPH_ROWS)[row] = dots
         self._advance(step)
         self.revision += 1

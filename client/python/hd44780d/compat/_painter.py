@@ -29,11 +29,10 @@ class Painter:
         return self._revision != self._controller.revision or self._light.wish is not None
 
     def may_have_lost_frame(self) -> bool:
-        """To a restart; or to a reset or a reload, each of which puts a notice on that connection."""
+        """To a restart; or to a reset or a reload, whose notice counts as a lost connection."""
         if self._connection is None:
             return False
-        has_notice = self._notices is not None and self._notices.is_lost()
-        return has_notice or self._connection is not self._link.live_connection()
+        return self._connection.is_lost() or (self._notices is not None and self._notices.is_lost())
 
     def forget_controls(self) -> None:
         self._controls = None
@@ -106,7 +105,7 @@ class Painter:
             self.forget_controls()
             raise
         if not is_shown:
-            self._connection = self._link.live_connection()
+            self._connection = self._link.main_connection()
         self._revision = revision
         if self._light.wish is wish:
             self._light.wish = None

@@ -91,8 +91,9 @@ class Screen:
         return self._painter.module
 
     def start(self, is_lit: bool = True, colour: Colour | None = None, window: Size | None = None) -> None:
-        """As a library's constructor does. It raises if the module is faulty."""
-        self.display.sync()
+        """As a library's constructor does. The first raises if the module is faulty."""
+        if self.controller.revision == 0:
+            self.display.sync()
         with self.editing() as controller:
             self._is_closed = False
             if self._is_patient:
