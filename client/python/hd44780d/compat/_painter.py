@@ -30,9 +30,10 @@ class Painter:
 
     def may_have_lost_frame(self) -> bool:
         """To a restart; or to a reset or a reload, whose notice counts as a lost connection."""
-        if self._connection is None:
+        connection, notices = self._connection, self._notices
+        if connection is None:
             return False
-        return self._connection.is_lost() or (self._notices is not None and self._notices.is_lost())
+        return connection.is_lost() or (notices is not None and notices.is_lost())
 
     def forget_controls(self) -> None:
         self._controls = None

@@ -180,7 +180,7 @@ class Screen:
             return
         if self._painter.is_behind() and self._painter.frame().has_text():
             self._try_to_paint()  # That frame is finished.
-        if self._wait is None or self._wait.pause < _AFTER_A_CLEAR.pause:
+        if (self._wait or _AFTER_A_WRITE).pause < _AFTER_A_CLEAR.pause:
             self._wait = _AFTER_A_CLEAR.from_now()
 
     def _send_or_plan(self) -> None:
