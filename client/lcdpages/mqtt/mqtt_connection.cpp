@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::string_view broker_hung_up = "it has closed the connection";
 constexpr std::string_view broker_speaks_no_mqtt = "what it sends is not MQTT";
+constexpr std::string_view tls_has_failed = "TLS has failed; if that port has no TLS, use mqtt://";
 
 const Libmosquitto& library() {
     return Libmosquitto::get();
@@ -44,7 +45,7 @@ std::string cause_of_tls_errors(const std::string& errors) {
         return "its certificate is not trusted, or is out of date; check ca_file and the clock";
     if (has("certificate required"))
         return "it wants a client certificate, which lcdpages cannot give";
-    return "TLS has failed; if that port has no TLS, use mqtt://";
+    return std::string(tls_has_failed);
 }
 
 std::string cause_of_refusal(int code, bool has_user) {
@@ -123,7 +124,7 @@ std::unique_ptr<MqttConnection> MqttConnection::open(const Options& options) {
             return connection;
     }
     if (options.broker.uses_tls)
-        throw Error(ErrorCode::failed, "{}; if that port has no TLS, use mqtt://", broker_hung_up);
+        throw Error(ErrorCode::failed, "{}", tls_has_failed);
     throw Error(ErrorCode::failed, "{}; check the port, and use mqtts:// if it has TLS",
                 broker_hung_up);
 }
