@@ -5,6 +5,7 @@ import pytest
 
 from harness import BIN, free_port, gpio_config, run, wait_for
 
+pytestmark = pytest.mark.one_thread
 GPIO = gpio_config()
 
 

@@ -15,7 +15,8 @@ from test_japanese import JAPANESE, needs_dictionary
 
 # tools/test unpacks the packages here, since many systems leave translations out.
 LOCALES = Path(os.environ.get("LOCALE_ROOT", SOURCE / "build/debian-files/usr/share/locale"))
-pytestmark = pytest.mark.skipif(not LOCALES.is_dir(), reason="Debian's message catalogues are not unpacked")
+pytestmark = [pytest.mark.one_thread,
+              pytest.mark.skipif(not LOCALES.is_dir(), reason="Debian's translations are not unpacked")]
 
 LATIN = "ca cs da de es et fi fr hr hu is it lt lv nb nl pl pt ro sk sl sv tr vi"
 OTHERS = "ru uk bg sr be mk kk el he ar fa hi bn ta th ka hy ko zh_CN zh_TW"

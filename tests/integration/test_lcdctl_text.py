@@ -7,6 +7,8 @@ import pytest
 
 from harness import BIN, gpio_config, wait_for
 
+pytestmark = pytest.mark.one_thread
+
 
 @pytest.mark.parametrize("command", ["print", "tail"])
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])

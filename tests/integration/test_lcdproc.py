@@ -66,6 +66,7 @@ def test_two_clients_take_turns(server):
             assert [next(news) for _ in range(4)] == ["listen s", "ignore s"] * 2
 
 
+@pytest.mark.one_thread
 def test_a_client_that_floods_and_never_reads_keeps_working_and_delays_no_other(server):
     with greet(server.address) as rude, greet(server.address) as polite:
         assert "limit of 16 KiB" in rude.ask("x" * 20000)

@@ -41,6 +41,7 @@ def test_a_batch_is_limited_on_every_front_end(on_bus, bus):
     assert on_bus.lines()[0] == ""
 
 
+@pytest.mark.one_thread
 def test_text_is_limited_in_the_scene_and_in_open_batches(daemon, crowd):
     hoarder, other = crowd(2)
     longest = "write 1 " + "x" * (16384 - 8)

@@ -19,6 +19,7 @@ from script_runner import environment_for
 sys.path.insert(0, str(SOURCE / "client/python"))
 import hd44780d  # noqa: E402
 
+pytestmark = pytest.mark.once
 TRICKY = ["a\nreset", "a\r\nreset", "ttl=1 x", "-- x", "\\x41\\n", "x\x00y", "a\u2028reset", " x",
           "=", "\ud800x"]
 
@@ -432,7 +433,6 @@ def test_rplcds_shifts(launch):
     assert daemon.lines() == ["", ""]
 
 
-@pytest.mark.once
 @pytest.mark.parametrize("by_git", [False, True], ids=["folder", "git"])
 def test_pip_installs_it(daemon, folder, by_git):
     clone = folder / "clone"

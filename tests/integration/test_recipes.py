@@ -15,6 +15,7 @@ from harness import BIN, PATIENCE, SOURCE, run, wait_for
 from test_key_routing import taker_of
 from test_pages import page, shows
 
+pytestmark = pytest.mark.one_thread
 MPC = """
 [ "$1" != -q ] || shift
 echo "$@" >>"$0.log"

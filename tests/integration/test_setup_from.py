@@ -12,6 +12,7 @@ from harness import Client, free_port, model_of, wait_for
 from test_lcdproc import DEBIAN, needs_debian, running
 from test_setup import dialogue, set_up, words, works
 
+pytestmark = pytest.mark.one_thread
 COMMON_MAP = "".join(f"i2c_line_{name}={1 << bit:#04x}\r\n"
                      for bit, name in enumerate("RS RW EN BL D4 D5 D6 D7".split()))
 

@@ -6,6 +6,7 @@ import pytest
 
 from harness import BIN, BUS_OBJECT, SOURCE, bus_members, flags_of, lcdctl_commands, run
 
+pytestmark = pytest.mark.one_thread
 EXAMPLES = sorted((SOURCE / "config/examples").glob("*.toml"))
 REFERENCE = BIN.parent / "tools/reference"  # What the build generates.
 

@@ -11,6 +11,8 @@ import pytest
 
 from harness import BIN, KEEP_NOTHING_FREED, process_status, run, times_asleep, wait_for
 
+pytestmark = pytest.mark.one_thread
+
 
 @contextlib.contextmanager
 def following(daemon, *words):
