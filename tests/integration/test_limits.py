@@ -60,6 +60,7 @@ def test_text_is_limited_in_the_scene_and_in_open_batches(daemon, crowd):
     ("write {} x", "row"), ("write width={} 1 x", "width"), ("write speed={} 1 x", "speed"),
     ("notify ttl={} x", "ttl"), ("layer rotate={} a", "rotate"), ("big height={} 1 1", "height"),
 ])
+@pytest.mark.one_thread
 def test_absurd_numbers_are_refused_by_name(client, request_line, name, number):
     assert client.ask(request_line.format(number)).startswith(f"error invalid {name} must be")
 

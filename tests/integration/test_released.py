@@ -30,6 +30,7 @@ def replay(steps, recorded, daemon, bus):
 
 
 @each_release
+@pytest.mark.one_thread
 def test_requests_commands_and_calls_mean_what_they_did(release, bus, launch):
     recorded = iter(released.load(release / "steps.jsonl"))
     for steps in released.scripts_in(release / "steps.txt"):
@@ -80,6 +81,7 @@ def test_its_configurations_drive_their_modules(board_for, launch, path):
 
 
 @each_record("screens.jsonl")
+@pytest.mark.one_thread
 def test_its_configurations_give_the_screens_that_they_did(board_for, launch, release, subject, then):
     config = (release / "config" / subject).read_text()
     board = board_for(config)
