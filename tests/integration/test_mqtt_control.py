@@ -293,10 +293,10 @@ def test_a_flood_leaves_memory_flat_and_keys_working(broker, daemon, pages):
     def flood(topic):
         return subprocess.Popen(f"seq 4000 | mosquitto_pub -p {broker.open_port} -l -t {topic}", shell=True)
 
-    def memory_after_flood(marker):
+    def memory_after_flood(marker, presses=()):
         floods = [flood(f"lcd/hall/{to}") for to in ("row/4/set", "row/7/set", "page/x/set", "light/set")]
         floods.append(flood("n"))
-        for key, text in (("down", "one two"), ("up", "Count")):
+        for key, text in presses:
             daemon.do(f"press {key}")
             reads(daemon, text)
         assert [each.wait() for each in floods + [flood("lcd/hall/notify")]] == [0] * 6
@@ -304,6 +304,7 @@ def test_a_flood_leaves_memory_flat_and_keys_working(broker, daemon, pages):
                  or marker in daemon.lines())
         return int(process_status(hall.program.process.pid, "RssAnon"))
     shows(daemon, "Count --")
-    first = memory_after_flood("first")
+    # Later on, a notification that is still on its way would take the key.
+    first = memory_after_flood("first", presses=[("down", "one two"), ("up", "Count")])
     assert memory_after_flood("second") < first + 256
     assert len(hall.program.log().splitlines()) <= 4 * 5, hall.program.log()
