@@ -1,7 +1,7 @@
 """A module with a knob and its button, on the fake board's GPIO lines."""
 import json
 
-from harness import gpio_config, wait_for
+from harness import becomes, gpio_config, wait_for
 from test_keys import KEYS, bouncing, detent, listen
 
 
@@ -21,10 +21,7 @@ def shows(daemon, *rows):
     """The screen has these rows, with one blank between words, and nothing beneath them."""
     def seen():
         return "\n".join(text_of([line]) for line in daemon.lines()).rstrip("\n")
-    try:
-        wait_for(lambda: seen() == "\n".join(rows))
-    except AssertionError:
-        assert seen() == "\n".join(rows), daemon.lines()
+    becomes(seen, "\n".join(rows), daemon.lines)
 
 
 class FrontPanel:

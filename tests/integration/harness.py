@@ -27,6 +27,15 @@ def wait_for(condition, what="a condition", clock=time.monotonic):
     return result
 
 
+def becomes(read, expected, context=str):
+    """Waits until read() gives that. A failure shows what it gives, and the text from context()."""
+    try:
+        wait_for(lambda: read() == expected)
+    except AssertionError:
+        seen = read()
+        assert seen == expected, f"expected {expected!r}, but saw {seen!r}\n{context()}"
+
+
 def run(*command, **options):
     text = {} if isinstance(options.get("input"), bytes) else {"encoding": "utf-8"}
     if "input" not in options:

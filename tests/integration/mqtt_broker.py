@@ -8,7 +8,7 @@ import warnings
 
 import paho.mqtt.client as paho
 
-from harness import PATIENCE, free_port, run, wait_for
+from harness import PATIENCE, becomes, free_port, run, wait_for
 
 
 def make_certificate(folder, name, host):
@@ -109,10 +109,7 @@ class Observer:
         def newest():
             texts = self.texts(topic)[-1:]
             return list(map(json.loads, texts)) if isinstance(expected, dict) else texts
-        try:
-            wait_for(lambda: newest() == [expected])
-        except AssertionError:
-            assert newest() == [expected], f"{topic} has {newest()}"
+        becomes(newest, [expected], lambda: f"on {topic}")
 
     def close(self):
         self.client.disconnect()

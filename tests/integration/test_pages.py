@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import BIN, SOURCE, gpio_config, run, wait_for
+from harness import BIN, SOURCE, becomes, gpio_config, run, wait_for
 
 
 def page(*rows, seconds=3600):
@@ -17,10 +17,7 @@ def value(name, **keys):
 
 
 def shows(daemon, *rows):
-    try:
-        wait_for(lambda: daemon.lines()[:len(rows)] == list(rows))
-    except AssertionError:
-        assert daemon.lines()[:len(rows)] == list(rows)
+    becomes(lambda: daemon.lines()[:len(rows)], list(rows))
 
 
 def put(path, text):

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from harness import SOURCE, Board, wait_for
+from harness import SOURCE, Board, becomes
 from script_runner import RUNNER, SCRIPTS, Script, environment_for
 
 pytestmark = pytest.mark.once
@@ -153,11 +153,7 @@ def compare(folder, launch, libraries, backpack, size, start, calls_of):
         assert ours.do(call) == real.do(call), done
 
     def check():
-        expected = glass_of(boards[0], is_plate)
-        try:
-            wait_for(lambda: glass_of(boards[1], is_plate) == expected)
-        except AssertionError:
-            assert glass_of(boards[1], is_plate) == expected, "\n".join(done)
+        becomes(lambda: glass_of(boards[1], is_plate), glass_of(boards[0], is_plate), lambda: "\n".join(done))
     try:
         do(start)
         assert "hd44780d" in ours.do("type(lcd).__module__")

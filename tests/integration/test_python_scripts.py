@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from harness import SOURCE, gpio_config, wait_for
+from harness import SOURCE, becomes, gpio_config, wait_for
 from script_runner import RUNNER, Script, environment_for
 from test_keys import PLATE
 
@@ -33,12 +33,7 @@ def script(folder, launch):
 
 def shows(daemon, *rows):
     """With their blanks on the left. The further rows are empty."""
-    def screen():
-        return "\n".join(daemon.lines()).rstrip("\n")
-    try:
-        wait_for(lambda: screen() == "\n".join(rows))
-    except AssertionError:
-        assert screen() == "\n".join(rows)
+    becomes(lambda: "\n".join(daemon.lines()).rstrip("\n"), "\n".join(rows))
 
 
 def layers_of(daemon):

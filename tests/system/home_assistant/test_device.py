@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from front_panel import FrontPanel, reads, shows
-from harness import PATIENCE, gpio_config, wait_for
+from harness import PATIENCE, becomes, gpio_config, wait_for
 from test_keys import KEYS
 
 PAGES = """
@@ -63,10 +63,7 @@ class HomeAssistant:
         self.ask("call", entity.split(".")[0], service, {"entity_id": entity, **data})
 
     def becomes(self, read, expected):
-        try:
-            wait_for(lambda: read() == expected)
-        except AssertionError:
-            assert read() == expected, self.log()
+        becomes(read, expected, self.log)
 
     def has(self, entity, **expected):
         self.becomes(lambda: {key: self.ask("states").get(entity, {}).get(key) for key in expected}, expected)

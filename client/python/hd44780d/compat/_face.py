@@ -46,7 +46,9 @@ class _Face:
 
     def _send(self, byte: int, is_data: object = False) -> None:
         if is_data:
-            self._screen.write([cell_of_code(byte & 0xFF)])
+            cell = cell_of_code(byte & 0xFF)
+            with self._screen.editing() as controller:
+                controller.write(cell)
         else:
             self._screen.instruct(byte & 0xFF)
 

@@ -51,6 +51,11 @@ def _removal(layer: str) -> list[bytes]:
     return [request("layer", layer), request("remove-layer", layer)]
 
 
+def _glyph_removal(name: str) -> list[bytes]:
+    """It may be gone already, which remove-glyph would refuse."""
+    return [_glyph_request(name, (0,) * 8), request("remove-glyph", name)]
+
+
 def _backdrop(name: str, seconds: int) -> bytes:
     """It hides the pages, but nothing that another script or lcdctl writes."""
     return request("layer", name, options=dict(priority=-1, opaque=True, held=True, ttl=seconds))
@@ -153,8 +158,7 @@ class OwnLayer:
         requests = _drawing(MAIN, frame, list(range(len(frame.rows)))) if frame.has_text() else self._wipe()
         requests += _removal(self._name) + _removal(self._backdrop)
         for slot in self._glyph_slots:
-            name = _glyph_name(self._name, slot)
-            requests += [_glyph_request(name, (0,) * 8), request("remove-glyph", name)]
+            requests += _glyph_removal(_glyph_name(self._name, slot))
         self._wipes_main, self._is_up, self._blank_since = True, False, None
         return requests
 
@@ -172,5 +176,5 @@ def requests_to_tidy(link: Link) -> list[bytes]:
     requests = []
     for found in filter(None, map(_OWN_GLYPH.fullmatch, glyphs)):
         if found[1] not in layers and not os.path.exists(f"/proc/{found[2]}"):
-            requests += [_glyph_request(found[0], (0,) * 8), request("remove-glyph", found[0])]
+            requests += _glyph_removal(found[0])
     return requests

@@ -1,9 +1,7 @@
 """What a script has no way to say: which daemon, and which layer."""
-import dataclasses
 import os
 
 
-@dataclasses.dataclass
 class Options:
     socket: str | os.PathLike[str] | None = None
     instance: str | None = None

@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 import weakref
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from .._connection import socket_paths
@@ -17,7 +17,7 @@ from ..display import Display
 from ..errors import Error, InvalidError
 from . import _instructions as bits
 from ._buttons import Buttons
-from ._controller import Cell, Controller, Frame, Size
+from ._controller import Controller, Frame, Size
 from ._layers import MAIN, NamedLayer, OwnLayer, requests_to_tidy
 from ._light import Colour, Level, Light
 from ._options import options
@@ -76,8 +76,8 @@ class Screen:
         self._forget_thread()
         try:
             self._painter = Painter(self._link, self.controller, self.light, self._new_layer(), is_patient)
-            if layer is None:
-                self._link.change_together(requests_to_tidy(self._link))
+            if layer is None and (requests := requests_to_tidy(self._link)):
+                self._link.change_together(requests)
         except BaseException:
             self.display.close()
             raise
@@ -131,12 +131,6 @@ class Screen:
             if instruction == bits.LCD_CLEARDISPLAY:
                 self._hold_for_redraw()
             controller.instruct(instruction)
-
-    def write(self, cells: Iterable[Cell]) -> None:
-        listed = list(cells)
-        with self.editing(len(listed)) as controller:
-            for cell in listed:
-                controller.write(cell)
 
     def set_light(self, level: Level, colour: Colour | None = None) -> None:
         with self.editing():
