@@ -51,6 +51,25 @@ def test_every_verb_is_a_method_and_every_option_a_keyword(client):
     assert run(BIN / "lcdctl", "--version").stdout.split()[1] == hd44780d.__version__
 
 
+def test_what_is_slow_to_load_comes_at_its_first_use():
+    script = """
+import hd44780d, sys
+assert not {"asyncio", "hd44780d.compat"} & set(sys.modules) and set(hd44780d.__all__) < set(dir(hd44780d))
+assert hd44780d.compat.configure and hd44780d.rplcd.Size and not hasattr(hd44780d, "nothing")
+from hd44780d import *
+assert CharLCD is hd44780d.CharLCD and cleared and cursor and AsyncDisplay and AsyncEvents
+"""
+    result = run(sys.executable, "-B", "-S", "-c", script, env={"PYTHONPATH": str(SOURCE / "client/python")})
+    assert result.returncode == 0, result.stderr
+
+
+def test_an_exit_handler_may_be_the_first_to_use_charlcd(daemon):
+    script = ("import atexit, hd44780d\n"
+              "atexit.register(lambda: hd44780d.CharLCD('PCF8574', 0x27).write_string('Bye'))")
+    run(sys.executable, "-B", "-c", script, env=environment_for(daemon), check=True)
+    assert daemon.lines()[0] == "Bye"
+
+
 def test_a_panel_with_a_grab_an_overlay_a_live_slider_and_a_long_menu(lcd, daemon):
     with lcd.keys("clockwise", "enter", grab=True, long=True) as keys:
         lcd.press("clockwise", knob=True)

@@ -244,6 +244,12 @@ def test_a_forked_child_draws_its_own_row(daemon, script):
     shows(daemon, "parent", "child", "end")
 
 
+def test_a_child_that_makes_its_own_object_leaves_its_last_screen(daemon, script):
+    script(daemon, "import multiprocessing", f"def work(): {DRIVER}; lcd.lcd_display_string('child', 2)",
+           "child = multiprocessing.get_context('fork').Process(target=work); child.start(); child.join()")
+    assert daemon.lines() == ["", "child", "", ""] and layers_of(daemon) == ["main"]
+
+
 def test_with_a_named_layer_scripts_take_turns(daemon, script):
     for name in ("a", "b"):
         daemon.do(f"layer rotate=0.1 {name}")

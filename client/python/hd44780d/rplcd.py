@@ -11,7 +11,7 @@ from .compat._controller import Cell, Controller, Size
 from .compat._face import _Face
 from .compat._layers import MAIN
 from .compat._rplcd_arguments import Order, by_name, order_for
-from .compat._screen import Screen, shared_screen
+from .compat._screen import Mode, Screen, shared_screen
 from .compat._wiring import set_pin_numbering
 from .display import Display
 from .errors import InvalidError
@@ -213,7 +213,7 @@ class CharLCD(_Face):
     def _start_plainly(self, socket: str | os.PathLike[str] | None, instance: str | None, layer: str,
                        given: dict[str, Any]) -> None:
         self._is_as_rplcd = False
-        self._screen = Screen(socket, instance, layer, is_patient=False)
+        self._screen = Screen(socket, instance, layer, Mode.DIRECT)
         try:
             module = self._screen.module
             size = Size(given["rows"] or module.rows, given["cols"] or module.cols, given["dotsize"])

@@ -1,49 +1,38 @@
-"""The module that a script believes it has, and when its changes go to the daemon."""
-import atexit
+"""The module that a script believes it has, and how its changes go to the daemon."""
 import contextlib
+import enum
 import os
-import queue
 import re
-import sys
-import threading
 import time
 import weakref
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from .._connection import socket_paths
+from .._exits import end_at_exit, expect_exit_without_atexit
 from .._forks import tell_of_forks
 from ..display import Display
 from ..errors import Error, InvalidError
 from . import _instructions as bits
+from ._background import Background
 from ._buttons import Buttons
 from ._controller import Controller, Frame, Size
 from ._layers import MAIN, NamedLayer, OwnLayer, requests_to_tidy
 from ._light import Colour, Level, Light
 from ._options import options
 from ._painter import Painter
-from ._remarks import tell
+from ._remarks import Outage, tell
+from ._timing import Pacer, Schedule
 
-
-class _Wait(NamedTuple):
-    """A frame goes when the script has paused for so long, or at the latest time."""
-    pause: float
-    latest: float
-
-    def from_now(self) -> "_Wait":
-        return _Wait(self.pause, time.monotonic() + self.latest)
-
-
-_AFTER_A_WRITE = _Wait(pause=0.02, latest=0.1)
-_AFTER_A_CLEAR = _Wait(pause=0.06, latest=0.3)
 _SECONDS_BETWEEN_CHECKS = 1.0
-# Many scripts loop with no sleep, and rely on their bus to be slow. This is eight times an I2C backpack's
-# speed, and the first screenful costs no time.
-_SECONDS_A_CELL = 0.00025
-_FREE_CELLS = 100
 
-_screens: "weakref.WeakSet[Screen]" = weakref.WeakSet()
 _shared: dict[tuple[str | None, ...], "Screen"] = {}
+
+
+class Mode(enum.Enum):
+    """How a change is sent."""
+    BACKGROUND = enum.auto()  # By a thread, which prints any error, and outlasts the daemon's restarts.
+    DIRECT = enum.auto()  # At once, and an error is raised. Only a clear waits for what follows it.
+    EXITING = enum.auto()  # At once, even a clear. The program is ending, and nobody would send it later.
 
 
 class _Display(Display):
@@ -53,13 +42,10 @@ class _Display(Display):
 
 
 class Screen:
-    """With `is_patient`, a thread sends the changes, and outlasts the daemon's restarts.
-
-    Otherwise a change is sent at once, and an error is raised; only a clear waits for what follows it.
-    """
+    """It is open from start() to close(). A change to the controller opens it again."""
 
     def __init__(self, socket: str | os.PathLike[str] | None, instance: str | None, layer: str | None,
-                 is_patient: bool) -> None:
+                 mode: Mode) -> None:
         self.display = _Display(socket, instance)
         self.controller = Controller()
         self.light = Light()
@@ -67,23 +53,23 @@ class Screen:
         self.address: int | None = None
         self._link = self.display._link
         self._layer_name = layer
-        self._is_patient = is_patient
-        self._is_over = False  # The program is ending.
-        self._is_closed = False
-        self._is_child = False
-        self._is_failing = False
-        self._busy_until = 0.0
-        self._forget_thread()
+        self._mode = mode
+        self._is_open = True
+        self._schedule = Schedule()
+        self._background = Background(self._link)
+        self._pacer = Pacer()
+        self._outage = Outage()
         try:
-            self._painter = Painter(self._link, self.controller, self.light, self._new_layer(), is_patient)
+            self._painter = Painter(self._link, self.controller, self.light, self._new_layer(),
+                                    hears_notices=mode is Mode.BACKGROUND)
             if layer is None and (requests := requests_to_tidy(self._link)):
                 self._link.change_together(requests)
         except BaseException:
             self.display.close()
             raise
-        flush = weakref.WeakMethod(self._flush)
-        self._link.before_request = lambda: (flush() or _do_nothing)()
-        _screens.add(self)
+        screen = weakref.ref(self)  # Or the connection would stay when the script drops its object.
+        self._link.before_request = lambda: _flush(screen())
+        end_at_exit(self)
         tell_of_forks(self)
 
     @property
@@ -95,8 +81,8 @@ class Screen:
         if self.controller.revision == 0:
             self.display.sync()
         with self.editing() as controller:
-            self._is_closed = False
-            if self._is_patient:
+            self._is_open = True
+            if self._mode is Mode.BACKGROUND:
                 self._hold_for_redraw()
             self._painter.window = window
             self._painter.forget_controls()
@@ -109,7 +95,7 @@ class Screen:
     def close(self) -> None:
         """Raises if the module does not show the last frame. A later change connects again."""
         with self._link.lock, self.display:
-            self._is_closed = True
+            self._is_open = False
             self._paint(is_last=True)
             self.display.sync()
 
@@ -122,13 +108,13 @@ class Screen:
                 yield self.controller
             finally:
                 if self.controller.revision != revision:
-                    self._is_closed = False
-                self._send_or_plan()
-        self._pace(cells)
+                    self._is_open = True
+                self._send_now_or_later()
+        self._pacer.wait_for(cells)
 
     def instruct(self, instruction: int) -> None:
         with self.editing() as controller:
-            if instruction == bits.LCD_CLEARDISPLAY:
+            if instruction == bits.LCD_CLEARDISPLAY and self._may_hold_a_clear():
                 self._hold_for_redraw()
             controller.instruct(instruction)
 
@@ -140,114 +126,85 @@ class Screen:
         """With the next frame. Another program may have changed the cursor, or blanked the display."""
         self._painter.forget_controls()
 
+    def flush(self) -> None:
+        """Sends the changes that wait."""
+        with self._link.lock:
+            if self._schedule.due is not None:
+                self._paint()
+
     def start_anew_in_child(self) -> None:
-        self._forget_thread()
-        self._is_closed = self._is_child = True
+        self._schedule, self._background = Schedule(), Background(self._link)
+        self._is_open = False
         self._painter.take_as_shown()
         self._painter.layer = self._new_layer(inherited=self._painter.frame())
 
     def end(self) -> None:
-        """When the program ends. Whatever it writes later goes at once."""
+        """When the program ends."""
         with self._link.lock:
             try:
-                if self._due is not None or (self._is_patient and not self._is_closed):
+                if self._schedule.due is not None or self._is_kept_up():
                     self.close()
             except Error as error:
                 tell(f"the last text may not show: {error}")
-            self._is_over, self._is_patient = True, False
+            self._mode = Mode.EXITING
             if self._layer_name is None:
                 self._painter.layer = NamedLayer(MAIN)
 
     def _new_layer(self, inherited: Frame | None = None) -> NamedLayer | OwnLayer:
         if self._layer_name is None:
             return OwnLayer(inherited)
-        return NamedLayer(self._layer_name, fills=not self._is_patient)
+        return NamedLayer(self._layer_name, fills=self._mode is not Mode.BACKGROUND)
 
-    def _forget_thread(self) -> None:
-        self._thread: threading.Thread | None = None
-        self._wake_ups: queue.SimpleQueue[None] = queue.SimpleQueue()  # A signal handler may use it too.
-        self._wait: _Wait | None = None
-        self._due: float | None = None
+    def _is_kept_up(self) -> bool:
+        """Whether the thread sends the frame again when the daemon has lost it."""
+        return self._mode is Mode.BACKGROUND and self._is_open
+
+    def _may_hold_a_clear(self) -> bool:
+        return self._mode is Mode.BACKGROUND or (self._mode is Mode.DIRECT and self._is_open)
 
     def _hold_for_redraw(self) -> None:
-        if self._is_over or (self._is_closed and not self._is_patient):
-            return
         if self._painter.is_behind() and self._painter.frame().has_text():
             self._try_to_paint()  # That frame is finished.
-        if (self._wait or _AFTER_A_WRITE).pause < _AFTER_A_CLEAR.pause:
-            self._wait = _AFTER_A_CLEAR.from_now()
+        self._schedule.note_clear()
 
-    def _send_or_plan(self) -> None:
+    def _send_now_or_later(self) -> None:
         if not self._painter.is_behind():
             return
-        if self._wait is None and not self._is_patient:
+        if self._mode is not Mode.BACKGROUND and not self._schedule.is_gathering():
             self._paint()
             return
-        wait = self._wait = self._wait or _AFTER_A_WRITE.from_now()
-        if self._due is None:
-            self._wake_ups.put(None)
-        self._due = min(time.monotonic() + wait.pause, wait.latest)
-        if self._thread is None:
-            self._start_thread()
-
-    def _start_thread(self) -> None:
-        self._thread = threading.Thread(target=self._work, name="hd44780d", daemon=True)
-        try:
-            self._thread.start()
-        except RuntimeError:  # Python 3.12 starts none once the main thread has ended.
-            self._thread = None
+        if self._schedule.due is None:
+            expect_exit_without_atexit()
+            self._background.wake()
+        self._schedule.note_change()
+        if not self._background.keep_running(self._step):
             self._paint()
-        if self._is_child and (util := sys.modules.get("multiprocessing.util")):
-            util.Finalize(None, self.end, exitpriority=0)  # Its children end with no atexit.
-
-    def _work(self) -> None:
-        while True:
-            with self._link.lock:
-                pause = self._step()
-                if pause is None:
-                    self._thread = None
-                    return
-            with contextlib.suppress(queue.Empty):
-                self._wake_ups.get(timeout=pause)
 
     def _step(self) -> float | None:
-        """Returns the time until the next, if one is needed."""
-        now = time.monotonic()
-        if self._due is not None and now < self._due:
-            return self._due - now
-        is_showing = self._is_patient and not self._is_closed
-        if self._painter.is_behind() or (is_showing and self._painter.may_have_lost_frame()):
+        now, due = time.monotonic(), self._schedule.due
+        if due is not None and now < due:
+            return due - now
+        if self._painter.is_behind() or (self._is_kept_up() and self._painter.may_have_lost_frame()):
             self._try_to_paint()
-        self._due = self._wait = None
-        return _SECONDS_BETWEEN_CHECKS if is_showing else None
-
-    def _flush(self) -> None:
-        with self._link.lock:
-            if self._due is not None:
-                self._paint()
+        self._schedule.finish_frame()
+        return _SECONDS_BETWEEN_CHECKS if self._is_kept_up() else None
 
     def _paint(self, is_last: bool = False) -> None:
-        self._due = self._wait = None
+        self._schedule.finish_frame()
         self._painter.paint(is_last)
 
     def _try_to_paint(self) -> None:
         try:
             self._paint()
         except Error as error:
-            if not self._is_failing:
-                tell(f"the text does not show now: {error}")
-            self._is_failing = True
-            return
-        if self._is_failing:
-            tell("the text shows again")
-        self._is_failing = False
+            self._outage.begin(error)
+        else:
+            self._outage.end()
 
-    def _pace(self, cells: int) -> None:
-        now = time.monotonic()
-        start = max(self._busy_until, now - _FREE_CELLS * _SECONDS_A_CELL)
-        self._busy_until = start + cells * _SECONDS_A_CELL
-        if self._busy_until > now + 0.002:
-            time.sleep(self._busy_until - now)
+
+def _flush(screen: Screen | None) -> None:
+    if screen is not None:
+        screen.flush()
 
 
 def shared_screen(address: int | None = None, socket: str | os.PathLike[str] | None = None,
@@ -260,20 +217,10 @@ def shared_screen(address: int | None = None, socket: str | os.PathLike[str] | N
     if layer is not None and not re.fullmatch(r"[A-Za-z0-9_.-]{1,64}", layer):
         raise InvalidError(f"a layer's name is up to 64 letters, digits and _.-, not {layer!r}")
     if key not in _shared:
-        _shared[key] = Screen(socket, instance, layer, is_patient=True)
+        _shared[key] = Screen(socket, instance, layer, Mode.BACKGROUND)
     screen = _shared[key]
     if address is not None and screen.address not in (None, address):
         raise InvalidError(f"the script drives a second module, at {address:#x}; run a daemon for that one, "
                            "and call hd44780d.compat.configure(instance=NAME) before you make its object")
     screen.address = address or screen.address
     return screen
-
-
-def _do_nothing() -> None:
-    pass
-
-
-@atexit.register
-def _end_all() -> None:
-    for screen in list(_screens):
-        screen.end()
