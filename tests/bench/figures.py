@@ -14,7 +14,7 @@ import page_figures
 import python_figures
 import radio_figures
 import workbench
-from workbench import BIN, FIGURES, private_kib, report, setup, usage
+from workbench import BIN, FIGURES, private_kib, private_megabytes, report, setup, usage
 
 
 def samples(board, client, requests, count=21):
@@ -184,7 +184,7 @@ def idle():
             wakes, percent = load_over(daemon, 20)
             report(f"Idle wake-ups, {name}", wakes, "/s", 1)
             report(f"Idle processor use, {name}", percent, "%", 0.2)
-            report(f"Private memory, {name}", private_kib(daemon) * 1024 / 1e6, "MB", 1)
+            report(f"Private memory, {name}", private_megabytes(daemon), "MB", 1)
 
 
 def japanese():
@@ -264,7 +264,7 @@ def under_load():
             latency(board, client, "  One cell, from sending to the module")
             lcdctl(daemon, "  lcdctl write, whole process")
             flood(client, "  Pipelined writes")
-            report("  Private memory", private_kib(daemon) * 1024 / 1e6, "MB")
+            report("  Private memory", private_megabytes(daemon), "MB")
 
 
 PARTS = [repaints, wire_bytes, one_cell, keys, live_slider, input_devices, plate, idle, japanese,

@@ -8,8 +8,7 @@ import time
 
 import workbench
 from mqtt_broker import Mosquitto, make_certificate
-from page_figures import processor_seconds
-from workbench import private_kib, report, report_times, setup
+from workbench import private_kib, private_megabytes, processor_seconds, report, report_times, setup
 
 PAGES = """
 values.room = { topic = "home/room", format = "json" }
@@ -49,14 +48,10 @@ def share_of_core(program, seconds):
     return (processor_seconds(program.process) - before) / seconds * 100
 
 
-def megabytes(program):
-    return private_kib(program) * 1024 / 1e6
-
-
 def mqtt_idle():
     with connected() as (program, _, broker, _):
         report("lcdpages, connected with TLS and idle", share_of_core(program, 60), "%", 0.05)
-        report("  Its private memory", megabytes(program), "MB", 2.5)
+        report("  Its private memory", private_megabytes(program), "MB", 2.5)
         broker.process.send_signal(signal.SIGSTOP)
         time.sleep(45)
         assert "does not answer" in program.log()
@@ -126,7 +121,7 @@ def mqtt_flood():
             report("lcdpages in a flood of 5,000 messages a second", share_of_core(program, 40), "%")
             times = [time_to_turn(board) for _ in range(41)]
             report("  Growth of its private memory in a minute", (private_kib(program) - before) * 1.024,
-                   "kB", 100, note=f"it has {megabytes(program):.2f} MB")
+                   "kB", 100, note=f"it has {private_megabytes(program):.2f} MB")
         report_times("  From a key to the next page", times, None)
         report("  The median with no flood", quiet, "ms")
         time.sleep(0.5)

@@ -5,7 +5,7 @@ import subprocess
 import time
 
 import workbench
-from workbench import private_kib, report, report_times, setup, usage
+from workbench import private_megabytes, processor_seconds, report, report_times, setup, usage
 
 
 @contextlib.contextmanager
@@ -34,11 +34,6 @@ def lcdproc_beside(folder):
         [debian / "usr/bin/lcdproc", "-f", "-c", "/dev/null", "-p", str(port), "C", "M", "T"], **quiet)
 
 
-def processor_seconds(process):
-    """With its threads that have ended."""
-    return time.clock_gettime((~process.pid << 3) | 2)  # As clock_getcpuclockid() gives it.
-
-
 def pages():
     rows = ('{ left = "${hostname}", right = "${time:%T}" }, { left = "${ip}", right = "${load}" },'
             '{ text = "CPU", bar = "cpu", right = "${cpu}" },'
@@ -60,7 +55,7 @@ def pages():
             report(f"lcdpages and the daemon, {name}", sum(shares[:2]), "%", most,
                    note=f"{shares[0]:.3f} + {shares[1]:.3f}")
             report("  LCDd and lcdproc, meanwhile", sum(shares[2:]), "%")
-            report("  Private memory of lcdpages", private_kib(program) * 1024 / 1e6, "MB", 1)
+            report("  Private memory of lcdpages", private_megabytes(program), "MB", 1)
 
 
 def page_latency():
@@ -75,7 +70,7 @@ def page_latency():
             change(0)
         time.sleep(1)
         for row, (name, change) in enumerate(ways.items()):
-            for lead, most in ((None, "alone"), (0.002, "2 ms after another")):
+            for lead, timing in ((None, "alone"), (0.002, "2 ms after another")):
                 times = []
                 for number in range(100, 182, 2):
                     if lead:
@@ -87,7 +82,7 @@ def page_latency():
                     module = board()
                     assert module["text"][row].strip() == str(number)
                     times.append((module["last_change"] - sent) / 1e6)
-                report_times(f"From {name} to the module, {most}", times, 60)
+                report_times(f"From {name} to the module, {timing}", times, 60)
 
 
 def still_page():
@@ -142,7 +137,7 @@ def many_pages():
             before = sum(map(processor_seconds, processes))
             time.sleep(seconds)
             share = (sum(map(processor_seconds, processes)) - before) / seconds * 100
-            costs.append((share, private_kib(program) * 1024 / 1e6))
+            costs.append((share, private_megabytes(program)))
     for name, unit, usual, tenfold in zip(("processor time", "private memory"), ("%", " MB"), *costs):
         report(f"Ten times the values and pages, {name}", tenfold / usual, "x", 10,
                note=f"{usual:.2f}{unit}; {tenfold:.2f}{unit}")

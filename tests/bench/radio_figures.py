@@ -9,8 +9,7 @@ from pathlib import Path
 
 import workbench
 from mpd_server import Mpd, no_buses
-from page_figures import processor_seconds
-from workbench import private_kib, report, report_times, setup
+from workbench import private_megabytes, processor_seconds, report, report_times, setup
 
 KNOB = {"size": "16x2", "backlight": "gpio = 16\n[keys]\nenter = 4\nencoder = [20, 21]"}
 SHELL_LOOP = r"""while sleep 1; do
@@ -64,7 +63,7 @@ def radio():
             report(f"The radio and the daemon, {name}", sum(shares[:2]), "%", 0.3,
                    note=f"{shares[0]:.3f} + {shares[1]:.3f}")
             report("  A shell loop around mpc and its daemon, meanwhile", sum(shares[2:]), "%")
-            report("  Private memory of lcdpages", private_kib(program) * 1024 / 1e6, "MB", 1.5)
+            report("  Private memory of lcdpages", private_megabytes(program), "MB", 1.5)
 
 
 @contextlib.contextmanager

@@ -1,20 +1,19 @@
 """The built daemon on the fake board, for measuring."""
 import contextlib
-import re
 import statistics
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "integration"))
 
 from harness import (  # noqa: E402
-    BIN, SOURCE, Board, Bus, Daemon, Pages, free_port, gpio_config, model_of, run)
+    BIN, SOURCE, Board, Bus, Daemon, Pages, free_port, gpio_config, model_of, process_status)
 from input_devices import InputDevice  # noqa: E402
 
-__all__ = ["BIN", "SOURCE", "Board", "Bus", "Daemon", "InputDevice", "Pages", "daemon_on_board", "free_port",
-           "private_kib", "run", "scratch"]
+__all__ = ["BIN", "SOURCE", "Board", "Bus", "Daemon", "InputDevice", "Pages", "free_port"]  # Passed on.
 FIGURES = []  # Whether each that has a target meets it.
 
 
@@ -40,13 +39,26 @@ def daemon_on_board(*flags, bits=4, khz=270, call_ns=1500, env=None, config=None
             daemon.kill()
 
 
-def private_kib(daemon):
-    return int(re.search(r"RssAnon:\s+(\d+)", Path(f"/proc/{daemon.process.pid}/status").read_text())[1])
+def private_kib(program):
+    return int(process_status(program.process.pid, "RssAnon"))
+
+
+def private_megabytes(program):
+    return private_kib(program) * 1024 / 1e6
+
+
+def processor_seconds(process):
+    """With its threads that have ended."""
+    return time.clock_gettime((~process.pid << 3) | 2)  # As clock_getcpuclockid() gives it.
 
 
 def report(name, value, unit, most=None, least=None, note=""):
     met = (most is None or value <= most) and (least is None or value >= least)
-    target = f"at most {most:g}" if most is not None else f"at least {least:g}" if least else ""
+    target = ""
+    if most is not None:
+        target = f"at most {most:g}"
+    elif least is not None:
+        target = f"at least {least:g}"
     FIGURES.append(met)
     print(f"{name:<52}{value:>11,.{0 if value > 999 else 2}f} {unit:<5}{target:<17}"
           f"{'' if met else 'MISSED '}{note}".rstrip(), flush=True)
