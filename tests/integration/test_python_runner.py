@@ -93,7 +93,7 @@ pin.value = 0
 """, files=WIRING)
     assert result.stdout.splitlines() == ["pwm 6 started", "10 True", "pin 5 taken",
                                           "bus opened", "1 True [118]"]
-    assert "this pin or chip is the display's" in result.stderr and daemon.lines()[0] == "Hello"
+    assert "this pin or chip belongs to the display" in result.stderr and daemon.lines()[0] == "Hello"
 
 
 @pytest.mark.parametrize("files", [{}, {"board.py": "raise NotImplementedError('unknown board')"}],

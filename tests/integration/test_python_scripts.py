@@ -217,13 +217,13 @@ def test_what_cannot_be_done_is_named(launch, board, script):
     program = script(daemon, "from RPLCD.i2c import CharLCD; lcd = CharLCD('PCF8574', 0x27, cols=20, rows=4)",
                      "import RPLCD.pigpio, I2C_LCD_driver, Adafruit_CharLCD")
     for call, words in [("lcd.message = 'Hello'", "setting message does nothing"),
-                        ("CharLCD('PCF8574', 0x3f)", "a second module, at 0x3f"),
+                        ("CharLCD('PCF8574', 0x3f)", "a second display, at 0x3f"),
                         ("CharLCD('PCF8574', 0x27, colums=16)", "no argument 'colums'"),
                         ("I2C_LCD_driver.lcd().lcd_scroll('a')", "move it into your script"),
                         ("I2C_LCD_driver.lcd().lcd_device.read()", "has no 'read'"),
                         ("I2C_LCD_driver.lcd().backlight(2)", "takes 1, 0"),
                         ("Adafruit_CharLCD.lcd_init()", "has no 'lcd_init'"),
-                        ("import RPLCD.codecs", "nothing in the place of RPLCD.codecs"),
+                        ("import RPLCD.codecs", "no replacement for RPLCD.codecs"),
                         ("RPLCD.pigpio.CharLCD(None).contrast = 1", "turn this module's knob")]:
         assert words in program.error_of(call)
     program.do("for _ in range(2): lcd.backlight = lcd.backlight_enabled = False; lcd.display.sync()",

@@ -20,12 +20,16 @@ def _parser() -> argparse.ArgumentParser:
         epilog="It knows RPLCD, I2C_LCD_driver, RPi_I2C_driver, lcddriver, drivers, Adafruit_CharLCD and "
                "adafruit_character_lcd.")
     parser.add_argument("--version", action="version", version=f"hd44780d {__version__}")
-    parser.add_argument("--socket", metavar="PATH", help="the daemon's socket")
-    parser.add_argument("--instance", metavar="NAME", help="which module, if you have several (default main)")
-    parser.add_argument("--layer", metavar="NAME", help="write on this layer, which outlasts the script")
+    parser.add_argument("--socket", metavar="PATH", help="the daemon's socket (default: as for lcdctl)")
+    parser.add_argument("--instance", metavar="NAME",
+                        help="which display, if you have several (default: main)")
+    parser.add_argument("--layer", metavar="NAME",
+                        help="write on this layer, which stays when the script ends (default: a layer of the "
+                             "script's own)")
     parser.add_argument("--rom-codes", action="store_true",
-                        help="show characters up to 255 as the module's own codes, even in words")
-    parser.add_argument("script", metavar="SCRIPT", help="the Python file; what follows it goes to that")
+                        help="send chr(128) to chr(255) as the display's own character codes, as the old "
+                             "libraries do (default: accented letters in words show as they are)")
+    parser.add_argument("script", metavar="SCRIPT", help="the Python file; it gets the arguments after it")
     return parser
 
 

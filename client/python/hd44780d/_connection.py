@@ -14,6 +14,7 @@ from .errors import AccessError, Error, InvalidError, UnavailableError, error_fo
 
 # A batch goes a few lines at a time, since the daemon stops reading from a client whose replies pile up.
 _LINES_AT_ONCE = 32
+_SEE_LOG = "see journalctl -u hd44780d"
 
 
 def socket_paths(given: str | os.PathLike[str] | None, instance: str | None) -> list[str]:
@@ -24,7 +25,8 @@ def socket_paths(given: str | os.PathLike[str] | None, instance: str | None) -> 
         return [os.environ["LCDCTL_SOCKET"]]
     name = "main" if instance is None else instance
     if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_-]{0,63}", name):
-        raise InvalidError(f"an instance's name is a letter, then letters, digits, _ and -, not {name!r}")
+        raise InvalidError(f"the instance name {name!r} is not valid; start with a letter, and use up to 64 "
+                           "letters, digits, _ and -")
     runtime = os.environ.get("XDG_RUNTIME_DIR", "")
     if runtime.startswith("/"):
         folder = f"{runtime}/hd44780d"
@@ -55,7 +57,7 @@ class Connection:
         self.is_inherited = False
         self.closed = False
         obstacle: Error = UnavailableError(
-            f"no daemon is listening on {' or '.join(paths)}; start hd44780d, or name its socket")
+            f"no daemon is listening on {' or '.join(paths)}; start hd44780d, or give its socket's path")
         for path in paths:
             self._path = path
             self._socket = socket.socket(socket.AF_UNIX)
@@ -119,7 +121,7 @@ class Connection:
             except OSError:
                 block = b""
             if not block:
-                raise UnavailableError(f"the connection to the daemon on {self._path} was closed")
+                raise UnavailableError(f"the connection to the daemon on {self._path} was closed; {_SEE_LOG}")
             self._input += block
         line, _, self._input = self._input.partition(b"\n")
         kind, _, rest = line.decode(errors="replace").partition(" ")
@@ -127,7 +129,8 @@ class Connection:
             code, _, message = rest.partition(" ")
             raise error_for(code, message)
         if kind not in ("ok", "event"):
-            raise UnavailableError(f"the reply {line[:80]!r} on {self._path} is not from hd44780d")
+            raise UnavailableError(f"the reply {line[:80]!r} on {self._path} is not from hd44780d; check the "
+                                   "socket's path")
         return kind, json.loads(rest) if rest else None
 
     def ask_each(self, lines: list[bytes]) -> None:
@@ -162,4 +165,4 @@ class Connection:
 
     def _silence(self) -> Error:
         seconds = self._socket.gettimeout()
-        return UnavailableError(f"the daemon on {self._path} has not answered for {seconds:g} s")
+        return UnavailableError(f"the daemon on {self._path} has not answered for {seconds:g} s; {_SEE_LOG}")

@@ -98,7 +98,7 @@ class Link:
         self.before_request()
         batch = self._thread.batch
         if not batch.is_open:
-            raise RequestSyntaxError("commit needs a begin before it")
+            raise RequestSyntaxError("no batch has begun; call begin() before commit()")
         lines, layer_changes, layers_drawn_on = batch.lines, batch.layer_changes, batch.layers_drawn_on
         batch.is_open = False
         with self._connection() as connection:
@@ -113,7 +113,7 @@ class Link:
     def open(self) -> Connection:
         """For a request that waits, so that it holds up no other."""
         with self.lock:
-            self._check_open()
+            self.check_open()
             connection = Connection(self._paths, self._timeout)
             self._others.add(connection)
             return connection
@@ -133,9 +133,9 @@ class Link:
             self.hang_up()
             self._main.close()
 
-    def _check_open(self) -> None:
+    def check_open(self) -> None:
         if self.closed:
-            raise UnavailableError("this Display has been closed")
+            raise UnavailableError("this Display has been closed; make a new one")
 
     def _note_layer(self, name: str, settings: dict[str, object] | None) -> None:
         given = {key: value for key, value in (settings or {}).items() if value is not None}
@@ -153,7 +153,7 @@ class Link:
     @contextlib.contextmanager
     def _connection(self) -> Iterator[Connection]:
         with self.lock:
-            self._check_open()
+            self.check_open()
             if self._exchanging:
                 # The lock lets in a signal handler, which must not take the interrupted request's replies.
                 # Its connection is brief, and so must not take over the held layers.

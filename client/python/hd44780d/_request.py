@@ -37,7 +37,7 @@ def _escaped(value: object, unsafe: bytes) -> bytes:
 def _item(value: object) -> bytes:
     item = _escaped(value, _UNSAFE_IN_ITEM)
     if not item:
-        raise InvalidError("an item is empty")
+        raise InvalidError("an item of the menu is empty; give each item a text")
     return item
 
 

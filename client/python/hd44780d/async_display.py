@@ -12,7 +12,6 @@ from ._link import Batch
 from ._worker import Worker
 from .async_events import AsyncEvents
 from .display import Display
-from .errors import UnavailableError
 from .events import Events
 
 P = ParamSpec("P")
@@ -137,8 +136,7 @@ class AsyncDisplay:
     async def _put_question(self, method: Callable[..., T], arguments: tuple[Any, ...],
                             keywords: dict[str, Any]) -> T:
         """It has a Display and a thread of its own. `live` runs in the caller's task."""
-        if self._display._link.closed:
-            raise UnavailableError("this Display has been closed")
+        self._display._link.check_open()
         loop = asyncio.get_running_loop()
         values: asyncio.Queue[float | None] = asyncio.Queue()
         live = keywords.get("live")

@@ -80,7 +80,7 @@ class CharLCD(_Face):
     def write(self, value: int) -> None:
         """Writes one of the ROM's codes."""
         if not 0 <= value <= 255:
-            raise InvalidError(f"a code is from 0 to 255, not {value}")
+            raise InvalidError(f"write() takes a code from 0 to 255, not {value}; for text, use write_string")
         with self._screen.editing() as controller:
             self._put(controller, cell_of_code(value))
 
@@ -138,7 +138,8 @@ class CharLCD(_Face):
         row, column = value
         is_on_screen = 0 <= row < self.lcd.rows and 0 <= column < self.lcd.cols
         if not 0 <= row <= 3 or (self.auto_linebreaks and not is_on_screen):
-            raise InvalidError(f"the position {value} is not on a {self.lcd.cols}x{self.lcd.rows}")
+            raise InvalidError(f"cursor_pos {value} is outside the {self.lcd.cols}x{self.lcd.rows} display; "
+                               "give the row and then the column, and count from 0")
         with self._screen.editing() as controller:
             self._move(controller, row, column)
 
@@ -218,8 +219,8 @@ class CharLCD(_Face):
             module = self._screen.module
             size = Size(given["rows"] or module.rows, given["cols"] or module.cols, given["dotsize"])
             if size.cols > module.cols or size.rows > module.rows:
-                raise InvalidError(f"the daemon drives a {module.cols}x{module.rows}, which is smaller than "
-                                   "cols and rows say; leave them out, or run lcdctl setup")
+                raise InvalidError(f"cols and rows are too large for the {module.cols}x{module.rows} display "
+                                   "that is set up; leave them out, or run sudo lcdctl setup")
             self._start(size, size, given)
         except BaseException:
             self.display.close()

@@ -35,14 +35,17 @@ class _Face:
         module = self._screen.module
         is_larger = size.rows > module.rows or size.cols > module.cols
         if is_larger and size.rows * size.cols != module.rows * module.cols:
-            tell_once(f"the script is for a {size.cols}x{size.rows}, but the daemon drives a {module.cols}x"
-                      f"{module.rows}, so some text may not show; if that is wrong, run sudo lcdctl setup")
+            self._tell_too_small(f"the script is for a {size.cols}x{size.rows}")
 
     def _check_row(self, row: int) -> None:
         """Before text is written there. Most 16x1 modules have two of the controller's lines."""
+        if row >= max(self._screen.module.rows, 2):
+            self._tell_too_small(f"the script writes on row {row + 1}")
+
+    def _tell_too_small(self, need: str) -> None:
         module = self._screen.module
-        if row >= max(module.rows, 2):
-            tell_once(f"the script writes on row {row + 1}, but the daemon's module has only {module.rows}")
+        tell_once(f"{need}, but the display is set up as a {module.cols}x{module.rows}, so some text may not "
+                  "show; if the display is larger, run sudo lcdctl setup")
 
     def _send(self, byte: int, is_data: object = False) -> None:
         if is_data:

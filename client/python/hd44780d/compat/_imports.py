@@ -117,7 +117,7 @@ def _our_name_in_package(package: str, name: str) -> str:
     with contextlib.suppress(ModuleNotFoundError):
         if importlib.util.find_spec(f"{__package__}.{ours}"):
             return ours
-    raise ModuleNotFoundError(f"hd44780d has nothing in the place of {name}; {_ADVICE}", name=name)
+    raise ModuleNotFoundError(f"hd44780d has no replacement for {name}; {_ADVICE}", name=name)
 
 
 def _is_folder_of_the_script(spec: ModuleSpec | None, name: str) -> bool:

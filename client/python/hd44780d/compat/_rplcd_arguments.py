@@ -32,6 +32,6 @@ def by_name(order: Order, arguments: tuple[Any, ...], keywords: dict[str, Any]) 
         order = _OLDER_I2C_ORDER
     if len(arguments) > len(order):
         raise TypeError(f"CharLCD takes at most {len(order)} arguments by position")
-    for name in keywords.keys() - _KEYWORDS:
-        raise TypeError(f"CharLCD has no argument {name!r}")
+    if unknown := keywords.keys() - _KEYWORDS:
+        raise TypeError(f"CharLCD has no argument {min(unknown)!r}")
     return {**keywords, **dict(zip(order, arguments))}

@@ -215,12 +215,12 @@ def shared_screen(address: int | None = None, socket: str | os.PathLike[str] | N
     layer = layer or options.layer
     key = (layer, socket_paths(socket, instance)[0])
     if layer is not None and not re.fullmatch(r"[A-Za-z0-9_.-]{1,64}", layer):
-        raise InvalidError(f"a layer's name is up to 64 letters, digits and _.-, not {layer!r}")
+        raise InvalidError(f"the layer name {layer!r} is not valid; use up to 64 letters, digits, _, . and -")
     if key not in _shared:
         _shared[key] = Screen(socket, instance, layer, Mode.BACKGROUND)
     screen = _shared[key]
     if address is not None and screen.address not in (None, address):
-        raise InvalidError(f"the script drives a second module, at {address:#x}; run a daemon for that one, "
+        raise InvalidError(f"the script drives a second display, at {address:#x}; run a daemon for that one, "
                            "and call hd44780d.compat.configure(instance=NAME) before you make its object")
     screen.address = address or screen.address
     return screen

@@ -134,5 +134,6 @@ def _make(thing: _Waiting) -> None:
 
 
 def _refuse() -> None:
-    raise InvalidError("this pin or chip is the display's, and the daemon drives it; use the LCD's methods "
-                       "for its light, and name its buttons under [keys] in the daemon's configuration")
+    raise InvalidError("this pin or chip belongs to the display, so only the daemon may use it; use the "
+                       "LCD's methods for the backlight, and name buttons under [keys] in the daemon's "
+                       "configuration")
