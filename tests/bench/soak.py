@@ -1,76 +1,107 @@
-"""soak.py [SECONDS]: mixed clients and module faults for a bounded time. Fails if memory grows."""
-import contextlib
-import os
+"""soak.py [SECONDS]: the daemon and lcdpages with mpd, mosquitto, keys, faults, reloads and restarts.
+
+A restart would hide a leak. So two sets of the programs run side by side, and in each the one that is judged
+never restarts. Each set does rounds of all events, for 30 minutes by default, and at least four rounds.
+"""
+import collections
+import concurrent.futures
 import random
 import sys
 import threading
 import time
 
-from workbench import Bus, daemon_on_board, private_kib, run, scratch, BIN
+import soak_events
+import soak_usage
+from soak_crowd import quiet_traffic
+from soak_rig import running_rig
 
-FAULTS = [["glitch", 9], ["scramble", 3], ["plug"], ["fail-calls", 1]]
-WORDS = "Größe Привет {heart} {g1} café 21°C 漢字 \x1b[1mbold ok a-long-word-that-wraps".split()
-
-
-def random_request(rng):
-    text = " ".join(rng.choices(WORDS, k=rng.choice([1, 3, 30])))
-    layer, row = f"l{rng.randrange(20)}", rng.randint(1, 4)
-    return rng.choice([
-        f"write layer={layer} scroll=loop {row} {text}", f"print layer={layer} -- {text}",
-        f"bar layer={layer} {row} {rng.randrange(101)}", f"big layer={layer} 1 {rng.randrange(9999)}",
-        f"layer ttl=2 rotate={rng.choice([0, 0.5])} held={rng.choice(['on', 'off'])} {layer}",
-        f"glyph g{rng.randrange(50)} " + " ".join(str(rng.randrange(32)) for _ in range(8)),
-        f"notify ttl=10ms -- {text}", f"remove-layer {layer}", "begin", "commit", "sync", "show", "layers",
-        "watch", "nonsense", f"backlight ttl=1 {rng.randrange(101)}"])
+USUAL_SECONDS = 1800
+FEWEST_ROUNDS = 4  # One for each quarter that soak_usage compares.
 
 
-def socket_client(rng, daemon):
-    with daemon.connect() as client:
-        client.send("".join(random_request(rng) + "\n" for _ in range(rng.randrange(1, 40))))
-        if rng.random() < 0.7:
-            client.line()
+class Soak:
+    """One set of the programs, and what has happened to it."""
+
+    def __init__(self, judged):
+        self.judged = judged
+        self.events = soak_events.events_that_keep(judged)
+        self.tries, self.effects = collections.Counter(), collections.Counter()
+        self.samples = []
+        self.failures = []
+        self.start = time.monotonic()
+
+    def run(self, seconds, give_up):
+        rng = random.Random(self.judged)
+        try:
+            with running_rig() as rig, quiet_traffic(rig):
+                while len(self.samples) < FEWEST_ROUNDS or time.monotonic() < self.start + seconds:
+                    for name in rng.sample(list(self.events), len(self.events)):
+                        assert not give_up.is_set(), "it was stopped early"
+                        self.attempt(rig, name)
+                    self.samples.append(soak_usage.at_rest(rig.processes()[self.judged].pid))
+                    self.say(f"round {len(self.samples)}: {soak_usage.text_of(self.samples[-1])}")
+                for name in soak_events.LAST_CHECKS:
+                    if not self.attempt(rig, name):
+                        self.failures.append(f"at the end, this does not reach the screen: {name}")
+        except Exception as error:
+            self.failures.append(f"{type(error).__name__}: {error}")
+            self.say(self.failures[-1])
+            give_up.set()
+
+    def attempt(self, rig, name):
+        """Whether the event took effect. It raises if a program has ended."""
+        self.tries[name] += 1
+        try:
+            self.events[name](rig)
+            self.effects[name] += 1
+            return True
+        except (AssertionError, LookupError, OSError, ValueError) as error:
+            rig.check_processes()
+            self.say(f"{name} had no effect: {error}; the module shows {rig.board.text()}")
+            rig.tidy()
+            return False
+        finally:
+            rig.check_processes()
+            if violations := rig.take_violations():
+                self.failures.append(f"timing violations that no fault explains, in {name}: {violations}")
+                self.say(self.failures[-1])
+
+    def say(self, text):
+        sys.stdout.write(f"{time.monotonic() - self.start:5.0f} s  {self.judged:<9} {text}\n")
+        sys.stdout.flush()
+
+    def report(self):
+        """Returns all that has failed."""
+        print(f"\nThe set in which {self.judged} never restarts:")
+        failures = list(self.failures)
+        for name in self.events:
+            effects, tries = self.effects[name], self.tries[name]
+            print(f"  {name:<36}{effects:>5} of {tries} took effect")
+            # A loaded machine can spoil one now and then, such as by making a short press long.
+            if tries and effects < tries / 2:
+                failures.append(f"{name} took effect only {effects} of {tries} times")
+        if len(self.samples) >= FEWEST_ROUNDS:
+            for trend in soak_usage.trends(self.samples):
+                print(f"  {trend}")
+                if not trend.is_flat:
+                    failures.append(str(trend))
+        return [f"{self.judged}: {failure}" for failure in failures]
 
 
 def main(seconds):
-    with scratch() as folder, contextlib.ExitStack() as stack:
-        bus = Bus(folder)
-        bus.start()
-        stack.callback(bus.stop)
-        daemon, board = stack.enter_context(
-            daemon_on_board("--dbus", "session", read=True, display="check_seconds = 1", env=bus.env))
-        bus.wait_for_name()
-        actions = [
-            (0.02, lambda rng: socket_client(rng, daemon)),
-            (0.2, lambda rng: bus.call("SetLayer", "sa{sv}", "peer", 1, "held", "b", "true")),
-            (0.2, lambda rng: run(BIN / "lcdctl", "--socket", daemon.socket, "tail", "--held", input="a\nb")),
-            (2, lambda rng: board(*rng.choice(FAULTS))),
-        ]
-        end, done = time.monotonic() + seconds, []
-
-        def repeat(pause, action):
-            rng, count = random.Random(pause), 0
-            while time.monotonic() < end:
-                action(rng)
-                count += 1
-                time.sleep(pause)
-            done.append(count)
-
-        threads = [threading.Thread(target=repeat, args=action) for action in actions]
-        for thread in threads:
-            thread.start()
-        samples = []
-        for _ in range(20):
-            time.sleep(seconds / 20)
-            samples.append(private_kib(daemon))
-        for thread in threads:
-            thread.join()
-        print(f"{sum(done)} clients and faults; {daemon.query('status')['repairs']} repairs; "
-              f"{len(os.listdir(f'/proc/{daemon.process.pid}/fd'))} descriptors")
-        print("RssAnon, KiB:", *samples)
-        flat = len(done) == len(actions) and max(samples[15:]) <= max(samples[5:10]) * 1.1
-        print("flat" if flat else "FAIL")
-        return 0 if flat else 1
+    soaks, give_up = [Soak("daemon"), Soak("lcdpages")], threading.Event()
+    with concurrent.futures.ThreadPoolExecutor(len(soaks)) as pool:
+        try:
+            list(pool.map(lambda soak: soak.run(seconds, give_up), soaks))
+        finally:
+            give_up.set()  # For Ctrl-C.
+    failures = [failure for soak in soaks for failure in soak.report()]
+    print()
+    for failure in failures:
+        print("FAIL", failure)
+    print("The soak has failed" if failures else "The soak has passed")
+    return 1 if failures else 0
 
 
 if __name__ == "__main__":
-    sys.exit(main(float(sys.argv[1]) if len(sys.argv) > 1 else 600))
+    sys.exit(main(float(sys.argv[1]) if len(sys.argv) > 1 else USUAL_SECONDS))
