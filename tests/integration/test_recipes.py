@@ -121,7 +121,7 @@ def test_progress_bar(daemon, env, folder):
 
 
 def test_alert(daemon, env):
-    start_unit("An alert from a failing unit", env, "backup.service")
+    start_unit("An alert when a service fails", env, "backup.service")
     restart(daemon)
     assert daemon.lines()[:2] == ["⚠ backup.service", "failed"]
     wait_for(lambda: daemon.query("show")["backlight"] == 0)
