@@ -22,8 +22,8 @@ add_library(hd44780_core STATIC
 target_include_directories(hd44780_core PUBLIC .)
 target_link_libraries(hd44780_core PUBLIC fmt::fmt PRIVATE PkgConfig::UTF8PROC)
 
-add_library(hd44780_settings STATIC settings/inline_tables.cpp settings/section.cpp
-    settings/toml_text.cpp)
+add_library(hd44780_settings STATIC settings/inline_tables.cpp settings/merge.cpp
+    settings/section.cpp settings/toml_text.cpp)
 # Apart, section.cpp needs nothing of libtomlplusplus, so lcdctl does not have to load that.
 set_target_properties(hd44780_settings PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(hd44780_settings PUBLIC hd44780_core PkgConfig::TOML)

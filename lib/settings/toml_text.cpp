@@ -6,6 +6,7 @@
 #include "base/strings.h"
 #include "base/utf8.h"
 #include "settings/inline_tables.h"
+#include "settings/merge.h"
 
 #include <algorithm>
 
@@ -130,6 +131,10 @@ bool is_unquoted_word(std::string_view value) {
     return !is_number;
 }
 
+bool is_repeat(std::string_view cause) {
+    return cause.find("cannot redefine") != cause.npos;
+}
+
 /// In plainer words than the parser's `cause`, if it is a usual mistake.
 std::string_view likely_mistake(std::string_view line, const std::vector<std::string_view>& lines,
                                 std::string_view cause) {
@@ -138,6 +143,8 @@ std::string_view likely_mistake(std::string_view line, const std::vector<std::st
     const auto [text, open_quote] = mask_strings(line);
     if (open_quote)
         return "a quote is missing";
+    if (is_repeat(cause))
+        return "an earlier line has the same name; remove one of them";
     if (cause.find("unknown escape sequence") != cause.npos)
         return "put a text with a backslash in single quotes";
     if (line.starts_with(';') || line.starts_with("//"))
@@ -204,17 +211,28 @@ toml::table parse_toml(std::string_view bytes, const std::string& path, Citing c
             throw syntax_error(path, lines, i, "it has too many dots", citing);
     }
     std::string content = typed;
+    toml::table merged;
     for (int repaired_lines = 0;; ++repaired_lines) {
         try {
-            return toml::parse(content);
+            merge_toml(merged, toml::parse(content), path);
+            return merged;
         } catch (const toml::parse_error& error) {
             const std::size_t at =
                 std::clamp<std::size_t>(error.source().begin.line, 1, lines.size()) - 1;
             const std::string_view line = split(content, '\n')[at];
             const std::string repaired = quote_bare_values(line);
-            if (repaired == line || repaired_lines == most_repaired_lines)
+            const bool repeats_heading =
+                trim(line).starts_with('[') && is_repeat(error.description());
+            if ((repaired == line && !repeats_heading) || repaired_lines == most_repaired_lines)
                 throw syntax_error(path, lines, at, error.description(), citing);
-            content.replace(line.data() - content.data(), line.size(), repaired);
+            const std::size_t start = line.data() - content.data();
+            if (repeats_heading) {
+                // What came before is parsed alone. Empty lines keep the numbers of the rest.
+                merge_toml(merged, toml::parse(content.substr(0, start)), path);
+                content.replace(0, start, at, '\n');
+            } else {
+                content.replace(start, line.size(), repaired);
+            }
         }
     }
 }

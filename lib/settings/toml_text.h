@@ -8,7 +8,8 @@ namespace hd44780 {
 enum class Citing { allowed, forbidden };
 
 /// Parses a file as people save and type it. What is not TOML but can mean only one thing, such as
-/// `read = True`, is accepted. Anything else throws ErrorCode::config, naming the likely mistake.
+/// `read = True` or a heading that comes twice, is accepted. Anything else throws
+/// ErrorCode::config, naming the likely mistake.
 toml::table parse_toml(std::string_view bytes, const std::string& path,
                        Citing citing = Citing::allowed);
 
