@@ -2,12 +2,15 @@ import contextlib
 import os
 import sys
 import tempfile
+import threading
 from pathlib import Path
 
 import pytest
 
 from harness import SOURCE, Board, Bus, Daemon, Pages, model_of, run
 from mqtt_broker import Mosquitto
+from pretend_machine import Machine
+from web_server import Server
 
 WORKERS_PER_CORE = 3  # The tests chiefly wait.
 MB_PER_WORKER = 250
@@ -117,6 +120,21 @@ def idle_broker(folder):
 @pytest.fixture
 def broker(idle_broker):
     return idle_broker.start()
+
+
+@pytest.fixture
+def server():
+    with Server() as started:
+        threading.Thread(target=started.serve_forever, args=[0.05], daemon=True).start()
+        yield started
+        started.shutdown()
+    assert started.mistakes == []
+
+
+@pytest.fixture
+def make_machine(folder, make_board, server, idle_broker):
+    with contextlib.ExitStack() as running:
+        yield lambda size: running.enter_context(Machine(folder, make_board(size=size), server, idle_broker))
 
 
 @pytest.fixture

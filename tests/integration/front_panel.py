@@ -57,5 +57,6 @@ class FrontPanel:
 
     @staticmethod
     def hear(listener, action):
-        while json.loads(listener.line()[6:])["action"] != action:
+        while (event := json.loads(listener.line()[6:]))["action"] != action:
             pass
+        return event

@@ -65,6 +65,11 @@ def times_asleep(pid):
     return int(process_status(pid, "voluntary_ctxt_switches"))
 
 
+def zone_at(hour):
+    """A value for TZ in which it is now that hour."""
+    return f"XXX{int(run('date', '-u', '+%H').stdout) - hour:+d}"
+
+
 def lcdctl_commands():
     overview = run(BIN / "lcdctl", "--help").stdout.split("Commands:")[1].split("Examples:")[0]
     commands = re.findall(r"^  ([a-z-]+)  ", overview, re.M)

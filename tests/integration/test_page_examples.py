@@ -4,18 +4,15 @@ import json
 import os
 import re
 import secrets
-import threading
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
 from front_panel import FrontPanel, reads
-from harness import BIN, SOURCE, run, wait_for
+from harness import BIN, SOURCE, run, wait_for, zone_at
 from mpd_server import Mpd, Station, no_buses
 from system_helper import SystemHelper
 from test_page_values import add_files
-from test_pages import put, zone_at
+from test_pages import put
 
 EXAMPLES = SOURCE / "config/examples/pages"
 PRIVATE_FOLDER = "/etc/hd44780d/pages"
@@ -79,51 +76,6 @@ class Screen:
 @pytest.fixture(params=["16x2", "20x4"])
 def screen(request, launch, pages):
     return Screen(launch(f"--simulate={request.param}").ready(), pages, request.param)
-
-
-class Request(BaseHTTPRequestHandler):
-    def answer(self):
-        url = urlsplit(self.path)
-        self.route, self.query = f"{self.command} {url.path}", dict(parse_qsl(url.query))
-        self.body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
-        try:
-            status, reply = self.server.service.answer(self)
-        except Exception as mistake:
-            self.server.mistakes.append(f"{self.requestline}: {mistake!r}")
-            status, reply = 400, None
-        data = b"" if reply is None else json.dumps(reply, separators=(",", ":")).encode()
-        self.send_response(status)
-        self.send_header("Content-Type", "application/json")
-        self.send_header("Content-Length", str(len(data)))
-        self.end_headers()
-        self.wfile.write(data)
-
-    do_GET = do_POST = do_DELETE = answer
-
-    def log_message(self, *_):
-        pass
-
-
-class Server(ThreadingHTTPServer):
-    """Gives each request to `service`. A request that fails one of its checks fails the test."""
-
-    def __init__(self):
-        super().__init__(("127.0.0.1", 0), Request)
-        self.address = f"http://127.0.0.1:{self.server_port}"
-        self.service, self.mistakes, self.is_down = None, [], False
-
-    def verify_request(self, *_):
-        """While it is down, it hangs up. It keeps its port, so that no other test gets it."""
-        return not self.is_down
-
-
-@pytest.fixture
-def server():
-    with Server() as started:
-        threading.Thread(target=started.serve_forever, args=[0.05], daemon=True).start()
-        yield started
-        started.shutdown()
-    assert started.mistakes == []
 
 
 def add_program(folder, name, script):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import BIN, SOURCE, becomes, gpio_config, run, wait_for
+from harness import BIN, becomes, gpio_config, run, wait_for, zone_at
 
 
 def page(*rows, seconds=3600):
@@ -236,11 +236,6 @@ def test_a_light_that_cannot_do_what_the_file_asks_stops_no_page(board, launch, 
     shows(daemon, "page")
 
 
-def zone_at(hour):
-    """A value for TZ in which it is now that hour."""
-    return f"XXX{int(run('date', '-u', '+%H').stdout) - hour:+d}"
-
-
 def test_the_night_survives_restarts_and_gives_the_days_level_back(daemon, pages):
     def light_is(percent):
         wait_for(lambda: daemon.query("status")["backlight"] == percent, f"{percent}%")
@@ -269,18 +264,6 @@ def test_a_key_lights_the_night_and_turns_no_page(daemon, pages):
     daemon.do("press down")
     wait_for(lambda: daemon.query("status")["backlight"] == 100)
     assert daemon.lines()[0] == "a"
-
-
-@pytest.mark.once
-@pytest.mark.parametrize("name", ["pages", "values", "alerts", "actions", "players", "sandbox", "mqtt",
-                                  "home-assistant"])
-def test_the_manuals_files_are_valid(folder, name):
-    blocks = (SOURCE / f"docs/{name}.md").read_text().split("```toml")[1:]
-    assert blocks
-    for block in blocks:
-        (folder / "p.toml").write_text(block.split("```")[0])
-        result = run(BIN / "lcdpages", "--check-config", "--config", folder / "p.toml")
-        assert result.returncode == 0, result.stderr
 
 
 def test_exit_statuses(folder):
