@@ -60,7 +60,7 @@ bool ControlLink::send(Time now) {
     for (const Controls::Outgoing& outgoing : controls_.take_outgoing()) {
         link_.request(outgoing.request, {}, [this, title = outgoing.title](const Error& error) {
             if (!title.empty())
-                controls_.fail(title, "refused", {.cause = error.what()});
+                controls_.fail(title, {.cause = error.what(), .brief = "refused"});
         });
         has_sent = true;
     }
@@ -82,7 +82,7 @@ bool ControlLink::send_question(Time now) {
         if (!controls_.navigator().is_open())
             return;
         controls_.navigator().close();
-        controls_.fail("Menu", "refused", {.cause = error.what()});
+        controls_.fail("Menu", {.cause = error.what(), .brief = "refused"});
     };
     for (const std::string& request : shown->question.in_background(shown->tag))
         link_.request(request, {}, refused);

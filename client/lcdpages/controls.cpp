@@ -18,10 +18,6 @@ constexpr std::string_view debug_log = "lcdpages --log-level debug";
 /// If this program still runs then, the shutdown was called off.
 constexpr Duration longest_shutdown = 10min;
 
-std::string_view brief_for(const ProgramEnd& ended) {
-    return ended.has_timed_out ? "took too long" : "failed";
-}
-
 } // namespace
 
 Controls::Controls(EventLoop& loop, Planner& planner, Complaints& complaints,
@@ -35,13 +31,8 @@ Controls::Controls(EventLoop& loop, Planner& planner, Complaints& complaints,
                                 const Occasion& occasion) { perform(item.action, occasion); },
               .read_choices = [this](const std::string& command,
                                      int tag) { read_choices(command, tag); },
-              .fail =
-                  [this](const Item& item, const Failure& failure) {
-                      constexpr std::size_t longest_brief = 30;
-                      const bool is_brief = failure.cause.size() <= longest_brief &&
-                                            !failure.cause.starts_with("it ");
-                      fail(item.name, is_brief ? failure.cause : "failed", failure);
-                  },
+              .fail = [this](const Item& item,
+                             const Failure& failure) { fail(item.name, failure); },
           }),
       commands_(loop,
                 {
@@ -126,24 +117,26 @@ void Controls::perform(const Action& action, const Occasion& occasion) {
     if (going_down_until_)
         return;
     if (action.needs_root && occasion.has_simulated_key && !action.allows_lcdctl) {
-        fail(occasion.title, "real keys only",
-             {.cause = "a key came from lcdctl press; to allow that, add allow_lcdctl = true"});
+        fail(occasion.title,
+             {.cause = "a key came from lcdctl press; to allow that, add allow_lcdctl = true",
+              .brief = "real keys only"});
         return;
     }
     try {
         for (const Step& step : action.steps)
             step(*this, occasion);
     } catch (const Error& error) {
-        fail(occasion.title, "failed", failure_from(error));
+        fail(occasion.title, failure_from(error));
     }
     wake_up_();
 }
 
-void Controls::fail(const std::string& title, std::string_view brief, const Failure& failure) {
+void Controls::fail(const std::string& title, const Failure& failure) {
     complaints_.tell("the action " + quote(title) + " failed", failure, steady_now(), debug_log);
     // A notification turns the light on, and waits for an alert's. But it would take a knob's next
     // click.
     const bool follows_key = steady_now() < last_key_time_ + 1s;
+    const std::string brief = failure.brief.empty() ? "failed" : failure.brief;
     say(fmt::format("{{warning}} {}: {}", markup_of_data(title), markup_of_data(brief)),
         message_time, !follows_key);
 }
@@ -208,9 +201,7 @@ void Controls::read_choices(const std::string& command, int tag) {
     const auto ended = [this, tag](const ProgramEnd& end) {
         const std::string output = std::exchange(choices_output_, {});
         choices_program_.reset();
-        if (end.has_timed_out)
-            navigator_.take_failure(tag, {.cause = std::string(brief_for(end))}, steady_now());
-        else if (end.has_failed())
+        if (end.has_failed())
             navigator_.take_failure(tag, failure_from(end.failure()), steady_now());
         else if (trim(output).empty() &&
                  !trim(end.errors).empty()) // As in "mpc lsplaylists | sort".
@@ -236,7 +227,7 @@ void Controls::read_choices(const std::string& command, int tag) {
 
 void Controls::on_command_end(const Commands::Job& job, const ProgramEnd& ended) {
     if (ended.has_failed())
-        fail(job.title, brief_for(ended), failure_from(ended.failure()));
+        fail(job.title, failure_from(ended.failure()));
     else if (const Failure refusal = refusal_in(ended.errors))
         complaints_.tell("the action " + quote(job.title), refusal, steady_now(), debug_log);
     planner_.read_again(menu_values_);
@@ -249,7 +240,7 @@ void Controls::on_system_end(const SystemAction& action, const std::string& titl
     if (failure) {
         if (action.is_final())
             set_going_down(std::nullopt);
-        fail(title, "failed", failure);
+        fail(title, failure);
     } else if (!action.is_final()) {
         say("{check} " + markup_of_data(action.when_done()), 2s);
     }

@@ -40,7 +40,7 @@ public:
     void note_lost();
 
     void perform(const Action& action, const Occasion& occasion) override;
-    void fail(const std::string& title, std::string_view brief, const Failure& failure) override;
+    void fail(const std::string& title, const Failure& failure) override;
     void run_command(Commands::Job job) override;
     void run_system_action(const SystemAction& action, const Occasion& occasion) override;
     void open_menu(const std::string& name, const Occasion& occasion) override;

@@ -133,9 +133,15 @@ def test_a_sliders_last_value_is_the_one_that_is_applied(daemon, pages, folder):
 
 
 def test_a_slider_does_not_start_from_a_guess(daemon, pages):
-    start(daemon, pages, value("v", command="false")
-          + '[keys]\nenter = { text = "Heat", slider = "v", run = "true" }\n')
+    name = "the_boilers_target_temperature"
+    program = start(daemon, pages, value("v", command="false") + value(name, command="false") + f"""[keys]
+        enter = {{ text = "Heat", slider = "v", run = "true" }}
+        f1 = {{ text = "Boiler", slider = "{name}", run = "true" }}
+        """)
     step(daemon, "enter", "Heat: v has no number")
+    assert "v has no number: it ended with status 1" in program.log()
+    step(daemon, "f1", "has no number")
+    reads(daemon, "Boiler:")
 
 
 def test_a_menu_that_is_left_alone_closes_though_its_labels_change(daemon, pages):

@@ -17,8 +17,8 @@ public:
 
     /// Does each step. What one throws is told, and ends the action.
     virtual void perform(const Action& action, const Occasion& occasion) = 0;
-    /// Tells of a failure: `brief` on the display, and the rest in the log.
-    virtual void fail(const std::string& title, std::string_view brief, const Failure& failure) = 0;
+    /// Tells of a failure: its brief words on the display, and the rest in the log.
+    virtual void fail(const std::string& title, const Failure& failure) = 0;
 
     virtual void run_command(Commands::Job job) = 0;
     virtual void run_system_action(const SystemAction& action, const Occasion& occasion) = 0;

@@ -8,6 +8,15 @@ namespace {
 /// The last screen stays for this long, so that what is read quickly does not flash a wait sign.
 constexpr Duration quiet_wait = 150ms;
 
+Failure lack_of_number(const std::string& value, const ValueState& state) {
+    const std::string lack = printable(value) + " has no number";
+    Failure failure = state.failure;
+    failure.cause = failure ? lack + ": " + failure.cause : lack;
+    if (failure.brief.empty())
+        failure.brief = lack;
+    return failure;
+}
+
 } // namespace
 
 void Navigator::open(const Menu& menu, bool has_simulated_key, Time now) {
@@ -161,7 +170,8 @@ void Navigator::confirm_or_finish(const Item& item, const std::optional<std::str
 
 void Navigator::finish(const Item& item, const std::optional<std::string>& choice, Time now) {
     if (!all_hold(item.when, readings_, now)) {
-        callbacks_.fail(item, {.cause = "no longer applies"});
+        callbacks_.fail(item, {.cause = R"(its "when" condition is no longer true)",
+                               .brief = "no longer applies"});
         return;
     }
     Occasion occasion = occasion_for(item);
@@ -211,7 +221,7 @@ void Navigator::set_choices(const std::vector<std::string_view>& lines, Time now
     try {
         top.choices = choices_in(lines);
     } catch (const Error& error) {
-        fail_top({.cause = error.what()}, now);
+        fail_top({.cause = error.what(), .brief = error.what()}, now);
         return;
     }
     if (const auto last = last_choices_.find(top.item->lane); last != last_choices_.end()) {
@@ -239,10 +249,7 @@ void Navigator::start_slider(Time now) {
     top.start =
         state.reading && state.reading->number ? state.reading->number : slider.start_otherwise;
     if (!top.start) {
-        const bool has_no_broker = state.is_absent(Absence::disconnected);
-        fail_top(
-            {.cause = has_no_broker ? "no broker" : printable(slider.value) + " has no number"},
-            now);
+        fail_top(lack_of_number(slider.value, state), now);
         return;
     }
     top.waits.reset();

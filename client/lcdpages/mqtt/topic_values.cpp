@@ -51,7 +51,7 @@ private:
     }
 
     void on_lost(const std::string& cause) {
-        post({.failure = {.cause = "cannot use the MQTT broker: " + cause},
+        post({.failure = {.cause = "cannot use the MQTT broker: " + cause, .brief = "no broker"},
               .absence = Absence::disconnected});
     }
 

@@ -4,10 +4,12 @@
 
 namespace hd44780::pages {
 
-/// Why a value has no reading. A command or a reading may hold a password, so there are two parts.
+/// Why a value has no reading. A command or a reading may hold a password, so the log gets only a
+/// part.
 struct Failure {
     std::string cause;  ///< Cites neither, and so may go to the log.
     std::string detail; ///< Only for the debug log, and for the user's own terminal.
+    std::string brief;  ///< A few words for the display, if an action fails for this. May be empty.
 
     explicit operator bool() const { return !cause.empty(); }
     std::string in_full() const { return detail.empty() ? cause : cause + ": " + detail; }
@@ -18,17 +20,18 @@ struct Failure {
 class ReadError : public Error {
 public:
     explicit ReadError(const Failure& failure)
-        : Error(ErrorCode::failed, "{}", failure.cause), detail_(failure.detail) {}
+        : Error(ErrorCode::failed, "{}", failure.cause), failure_(failure) {}
 
-    const std::string& detail() const { return detail_; }
+    const Failure& failure() const { return failure_; }
 
 private:
-    std::string detail_;
+    Failure failure_;
 };
 
 inline Failure failure_from(const std::exception& error) {
-    const auto* with_detail = dynamic_cast<const ReadError*>(&error);
-    return {.cause = error.what(), .detail = with_detail != nullptr ? with_detail->detail() : ""};
+    if (const auto* read_error = dynamic_cast<const ReadError*>(&error))
+        return read_error->failure();
+    return {.cause = error.what()};
 }
 
 } // namespace hd44780::pages

@@ -21,8 +21,8 @@ Program::Program(EventLoop& loop, Options options, Callbacks callbacks)
              },
              std::move(options.variables)),
       deadline_(loop, [this, seconds = in_seconds(options.timeout.value_or(0s))] {
-          end_.has_timed_out = true;
-          kill({.cause = fmt::format("it has not ended after {:g} s", seconds)});
+          kill({.cause = fmt::format("it has not ended after {:g} s", seconds),
+                .brief = "took too long"});
       }) {
     if (options.timeout)
         deadline_.set_in(*options.timeout);

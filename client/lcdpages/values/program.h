@@ -9,7 +9,6 @@ struct ProgramEnd {
     int status = 0;     ///< Its exit status, or 128 and its signal.
     std::string errors; ///< The end of its error output.
     Failure killed_for; ///< If it was killed from here.
-    bool has_timed_out = false;
 
     bool has_failed() const { return killed_for || status != 0; }
     ReadError failure() const;

@@ -23,7 +23,9 @@ Step parse_player(const ActionKey& key) {
         const PlayerCommand command =
             fixed ? *fixed : parse_player_command("volume " + chosen_of(occasion));
         context.players().perform(command, [&context](const Failure& failure) {
-            context.fail("Player", failure.cause, failure);
+            context.fail(
+                "Player",
+                {.cause = failure.cause, .detail = failure.detail, .brief = failure.cause});
         });
     };
 }

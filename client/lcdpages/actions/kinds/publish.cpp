@@ -65,7 +65,7 @@ Step parse_publish(const ActionKey& key) {
         context.broker().publish_confirmed(
             {topic, filled_payload(parts, chosen), is_retained},
             [&context, title = occasion.title](const std::string& cause) {
-                context.fail(title, cause, {.cause = cause});
+                context.fail(title, {.cause = cause, .brief = cause});
             });
     };
 }
