@@ -36,6 +36,7 @@ add_library(hd44780_pages STATIC
     mqtt/discovery.cpp
     mqtt/display_watch.cpp
     mqtt/home_assistant.cpp
+    mqtt/ignored_messages.cpp
     mqtt/libmosquitto.cpp
     mqtt/mqtt_connection.cpp
     mqtt/mqtt_service.cpp

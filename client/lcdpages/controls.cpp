@@ -14,7 +14,6 @@ namespace hd44780::pages {
 namespace {
 
 constexpr Duration message_time = 3s;
-constexpr std::string_view debug_log = "lcdpages --log-level debug";
 /// If this program still runs then, the shutdown was called off.
 constexpr Duration longest_shutdown = 10min;
 
@@ -132,7 +131,8 @@ void Controls::perform(const Action& action, const Occasion& occasion) {
 }
 
 void Controls::fail(const std::string& title, const Failure& failure) {
-    complaints_.tell("the action " + quote(title) + " failed", failure, steady_now(), debug_log);
+    complaints_.tell("the action " + quote(title) + " failed", failure, steady_now(),
+                     debug_log_command);
     // A notification turns the light on, and waits for an alert's. But it would take a knob's next
     // click.
     const bool follows_key = steady_now() < last_key_time_ + 1s;
@@ -229,7 +229,8 @@ void Controls::on_command_end(const Commands::Job& job, const ProgramEnd& ended)
     if (ended.has_failed())
         fail(job.title, failure_from(ended.failure()));
     else if (const Failure refusal = refusal_in(ended.errors))
-        complaints_.tell("the action " + quote(job.title), refusal, steady_now(), debug_log);
+        complaints_.tell("the action " + quote(job.title), refusal, steady_now(),
+                         debug_log_command);
     planner_.read_again(menu_values_);
     wake_up_();
 }

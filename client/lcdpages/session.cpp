@@ -178,7 +178,7 @@ void Session::log_refusal(const std::string& subject, const Error& error) {
     Failure failure{.cause = "the daemon refuses it", .detail = client::cause_of_refusal(error)};
     if (error.code() == ErrorCode::limit)
         failure = {.cause = failure.in_full()};
-    complaints_.tell(subject + " does not show", failure, steady_now());
+    complaints_.tell(subject + " does not show", failure, steady_now(), debug_log_command);
 }
 
 } // namespace hd44780::pages

@@ -19,7 +19,7 @@ void refuse_replay(const Message& message) {
 
 Orders::Orders(Broker& broker, std::string topic, Complaints& complaints,
                std::function<void()> wake_up)
-    : topic_(std::move(topic)), complaints_(complaints), wake_up_(std::move(wake_up)),
+    : topic_(std::move(topic)), ignored_(complaints), wake_up_(std::move(wake_up)),
       layer_(fmt::format("lcdpages.{}.rows", ::getpid())) {
     listen(broker, "notify", &Orders::take_notice);
     listen(broker, "row/+/set", &Orders::take_row);
@@ -36,8 +36,8 @@ Time Orders::update_pages(Pager& pager, const Readings& readings, int rows, Time
         pager.set_pushed_pages(fit(pages_.pages(), rows), now);
     }
     if (chosen_page_ && !pager.show_named(*chosen_page_, readings, now))
-        complain(topic_ + "/page/set",
-                 {.cause = "no page has that name", .detail = quote(*chosen_page_)});
+        ignored_.tell(topic_ + "/page/set",
+                      {.cause = "no page has that name", .detail = quote(*chosen_page_)});
     chosen_page_.reset();
     return next;
 }
@@ -67,7 +67,7 @@ void Orders::listen(Broker& broker, const std::string& subtopic,
             (this->*take)(message);
             wake_up_();
         } catch (const Error& error) {
-            complain(message.topic, failure_from(error), message.payload);
+            ignored_.tell(message.topic, failure_from(error), message.payload);
         }
     };
     subscriptions_.emplace_back(broker, topic_ + '/' + subtopic,
@@ -131,32 +131,11 @@ void Orders::refuse_unknown(const Message& message) {
         throw ReadError({.cause = "use notify, row/N/set, page/NAME/set, page/set or light/set"});
 }
 
-// Somebody's next few tries get an answer too. But a sender can make up topics and payloads without
-// end, and so only some are named.
-void Orders::complain(const std::string& topic, const Failure& failure, std::string_view payload) {
-    constexpr std::size_t most_named = 16;
-    constexpr std::size_t most_tries = 5;
-    const Time now = steady_now();
-    std::erase_if(named_topics_,
-                  [&](const auto& named) { return now - named.second.last_wrong > 10min; });
-    const bool is_named = named_topics_.size() < most_named || named_topics_.contains(topic);
-    const std::string subject =
-        fmt::format("a message to {} is ignored", is_named ? quote(topic) : "another topic");
-    if (is_named) {
-        WrongTopic& wrong = named_topics_[topic];
-        wrong.last_wrong = now;
-        if (wrong.payload_hashes.size() < most_tries &&
-            wrong.payload_hashes.insert(std::hash<std::string_view>()(payload)).second)
-            complaints_.forget(subject, failure);
-    }
-    complaints_.tell(subject, failure, now, "lcdpages --log-level debug");
-}
-
 // The layer is just above the pages, and below all that other programs write.
 void Orders::send_rows(client::LoopLink& link, int rows) {
     for (auto beyond = rows_.upper_bound(rows); beyond != rows_.end(); beyond = rows_.erase(beyond))
-        complain(fmt::format("{}/row/{}/set", topic_, beyond->first),
-                 {.cause = "the module has no such row"});
+        ignored_.tell(fmt::format("{}/row/{}/set", topic_, beyond->first),
+                      {.cause = "the module has no such row"});
     if (sent_rows_ == rows_)
         return;
     sent_rows_ = rows_;
@@ -170,14 +149,14 @@ void Orders::send_rows(client::LoopLink& link, int rows) {
 bool Orders::is_too_late(Time since, const std::string& subtopic, Time now) {
     const bool is_late = now - since > 1min;
     if (is_late)
-        complain(topic_ + '/' + subtopic, {.cause = "the daemon was away for over a minute"});
+        ignored_.tell(topic_ + '/' + subtopic, {.cause = "the daemon was away for over a minute"});
     return is_late;
 }
 
 // None of these refusals cites a text.
 client::LoopLink::Failed Orders::refusal_of(const std::string& subtopic) {
     return [this, topic = topic_ + '/' + subtopic](const Error& error) {
-        complain(topic, {.cause = client::cause_of_refusal(error)});
+        ignored_.tell(topic, {.cause = client::cause_of_refusal(error)});
     };
 }
 

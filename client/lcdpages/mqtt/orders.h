@@ -2,6 +2,7 @@
 
 #include "common/loop_link.h"
 #include "lcdpages/mqtt/broker.h"
+#include "lcdpages/mqtt/ignored_messages.h"
 #include "lcdpages/mqtt/payloads.h"
 #include "lcdpages/mqtt/pushed_pages.h"
 #include "lcdpages/pages/pager.h"
@@ -38,11 +39,6 @@ private:
         Time since;
     };
 
-    struct WrongTopic {
-        Time last_wrong;
-        std::set<std::size_t> payload_hashes;
-    };
-
     void listen(Broker& broker, const std::string& subtopic, void (Orders::*take)(const Message&));
     /// The level of its topic that stands before /set.
     static std::string name_in(const Message& message);
@@ -52,14 +48,12 @@ private:
     void take_choice(const Message& message);
     void take_light(const Message& message);
     void refuse_unknown(const Message& message);
-    void complain(const std::string& topic, const Failure& failure, std::string_view payload = "");
-
     void send_rows(client::LoopLink& link, int rows);
     bool is_too_late(Time since, const std::string& subtopic, Time now);
     client::LoopLink::Failed refusal_of(const std::string& subtopic);
 
     std::string topic_;
-    Complaints& complaints_;
+    IgnoredMessages ignored_;
     std::function<void()> wake_up_;
     std::string layer_;
 
@@ -71,7 +65,6 @@ private:
     PushedPages pages_;
     std::optional<std::pair<std::uint64_t, int>> given_pages_; ///< Their revision and height.
     std::optional<std::string> chosen_page_;
-    std::map<std::string, WrongTopic> named_topics_; ///< In the log.
     std::list<Broker::Subscription> subscriptions_;
 };
 

@@ -7,6 +7,9 @@
 
 namespace hd44780::pages {
 
+/// For Complaints::tell(), where --values would not show the detail.
+constexpr std::string_view debug_log_command = "lcdpages --log-level debug";
+
 /// Tells the log of each trouble once, however often it is met. It is told again only if it was
 /// away for ten minutes.
 class Complaints {
