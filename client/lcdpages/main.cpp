@@ -27,13 +27,6 @@ void print_check(const FileLocation& location) {
         fmt::print("{} is valid\n", printable(location.path()));
 }
 
-Geometry size_of_module(const std::optional<Geometry>& given, const client::Target& target) {
-    if (given)
-        return *given;
-    const std::optional<ModuleInfo> module = module_of_daemon(target);
-    return module ? module->geometry : Geometry::parse("20x4");
-}
-
 /// Returns the exit status.
 int act_on(const Arguments& arguments) {
     if (arguments.serve_system) {
@@ -43,7 +36,7 @@ int act_on(const Arguments& arguments) {
     const FileLocation location(arguments.config, arguments.instance);
     const client::Target target{.socket = arguments.socket, .instance = arguments.instance};
     if (arguments.starter) {
-        const Geometry size = size_of_module(arguments.size, target);
+        const Geometry size = arguments.size ? *arguments.size : module_of_daemon(target).geometry;
         fmt::print("{}", starter_file(*arguments.starter, size, arguments.keys));
         return 0;
     }

@@ -14,12 +14,6 @@ std::vector<std::string_view> test_keys() {
     return {"above", "below", "is", "is_not"};
 }
 
-constexpr auto player_states = std::to_array<std::string_view>({"playing", "paused", "stopped"});
-
-bool is_of_player(const Definition& definition) {
-    return !definition.is_own && definition.source.has_value();
-}
-
 Condition read_one_of_when(const Setting& setting, Definitions& definitions) {
     if (setting.is_table())
         return read_condition(setting, Section(setting, condition_keys()), definitions);
@@ -60,11 +54,11 @@ Condition read_condition(const Setting& table, const Section& section, Definitio
         return condition;
     }
     use_value(value, condition.value, definitions);
+    const std::optional<Source>& source = definitions.at(condition.value).source;
     for (const Setting& word : one_or_many(test)) {
         condition.words.emplace(trim(word.text()));
-        if (condition.value == "player.state" && is_of_player(definitions.at(condition.value)))
-            condition.words.emplace(
-                player_states.at(word.choice({player_states.begin(), player_states.end()})));
+        if (source && !source->possible_texts.empty())
+            condition.words.emplace(source->possible_texts.at(word.choice(source->possible_texts)));
         if (const auto number = word.is_number() ? quantity_in(word) : std::nullopt)
             condition.words_as_numbers.insert(number->number);
     }

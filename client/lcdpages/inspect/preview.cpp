@@ -93,7 +93,7 @@ client::Screen render_fields(const std::vector<Field>& fields, const ModuleInfo&
 
 void preview_pages(const PagesFile& file, const client::Target& target,
                    const PreviewOptions& options) {
-    ModuleInfo module = module_of_daemon(target).value_or(ModuleInfo{});
+    ModuleInfo module = module_of_daemon(target);
     module.geometry = options.size.value_or(module.geometry);
     const PagesFile suited = suited_to(file, module.geometry);
     Names used;

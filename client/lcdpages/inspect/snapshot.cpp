@@ -187,7 +187,7 @@ Snapshot take_snapshot(const Definitions& definitions, const Names& names, const
         .take(target);
 }
 
-std::optional<ModuleInfo> module_of_daemon(const client::Target& target) {
+ModuleInfo module_of_daemon(const client::Target& target) {
     EventLoop loop;
     std::optional<ModuleInfo> found;
     Time deadline = steady_now() + short_patience;
@@ -198,9 +198,9 @@ std::optional<ModuleInfo> module_of_daemon(const client::Target& target) {
         while (!found && steady_now() < deadline)
             loop.run_once(20ms);
     } catch (const Error&) {
-        return std::nullopt;
+        return {};
     }
-    return found;
+    return found.value_or(ModuleInfo{});
 }
 
 } // namespace hd44780::pages

@@ -32,7 +32,7 @@ Servers servers_of(const PagesFile& file);
 Snapshot take_snapshot(const Definitions& definitions, const Names& names, const Servers& servers,
                        const client::Target& target, std::optional<Duration> stream_patience);
 
-/// Nothing, if no daemon answers.
-std::optional<ModuleInfo> module_of_daemon(const client::Target& target);
+/// The usual 20x4, if no daemon answers.
+ModuleInfo module_of_daemon(const client::Target& target);
 
 } // namespace hd44780::pages

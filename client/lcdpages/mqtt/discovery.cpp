@@ -7,8 +7,6 @@
 namespace hd44780::pages {
 namespace {
 
-constexpr int most_rows = 4;
-
 /// Only letters, digits, _ and - are allowed in it.
 std::string device_id(const std::string& topic) {
     std::string id = "hd44780d_";

@@ -16,12 +16,11 @@ std::chrono::seconds time_left(const Night& night, std::chrono::seconds time_of_
 
 } // namespace
 
-bool NightLight::set(const std::optional<Night>& night) {
+void NightLight::set(const std::optional<Night>& night) {
     if (night == night_)
-        return false;
+        return;
     night_ = night;
     has_changed_ = true;
-    return true;
 }
 
 std::optional<std::string> NightLight::update(std::chrono::seconds time_of_day, Time now) {

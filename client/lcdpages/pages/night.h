@@ -18,8 +18,7 @@ struct Night {
 /// I/O, and is for one connection, with which the night ends.
 class NightLight {
 public:
-    /// Returns whether it differs from the last.
-    bool set(const std::optional<Night>& night);
+    void set(const std::optional<Night>& night);
     bool has_night() const { return night_.has_value(); }
 
     /// The request to send now, if any. `time_of_day` counts from local midnight.

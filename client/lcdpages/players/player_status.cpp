@@ -1,5 +1,6 @@
 #include "lcdpages/players/player_status.h"
 
+#include <charconv>
 #include <cmath>
 
 namespace hd44780::pages {
@@ -14,6 +15,12 @@ std::optional<Time> PlayerStatus::end_time() const {
     if (!position || !duration || state != PlayState::playing)
         return std::nullopt;
     return position_time + std::max(*duration - *position, 0ns);
+}
+
+double leading_number(std::string_view text) {
+    double number = -1;
+    std::from_chars(text.data(), text.data() + text.size(), number);
+    return number;
 }
 
 std::optional<Duration> song_time(double seconds) {

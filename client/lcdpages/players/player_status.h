@@ -28,6 +28,8 @@ struct PlayerStatus {
     std::optional<Time> end_time() const;
 };
 
+/// -1 if the text does not start with a number. The next three take that for none.
+double leading_number(std::string_view text);
 /// Nothing for a number that is no time in a song: a negative one, NaN, or over a year.
 std::optional<Duration> song_time(double seconds);
 /// Nothing for 0 too, which is how players say that they do not know.

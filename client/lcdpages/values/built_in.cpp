@@ -1,6 +1,7 @@
 #include "lcdpages/values/built_in.h"
 
 #include "base/error.h"
+#include "base/files.h"
 
 #include <algorithm>
 #include <array>
@@ -75,6 +76,16 @@ std::vector<std::string> available_values() {
             names.push_back(fmt::format("{}:{}", value->name, argument));
     }
     return names;
+}
+
+std::string read_optional_table(const std::string& path) {
+    try {
+        return read_file(path, std::size_t{1024} * 1024);
+    } catch (const Error& error) {
+        if (error.code() != ErrorCode::not_found)
+            throw;
+        return {};
+    }
 }
 
 Reading percentage_reading(double percent) {

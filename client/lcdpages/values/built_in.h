@@ -28,6 +28,9 @@ std::optional<Source> built_in_source(std::string_view name);
 /// Each name, and each argument that this machine has for it.
 std::vector<std::string> available_values();
 
+/// Empty if the kernel has no such file, as when a driver is not loaded.
+std::string read_optional_table(const std::string& path);
+
 /// Shows as "37%".
 Reading percentage_reading(double percent);
 

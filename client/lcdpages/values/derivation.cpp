@@ -170,6 +170,11 @@ std::vector<Derivation> Derivation::of(const Definitions& definitions) {
     return derivations;
 }
 
+bool Derivation::has_used_member() const {
+    return std::ranges::any_of(members_,
+                               [](const Member& member) { return member.definition.is_used; });
+}
+
 std::vector<Derivation::Result> Derivation::derive(const Reading& reading,
                                                    const FoundField& found) const {
     return Pass(*this, found).run(reading);

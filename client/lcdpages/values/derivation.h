@@ -35,6 +35,7 @@ public:
     const std::vector<Member>& members() const { return members_; }
     const Source& source() const { return source_; }
 
+    bool has_used_member() const;
     /// What each member makes of the source's reading.
     std::vector<Result> derive(const Reading& reading, const FoundField& found = {}) const;
 

@@ -24,10 +24,13 @@ std::optional<Source> player_source(std::string_view name) {
         type = Source::Type::number;
     if (value == PlayerValue::volume)
         type = Source::Type::percentage;
-    return Source{.traits = {.type = type,
+    Source source{.traits = {.type = type,
                              .keeps_running = true,
                              .is_open_to_clients = true,
                              .tells_each_change = true}};
+    if (value == PlayerValue::state)
+        source.possible_texts = {"playing", "paused", "stopped"};
+    return source;
 }
 
 } // namespace hd44780::pages

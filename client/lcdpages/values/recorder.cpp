@@ -8,11 +8,6 @@
 namespace hd44780::pages {
 namespace {
 
-bool has_used_member(const Derivation& derivation) {
-    return std::ranges::any_of(derivation.members(),
-                               [](const auto& member) { return member.definition.is_used; });
-}
-
 Failure expiry_after(Duration lifetime, const Derivation& derivation) {
     Failure failure{.cause = fmt::format("nothing new has come for {:g} s", in_seconds(lifetime))};
     if (lifetime < derivation.source().traits.every)
@@ -24,7 +19,7 @@ Failure expiry_after(Duration lifetime, const Derivation& derivation) {
 
 Recorder::Recorder(const Context& context, Derivation derivation, Time now)
     : context_(context), derivation_(std::move(derivation)),
-      has_used_value_(has_used_member(derivation_)) {
+      has_used_value_(derivation_.has_used_member()) {
     for (const Derivation::Member& member : derivation_.members())
         slots_.push_back(new_slot(member, now));
 }
@@ -47,7 +42,7 @@ bool Recorder::redefine(Derivation derivation, Time now) {
     }
     derivation_ = std::move(derivation);
     slots_ = std::move(slots);
-    has_used_value_ = has_used_member(derivation_);
+    has_used_value_ = derivation_.has_used_member();
     if (last_sample_) {
         last_sample_->novelty = Novelty::old;
         record_members(*last_sample_, new_places, now);

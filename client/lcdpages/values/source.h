@@ -62,6 +62,8 @@ struct Source {
     Traits traits;
     /// For an MQTT topic. Whoever has the broker then supplies `start`.
     std::optional<Topic> topic;
+    /// All that it can read, if those are few.
+    std::vector<std::string_view> possible_texts;
     /// Sources with the same identity read the same. It may hold a command.
     std::string identity;
 };

@@ -86,13 +86,13 @@ std::string Template::plain_words() const {
     return std::string(trim(words));
 }
 
-Names Template::texts_of(Piece::Kind kind) const {
-    Names texts;
+Names Template::values() const {
+    Names names;
     for (const Piece& piece : pieces_) {
-        if (piece.kind == kind)
-            texts.insert(piece.text);
+        if (piece.kind == Piece::Kind::value)
+            names.insert(piece.text);
     }
-    return texts;
+    return names;
 }
 
 // The full-width brace shows as the plain one, but starts no glyph's name.

@@ -16,10 +16,7 @@ public:
     bool is_empty() const { return pieces_.empty(); }
     /// Without its values and glyphs.
     std::string plain_words() const;
-    Names values() const { return texts_of(Piece::Kind::value); }
-    /// The words that stand in braces, and so may be glyphs.
-    Names braced_words() const { return texts_of(Piece::Kind::braced); }
-
+    Names values() const;
     /// For a request that is not literal. No value, or part of one, can name a glyph in it.
     /// The value `left_out` shows as if it had no reading.
     std::string fill(const Readings& readings, std::string_view left_out = {}) const;
@@ -37,7 +34,6 @@ private:
     /// Returns how many bytes of `text` it has taken.
     std::size_t add_first_piece(std::string_view text);
     static std::string markup_of_piece(const Piece& piece);
-    Names texts_of(Piece::Kind kind) const;
 
     std::vector<Piece> pieces_;
 };

@@ -23,11 +23,9 @@ void Values::define(const Definitions& definitions) {
     std::map<std::string, Place> places;
     for (Derivation& derivation : Derivation::of(definitions)) {
         const std::vector<Derivation::Member>& members = derivation.members();
-        const bool is_used = std::ranges::any_of(
-            members, [](const auto& member) { return member.definition.is_used; });
         std::unique_ptr<Sampler>& sampler = samplers[members.front().name];
         const auto old = samplers_.find(members.front().name);
-        if (is_used && old != samplers_.end() &&
+        if (derivation.has_used_member() && old != samplers_.end() &&
             old->second->derivation().source().identity == derivation.source().identity) {
             sampler = std::move(old->second);
             sampler->redefine(std::move(derivation));

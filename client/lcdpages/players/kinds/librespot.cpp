@@ -4,17 +4,8 @@
 #include "base/strings.h"
 #include "lcdpages/players/player_kind.h"
 
-#include <charconv>
-
 namespace hd44780::pages {
 namespace {
-
-/// -1 if the text does not start with a number.
-double librespot_number(std::string_view text) {
-    double number = -1;
-    std::from_chars(text.data(), text.data() + text.size(), number);
-    return number;
-}
 
 class LibrespotPlayer final : public Player, public PlayerFinder {
 public:
@@ -60,10 +51,10 @@ private:
             .source = "Spotify",
             .title = track_.line(1),
             .album = track_.line(2),
-            .duration = song_length(librespot_number(track_.line(0)) / 1000),
-            .position = song_time(librespot_number(playback_.line(1)) / 1000),
+            .duration = song_length(leading_number(track_.line(0)) / 1000),
+            .position = song_time(leading_number(playback_.line(1)) / 1000),
             .position_time = playback_.set_at,
-            .volume = volume_percent(librespot_number(volume_.line(0)), full_volume),
+            .volume = volume_percent(leading_number(volume_.line(0)), full_volume),
         };
         for (std::size_t place = 3; place < track_.lines.size(); ++place)
             add_to_tag(status.artist, track_.lines[place]);
@@ -76,7 +67,7 @@ private:
             status.position_time = track_.set_at;
         }
         if (seek_.set_at > status.position_time) {
-            status.position = song_time(librespot_number(seek_.line(0)) / 1000);
+            status.position = song_time(leading_number(seek_.line(0)) / 1000);
             status.position_time = seek_.set_at;
         }
         return status;

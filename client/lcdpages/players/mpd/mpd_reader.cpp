@@ -14,13 +14,6 @@ constexpr std::array<std::string_view, 7> mpd_single_keys{
 constexpr std::array<std::string_view, 5> mpd_tags{"Title", "Artist", "AlbumArtist", "Album",
                                                    "Name"};
 
-/// -1 if the text does not start with a number.
-double mpd_number(std::string_view text) {
-    double number = -1;
-    std::from_chars(text.data(), text.data() + text.size(), number);
-    return number;
-}
-
 /// As in: ACK [4@0] {status} you don't have permission for "status"
 void read_mpd_refusal(std::string_view line, MpdReply& reply) {
     reply.kind = MpdReply::Kind::refusal;
@@ -91,10 +84,10 @@ PlayerStatus mpd_status(const MpdReply& reply, Time now) {
                         .album = field("Album"),
                         .station = field("Name"),
                         .location = field("file"),
-                        .duration = song_length(mpd_number(field("duration"))),
-                        .position = song_time(mpd_number(field("elapsed"))),
+                        .duration = song_length(leading_number(field("duration"))),
+                        .position = song_time(leading_number(field("elapsed"))),
                         .position_time = now,
-                        .volume = volume_percent(mpd_number(field("volume")), 100)};
+                        .volume = volume_percent(leading_number(field("volume")), 100)};
     if (field("state") == "play")
         status.state = PlayState::playing;
     if (field("state") == "pause")
@@ -104,9 +97,9 @@ PlayerStatus mpd_status(const MpdReply& reply, Time now) {
     // Mopidy and old servers have "time: ELAPSED:DURATION", in whole seconds.
     const std::string time = field("time");
     if (!status.position)
-        status.position = song_time(mpd_number(time));
+        status.position = song_time(leading_number(time));
     if (const std::size_t colon = time.find(':'); !status.duration && colon != time.npos)
-        status.duration = song_length(mpd_number(time.substr(colon + 1)));
+        status.duration = song_length(leading_number(time.substr(colon + 1)));
     return status;
 }
 

@@ -1,7 +1,6 @@
 #include "lcdpages/values/built_in/raid.h"
 
 #include "base/error.h"
-#include "base/files.h"
 #include "base/strings.h"
 #include "lcdpages/values/built_in.h"
 #include "lcdpages/values/built_in/mdstat.h"
@@ -40,27 +39,17 @@ std::optional<RaidTrouble> trouble_of(const RaidArray& array) {
     return std::nullopt;
 }
 
-/// Empty if the kernel has not loaded its RAID driver.
-std::string read_mdstat() {
-    try {
-        return read_file("/proc/mdstat", std::size_t{1024} * 1024);
-    } catch (const Error& error) {
-        if (error.code() != ErrorCode::not_found)
-            throw;
-        return {};
-    }
-}
-
 Source raid_source(const std::string& name) {
     // The kernel takes each array's locks to write the file.
-    return read_on_thread([name] { return raid_reading(read_mdstat(), name); },
-                          {.every = 5s, .type = Source::Type::number});
+    return read_on_thread(
+        [name] { return raid_reading(read_optional_table("/proc/mdstat"), name); },
+        {.every = 5s, .type = Source::Type::number});
 }
 
 std::vector<std::string> raid_array_names() {
     std::vector<std::string> names;
     try {
-        for (const RaidArray& array : parse_mdstat(read_mdstat()))
+        for (const RaidArray& array : parse_mdstat(read_optional_table("/proc/mdstat")))
             names.push_back(array.name);
     } catch (const Error&) {
         return {}; // The reading of `raid` itself tells why.

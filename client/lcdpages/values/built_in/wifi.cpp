@@ -25,17 +25,6 @@ std::optional<int> level_in_table(std::string_view word) {
     return level;
 }
 
-/// Empty on a kernel that is built without wireless extensions.
-std::string read_wireless_table() {
-    try {
-        return read_file("/proc/net/wireless", std::size_t{64} * 1024);
-    } catch (const Error& error) {
-        if (error.code() != ErrorCode::not_found)
-            throw;
-        return {};
-    }
-}
-
 /// Those with `wireless` alone have an old driver, which nl80211 does not know.
 std::set<std::string> interfaces_with(std::string_view entry) {
     constexpr std::string_view folder = "/sys/class/net/";
@@ -48,7 +37,7 @@ std::set<std::string> interfaces_with(std::string_view entry) {
 /// With no name, of the first interface that is connected.
 Reading measure_wifi(const std::string& name) {
     // The table has no level for a Wi-Fi 7 link, and some kernels have no table.
-    SignalLevels levels = parse_wireless(read_wireless_table());
+    SignalLevels levels = parse_wireless(read_optional_table("/proc/net/wireless"));
     const std::set<std::string> known_to_nl80211 = interfaces_with("phy80211");
     for (const std::string& interface : known_to_nl80211)
         levels.try_emplace(interface);
