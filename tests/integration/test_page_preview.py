@@ -80,6 +80,16 @@ def test_values_lists_fields_that_can_be_pasted(daemon, pages, folder):
     shows(daemon, "21.5 98", "█████▊")
 
 
+def test_values_tells_plain_json_from_fields_and_cuts_no_character(folder):
+    for name, data in (("number", 21.5), ("text", "on"), ("object", {"a": "x" + "é" * 200})):
+        put(folder / name, json.dumps(data))
+    values = "".join(value(name, file=name, format="json") for name in ("number", "text", "object"))
+    found = entries(inspect(folder, values, "--values").stdout)
+    assert found["number"].startswith("21.5 (it has no fields")
+    assert found["text"].startswith('"on" (it has no fields')
+    assert (found["object"], found["${object.a}"]) == ("(it has fields)", "x" + "é" * 99)
+
+
 @pytest.mark.parametrize("flag, ending", [("--values", signal.SIGINT), ("--preview", signal.SIGTERM)])
 def test_a_signal_leaves_no_command_running(folder, flag, ending):
     (folder / "p.toml").write_text(

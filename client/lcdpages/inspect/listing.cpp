@@ -16,11 +16,12 @@ void print_entry(std::string_view name, std::string_view text) {
 std::string describe(const Definition& definition, const ValueState& state) {
     if (!state.reading)
         return fmt::format("-- ({})", state.failure.in_full());
-    if (definition.shape.format != Format::text)
-        return "(it has fields)";
     const Reading& reading = *state.reading;
+    const bool has_format = definition.shape.format != Format::text;
+    if (has_format && !reading.doubt)
+        return "(it has fields)";
     const bool is_json = reading.doubt.cause.starts_with("it is JSON");
-    if (reading.doubt && (definition.needs_number || is_json))
+    if (reading.doubt && (definition.needs_number || has_format || is_json))
         return fmt::format("{} ({})", reading.text, reading.doubt.cause);
     return reading.text;
 }

@@ -1,6 +1,7 @@
 #include "lcdpages/inspect/snapshot.h"
 
 #include "base/strings.h"
+#include "base/utf8.h"
 #include "lcdpages/mqtt/topic_values.h"
 #include "lcdpages/players/players.h"
 #include "lcdpages/survey.h"
@@ -142,8 +143,8 @@ private:
             std::ranges::find(fields.texts, path, [](const auto& one) { return one.first; });
         if (known == fields.texts.end())
             known = fields.texts.emplace(known, path, "");
-        known->second =
-            field.kind == DataField::Kind::null ? "-- (it is null)" : field.text.substr(0, longest);
+        known->second = field.kind == DataField::Kind::null ? "-- (it is null)"
+                                                            : cut_to_bytes(field.text, longest);
     }
 
     bool is_complete(Duration waited) const {

@@ -1,6 +1,7 @@
 #include "lcdpages/values/derivation.h"
 
 #include "base/strings.h"
+#include "base/utf8.h"
 #include "lcdpages/values/raw_text.h"
 
 namespace hd44780::pages {
@@ -111,7 +112,9 @@ private:
 
     Reading read_fields(std::size_t place) {
         const Member& member = members_[place];
+        bool has_fields = false;
         const auto take = [&](const std::string& path, const DataField& field) {
+            has_fields = true;
             if (found_)
                 found_(member.name, path, field);
             if (const auto wanted = member.fields.find(path); wanted != member.fields.end()) {
@@ -127,9 +130,12 @@ private:
             read_key_value_fields(text, take);
         }
         constexpr std::size_t shown_bytes = 1024;
-        std::string start(trim(text.substr(0, shown_bytes)));
+        std::string start(trim(cut_to_bytes(text, shown_bytes)));
         std::ranges::replace(start, '\n', ' ');
-        return {.text = start, .doubt = {.cause = "it has fields; name one of them"}};
+        Reading reading{.text = start};
+        if (!has_fields)
+            reading.doubt.cause = "it has no fields; a plain number or text needs no format";
+        return reading;
     }
 
     const std::vector<Member>& members_;
