@@ -60,8 +60,9 @@ inline constexpr Flag here{
 inline constexpr Flag preview{
     .name = "--preview",
     .placeholder = "",
-    .help = "Draw every page and alert in the terminal, and exit",
-    .manual = "Draw every page and every alert with today's readings, and exit.\n"
+    .help = "Draw every page, alert and menu in the terminal, and exit",
+    .manual = "Draw every page, every alert and the first screen of every menu with the current\n"
+              "values, and exit.\n"
               "This runs the file's commands, and needs no daemon.",
 };
 

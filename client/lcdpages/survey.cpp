@@ -8,9 +8,11 @@ void survey_module(
     client::LoopLink& link,
     const std::function<void(const ModuleInfo& module, const LightAbilities& light)>& done) {
     link.ask("status", [&link, done](const nlohmann::json& status) {
+        const Names keys = status.value("keys", Names{});
         const ModuleInfo module{.geometry = {status.at("columns"), status.at("rows")},
                                 .rom = status.at("rom"),
-                                .language = language_named(status.value("language", ""))};
+                                .language = language_named(status.value("language", "")),
+                                .has_escape_key = keys.empty() || keys.contains("escape")};
         const LightAbilities abilities = client::light_abilities_in(status);
         if (status.at("glyphs") == 0) {
             done(module, abilities);

@@ -47,6 +47,27 @@ def test_the_preview_is_what_the_daemon_shows_dot_for_dot(launch, pages, folder)
     assert (folder / "preview.png").read_bytes() == (folder / "shown.png").read_bytes()
 
 
+@pytest.mark.parametrize("size, keys", [("16x4", ""), ("16x4", "enter = 5\nencoder = [6, 7]"), ("16x1", "")])
+def test_the_preview_draws_a_menu_as_the_daemon_does(launch, pages, folder, size, keys):
+    daemon = launch(config=f'[display]\nsize = "{size}"\n[simulator]\n[keys]\n{keys}').ready()
+    config = page("'home'") + value("v", command="echo 7") + """[keys]\nenter = { menu = "main" }
+        [menus.main]
+        title = "Top ${v}"
+        items = [{ text = "Hidden", when = { value = "v", is = 8 } }, { text = "More", menu = "main" }, "End"]
+        """
+    drawn = inspect(folder, config, "--preview", socket=daemon.socket).stdout.split('Menu "main"\n')[1]
+    assert "Top 7" in drawn and ("Back" in drawn) == bool(keys)
+    pages(daemon, config)
+    shows(daemon, "home")
+    daemon.do("press enter")
+    shows(daemon, *[line.strip("│").rstrip() for line in drawn.splitlines()[1:-1]])
+
+
+def test_the_preview_names_a_page_that_only_an_action_shows(folder):
+    result = inspect(folder, page("'a'") + "when = false", "--preview")
+    assert "Page 1 (only an action shows it" in result.stdout
+
+
 def test_the_preview_waits_for_a_slow_stream_and_names_a_row_that_is_cut(folder):
     config = page("'${s}'") + value("s", stream="sleep 2.2; echo Much too long; sleep 999")
     result = inspect(folder, config, "--preview", "--size", "8x1", "--wait", "30s")

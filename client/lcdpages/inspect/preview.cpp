@@ -2,9 +2,11 @@
 
 #include "base/strings.h"
 #include "common/screenshot.h"
+#include "content/menu/view.h"
 #include "content/scene/composer.h"
 #include "content/text/rasteriser.h"
 #include "lcdpages/inspect/snapshot.h"
+#include "lcdpages/menus/question.h"
 #include "lcdpages/values/complaints.h"
 #include "runtime/logging.h"
 
@@ -26,6 +28,8 @@ std::string caption_of(const Page& page, bool has_parts, const Readings& reading
         caption += " (hidden now, by its when)";
     else if (!page.on_change.empty())
         caption += " (shows on a change)";
+    else if (page.is_only_by_action)
+        caption += " (only an action shows it, since it has when = false)";
     return caption;
 }
 
@@ -60,6 +64,27 @@ Picture picture_of(const Alert& alert, const Readings& readings, const ModuleInf
     if (!alert.color.empty())
         picture.screen.image.controls.colour = Colour::parse(alert.color);
     return picture;
+}
+
+Picture picture_of(const std::string& name, const Menu& given, const Readings& readings,
+                   const ModuleInfo& module) {
+    const std::string title = menu_text(given.title, readings);
+    menu::Menu shown;
+    const menu::ItemId list = shown.add(0, {.kind = menu::Kind::list, .text = title});
+    for (const Item& item : given.items)
+        shown.add(list, {.text = label_of(item, readings),
+                         .hidden = !all_hold(item.when, readings, steady_now()),
+                         .leads_on = item.leads_on()});
+    shown.open(list);
+    if (module.geometry.rows == 1 && !title.empty())
+        shown.introduce();
+
+    Layer layer("menu");
+    menu::draw_menu(shown, {.escape = module.has_escape_key}, module.geometry, layer);
+    std::vector<Field> fields;
+    for (const Layer::Entry& entry : layer.entries())
+        fields.push_back(*entry.field);
+    return {"Menu " + quote(name), render_fields(fields, module)};
 }
 
 void log_what_is_lacking(const Definitions& definitions, const Names& used,
@@ -111,6 +136,8 @@ void preview_pages(const PagesFile& file, const client::Target& target,
     }
     for (const Alert& alert : suited.alerts)
         pictures.push_back(picture_of(alert, snapshot.readings, module));
+    for (const auto& [name, one] : suited.menus)
+        pictures.push_back(picture_of(name, one, snapshot.readings, module));
 
     std::vector<client::Screen> screens;
     for (const Picture& picture : pictures) {

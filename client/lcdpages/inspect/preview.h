@@ -16,8 +16,8 @@ struct PreviewOptions {
 /// What a daemon would show of these fields. A scroller is at its start.
 client::Screen render_fields(const std::vector<Field>& fields, const ModuleInfo& module);
 
-/// --preview: draws each page and each alert with the readings of now. If a daemon runs, its module
-/// is the model.
+/// --preview: draws each page, each alert and the first screen of each menu, with the readings of
+/// now. If a daemon runs, its module is the model.
 void preview_pages(const PagesFile& file, const client::Target& target,
                    const PreviewOptions& options);
 

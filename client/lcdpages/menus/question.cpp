@@ -101,11 +101,15 @@ std::string menu_text(const Template& text, const Readings& readings) {
     return with_icons_as_characters(text.fill(readings));
 }
 
+std::string label_of(const Item& item, const Readings& readings) {
+    return fit_for_menu(menu_text(item.text, readings));
+}
+
 Question list_question(const Menu& menu, std::size_t selected, const Readings& readings, Time now) {
     Question question;
     std::vector<std::string> labels;
     for (const Item& item : menu.items) {
-        labels.push_back(fit_for_menu(menu_text(item.text, readings)));
+        labels.push_back(label_of(item, readings));
         if (!all_hold(item.when, readings, now))
             question.hidden.push_back(static_cast<int>(labels.size()));
         if (item.leads_on())

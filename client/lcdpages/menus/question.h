@@ -18,6 +18,9 @@ struct Question {
 /// A menu's text is literal, so an icon becomes the character that stands for it.
 std::string menu_text(const Template& text, const Readings& readings);
 
+/// The item's row in a menu. It is never empty.
+std::string label_of(const Item& item, const Readings& readings);
+
 /// `selected` counts from 0.
 Question list_question(const Menu& menu, std::size_t selected, const Readings& readings, Time now);
 Question choices_question(const std::string& title, const std::vector<Choice>& choices,

@@ -13,6 +13,7 @@ struct ModuleInfo {
     std::string rom = "A00";
     Glyphs glyphs;
     Language language{};
+    bool has_escape_key = true; ///< Without one, a menu ends with a row that goes back.
 };
 
 struct DrawnRow {
