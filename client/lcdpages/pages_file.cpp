@@ -52,6 +52,7 @@ PagesFile parse_pages(std::string_view content, const std::string& path) {
     const toml::table root =
         parse_toml(content, path, is_public ? Citing::forbidden : Citing::allowed);
     const SettingsFile hints = hints_for(path);
+    refuse_settings_of_daemon(Setting(root, hints));
     const Section sections(Setting(root, hints),
                            {"page", "values", "alert", "night", "keys", "menus", "player", "mqtt"});
     PagesFile file;

@@ -1,6 +1,41 @@
 #include "lcdpages/file/hints.h"
 
+#include "base/strings.h"
+#include "lcdpages/file/keys.h"
+#include "protocol/socket_path.h"
+
+#include <algorithm>
+
 namespace hd44780::pages {
+namespace {
+
+bool is_section_of_daemon(const Setting& setting) {
+    const auto names = words_of("display gpio i2c simulator backlight input lcdproc glyphs");
+    return setting.is_table() && std::ranges::count(names, lowercase(setting.name())) > 0;
+}
+
+/// As in 17, "GPIO17", "gpiochip1:4", { gpio = 17 } or { encoder = [5, 6] }.
+bool is_gpio_line(const Setting& setting) {
+    if (setting.is_table()) {
+        return std::ranges::any_of(setting.members(), [](const Setting& member) {
+            return member.name() == "gpio" || member.name() == "encoder";
+        });
+    }
+    if (setting.is_number())
+        return true;
+    const std::string text = lowercase(trim(setting.text()));
+    const std::size_t digits = text.find_first_of("0123456789");
+    const std::string prefix = text.substr(0, digits);
+    return digits != text.npos && (prefix.empty() || prefix == "gpio" || prefix == "gpiochip") &&
+           text.find_first_not_of("0123456789:", digits) == text.npos;
+}
+
+[[noreturn]] void refuse_as_misplaced(const Setting& setting, std::string_view thing) {
+    setting.fail(fmt::format("{} goes in the daemon's file (usually {}), and not in the pages file",
+                             thing, config_path(main_instance)));
+}
+
+} // namespace
 
 SettingsFile hints_for(const std::string& path) {
     return {
@@ -59,6 +94,19 @@ SettingsFile hints_for(const std::string& path) {
         .advice = {{"port", R"(unknown key; write the port in the address, as in "HOST:1884")"},
                    {"qos", "there is no such setting; remove it"}},
     };
+}
+
+void refuse_settings_of_daemon(const Setting& file) {
+    for (const Setting& section : file.members()) {
+        if (is_section_of_daemon(section))
+            refuse_as_misplaced(section, "this section");
+        if (lowercase(section.name()) != "keys")
+            continue;
+        for (const Setting& key : section.members()) {
+            if (std::ranges::any_of(one_or_many(key), is_gpio_line))
+                refuse_as_misplaced(key, "a key's GPIO line");
+        }
+    }
 }
 
 } // namespace hd44780::pages

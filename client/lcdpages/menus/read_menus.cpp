@@ -100,9 +100,6 @@ std::vector<Binding> read_bindings(const Setting& keys, ActionScope& scope) {
     constexpr std::size_t most_keys = 200;
     std::vector<Binding> bindings;
     const auto add = [&](const Setting& setting, const std::string& name) {
-        if (setting.is_number() ||
-            (setting.is_list() && !setting.items().empty() && setting.items().front().is_number()))
-            setting.fail("a key's GPIO line goes in the daemon's file. Here, say what it does");
         for (const Setting& one : one_or_many(setting))
             bindings.push_back(read_binding(one, name, scope));
         if (bindings.size() > most_keys)

@@ -33,6 +33,15 @@ TEST(PagesFile, ABuiltInValueMayBeReadAtARateOfItsOwn) {
     EXPECT_FALSE(values.at("temperature:drivetemp").is_used);
 }
 
+TEST(PagesFile, ASettingOfTheDaemonIsSentToItsFile) {
+    for (const char* text :
+         {"[display]\nsize = '16x2'", "[I2C]", "[gpio]\nrs = 25", "[backlight]", "keys.enter = 17",
+          "keys.enter = 'GPIO17'", "keys.enter = 'gpiochip1:4'", "keys.encoder = ['5', '6']",
+          "keys.enter = { gpio = 17, active = 'high' }", "keys.volume = { encoder = [5, 6] }"})
+        EXPECT_FAILURE(parse_pages(text, "p"), "/etc/hd44780d/main.toml");
+    EXPECT_EQ(parse_pages("keys.a = 'gpioset 0 17=1'\nkeys.b = '7z'", "p").bindings.size(), 2);
+}
+
 TEST(PagesFile, AMistakeIsNamedWithItsLine) {
     for (const auto& mistake : std::vector<std::pair<std::string, std::string>>{
              {"[[pages]]",
