@@ -68,8 +68,10 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
             throw Error(ErrorCode::syntax, "--wait needs --values or --preview");
         given.log_level = parse_choice("--log-level", log_level, log::level_names());
         read_starter(starter, keys, given);
-        if (!given.preview && ((given.size && !given.starter) || !given.png.empty()))
-            throw Error(ErrorCode::syntax, "--size and --png need --preview");
+        if (given.size && !given.preview && !given.starter)
+            throw Error(ErrorCode::syntax, "--size needs --preview or --starter");
+        if (!given.png.empty() && !given.preview)
+            throw Error(ErrorCode::syntax, "--png needs --preview");
         if (given.here && !given.values)
             throw Error(ErrorCode::syntax, "--here needs --values");
         if (given.preview && given.values)

@@ -143,7 +143,7 @@ void Controls::fail(const std::string& title, const Failure& failure) {
 
 void Controls::run_command(Commands::Job job) {
     if (commands_.is_held_up(job) && !navigator_.is_open())
-        say("{clock} " + markup_of_data(job.title) + ": waits its turn", 2s);
+        say("{clock} " + markup_of_data(job.title) + ": queued", 2s);
     commands_.add(std::move(job));
 }
 

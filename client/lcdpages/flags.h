@@ -9,7 +9,7 @@ namespace hd44780::pages::flags {
 inline constexpr Flag config{
     .name = "--config",
     .placeholder = "FILE",
-    .help = "Default: /etc/hd44780d/pages/INSTANCE.toml",
+    .help = "The pages file. Default: /etc/hd44780d/pages/INSTANCE.toml",
     .manual = "By default\n"
               ".IR /etc/hd44780d/pages/INSTANCE.toml ,\n"
               "which may be missing.",
@@ -18,7 +18,7 @@ inline constexpr Flag config{
 inline constexpr Flag socket{
     .name = "--socket",
     .placeholder = "PATH",
-    .help = "The daemon's socket, as $LCDCTL_SOCKET",
+    .help = "The daemon's socket. Default: $LCDCTL_SOCKET, or that of --instance",
     .manual = "Which daemon, as for\n"
               ".BR lcdctl (1).",
 };
@@ -26,7 +26,7 @@ inline constexpr Flag socket{
 inline constexpr Flag instance{
     .name = "--instance",
     .placeholder = "NAME",
-    .help = "Which of several modules. Default: main",
+    .help = "Which display, if there are several. Default: main",
     .manual = socket.manual,
 };
 
@@ -69,7 +69,7 @@ inline constexpr Flag preview{
 inline constexpr Flag size{
     .name = "--size",
     .placeholder = "SIZE",
-    .help = "Such as 16x2. Default: the module's, or 20x4",
+    .help = "For --preview and --starter, such as 16x2. Default: the display's, or 20x4",
     .manual = "The module's size for\n"
               ".B \\-\\-preview\n"
               "and\n"
@@ -80,10 +80,10 @@ inline constexpr Flag size{
 inline constexpr Flag png{
     .name = "--png",
     .placeholder = "FILE",
-    .help = "For --preview: draw one picture, dot for dot",
+    .help = "For --preview: save a PNG picture instead of printing",
     .manual = "With\n"
               ".BR \\-\\-preview :\n"
-              "draw one picture, dot for dot. A FILE of \\- is standard output.",
+              "save one PNG picture instead of printing. A FILE of \\- is standard output.",
 };
 
 inline constexpr Flag wait{
@@ -112,7 +112,7 @@ inline constexpr Flag starter{
 inline constexpr Flag keys{
     .name = "--keys",
     .placeholder = "NAMES",
-    .help = "For --starter: your keys, as in enter,clockwise",
+    .help = "For --starter: your keys, as in enter,clockwise. Default: none",
     .manual = "The keys that\n"
               ".B \\-\\-starter\n"
               "may use, with commas between. A knob is\n"
@@ -123,7 +123,7 @@ inline constexpr Flag log_level{
     .name = "--log-level",
     .placeholder = "LEVEL",
     .choices = "debug|info|warning|error",
-    .help = "debug, info, warning or error. Default: info",
+    .help = "What to log: debug, info, warning or error. Default: info",
     .manual = "The least severe messages to log.\n"
               "Only debug logs commands, their error output and readings.",
 };

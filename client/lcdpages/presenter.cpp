@@ -70,7 +70,7 @@ void Presenter::on_lost(const Error& error) {
 void Presenter::on_caught_up() {
     link_.note_success();
     if (!why_waiting_.empty())
-        log::info("the pages show");
+        log::info("connected to the daemon");
     why_waiting_.clear();
 }
 

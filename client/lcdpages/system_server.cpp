@@ -22,7 +22,7 @@ std::string receive_request_line(int socket) {
         if (byte == '\n')
             return line;
     }
-    throw Error(ErrorCode::syntax, "the request is not whole");
+    throw Error(ErrorCode::syntax, "the request is incomplete");
 }
 
 /// The sticky bit, as /tmp has it, keeps others from replacing what is not theirs.
@@ -34,7 +34,8 @@ void require_own(const std::filesystem::path& path) {
     const bool is_shared = (about.st_mode & (S_IWGRP | S_IWOTH)) != 0 && !is_sticky;
     if ((about.st_uid != 0 && about.st_uid != ::geteuid()) || is_shared)
         throw Error(ErrorCode::permission,
-                    "only root may be able to change {0}; use chown root {0} and chmod go-w {0}",
+                    "system actions are refused, since users other than root can change {0}; run: "
+                    "sudo chown root {0}; sudo chmod go-w {0}",
                     printable(path.string()));
 }
 
@@ -58,7 +59,8 @@ void do_requested_action(int socket, const std::string& config) {
         allowed = load_pages(location).system_actions;
     } catch (const Error& error) {
         log::error(error.what()); // The client may have no right to read the file.
-        throw Error(ErrorCode::config, "{} has a mistake", printable(location.path()));
+        throw Error(ErrorCode::config, "{} has a mistake; sudo lcdpages --check-config shows it",
+                    printable(location.path()));
     }
     if (!allowed.contains(action.text()))
         throw Error(ErrorCode::permission, "{} does not name the action {}",

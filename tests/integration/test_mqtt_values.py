@@ -114,7 +114,7 @@ def test_values_and_preview_listen_and_publish_nothing(idle_broker, folder):
     idle_broker.start().observe().publish("home/porch", {"temperature": 3, "battery": 80}, retain=True)
     listed = " ".join(lcdpages("--values").stdout.split())
     assert "${porch.battery} 80" in listed
-    assert "door -- (no message has come yet on home/door. This waited 0.3 s" in listed
+    assert "door -- (no message has come yet on home/door. Waited 0.3 s" in listed
     assert "Porch 3.0 37°F" in lcdpages("--preview").stdout
     assert list(idle_broker.retained()) == ["home/porch"]
 

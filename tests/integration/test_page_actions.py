@@ -97,7 +97,7 @@ def test_a_command_that_fails_or_hangs_says_so_and_delays_nothing(daemon, pages,
     assert "Mail" in program.log() and "status 3" in program.log() and "secret" not in program.log()
     assert "--log-level debug" in program.log()
     daemon.do("reset", "press f1")
-    reads(daemon, "Backup: waits its turn")
+    reads(daemon, "Backup: queued")
     program.stop()
     wait_for(lambda: has_ended(folder / "pid"))
 

@@ -30,8 +30,8 @@ def test_the_preview_draws_every_page_and_alert_with_no_daemon(folder):
     assert result.stdout.replace("┌────────┐\n", "").replace("└────────┘", "-").splitlines() == [
         'Page 1 "tank", part 1', "│50%     │", "│████····│", "-",
         'Page 1 "tank", part 2', "│--      │", "│        │", "-",
-        "Page 2 (hidden now, by its when)", "│dim     │", "│        │", "- backlight 10%",
-        "Alert on v (sounds now)", "│⚠ v is  │", "│50%     │", "-"]
+        'Page 2 (hidden now, since its "when" is not true)', "│dim     │", "│        │", "- backlight 10%",
+        "Alert on v (active now)", "│⚠ v is  │", "│50%     │", "-"]
     assert result.stderr == "lcdpages: bad has no reading: it ended with status 1: oops\n"
 
 

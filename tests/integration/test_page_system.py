@@ -82,7 +82,7 @@ def test_the_helper_does_only_what_a_safe_file_names(helper):
     for request in ("main\nrestart smbd ssh", "main\nrestart *", "main\nkill smbd", "../x\nrestart smbd"):
         assert reply(request) not in ("ok", "")
     helper.config.chmod(0o664)
-    assert "only root may be able to change" in reply("main\nrestart smbd")
+    assert "users other than root can change" in reply("main\nrestart smbd")
     assert helper.done() == []
     helper.config.chmod(0o644)
     assert reply("main\nrestart smbd") == "ok" and helper.done() == ["restart smbd"]

@@ -226,7 +226,7 @@ def test_it_reloads_and_ends_while_the_daemon_is_absent(daemon, pages):
     wait_for(lambda: program.log().count("no daemon is listening") == 2)
     daemon.start()
     shows(daemon.ready(), "new")
-    wait_for(lambda: program.log().endswith("lcdpages: the pages show\n"))
+    wait_for(lambda: program.log().endswith("lcdpages: connected to the daemon\n"))
     daemon.stop()
     wait_for(lambda: program.log().count("waiting, since") > 2)
     program.stop()

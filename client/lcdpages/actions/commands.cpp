@@ -22,7 +22,7 @@ void Commands::add(Job job) {
     else if (lane.waiting.size() < most_waiting)
         lane.waiting.push_back({.job = std::move(job)});
     else
-        throw Error(ErrorCode::limit, "{} of its commands wait already", most_waiting);
+        throw Error(ErrorCode::limit, "{} of its commands are still waiting to run", most_waiting);
     if (!lane.program)
         start_next(name);
 }

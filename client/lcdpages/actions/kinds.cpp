@@ -28,7 +28,7 @@ bool ActionKey::is_chosen(std::string_view word) const {
     if (std::ranges::count(words_for_chosen, word) == 0)
         return false;
     if (!has_chosen)
-        setting.fail(fmt::format("{} needs a slider or choices beside it", word));
+        setting.fail(fmt::format("{} needs a slider or choices in the same item", word));
     return true;
 }
 
@@ -36,7 +36,7 @@ std::string chosen_of(const Occasion& occasion) {
     std::string chosen(trim(occasion.choice.value_or(occasion.value.value_or(""))));
     if (!is_plain_name(chosen.ends_with('%') ? chosen.substr(0, chosen.size() - 1) : chosen))
         throw ReadError(
-            {.cause = "what was chosen is not one plain word", .detail = quote(chosen)});
+            {.cause = "the chosen value must be one word or number", .detail = quote(chosen)});
     return chosen;
 }
 
@@ -58,7 +58,7 @@ Action read_action(const Section& section, bool has_chosen, ActionScope& scope) 
         }
         for (const std::string_view own : words_of(kind->own_keys)) {
             if (const auto stray = section.find(own))
-                stray->fail(fmt::format("applies only beside {}", kind->key));
+                stray->fail(fmt::format("can only be used together with {}", kind->key));
         }
     }
     return action;

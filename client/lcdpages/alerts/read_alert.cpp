@@ -36,7 +36,7 @@ void read_texts(const Section& section, Alert& alert, Definitions& definitions) 
         return read_template(section.require("value", ""), usual, definitions);
     };
     if (!alert.condition.missing)
-        forbid(section, {"missing_text"}, "an alert without missing");
+        forbid(section, {"missing_text"}, R"(an alert without the key "missing")");
     const bool is_only_for_missing =
         alert.condition.test == Condition::Test::none && !section.find("missing_text");
     alert.text = read("text", fmt::format("{{warning}} {0} is ${{{0}}}", name));
@@ -53,12 +53,14 @@ const Source& source_of(const std::string& value, const Definitions& definitions
 
 Action action_of_alert(const Section& section, const std::string& value, ActionScope& scope) {
     if (const auto timeout = section.find("timeout"); timeout && !section.find("run"))
-        timeout->fail("applies only beside run; for a value that falls silent, use missing");
+        timeout->fail(
+            R"(can only be used together with run; to alert when a value stops arriving, use "missing")");
     Action action = read_action(section, true, scope);
     const Source& source = source_of(value, scope.definitions);
     if (action.needs_root && !action.allows_lcdctl && source.traits.is_open_to_clients)
         section.require("system", "")
-            .fail(fmt::format("any {} can set {}; to allow that, add allow_lcdctl = true",
+            .fail(fmt::format("any {} can set {}, and so start this action as root; to allow that, "
+                              "add allow_lcdctl = true",
                               source.topic ? "client of the broker" : "member of the group lcd",
                               quote(value)));
     return action;

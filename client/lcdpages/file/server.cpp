@@ -76,7 +76,8 @@ std::string Password::read() const {
     std::string password = read_file(path_, 4 * most_password_bytes);
     password.resize(std::min(password.find_first_of("\r\n"), password.size()));
     if (!is_usable_password(password))
-        throw Error(ErrorCode::invalid, "the first line of {} is no password", printable(path_));
+        throw Error(ErrorCode::invalid, "the first line of {} must be the password",
+                    printable(path_));
     return password;
 }
 

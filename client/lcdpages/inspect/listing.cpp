@@ -52,7 +52,8 @@ void print_fields(const std::string& holder, const Definitions& definitions,
     for (const std::string& name : defined)
         print_defined(name);
     if (fields.left_out > 0)
-        fmt::print("(More fields of {} are not listed. A list counts on: 8, 9, 10.)\n", holder);
+        fmt::print("(More fields of {} are not listed. A list goes on with .8, .9 and so on.)\n",
+                   holder);
 }
 
 /// Leaves out those whose names the file has taken for values or fields of its own.

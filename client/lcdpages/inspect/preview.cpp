@@ -25,7 +25,7 @@ std::string caption_of(const Page& page, bool has_parts, const Readings& reading
     if (has_parts)
         caption += fmt::format(", part {}", page.part + 1);
     if (!all_hold(page.when, readings, steady_now()))
-        caption += " (hidden now, by its when)";
+        caption += " (hidden now, since its \"when\" is not true)";
     else if (!page.on_change.empty())
         caption += " (shows on a change)";
     else if (page.is_only_by_action)
@@ -58,9 +58,9 @@ Picture picture_of(const Alert& alert, const Readings& readings, const ModuleInf
         text = alert.missing_text.fill(readings, condition.value);
     const bool holds = !alert.sounds_for_each && condition.holds(readings, steady_now());
     const Area whole{0, 0, module.geometry.columns, module.geometry.rows};
-    Picture picture{
-        fmt::format("Alert on {} ({} now)", printable(condition.value), holds ? "sounds" : "quiet"),
-        render_fields({{whole, Prose{text}}}, module)};
+    Picture picture{fmt::format("Alert on {} ({} now)", printable(condition.value),
+                                holds ? "active" : "not active"),
+                    render_fields({{whole, Prose{text}}}, module)};
     if (!alert.color.empty())
         picture.screen.image.controls.colour = Colour::parse(alert.color);
     return picture;

@@ -91,8 +91,9 @@ public:
                 state.failed_value = name;
             }
             if (values_.traits_of(name).gives_lines)
-                state.failure.cause += fmt::format(". This waited {:g} s; --wait 2min waits longer",
-                                                   in_seconds(stream_patience_));
+                state.failure.cause +=
+                    fmt::format(". Waited {:g} s; to wait longer, add --wait 2min",
+                                in_seconds(stream_patience_));
             state.absence = Absence::failed;
         }
         return std::move(snapshot_);

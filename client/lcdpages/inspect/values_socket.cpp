@@ -125,9 +125,9 @@ void say_that_service_may_differ(const std::string& instance) {
     if (::getpwnam("lcdpages") == nullptr)
         return;
     const bool is_running = ::access(folder_of_service(instance).c_str(), F_OK) == 0;
-    log::info(fmt::format("these are your own readings, and the service may get others. {} "
-                          "lcdpages --values, with no --config, shows what it gets",
-                          is_running ? "sudo" : "While it runs, sudo"));
+    log::info(fmt::format("these values were read as your user, and the service may get different "
+                          "ones. To see those, {}run sudo lcdpages --values with no --config",
+                          is_running ? "" : "start the service and "));
 }
 
 } // namespace hd44780::pages

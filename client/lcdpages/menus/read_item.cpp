@@ -105,7 +105,7 @@ Item read_item(const Section& section, const std::string& name, ActionScope& sco
         item.stays = stay->boolean();
     item.action = read_action(section, asks.has_value(), scope);
     if (asks && item.action.steps.empty())
-        asks->fail("needs an action beside it, such as run");
+        asks->fail("needs an action in the same item, such as run");
 
     item.values = item.text.values();
     item.values.merge(item.confirm.value_or(Template()).values());

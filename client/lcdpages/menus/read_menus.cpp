@@ -57,7 +57,7 @@ Binding read_binding(const Setting& setting, const std::string& name, ActionScop
                     .is_long = words.size() == 2};
     const std::string knob = knob_of(binding.key);
     if (binding.is_long && !knob.empty())
-        setting.fail("a knob's click cannot be long");
+        setting.fail("a turn of a knob cannot be long; only a button can be held");
 
     if (setting.is_table()) {
         std::vector<std::string_view> keys = item_keys();
@@ -103,7 +103,7 @@ std::vector<Binding> read_bindings(const Setting& keys, ActionScope& scope) {
         for (const Setting& one : one_or_many(setting))
             bindings.push_back(read_binding(one, name, scope));
         if (bindings.size() > most_keys)
-            setting.fail(fmt::format("there may be at most {} of these", most_keys));
+            setting.fail(fmt::format("[keys] may have at most {} actions", most_keys));
     };
     for (const Setting& key : keys.members()) {
         if (!is_further_knob(key)) {

@@ -142,7 +142,8 @@ void Broker::on_connected(std::unique_ptr<MqttConnection> connection) {
     if (!logged_causes_.empty())
         log::info("the MQTT broker is connected");
     else if (!cause_.empty())
-        complaints_.tell(subject() + " was away for a moment", {.cause = cause_}, steady_now());
+        complaints_.tell(subject() + " was disconnected for a moment", {.cause = cause_},
+                         steady_now());
     logged_causes_.clear();
     cause_.clear();
     connection_ = std::move(connection);

@@ -285,7 +285,7 @@ std::string MqttConnection::cause_of(int result) const {
     if (!tls_errors_.empty() || result == MOSQ_ERR_TLS)
         return cause_of_tls_errors(tls_errors_);
     if (result == MOSQ_ERR_EAI)
-        return "its name is not found";
+        return "its host name is not found; check the address";
     if (result == MOSQ_ERR_KEEPALIVE || number == ETIMEDOUT)
         return std::string(broker_is_silent);
     if (number == ECONNREFUSED)

@@ -53,14 +53,14 @@ MqttSettings read_mqtt_settings(const Setting& section) {
         settings.topic.erase(settings.topic.find_last_not_of('/') + 1);
         if (settings.topic.empty() || settings.topic.starts_with('$') ||
             settings.topic == "homeassistant")
-            topic->fail(R"(must be the display's own, as in "lcd/hall")");
+            topic->fail(R"(must be a topic that only this display uses, as in "lcd/hall")");
     }
     if (const auto home_assistant = keys.find("home_assistant"))
         settings.home_assistant = home_assistant->boolean();
     settings.control = settings.home_assistant.value_or(false);
     if (const auto control = keys.find("control")) {
         if (settings.control && !control->boolean())
-            control->fail("cannot be false beside home_assistant = true");
+            control->fail("cannot be false, since home_assistant = true needs it");
         settings.control = control->boolean();
     }
     return settings;

@@ -88,7 +88,8 @@ void Orders::take_notice(const Message& message) {
     if (notices_.size() <= most_notices)
         return;
     notices_.pop_front();
-    throw ReadError({.cause = fmt::format("more than {} came at once", most_notices)});
+    throw ReadError({.cause = fmt::format("more than {} came at once, so the oldest is dropped",
+                                          most_notices)});
 }
 
 void Orders::take_row(const Message& message) {
@@ -149,7 +150,8 @@ void Orders::send_rows(client::LoopLink& link, int rows) {
 bool Orders::is_too_late(Time since, const std::string& subtopic, Time now) {
     const bool is_late = now - since > 1min;
     if (is_late)
-        ignored_.tell(topic_ + '/' + subtopic, {.cause = "the daemon was away for over a minute"});
+        ignored_.tell(topic_ + '/' + subtopic,
+                      {.cause = "the daemon could not be reached for over a minute"});
     return is_late;
 }
 

@@ -153,7 +153,8 @@ Notice read_notice(std::string_view payload) {
         const Members members(notice.text, {"text", "seconds", "flash", "color"});
         const auto read_switch = [](const std::string& word) { return parse_switch("", word); };
         notice = {
-            .text = members.text("text", "text must be a text").value_or(""),
+            .text =
+                members.text("text", R"(text must be a string, as in "Door open")").value_or(""),
             .shows = members.seconds(),
             .flashes =
                 members.read("flash", "flash must be true or false", read_switch).value_or(false),

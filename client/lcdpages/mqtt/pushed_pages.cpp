@@ -7,7 +7,7 @@ namespace hd44780::pages {
 
 void PushedPages::take(const std::string& name, const Message& message, Time now) {
     if (!is_plain_name(name))
-        throw ReadError({.cause = "a page's name must be of letters, digits and _.-"});
+        throw ReadError({.cause = "a page's name may only have letters, digits and _.-"});
     const PushedPage pushed = read_pushed_page(message.payload);
     if (pushed.rows.empty()) {
         revision_ += entries_.erase(name);
@@ -59,7 +59,9 @@ void PushedPages::make_room() {
     const auto first_to_end = std::ranges::min_element(
         entries_, {}, [](const auto& named) { return named.second.expires; });
     if (!first_to_end->second.has_expired)
-        throw ReadError({.cause = fmt::format("there are {} pushed pages already", most_pages)});
+        throw ReadError(
+            {.cause = fmt::format("there are {} pushed pages already; an empty message removes one",
+                                  most_pages)});
     entries_.erase(first_to_end);
 }
 

@@ -87,7 +87,7 @@ void read_bar_or_graph(const Section& section, const Setting& drawn, Row& row,
     if (max)
         row.max = read_bound(*max, definitions);
     else if (is_bar && type == Source::Type::number)
-        drawn.fail(fmt::format("{} is no percentage, so its bar needs a max", quote(row.value)));
+        drawn.fail(fmt::format("{} is not a percentage, so its bar needs a max", quote(row.value)));
     else if (is_bar || type == Source::Type::percentage)
         row.max = {.fixed = {.number = 100}};
     const Bound least = row.min.value_or(Bound{});

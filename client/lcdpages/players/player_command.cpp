@@ -41,7 +41,7 @@ PlayerCommand parse_player_command(std::string_view text) {
     const std::string_view rest = trim(whole.substr(name.size()));
     const auto found = std::ranges::find(names, name);
     if (found == names.end())
-        throw Error(ErrorCode::invalid, "{} is no command for a player{}", quote(text),
+        throw Error(ErrorCode::invalid, "{} is not a player command{}", quote(text),
                     suggestion(name, names));
     if (name == "volume")
         return parse_volume_command(text, rest);

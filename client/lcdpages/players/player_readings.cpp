@@ -149,7 +149,7 @@ ReadOutcome player_outcome(PlayerValue value, const PlayerStatus* status, Time n
     }
     const std::optional<Duration> position = status->position_at(now);
     if (!position)
-        return inapplicable_outcome("the player does not tell it");
+        return inapplicable_outcome("the player does not report its position");
     return song_time_outcome(whole_elapsed(*status, *position));
 }
 

@@ -82,9 +82,9 @@ std::string identity_of(const SourceKind& kind, const SourceSection& section) {
 
 Definition read_definition(const Setting& table) {
     if (!is_plain_name(table.name()))
-        table.fail("a value's name must be of letters, digits and _.-");
+        table.fail("a value's name may only have letters, digits and _.-");
     if (is_reserved_name(table.name()))
-        table.fail(fmt::format("choose another name, such as my_{}, and not a built-in one",
+        table.fail(fmt::format("is the name of a built-in value; choose another, such as my_{}",
                                table.name()));
     const Section keys = section_of_value(table);
     const auto chosen = keys.one_of(choosing_keys());
@@ -121,7 +121,7 @@ void link_to_origin(const Setting& table, Definitions& definitions) {
                                     "the value that {} comes from",
                                     quote(definition.from)));
         if (origin.source->traits.keeps_running)
-            every->fail(fmt::format("does not apply, since {} tells of each change by itself",
+            every->fail(fmt::format("does not apply, since {} is updated at each change",
                                     quote(definition.from)));
         definition.source = origin.source;
         definition.source->traits.every = duration_of(keys, "every", {.least = 50ms});
@@ -142,7 +142,7 @@ void check_way_to_source(const Setting& table, const Definitions& definitions) {
             return; // Those in the circle will say so.
         if (way.size() > most_from_steps)
             keys.require("from", "")
-                .fail(fmt::format("is more than {} steps from a source", most_from_steps));
+                .fail(fmt::format("makes a chain of more than {} values", most_from_steps));
         way.push_back(next);
     }
 }

@@ -11,7 +11,7 @@ namespace {
 Failure expiry_after(Duration lifetime, const Derivation& derivation) {
     Failure failure{.cause = fmt::format("nothing new has come for {:g} s", in_seconds(lifetime))};
     if (lifetime < derivation.source().traits.every)
-        failure.cause += "; its expires is shorter than its every";
+        failure.cause += R"(; make its "expires" longer than its "every")";
     return failure;
 }
 

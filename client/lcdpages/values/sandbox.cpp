@@ -34,7 +34,7 @@ constexpr std::string_view user_advice =
     "the service runs as the user lcdpages; give that user access, or add a group with "
     "SupplementaryGroups= in systemctl edit lcdpages";
 constexpr std::string_view system_advice =
-    R"(only root may do that; write system = "poweroff" or "reboot" in the place of run)";
+    R"(only root may do that; write system = "poweroff" or "reboot" instead of run)";
 
 /// The first that matches is taken.
 constexpr auto sandbox_refusals = std::to_array<SandboxRefusal>({

@@ -28,7 +28,7 @@ TEST(MqttFile, MistakesAreNamedAndCiteNoPassword) {
              {broker + "mqtt.password = 'it's secret'", "this line is not TOML"},
              {broker + "mqtt.ca_file = '/ca.pem'", "applies only to TLS"},
              {broker + "mqtt.topic = 'lcd/#'", "with no + or #"},
-             {broker + "mqtt.topic = '/'", "the display's own"},
+             {broker + "mqtt.topic = '/'", "only this display uses"},
              {broker + "mqtt.home_assistant = true\nmqtt.control = false", "cannot be false"},
              {"values.a.topic = 'a'", "needs the section [mqtt]"},
              {"keys.a.publish = 'a'", "needs the section [mqtt]"},
@@ -36,7 +36,7 @@ TEST(MqttFile, MistakesAreNamedAndCiteNoPassword) {
              {broker + "values.a = { topic = 'a', every = 5 }", "does not apply to an MQTT topic"},
              {broker + "keys.a = { publish = 'a/+' }", "with no + or #"},
              {broker + "keys.a = { publish = 'a', payload = '$VALUE' }", "needs a slider"},
-             {broker + "keys.a = { publish = 'a', payload = '${cpu}' }", "cannot name a value"},
+             {broker + "keys.a = { publish = 'a', payload = '${cpu}' }", "cannot contain ${NAME}"},
              {broker + "values.a.topic = 'a'\nalert = { value = 'a', is = 1, system = 'poweroff' }",
               "any client of the broker can set"},
          }) {
@@ -71,7 +71,7 @@ TEST(MqttPayloads, ANoticeIsTextOrJson) {
             read_notice(R"( {"text": 7, "seconds": "1min", "flash": true, "color": "#f00"})"), "n"),
         "notify layer=n literal=on ttl=60.00 flash=on color=#ff0000 -- 7");
     EXPECT_FAILURE(read_notice("{'text': 'Python'}"), "not valid JSON");
-    EXPECT_FAILURE(read_notice(R"({"text": ["a"]})"), "text must be a text");
+    EXPECT_FAILURE(read_notice(R"({"text": ["a"]})"), "text must be a string");
     EXPECT_FAILURE(read_notice(R"({"text": "a", "seconds": 0})"), "seconds must be from");
     EXPECT_FAILURE(read_notice(R"({"text": "a", "color": {"r": 1}})"), "color must be like");
     EXPECT_FAILURE(read_notice(R"({"text": null})"), "it has no text");

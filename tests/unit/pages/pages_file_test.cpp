@@ -63,7 +63,7 @@ TEST(PagesFile, AMistakeIsNamedWithItsLine) {
              {"[[page]]\nrows = [{ bar = 'cpu', graph = 'cpu' }]", "only one of"},
              {"[[page]]\nrows = [{ text = 'a', height = 2 }]", "does not apply to text"},
              {"[[page]]\nrows = [{ text = 'a', scroll = 'up' }]", "off, loop or bounce"},
-             {"[values.cpu]\nfile = 'x'", "not a built-in one"},
+             {"[values.cpu]\nfile = 'x'", "the name of a built-in value"},
              {"[values.a]\nevery = 5", "needs one of command, file, stream, pushed, topic or from"},
              {"[values.a]\nfrom = 'b'\n[values.b]\nfrom = 'c.x'\n[values.c]\nformat = 'json'\nfrom "
               "= 'b'",

@@ -23,7 +23,7 @@ std::vector<std::string> parts_of_payload(const Setting& payload, const ActionKe
             parts.emplace_back();
             rest.remove_prefix(word->size());
         } else if (rest.starts_with("${")) {
-            payload.fail("cannot name a value; $VALUE and $CHOICE stand for what was chosen");
+            payload.fail("cannot contain ${NAME}; only $VALUE and $CHOICE are filled in");
         } else {
             parts.back() += rest.front();
             rest.remove_prefix(1);
@@ -52,7 +52,8 @@ Step parse_publish(const ActionKey& key) {
     const std::string topic = topic_in(key.setting);
     for (const std::string_view word : {"$VALUE", "$CHOICE", "${"}) {
         if (topic.find(word) != topic.npos)
-            key.setting.fail("nothing is filled into a topic; write an item for each topic");
+            key.setting.fail(
+                "cannot contain $VALUE, $CHOICE or ${NAME}; write one menu item for each topic");
     }
     const auto payload = key.section.find("payload");
     const std::vector<std::string> parts =

@@ -196,7 +196,7 @@ private:
 
     void take(const MpdReply& reply) {
         if (asked_.empty())
-            throw Error(ErrorCode::syntax, "it answers what was not asked");
+            throw Error(ErrorCode::syntax, "it sent an unexpected reply");
         const Asked asked = asked_.front();
         asked_.pop_front();
         if (reply.kind == MpdReply::Kind::refusal)

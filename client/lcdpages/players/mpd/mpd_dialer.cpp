@@ -107,7 +107,7 @@ void MpdDialer::try_next() {
 
 void MpdDialer::look_up(const ServerAddress& address) {
     has_looked_up_ = true;
-    cause_ = "its name is not found";
+    cause_ = "its host name is not found; check the address";
     try {
         lookup_.emplace(
             loop_, [address] { return look_up_host(address); },

@@ -47,7 +47,7 @@ Reading measure_disk(const std::string& path) {
     const auto used = static_cast<double>(disk.f_blocks - disk.f_bfree);
     const double all = used + static_cast<double>(disk.f_bavail);
     if (all == 0)
-        throw Error(ErrorCode::invalid, "{} is on no disk", printable(path));
+        throw Error(ErrorCode::invalid, "{} is not on a disk", printable(path));
     return percentage_reading(std::ceil(100 * used / all));
 }
 

@@ -25,7 +25,7 @@ std::string kernel_file(const char* path) {
 double number_after(const std::string& text, std::string_view label) {
     const std::size_t at = text.find(label);
     if (at == text.npos)
-        throw Error(ErrorCode::not_found, "the kernel tells no {}", label);
+        throw Error(ErrorCode::not_found, "the kernel does not report {}", label);
     return std::strtod(text.c_str() + at + label.size(), nullptr);
 }
 

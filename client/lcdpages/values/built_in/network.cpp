@@ -20,7 +20,7 @@ std::uint64_t traffic_counter(const std::string& name, std::size_t column) {
         const auto figures = words_of(trim(line).substr(name.size() + 1));
         return std::stoull(std::string(figures.at(column)));
     }
-    throw Error(ErrorCode::not_found, "the kernel counts nothing for {}", printable(name));
+    throw Error(ErrorCode::not_found, "/proc/net/dev has no line for {}", printable(name));
 }
 
 Source traffic_source(const std::string& interface, std::size_t column) {

@@ -174,7 +174,8 @@ Sensor processor_sensor(const std::vector<Sensor>& all) {
     }
     const auto other = std::ranges::find_if(all, &Sensor::of_processor);
     if (other == all.end())
-        throw Error(ErrorCode::not_found, "there is no sensor for the processor");
+        throw Error(ErrorCode::not_found,
+                    "there is no sensor for the processor; lcdpages --values lists the sensors");
     return *other;
 }
 
@@ -186,7 +187,8 @@ Sensor named_sensor(const std::vector<Sensor>& all, const std::string& name) {
         if (sensor.name.starts_with(name + '/') || sensor.name.starts_with(name + '@'))
             return sensor;
     }
-    throw Error(ErrorCode::not_found, "there is no sensor named {}", quote(name));
+    throw Error(ErrorCode::not_found,
+                "there is no sensor named {}; lcdpages --values lists the sensors", quote(name));
 }
 
 } // namespace
