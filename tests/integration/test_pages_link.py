@@ -189,6 +189,7 @@ def test_a_row_that_the_daemon_refuses_takes_no_other_away(daemon, relay, pages,
     put(folder / "text", "good")
     shows(daemon, "one", "good", "three")
     assert program.log().startswith("lcdpages: row 2 of page 1 does not show: the daemon refuses it")
+    assert program.log().endswith("lcdpages --log-level debug shows more\n")
     assert program.log().count("\n") == 1
 
 
