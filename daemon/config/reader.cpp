@@ -185,8 +185,10 @@ Config parse_config(std::string_view content, const std::string& path, Transport
         read_display(*display, config);
     }
     LineReader lines;
-    read_wiring(file, sections, transports, lines, config);
+    config.hardware.transport =
+        read_transport(file, sections, transports, config.hardware.controller, lines);
     read_controller(display, config);
+    read_light_and_keys(sections, lines, config);
     if (const auto lcdproc = sections.find("lcdproc"))
         read_lcdproc(*lcdproc, config);
     if (const auto glyphs = sections.find("glyphs"))

@@ -9,24 +9,6 @@
 namespace hd44780 {
 namespace {
 
-std::shared_ptr<const Transport> read_transport(const Setting& file, const Section& sections,
-                                                TransportKinds transports,
-                                                ControllerSettings& controller, LineReader& lines) {
-    std::vector<std::string_view> names;
-    std::vector<std::string> headings;
-    for (const TransportKind& kind : transports) {
-        names.push_back(kind.section);
-        headings.push_back(fmt::format("[{}]", kind.section));
-    }
-    sections.one_of(names);
-    for (const TransportKind& kind : transports) {
-        if (const auto table = sections.find(kind.section))
-            return kind.read(*table, controller, lines);
-    }
-    file.fail("nothing says how the module is connected; add " +
-              alternatives({headings.begin(), headings.end()}));
-}
-
 std::string read_device_name(const Setting& setting) {
     // Its path in /sys/class will do too.
     const std::string text(trim(setting.text()));
@@ -108,10 +90,26 @@ void read_backlight(const Setting& table, LineReader& lines, Config& config) {
 
 } // namespace
 
-void read_wiring(const Setting& file, const Section& sections, TransportKinds transports,
-                 LineReader& lines, Config& config) {
+std::shared_ptr<const Transport> read_transport(const Setting& file, const Section& sections,
+                                                TransportKinds transports,
+                                                ControllerSettings& controller, LineReader& lines) {
+    std::vector<std::string_view> names;
+    std::vector<std::string> headings;
+    for (const TransportKind& kind : transports) {
+        names.push_back(kind.section);
+        headings.push_back(fmt::format("[{}]", kind.section));
+    }
+    sections.one_of(names);
+    for (const TransportKind& kind : transports) {
+        if (const auto table = sections.find(kind.section))
+            return kind.read(*table, controller, lines);
+    }
+    file.fail("nothing says how the module is connected; add " +
+              alternatives({headings.begin(), headings.end()}));
+}
+
+void read_light_and_keys(const Section& sections, LineReader& lines, Config& config) {
     HardwareConfig& hardware = config.hardware;
-    hardware.transport = read_transport(file, sections, transports, hardware.controller, lines);
     if (const auto backlight = sections.find("backlight"))
         read_backlight(*backlight, lines, config);
     hardware.keys.plate = hardware.transport->capabilities().keys;

@@ -6,8 +6,12 @@
 
 namespace hd44780 {
 
-/// Reads the sections that say how module, backlight and keys are connected. The geometry is known.
-void read_wiring(const Setting& file, const Section& sections, TransportKinds transports,
-                 LineReader& lines, Config& config);
+/// Reads the section that says how the module is connected. The geometry is known.
+std::shared_ptr<const Transport> read_transport(const Setting& file, const Section& sections,
+                                                TransportKinds transports,
+                                                ControllerSettings& controller, LineReader& lines);
+
+/// Reads [backlight], [keys] and [input]. The transport and the controller are known.
+void read_light_and_keys(const Section& sections, LineReader& lines, Config& config);
 
 } // namespace hd44780

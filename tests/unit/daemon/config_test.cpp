@@ -97,6 +97,12 @@ TEST(Config, AnAddressMayBeSpelledAsDatasheetsDo) {
     EXPECT_FAILURE(address("\"front\""), "must be an I2C address such as 0x27, not \"front\"");
 }
 
+TEST(Config, AnOledTakesATimeoutThoughItHasNoBacklight) {
+    const std::string timed = std::string(four_bit) + "[backlight]\ntimeout = 30\n";
+    EXPECT_EQ(config_of(timed + "[display]\ncontroller = \"ws0010\"").light_timeout, 30s);
+    EXPECT_FAILURE(config_of(timed), "nothing switches");
+}
+
 TEST(Config, LcdprocIsOffOrOnLoopbackUnlessAnAddressIsNamed) {
     const auto address = [](const std::string& section) {
         const auto found = config_of("[simulator]\n" + section).lcdproc;
