@@ -40,9 +40,12 @@ std::string state_file_for(std::string folder, const Arguments& given) {
 Config Arguments::load() const {
     Config loaded;
     if (!config.empty())
-        loaded = load_config(config, transport_kinds());
+        loaded =
+            load_config(config, transport_kinds(), simulate ? make_simulator_transport() : nullptr);
     if (simulate)
         hd44780::simulate(loaded.hardware, simulated_size);
+    loaded.has_simulate_flag = simulate;
+    loaded.load_again = [arguments = *this] { return arguments.load(); };
     // The helper knows only the configurations in their usual place.
     if (config == config_path(instance))
         loaded.hardware.backlight.helper = {light_helper, instance};

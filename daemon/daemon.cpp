@@ -1,6 +1,5 @@
 #include "daemon.h"
 
-#include "base/strings.h"
 #include "doctor/warnings.h"
 #include "runtime/logging.h"
 #include "runtime/service_manager.h"
@@ -20,9 +19,8 @@ std::string summary_of(const Display& display) {
     if (!health.fault.empty())
         return "fault: " + health.fault;
     if (config.hardware.simulated())
-        return fmt::format(
-            "simulating a {} module, and touching no pin{}", size,
-            config.path.empty() ? "" : "; to drive a real one, edit " + printable(config.path));
+        return fmt::format("simulating a {} module, and touching no pin; to drive a real one, {}",
+                           size, how_to_stop_simulating(config));
     if (health.hardware.empty())
         return fmt::format("waiting for the hardware of a {} module", size);
     return fmt::format("driving a {} module on {}", size, health.hardware);

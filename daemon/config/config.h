@@ -95,6 +95,10 @@ struct Config {
     Charset lcdproc_encoding;
     std::vector<Objection> objections;
 
+    // The daemon's flags give these.
+    bool has_simulate_flag = false;
+    std::function<Config()> load_again; ///< Reads the file as a reload would.
+
     /// The objections that keep some part from working.
     std::vector<std::string> flaws() const;
     /// The others.

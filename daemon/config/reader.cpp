@@ -46,6 +46,15 @@ std::vector<std::string_view> section_names(TransportKinds transports) {
     return names;
 }
 
+[[noreturn]] void refuse_unconnected(const Setting& file, TransportKinds transports) {
+    std::vector<std::string> headings;
+    for (const TransportKind& kind : transports)
+        headings.push_back(fmt::format("[{}]", kind.section));
+    file.fail(
+        fmt::format("nothing says how the module is connected; add {}, or run sudo lcdctl setup",
+                    alternatives({headings.begin(), headings.end()})));
+}
+
 Geometry read_geometry(const Section& display) {
     Geometry geometry;
     if (const auto size = display.find("size"))
@@ -169,7 +178,8 @@ Glyphs read_glyphs(const Setting& table) {
 
 } // namespace
 
-Config parse_config(std::string_view content, const std::string& path, TransportKinds transports) {
+Config parse_config(std::string_view content, const std::string& path, TransportKinds transports,
+                    const std::shared_ptr<const Transport>& fallback) {
     const toml::table root = parse_toml(content, path);
     const SettingsFile source = file_at(path, transports);
     const Setting file(root, source);
@@ -185,8 +195,12 @@ Config parse_config(std::string_view content, const std::string& path, Transport
         read_display(*display, config);
     }
     LineReader lines;
-    config.hardware.transport =
-        read_transport(file, sections, transports, config.hardware.controller, lines);
+    HardwareConfig& hardware = config.hardware;
+    hardware.transport = read_transport(sections, transports, hardware.controller, lines);
+    if (!hardware.transport)
+        hardware.transport = fallback;
+    if (!hardware.transport)
+        refuse_unconnected(file, transports);
     read_controller(display, config);
     read_light_and_keys(sections, lines, config);
     if (const auto lcdproc = sections.find("lcdproc"))
@@ -198,10 +212,11 @@ Config parse_config(std::string_view content, const std::string& path, Transport
     return config;
 }
 
-Config load_config(const std::string& path, TransportKinds transports) {
+Config load_config(const std::string& path, TransportKinds transports,
+                   const std::shared_ptr<const Transport>& fallback) {
     const std::string content =
         read_settings(path, "; name a configuration with --config, or try --simulate");
-    return parse_config(content, path, transports);
+    return parse_config(content, path, transports, fallback);
 }
 
 } // namespace hd44780

@@ -90,22 +90,17 @@ void read_backlight(const Setting& table, LineReader& lines, Config& config) {
 
 } // namespace
 
-std::shared_ptr<const Transport> read_transport(const Setting& file, const Section& sections,
-                                                TransportKinds transports,
+std::shared_ptr<const Transport> read_transport(const Section& sections, TransportKinds transports,
                                                 ControllerSettings& controller, LineReader& lines) {
     std::vector<std::string_view> names;
-    std::vector<std::string> headings;
-    for (const TransportKind& kind : transports) {
+    for (const TransportKind& kind : transports)
         names.push_back(kind.section);
-        headings.push_back(fmt::format("[{}]", kind.section));
-    }
     sections.one_of(names);
     for (const TransportKind& kind : transports) {
         if (const auto table = sections.find(kind.section))
             return kind.read(*table, controller, lines);
     }
-    file.fail("nothing says how the module is connected; add " +
-              alternatives({headings.begin(), headings.end()}));
+    return nullptr;
 }
 
 void read_light_and_keys(const Section& sections, LineReader& lines, Config& config) {

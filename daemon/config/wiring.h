@@ -6,9 +6,9 @@
 
 namespace hd44780 {
 
-/// Reads the section that says how the module is connected. The geometry is known.
-std::shared_ptr<const Transport> read_transport(const Setting& file, const Section& sections,
-                                                TransportKinds transports,
+/// Reads the section that says how the module is connected; null if there is none. The geometry is
+/// known.
+std::shared_ptr<const Transport> read_transport(const Section& sections, TransportKinds transports,
                                                 ControllerSettings& controller, LineReader& lines);
 
 /// Reads [backlight], [keys] and [input]. The transport and the controller are known.

@@ -2,10 +2,8 @@
 
 #include "base/error.h"
 #include "base/strings.h"
-#include "config/reader.h"
 #include "doctor/warnings.h"
 #include "module/opener.h"
-#include "transports/transports.h"
 
 #include <algorithm>
 
@@ -42,14 +40,14 @@ void tell_of_configuration(Findings& findings, const Config& config) {
     if (config.hardware.simulated())
         findings.note("Simulator",
                       "no pin is touched, so a real module shows nothing. To drive one, " +
-                          (config.path.empty() ? "give --config" : "edit " + config.path));
+                          how_to_stop_simulating(config));
 }
 
 void tell_of_edits(Findings& findings, const Config& running) {
-    if (running.path.empty())
+    if (running.path.empty() || !running.load_again)
         return;
     try {
-        const Config edited = load_config(running.path, transport_kinds());
+        const Config edited = running.load_again();
         if (edited.fingerprint == running.fingerprint)
             return;
         findings.note("Edits", "the file has changed since it was read; apply it with sudo "

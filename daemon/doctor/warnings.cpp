@@ -1,5 +1,7 @@
 #include "doctor/warnings.h"
 
+#include "base/strings.h"
+
 #include <algorithm>
 #include <array>
 
@@ -72,6 +74,12 @@ std::vector<std::string> warnings_about(const Config& config) {
                                                         config.hardware.input.devices.empty())
         warnings.emplace_back("no key is named enter, so nothing can be chosen in a menu");
     return warnings;
+}
+
+std::string how_to_stop_simulating(const Config& config) {
+    if (config.has_simulate_flag)
+        return "start hd44780d without --simulate";
+    return "edit " + printable(config.path);
 }
 
 std::optional<std::string> warn_of_absent_lines(const HardwareConfig& config) {

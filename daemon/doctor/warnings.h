@@ -7,6 +7,9 @@ namespace hd44780 {
 /// What is valid in a configuration, but unlikely to be meant on this computer. It moves no pin.
 std::vector<std::string> warnings_about(const Config& config);
 
+/// The end of a sentence such as "to drive a real module, ...".
+std::string how_to_stop_simulating(const Config& config);
+
 /// If this computer has the GPIO chip, but not the lines. The file may be meant for another.
 std::optional<std::string> warn_of_absent_lines(const HardwareConfig& config);
 

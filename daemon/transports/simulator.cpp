@@ -56,6 +56,10 @@ public:
 
 } // namespace
 
+std::shared_ptr<const Transport> make_simulator_transport() {
+    return std::make_shared<SimulatorTransport>(SimulatorWiring{});
+}
+
 std::shared_ptr<const Transport>
 read_simulator(const Setting& table, ControllerSettings& controller, LineReader& /*lines*/) {
     const Section section(table, {"bits", "read", "pacing", "oscillator_khz"});
@@ -71,7 +75,7 @@ read_simulator(const Setting& table, ControllerSettings& controller, LineReader&
 
 void simulate(HardwareConfig& hardware, std::optional<Geometry> size) {
     if (!hardware.transport || !hardware.simulated()) {
-        hardware.transport = std::make_shared<SimulatorTransport>(SimulatorWiring{});
+        hardware.transport = make_simulator_transport();
         hardware.controller.pacing = Pacing::timed;
         hardware.controller.dialect = &hd44780_dialect;
     }

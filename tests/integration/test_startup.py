@@ -38,6 +38,15 @@ def test_simulate_takes_a_size(launch):
     assert (status["columns"], status["rows"], status["simulated"]) == (16, 2, True)
 
 
+def test_with_simulate_a_file_need_not_say_how_the_module_is_connected(launch):
+    daemon = launch("--simulate", config='[backlight]\ngpio = 16\ncolor = "red"').ready()
+    assert daemon.query("status")["color"] == "#ff0000"
+    assert "without --simulate" in daemon.log()
+    daemon.config.write_text("[backlight]\ngpio = 528")  # No Raspberry Pi has that line.
+    found = daemon.query("doctor")["findings"]
+    assert [finding["verdict"] for finding in found if finding["topic"] == "Edits"] == ["note"]
+
+
 def test_check_config(folder):
     file = folder / "lcd.toml"
     command = [BIN / "hd44780d", "--config", file, "--check-config"]
