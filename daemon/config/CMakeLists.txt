@@ -10,6 +10,7 @@ target_link_libraries(hd44780_config PUBLIC hd44780_simulator hd44780_settings h
     PRIVATE nlohmann_json::nlohmann_json)
 
 add_library(hd44780_config_reader STATIC
+    hints.cpp
     key_wiring.cpp
     objections.cpp
     outline.cpp

@@ -2,6 +2,7 @@
 
 #include "base/keys.h"
 #include "base/strings.h"
+#include "config/hints.h"
 
 #include <algorithm>
 
@@ -183,6 +184,20 @@ void doubt_buttons(const LineReader& lines, Objections& found) {
     }
 }
 
+// Any name under [keys] makes a button. These are the other sections' keys that none would have.
+void doubt_settings_under_keys(const LineReader& lines, Objections& found) {
+    constexpr std::string_view settings = "size rom greeting goodbye oscillator_khz check_seconds "
+                                          "speed_khz frequency_hz timeout screen_seconds";
+    for (const auto& [line, setting] : lines.entries()) {
+        const auto heading = heading_of(setting);
+        if (!heading || !is_under_keys(setting) || !is_one_of(setting.name(), settings))
+            continue;
+        const std::string cause = fmt::format(
+            "under [keys], this makes a button; the setting belongs under {}", *heading);
+        found.push_back({Harm::surprises, setting.complaint(cause)});
+    }
+}
+
 // An overlay can move that bus to other pins, so the file alone does not show that it fails.
 void doubt_lines_of_the_bus(const LineReader& lines, const HardwareConfig& hardware,
                             Objections& found) {
@@ -285,6 +300,7 @@ std::vector<Objection> find_objections(const Setting& file, const LineReader& li
     object_to_light(file, found);
     object_to_listening(file, config, found);
     doubt_buttons(lines, found);
+    doubt_settings_under_keys(lines, found);
     doubt_lines_of_the_bus(lines, config.hardware, found);
     doubt_simulated_clock(file, config, found);
     doubt_rom(file, config, found);

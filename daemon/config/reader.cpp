@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/strings.h"
 #include "base/values.h"
+#include "config/hints.h"
 #include "config/objections.h"
 #include "config/outline.h"
 #include "config/wiring.h"
@@ -10,33 +11,6 @@
 
 namespace hd44780 {
 namespace {
-
-/// The synonyms are those of other drivers, and of the module's own labels.
-SettingsFile file_at(const std::string& path, TransportKinds transports) {
-    SettingsFile file{.path = path};
-    file.synonyms = {
-        {"display", "lcd screen module panel hd44780 general"},
-        {"backlight", "light bl pin_bl pin_backlight led"},
-        {"data", "d0 d1 d2 d3 d4 d5 d6 d7 db0 db1 db2 db3 db4 db5 db6 db7 pin_d4 pin_d5 pin_d6 "
-                 "pin_d7 pins_data pins"},
-        {"e", "en enable pin_e pin_en"},
-        {"e2", "en2 pin_en2"},
-        {"rs", "pin_rs"},
-        {"rw", "r_w pin_rw"},
-        {"size", "cols columns rows lines width height"},
-        {"rom", "charmap charset"},
-        {"bus", "device"},
-        {"address", "port"},
-        {"active", "pull bias"},
-        {"active_low", "invert inverted backlightinvert"},
-    };
-    for (const TransportKind& kind : transports) {
-        if (!kind.synonyms.empty())
-            file.synonyms.emplace_back(kind.section, kind.synonyms);
-    }
-    file.headings = {{"[gpio]", "rs e data"}};
-    return file;
-}
 
 std::vector<std::string_view> section_names(TransportKinds transports) {
     std::vector<std::string_view> names{"display"};
@@ -166,6 +140,8 @@ void read_lcdproc(const Setting& table, Config& config) {
 Glyphs read_glyphs(const Setting& table) {
     Glyphs glyphs;
     for (const Setting& glyph : table.members()) {
+        if (const auto heading = heading_of(glyph); heading && !glyph.is_list())
+            glyph.fail(fmt::format("belongs under {}, not under [glyphs]", *heading));
         std::vector<std::string> rows;
         for (const Setting& row : glyph.items())
             rows.emplace_back(trim(row.text()));
@@ -181,8 +157,8 @@ Glyphs read_glyphs(const Setting& table) {
 Config parse_config(std::string_view content, const std::string& path, TransportKinds transports,
                     const std::shared_ptr<const Transport>& fallback) {
     const toml::table root = parse_toml(content, path);
-    const SettingsFile source = file_at(path, transports);
-    const Setting file(root, source);
+    const Hints hints(path, transports);
+    const Setting file(root, hints.file());
     const Section sections(file, section_names(transports));
     Config config;
     config.path = path;

@@ -163,4 +163,28 @@ TEST(Config, AnErrorGivesFileLineKeyAndCause) {
         EXPECT_FAILURE(config_of(entry.first), entry.second);
 }
 
+TEST(Config, AKeyInTheWrongSectionIsToldItsOwn) {
+    const std::string gpio = four_bit;
+    EXPECT_FAILURE(config_of("size = \"16x2\"\n[i2c]"), "size: belongs under [display]");
+    EXPECT_FAILURE(config_of("[i2c]\ngreeting = \"Hi\""), "belongs under [display]");
+    EXPECT_FAILURE(config_of("[display]\naddress = 0x27"), "belongs under [i2c]");
+    EXPECT_FAILURE(config_of(gpio + "gpio = 16"), "belongs under [backlight]");
+    EXPECT_FAILURE(config_of(gpio + "backlight = 16"), "write [backlight]");
+    EXPECT_FAILURE(config_of(gpio + "enter = 4"), "belongs under [keys]");
+    EXPECT_FAILURE(config_of(gpio + "[glyphs]\nrom = \"A02\""), "belongs under [display]");
+    EXPECT_FAILURE(config_of("[i2c]\nchip = \"pcf8574\""), "did you mean \"board\"?");
+    EXPECT_FAILURE(config_of("[i2c]\n[lcdproc]\naddress = 1"), "did you mean \"listen\"?");
+    const auto doubts = config_of(gpio + "[keys]\ntimeout = 5\ncontrast = 6").doubts();
+    ASSERT_EQ(doubts.size(), 1U);
+    EXPECT_TRUE(doubts.front().ends_with("belongs under [backlight]")) << doubts.front();
+}
+
+TEST(Config, APartOfThePagesFileIsSentThere) {
+    for (const std::string part : {"[night]", "[[page]]", "[values.cpu]", "[menus.main]", "[mqtt]",
+                                   "[[alert]]", "[player]", "[keys]\nenter = { run = \"true\" }"})
+        EXPECT_FAILURE(config_of("[i2c]\n" + part), "move it to /etc/hd44780d/pages/main.toml");
+    EXPECT_FAILURE(parse_config("[night]", "/etc/hd44780d/side.toml", transport_kinds()),
+                   "/etc/hd44780d/pages/side.toml");
+}
+
 } // namespace hd44780
