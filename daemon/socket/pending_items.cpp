@@ -27,13 +27,19 @@ void PendingItems::spoil(const Error& cause) {
 }
 
 std::vector<std::string> PendingItems::take() {
-    open_bytes_ -= bytes_;
-    bytes_ = 0;
-    std::vector<std::string> items = std::exchange(items_, {});
-    const std::optional<Error> failure = std::exchange(failure_, std::nullopt);
+    std::vector<std::string> items = std::move(items_);
+    const std::optional<Error> failure = failure_;
+    clear();
     if (failure)
         throw Error(*failure);
     return items;
+}
+
+void PendingItems::clear() {
+    open_bytes_ -= bytes_;
+    bytes_ = 0;
+    items_.clear();
+    failure_.reset();
 }
 
 } // namespace hd44780

@@ -19,6 +19,8 @@ public:
     /// numbers.
     void spoil(const Error& cause);
     std::vector<std::string> take();
+    /// For when their menu is refused, so that they are no part of a later one.
+    void clear();
 
 private:
     std::size_t& open_bytes_;

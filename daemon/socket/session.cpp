@@ -65,8 +65,10 @@ public:
             const std::string_view verb = words_of(line).at(0);
             if ((verb == "items" || verb == "background") && !batch_)
                 items_.spoil(error); // So that the next menu fails too.
-            if (verb == "menu" || verb == "ask")
+            if (verb == "menu" || verb == "ask") {
+                items_.clear();
                 background_plan_.reset();
+            }
             refuse(error, verb);
         }
     }

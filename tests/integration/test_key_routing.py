@@ -276,6 +276,12 @@ def test_items_that_were_refused_spoil_their_menu_and_no_later_one(client, daemo
     shows(daemon, ">c", "")
 
 
+def test_the_items_of_a_menu_that_was_refused_are_in_no_later_one(client, daemon):
+    client.send("items a\nmenu titel=x b\nmenu c\n")
+    assert client.line() == "ok" and client.line().startswith("error syntax")
+    shows(daemon, ">c", "")
+
+
 BUS_CLIENT = """
 import dbus, dbus.mainloop, sys
 bus = dbus.SessionBus(mainloop=dbus.mainloop.NULL_MAIN_LOOP)
