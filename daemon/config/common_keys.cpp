@@ -11,11 +11,15 @@ LineId LineReader::read(const Setting& setting) {
         line = static_cast<unsigned>(setting.integer(0, 65535));
     for (const Entry& earlier : seen_) {
         if (earlier.line == line)
-            setting.fail(fmt::format("line {} is used twice, here and in {}; give each its own",
-                                     printable(text), earlier.setting.key()));
+            setting.fail(used_twice(text, earlier.setting));
     }
     seen_.push_back({line, setting});
     return line;
+}
+
+std::string used_twice(std::string_view line, const Setting& earlier) {
+    return fmt::format("line {} is used twice, here and in {}; give each its own GPIO line",
+                       printable(line), printable(earlier.key()));
 }
 
 Pacing read_pacing(const Section& section) {

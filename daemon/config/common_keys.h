@@ -22,6 +22,9 @@ private:
     std::vector<Entry> seen_;
 };
 
+/// What to say of a line that `earlier` has already.
+std::string used_twice(std::string_view line, const Setting& earlier);
+
 /// From the keys read and pacing. It is Pacing::timed exactly if the module is not read.
 Pacing read_pacing(const Section& section);
 void write_pacing(TomlWriter& file, Pacing pacing);

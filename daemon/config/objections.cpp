@@ -46,8 +46,8 @@ std::optional<Setting> find_key(const Setting& file, std::string_view section,
 
 /// A line, spelled so that two spellings of one line are equal.
 struct LinePlace {
-    std::string
-        chip; ///< Empty for a name, and for an offset on a chip that the file does not show.
+    /// Empty for a name, and for an offset on a chip that the file does not show.
+    std::string chip;
     std::string line;
     bool operator==(const LinePlace&) const = default;
 };
@@ -158,9 +158,7 @@ void object_to_lines(const LineReader& lines, const HardwareConfig& hardware, Ob
         const LinePlace place = place_of(entry.line, default_chip);
         std::string fault = fault_of_line(entry, place);
         if (const auto twin = std::ranges::find(places, place); twin != places.end())
-            fault = fmt::format("line {} is used twice, here and in {}; give each its own",
-                                printable(place.line),
-                                printable(lines.entries()[twin - places.begin()].setting.key()));
+            fault = used_twice(place.line, lines.entries()[twin - places.begin()].setting);
         places.push_back(place);
         if (!fault.empty())
             found.push_back({Harm::stops_hardware, entry.setting.complaint(fault)});

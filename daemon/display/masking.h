@@ -6,8 +6,8 @@
 
 namespace hd44780 {
 
-/// Keeps from clients the one cell of masked text that the glass shows, and whatever would let them
-/// work it out.
+/// Keeps from clients the one cell of masked text that the module shows, and whatever would let
+/// them work it out.
 class Masking {
 public:
     /// Call for each composition.

@@ -1,7 +1,5 @@
 #include "display/scene_keys.h"
 
-#include <utility>
-
 namespace hd44780 {
 
 Waking wake_light(Display& display, bool has_menu) {
@@ -52,7 +50,9 @@ bool NotificationKeys::continues_turn(const KeyEvent& event) {
     if (event.turn == KnobTurn::none || event.is_simulated)
         return false;
     const Time now = steady_now();
-    return now < std::exchange(last_click_, now) + reaction_time;
+    const bool is_soon = now < last_click_ + reaction_time;
+    last_click_ = now;
+    return is_soon;
 }
 
 bool PageKeys::take_press(const KeyEvent& event) {

@@ -182,25 +182,24 @@ void tell_of_keys(Findings& findings, const Config& config, const std::vector<Ke
         findings.note("Keys", *hint);
 }
 
-void tell_of_the_unseen(Findings& findings, const Config& config) {
+std::string advice_on_blank_screen(const Config& config) {
     if (config.contrast)
-        findings.note(
-            "Contrast and power",
-            "no program can see the glass. If it is blank or all blocks, try lcdctl contrast 40 "
-            "or 80; at 5 V, set booster = false");
-    else if (!config.hardware.controller.dialect->has_contrast_knob)
-        findings.note(
-            "Contrast and power",
-            "no program can see the glass. This module has no contrast to set, so if it is "
-            "blank or faint, measure its supply: some need 5 V");
-    else if (!config.hardware.simulated())
-        findings.note(
-            "Contrast and power",
-            "no program can see the glass. If it is blank or all blocks, turn the contrast "
-            "(pin 3), and measure the supply on pins 1 and 2. Blocks in only the first row, "
-            "or the first and third, mean that it has power but hears nothing: check RS, E "
-            "and that R/W is not left open. A 3.3 V module, such as the Powertip PC2002AR, may "
-            "need a negative voltage on pin 3, and stays blank without it: see the wiring guide");
+        return "If it is blank or all blocks, try lcdctl contrast 40 or 80. If its supply is 5 V, "
+               "set booster = false under [display]";
+    if (!config.hardware.controller.dialect->has_contrast_knob)
+        return "This module has no contrast to set, so if it is blank or faint, measure its "
+               "supply: some need 5 V";
+    return "If it is blank or all blocks, turn the contrast knob (pin 3), and measure the supply "
+           "on pins 1 and 2. Blocks in only the first row, or the first and third, mean that it "
+           "has power but gets no commands: check RS and E, and that R/W is connected. A 3.3 V "
+           "module, such as the Powertip PC2002AR, may need a negative voltage on pin 3, and stays "
+           "blank without it: see the wiring guide";
+}
+
+void tell_of_contrast(Findings& findings, const Config& config) {
+    if (!config.hardware.simulated())
+        findings.note("Contrast and power",
+                      "only you can see what the screen shows. " + advice_on_blank_screen(config));
 }
 
 const char* topic_of(ErrorCode code) {
@@ -227,7 +226,7 @@ nlohmann::json diagnose(const Config& config, const Health& health,
     tell_of_hardware(findings, config, health, examination);
     tell_of_keys(findings, config, keys, keys_fault);
     tell_of_screen(findings, image, light, remarks);
-    tell_of_the_unseen(findings, config);
+    tell_of_contrast(findings, config);
     return findings.result();
 }
 
@@ -247,7 +246,7 @@ nlohmann::json diagnose_alone(const std::function<Config()>& load, const KeyRead
         supervisor.await_backlight();
         tell_of_hardware(findings, config, supervisor.health(), examination);
         tell_of_keys(findings, config, read_keys(config.hardware), "");
-        tell_of_the_unseen(findings, config);
+        tell_of_contrast(findings, config);
     } catch (const Error& error) {
         findings.problem(topic_of(error.code()), error.what());
     }

@@ -2,6 +2,9 @@
 
 #include "base/strings.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 
@@ -36,17 +39,13 @@ std::optional<unsigned> bcm_number_at(const WantedLine& line) {
 }
 
 std::string translate_positions(const HardwareConfig& config) {
-    std::string translated;
+    std::vector<std::string> translated;
     for (const WantedLine& line : config.all_lines()) {
-        const auto number = bcm_number_at(line);
-        if (!number)
-            continue;
-        if (!translated.empty())
-            translated += ", ";
-        translated +=
-            fmt::format("{} = {} (not {})", line.role, *number, std::get<unsigned>(line.id));
+        if (const auto number = bcm_number_at(line))
+            translated.push_back(
+                fmt::format("{} = {} (not {})", line.role, *number, std::get<unsigned>(line.id)));
     }
-    return translated;
+    return fmt::format("{}", fmt::join(translated, ", "));
 }
 
 std::optional<std::string> warn_of_header_positions(const HardwareConfig& config) {
@@ -69,9 +68,9 @@ std::vector<std::string> warnings_about(const Config& config) {
     std::vector<std::string> warnings = config.doubts();
     if (const auto warning = warn_of_header_positions(config.hardware))
         warnings.push_back(*warning);
-    if (const auto keys = config.hardware.keys.names(); !keys.empty() &&
-                                                        std::ranges::count(keys, "enter") == 0 &&
-                                                        config.hardware.input.devices.empty())
+    const std::vector<std::string> keys = config.hardware.keys.names();
+    const bool lacks_enter = !keys.empty() && std::ranges::count(keys, "enter") == 0;
+    if (lacks_enter && config.hardware.input.devices.empty())
         warnings.emplace_back("no key is named enter, so nothing can be chosen in a menu");
     return warnings;
 }

@@ -75,6 +75,12 @@ Operation notify(const Reader& in) {
     return [notification](Scene& scene, Time now) { scene.notify(notification, now); };
 }
 
+void check_range(double min, double max) {
+    if (max <= min)
+        throw Error(ErrorCode::invalid, "max must be above min, but max is {:g} and min is {:g}",
+                    max, min);
+}
+
 /// A percentage; or with the options min and max, any value, which is then kept within those.
 double read_fraction(const Request& request, std::string_view word) {
     const std::optional<double> min = request.number("min");
@@ -83,9 +89,7 @@ double read_fraction(const Request& request, std::string_view word) {
         return parse_number("percent", without_percent_sign(word), 0, 100) / 100;
     const double low = min.value_or(0);
     const double high = max.value_or(100);
-    if (high <= low)
-        throw Error(ErrorCode::invalid, "max, which is {:g}, must be above min, which is {:g}",
-                    high, low);
+    check_range(low, high);
     const std::vector<double> values = parse_readings("the value", {word});
     if (values.size() != 1)
         throw Error(ErrorCode::invalid, "a bar shows one value, not {}", quote(word));
@@ -127,8 +131,8 @@ Operation draw_graph(const Reader& in) {
     const auto max = in.request.number("max");
     const double low = min.value_or(std::min(0.0, extremes.min));
     const double high = max.value_or(extremes.max);
-    if (max && high <= low)
-        throw Error(ErrorCode::invalid, "max must be above min, which is {:g}", low);
+    if (max)
+        check_range(low, high);
     for (double& value : graph.fractions)
         value = high > low ? (std::clamp(value, low, high) - low) / (high - low) : 0;
     return put(in, area, std::move(graph));

@@ -29,10 +29,6 @@ int decode_priority(const json& value) {
     return integer_in(value, -highest, highest);
 }
 
-Duration age_of(const json& object) {
-    return from_seconds(std::clamp(object.at("age").get<double>(), 0.0, ten_years));
-}
-
 std::string decode_text(const json& object) {
     std::string text = object.value("text", "");
     for (const char32_t byte : decode_utf8(object.value("bytes", "")))

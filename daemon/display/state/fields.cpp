@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 namespace hd44780::state_fields {
 
 void require(bool in_range, std::string_view what) {
@@ -25,6 +27,10 @@ Duration duration_of(const nlohmann::json& value) {
     const Duration duration = from_seconds(number_in(value, 0, ten_years));
     require(duration == 0s || duration >= 1ms, "a duration");
     return duration;
+}
+
+Duration age_of(const nlohmann::json& object) {
+    return from_seconds(std::clamp(object.at("age").get<double>(), 0.0, ten_years));
 }
 
 std::optional<Colour> colour_of(const nlohmann::json& object, const char* key) {

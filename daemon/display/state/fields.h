@@ -17,6 +17,8 @@ double number_in(const nlohmann::json& value, double least, double most);
 int integer_in(const nlohmann::json& value, int least, int most);
 /// Zero, or at least a millisecond.
 Duration duration_of(const nlohmann::json& value);
+/// The member "age". It is brought into range, since a clock may have jumped.
+Duration age_of(const nlohmann::json& object);
 /// Nothing, if the object has no such member.
 std::optional<Colour> colour_of(const nlohmann::json& object, const char* key);
 

@@ -103,8 +103,7 @@ LightWishes decode_light(const json& state, const LightSetup& setup, Time then) 
 
     if (saved.contains("idle")) {
         wishes.timeout = decode_timeout(saved.at("idle"));
-        const double age = std::clamp(saved.at("idle").at("age").get<double>(), 0.0, ten_years);
-        wishes.used_at = then - from_seconds(age);
+        wishes.used_at = then - age_of(saved.at("idle"));
     }
     if (!wishes.timeout)
         wishes.used_at.reset(); // The configured timeout counts from the daemon's start.
