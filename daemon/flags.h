@@ -12,28 +12,30 @@ inline constexpr std::array daemon_flags{
     Flag{
         .name = "--config",
         .placeholder = "FILE",
-        .help = "Default: /etc/hd44780d/INSTANCE.toml",
+        .help = "The configuration file.\nDefault: /etc/hd44780d/INSTANCE.toml",
         .manual = "Read this file, described in\n"
                   ".BR hd44780d.toml (5).",
     },
     Flag{
         .name = "--simulate",
         .placeholder = "[SIZE]",
-        .help = "Use a simulated module, and touch no pin",
-        .manual = "Use a simulated module, and touch no pin.\n"
-                  "Needs no file.",
+        .help = "Simulate a module, and touch no pin.\nDefault size: the file's, or 20x4",
+        .manual =
+            "Use a simulated module, and touch no pin.\n"
+            "SIZE is columns by rows, such as 16x2; the default is the size in the file, or 20x4.\n"
+            "It needs no file, and a file needs no [gpio], [i2c] or [simulator].",
     },
     Flag{
         .name = "--socket",
         .placeholder = "PATH",
-        .help = "Default for root: /run/hd44780d/INSTANCE.sock",
-        .manual = "Listen here.",
+        .help = "The socket for clients.\nDefault for root: /run/hd44780d/INSTANCE.sock",
+        .manual = "Listen for clients on this socket.",
     },
     Flag{
         .name = "--dbus",
         .placeholder = "BUS",
         .choices = "system|session|none",
-        .help = "system, session or none. Default for root: system",
+        .help = "Which D-Bus to serve on: system, session or none.\nDefault for root: system",
         .manual = "The bus to serve on.\n"
                   "The default is the system bus for root, and for others their session bus if "
                   "they have one.",
@@ -49,7 +51,7 @@ inline constexpr std::array daemon_flags{
     Flag{
         .name = "--state-dir",
         .placeholder = "DIR",
-        .help = "Where to keep the screen. Default: by the socket",
+        .help = "Where to save the screen for a restart.\nDefault: the socket's folder",
         .manual =
             "Where to save the screen, so that it is back after a restart.\n"
             "The default is the unit's state or runtime directory, or else beside the socket.",
@@ -63,9 +65,9 @@ inline constexpr std::array daemon_flags{
     },
     Flag{
         .name = "--wait-for-hardware",
-        .help = "If the chip or a line cannot be had yet, keep trying",
+        .help = "If the hardware is missing or busy, keep trying",
         .manual =
-            "If the chip or a line cannot be had at the start, report a fault and keep trying.",
+            "If the hardware is missing or busy at the start, report a fault and keep trying.",
     },
     Flag{
         .name = "--check-config",
@@ -80,20 +82,20 @@ inline constexpr std::array daemon_flags{
     Flag{
         .name = "--light-helper",
         .placeholder = "PATH",
-        .help = "The socket of a helper that writes to sysfs",
-        .manual = "Have the helper on this socket write a backlight in sysfs.\n"
+        .help = "The socket of the helper that sets a PWM or sysfs\nbacklight. Default: none",
+        .manual = "Let the helper on this socket set a PWM or sysfs backlight.\n"
                   "The default is $HD44780D_LIGHT_HELPER, which the service sets.",
     },
     Flag{
         .name = "--serve-light",
-        .help = "Be that helper, on standard input",
-        .manual = "Be that helper, on standard input.",
+        .help = "Run as that helper; only systemd needs this",
+        .manual = "Run as that helper, on standard input. Only systemd needs this.",
     },
     Flag{
         .name = "--log-level",
         .placeholder = "LEVEL",
         .choices = "debug|info|warning|error",
-        .help = "debug, info, warning or error. Default: info",
+        .help = "How much to log: debug, info, warning or error.\nDefault: info",
         .manual = "The least severe messages to log.",
     },
 };

@@ -80,7 +80,8 @@ int main(int argc, char** argv) {
         if (arguments->check_config) {
             if (const auto warning = warn_of_absent_lines(config.hardware))
                 log::warning(*warning);
-            fmt::print("{} is valid\n", config.path.empty() ? "the setup" : printable(config.path));
+            fmt::print("{} is valid\n",
+                       config.path.empty() ? "the built-in configuration" : printable(config.path));
             return 0;
         }
         prepare_process();

@@ -41,9 +41,10 @@ void write_pacing(TomlWriter& file, Pacing pacing) {
 
 std::optional<Setting> find_second_enable(const Section& section, const Geometry& geometry) {
     if (geometry.controllers() == 2)
-        return section.require("e2", "a module of this size has two E pins");
+        return section.require("e2", "a module of this size has two E pins, and e2 is the second");
     if (const auto e2 = section.find("e2"))
-        e2->fail("only a module with two controllers, such as a 40x4, has it; check display.size");
+        e2->fail("only a module with two controllers, such as a 40x4, has a second E pin; remove "
+                 "this key, or correct size under [display]");
     return std::nullopt;
 }
 

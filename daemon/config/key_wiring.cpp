@@ -42,8 +42,8 @@ std::string parse_knob_name(const Setting& setting, const std::string& name) {
 KnobWiring read_knob(const Setting& encoder, LineReader& lines) {
     const std::vector<Setting> pair = encoder.items();
     if (pair.size() != 2)
-        encoder.fail(
-            "must list the encoder's two lines; its button is a key of its own, such as enter");
+        encoder.fail("must list the encoder's two lines, such as [20, 21]; write its button "
+                     "separately, such as enter = 4");
     return {.leading = lines.read(pair[0]), .following = lines.read(pair[1])};
 }
 
@@ -51,7 +51,7 @@ void add_button(const Setting& key, const Setting& line, Pull pull, LineReader& 
                 KeyWiring& keys) {
     constexpr std::size_t most_buttons = 32;
     if (keys.buttons.size() >= most_buttons)
-        key.fail(fmt::format("is beyond the limit of {} buttons", most_buttons));
+        key.fail(fmt::format("there are too many buttons; the limit is {}", most_buttons));
     keys.buttons.push_back(
         {key.parse([&] { return parse_key_name(key.name()); }), lines.read(line), pull});
 }
@@ -67,7 +67,8 @@ void read_table_of_key(const Setting& key, LineReader& lines, KeyWiring& keys) {
     if (!encoder) {
         const Setting line = section.require("gpio", "the button's line; for a knob, give encoder");
         if (changes)
-            changes->fail("applies only to encoder, which is not given");
+            changes->fail(
+                "applies only to a knob; remove this key, or write encoder in place of gpio");
         const bool is_high = active && active->choice({"low", "high"}) == 1;
         add_button(key, line, is_high ? Pull::down : Pull::up, lines, keys);
         return;
@@ -75,7 +76,7 @@ void read_table_of_key(const Setting& key, LineReader& lines, KeyWiring& keys) {
     if (active)
         active->fail("applies only to a button; a knob's common pin goes to ground");
     if (keys.knobs.size() >= most_knobs)
-        key.fail(fmt::format("is beyond the limit of {} knobs", most_knobs));
+        key.fail(fmt::format("there are too many knobs; the limit is {}", most_knobs));
     KnobWiring knob = read_knob(*encoder, lines);
     knob.name = parse_knob_name(key, key.name());
     if (changes)
@@ -140,7 +141,8 @@ void read_keys(const Setting& table, LineReader& lines, KeyWiring& keys) {
         else if (key.is_table())
             read_table_of_key(key, lines, keys);
         else if (key.is_list())
-            key.fail("is a list; for a further knob, write { encoder = [LINE, LINE] }");
+            key.fail("a button has one line, not a list; for another knob, write { encoder = "
+                     "[LINE, LINE] }");
         else
             add_button(key, key, Pull::up, lines, keys);
     }
@@ -154,7 +156,7 @@ InputWiring read_input_wiring(const Setting& table) {
     for (const Setting& device : devices.is_list() ? devices.items() : std::vector{devices})
         wiring.devices.push_back(read_input_device(device));
     if (wiring.devices.size() > most_devices)
-        devices.fail(fmt::format("has more than the limit of {} devices", most_devices));
+        devices.fail(fmt::format("there are too many devices; the limit is {}", most_devices));
     const auto keys = section.find("keys");
     if (!keys)
         return wiring;
@@ -162,7 +164,8 @@ InputWiring read_input_wiring(const Setting& table) {
         InputMapping mapping = read_input_mapping(setting);
         for (const InputMapping& earlier : wiring.mappings) {
             if (earlier.type == mapping.type && earlier.code == mapping.code)
-                setting.fail(fmt::format("is the same key as {}", printable(earlier.spelled)));
+                setting.fail(fmt::format("is the same key as {}; remove one of them",
+                                         printable(earlier.spelled)));
         }
         wiring.mappings.push_back(std::move(mapping));
     }

@@ -174,11 +174,12 @@ void doubt_buttons(const LineReader& lines, Objections& found) {
         const auto* offset = std::get_if<unsigned>(&line);
         if (offset == nullptr || !is_under_keys(setting) || !is_one_of(setting.name(), settings))
             continue;
-        found.push_back({Harm::surprises, setting.complaint(fmt::format(
-                                              "this is a button on line {}, not a setting. The "
-                                              "settings are encoder, encoder_changes, debounce_ms "
-                                              "and plate",
-                                              *offset))});
+        found.push_back({Harm::surprises,
+                         setting.complaint(
+                             fmt::format("this is a button on line {}, not a setting. The settings "
+                                         "under [keys] are encoder, encoder_changes, debounce_ms "
+                                         "and plate",
+                                         *offset))});
     }
 }
 

@@ -49,7 +49,7 @@ Geometry read_geometry(const Section& display) {
 Duration read_check_interval(const Setting& setting) {
     const Duration interval = setting.duration();
     if (interval > 0s && interval < 100ms)
-        setting.fail("must be 0 for never, or at least 0.1");
+        setting.fail("must be 0 for never, or at least 0.1 seconds");
     return interval;
 }
 
@@ -73,11 +73,13 @@ void read_display(const Section& display, Config& config) {
 const Dialect& read_dialect(const Setting& named, const Capabilities& transport) {
     const Dialect& wanted = *named.parse([&] { return &find_dialect(trim(named.text())); });
     if (transport.controller != nullptr && transport.controller != &wanted)
-        named.fail(
-            fmt::format("the board {} is its own controller; remove this key", transport.board));
+        named.fail(fmt::format(
+            "board = \"{}\" under [i2c] already says which controller it is; remove this key",
+            transport.board));
     if (transport.controller == nullptr && wanted.has_own_i2c)
-        named.fail(
-            fmt::format("it has I2C of its own, so write board = \"{}\" under [i2c]", wanted.name));
+        named.fail(fmt::format("this controller has I2C of its own; remove this key, and write "
+                               "board = \"{}\" under [i2c]",
+                               wanted.name));
     return wanted;
 }
 
@@ -105,7 +107,8 @@ void read_controller(const std::optional<Section>& display, Config& config) {
     if (dialect.set_contrast == nullptr) {
         for (const char* key : {"contrast", "booster"}) {
             if (const auto setting = find(key))
-                setting->fail("only an ST7032 sets its own contrast; others have a knob, or none");
+                setting->fail("only an ST7032 has this setting; remove it, and turn the contrast "
+                              "knob if the module has one");
         }
         return;
     }
@@ -133,7 +136,7 @@ void read_lcdproc(const Setting& table, Config& config) {
     if (const auto seconds = section.find("screen_seconds")) {
         keys.screen_duration = seconds->duration();
         if (keys.screen_duration < 1s)
-            seconds->fail("must be at least 1");
+            seconds->fail("must be at least 1 second");
     }
 }
 
@@ -147,7 +150,7 @@ Glyphs read_glyphs(const Setting& table) {
             rows.emplace_back(trim(row.text()));
         glyph.parse([&] { glyphs[parse_glyph_name(glyph.name())] = parse_bitmap(rows); });
         if (glyphs.size() > limits::glyphs)
-            glyph.fail(fmt::format("is beyond the limit of {} glyphs", limits::glyphs));
+            glyph.fail(fmt::format("there are too many glyphs; the limit is {}", limits::glyphs));
     }
     return glyphs;
 }

@@ -25,7 +25,8 @@ std::optional<PwmWiring> read_pwm(const Section& section) {
     if (!chip) {
         for (const auto& setting : {channel, frequency}) {
             if (setting)
-                setting->fail("applies only to pwm, which is not given");
+                setting->fail("applies only to a PWM backlight; add a key such as pwm = "
+                              "\"pwmchip0\", or remove this one");
         }
         return std::nullopt;
     }
@@ -43,7 +44,8 @@ void read_light_chip(const Section& section, HardwareConfig& hardware) {
     const auto chip = section.find("chip");
     const auto address = section.find("address");
     if (address && !chip)
-        address->fail("applies only to chip, which is not given");
+        address->fail("applies only to a backlight's I2C chip; add the key chip. The module's own "
+                      "address belongs under [i2c]");
     if (!chip)
         return;
     BacklightWiring& light = hardware.backlight;
@@ -56,7 +58,8 @@ void read_light_chip(const Section& section, HardwareConfig& hardware) {
     if (!transport.i2c && !transport.simulated)
         chip->fail("is a light on the module's I2C bus, so it needs [i2c]");
     if (transport.i2c && transport.i2c->address == light.address)
-        address.value_or(*chip).fail("that is the module's own address");
+        address.value_or(*chip).fail("that is the module's own address; the backlight's chip has "
+                                     "another, which i2cdetect shows");
 }
 
 void read_backlight(const Setting& table, LineReader& lines, Config& config) {
@@ -75,7 +78,7 @@ void read_backlight(const Setting& table, LineReader& lines, Config& config) {
     if (const auto colour = section.one_of({"color", "colour"})) {
         config.colour = colour->parse([&] { return Colour::parse(colour->text()); });
         if (config.colour != Colour{} && !config.hardware.light().colours)
-            colour->fail("this backlight has no colours");
+            colour->fail("this backlight has no colours; remove this key");
     }
     if (const auto active_low = section.find("active_low"))
         wiring.active_low = active_low->boolean();
@@ -83,8 +86,8 @@ void read_backlight(const Setting& table, LineReader& lines, Config& config) {
         config.light_timeout = timeout->duration();
         const LightAbilities light = config.hardware.light();
         if (config.light_timeout > 0s && !light.switches && !light.is_oled)
-            timeout->fail(
-                "nothing switches this backlight; name its gpio, pwm, led, device or chip");
+            timeout->fail("nothing switches this backlight, so it cannot time out; under "
+                          "[backlight], add one of the keys gpio, pwm, led, device or chip");
     }
 }
 

@@ -77,8 +77,8 @@ void BusLink::on_name_reply(sd_bus_message* reply) {
 
 void BusLink::retry_later(std::string_view cause) {
     if (!backoff_.is_failing())
-        log::warning(
-            fmt::format("{} is not on D-Bus yet ({}); the socket works meanwhile", name_, cause));
+        log::warning(fmt::format(
+            "{} is not on D-Bus yet ({}); lcdctl and the socket work without it", name_, cause));
     retry_.set_in(backoff_.next());
 }
 

@@ -56,7 +56,8 @@ void tell_of_edits(Findings& findings, const Config& running) {
             findings.problem("Edits", flaw);
     } catch (const Error& error) {
         findings.problem("Edits",
-                         fmt::format("the daemon would not start again: {}", error.what()));
+                         fmt::format("the file now has a mistake, so the next start would fail: {}",
+                                     error.what()));
     }
 }
 
@@ -74,17 +75,18 @@ void tell_of_module(Findings& findings, const Examination& examination, const Co
         findings.ok("RAM", fmt::format("all {} bytes hold what is written", examination.ram_bytes));
     const int assumed = config.hardware.controller.oscillator_khz;
     if (examination.quick_home)
-        findings.note("Oscillator", "it cannot be timed: this controller returns home at once. "
-                                    "That does no harm");
+        findings.note("Oscillator",
+                      "its speed cannot be timed on this kind of controller. That is not a fault");
     else if (examination.oscillator_khz == 0)
-        findings.note("Oscillator", "this bus is too slow to time it");
+        findings.note("Oscillator", "this bus is too slow to time it. That is not a fault");
     else if (examination.oscillator_khz * 103 >= assumed * 100)
         findings.ok("Oscillator", fmt::format("about {} kHz", examination.oscillator_khz));
     else
-        findings.note("Oscillator",
-                      fmt::format("about {} kHz, which is slow; set oscillator_khz below "
-                                  "that, not to {}",
-                                  examination.oscillator_khz, assumed));
+        findings.note(
+            "Oscillator",
+            fmt::format("about {0} kHz, but the daemon expects {1} kHz, so letters may go missing. "
+                        "Under [display], set oscillator_khz to less than {0}",
+                        examination.oscillator_khz, assumed));
 }
 
 ReadBack read_back_of(const Health& health, const std::optional<Examination>& examination) {
@@ -110,15 +112,18 @@ void tell_of_hardware(Findings& findings, const Config& config, const Health& he
         tell_of_module(findings, *examination, config);
     else if (health.fault.empty() && !config.hardware.simulated())
         findings.note("Module",
-                      "without reads there is no way to know whether it is powered, wired as "
-                      "configured, or showing anything. If letters go missing, lower "
-                      "oscillator_khz; if they are wrong, check the order of the data lines");
+                      "the daemon only writes to it, so there is no way to know whether it has "
+                      "power or is wired correctly. If letters go missing, lower oscillator_khz "
+                      "under [display]; if they are wrong, check the order of the data lines");
     const bool module_answers = examination && !module_at_fault;
     if (const auto hint = hint_at_header_positions(config.hardware); hint && !module_answers)
         findings.note("Pin numbers", *hint);
     if (health.repairs > 0)
-        findings.note("Repairs", fmt::format("{} so far. Many mean noise on E or a weak supply",
-                                             health.repairs));
+        findings.note(
+            "Repairs",
+            fmt::format("the screen was wrong and was written again: {} so far. If that is "
+                        "frequent, shorten the wires, above all that of E, and check the supply",
+                        health.repairs));
     for (const Advice::Note& note : advice.signals)
         findings.note(note.topic, note.text);
 }
@@ -126,11 +131,11 @@ void tell_of_hardware(Findings& findings, const Config& config, const Health& he
 std::string cause_of_darkness(LightReason reason) {
     switch (reason) {
     case LightReason::page:
-        return "while this page shows; lcdctl layers gives its level";
+        return "because the page or layer that shows asks for that; see lcdctl layers";
     case LightReason::night:
-        return "for the night; a key brings it back, and so does lcdctl backlight on";
+        return "for the night; press a key, or run lcdctl backlight on";
     case LightReason::timeout:
-        return "since it has timed out; a key brings it back, and so does lcdctl backlight on";
+        return "since it has timed out; press a key, or run lcdctl backlight on";
     case LightReason::screen:
         return "since an LCDproc client asks for that";
     case LightReason::alarm:
@@ -152,7 +157,9 @@ void tell_of_screen(Findings& findings, const Image& image, const Lighting& ligh
     if (!image.controls.display)
         findings.note("Screen", "it is switched off; try lcdctl display on");
     else if (!remarks.empty())
-        findings.note("Text", "lcdctl explain lists all of these, and lcdctl reset starts afresh");
+        findings.note(
+            "Text",
+            "lcdctl explain lists all such notes, and lcdctl reset clears the whole screen");
     else if (std::ranges::all_of(image.codes, [](std::uint8_t code) { return code == ' '; }))
         findings.note("Screen", "nothing is written on it; try lcdctl test-pattern");
     if (image.controls.backlight == 0)
@@ -171,9 +178,9 @@ void tell_of_keys(Findings& findings, const Config& config, const std::vector<Ke
         if (key.stuck)
             findings.problem(
                 "Keys",
-                fmt::format("{} is stuck: its contact stays closed. A button goes between its "
-                            "line and ground, or 3.3 V with active = \"high\"; on one with four "
-                            "legs, use two diagonal ones",
+                fmt::format("{} is stuck: it seems to be pressed all the time. Wire a button "
+                            "between its line and ground; for one to 3.3 V, write active = "
+                            "\"high\". If it has four legs, use two that are diagonally opposite",
                             key.name));
     }
     if (!levels.empty())
@@ -199,7 +206,7 @@ std::string advice_on_blank_screen(const Config& config) {
 void tell_of_contrast(Findings& findings, const Config& config) {
     if (!config.hardware.simulated())
         findings.note("Contrast and power",
-                      "only you can see what the screen shows. " + advice_on_blank_screen(config));
+                      "this test cannot see the screen. " + advice_on_blank_screen(config));
 }
 
 const char* topic_of(ErrorCode code) {

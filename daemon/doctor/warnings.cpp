@@ -58,7 +58,7 @@ std::optional<std::string> warn_of_header_positions(const HardwareConfig& config
         return std::nullopt;
     return fmt::format(
         "a Raspberry Pi's header has no GPIO{}, so these look like header positions; "
-        "as BCM numbers they are {}",
+        "the file needs BCM numbers, which are {}",
         *beyond, translate_positions(config));
 }
 
@@ -71,7 +71,8 @@ std::vector<std::string> warnings_about(const Config& config) {
     const std::vector<std::string> keys = config.hardware.keys.names();
     const bool lacks_enter = !keys.empty() && std::ranges::count(keys, "enter") == 0;
     if (lacks_enter && config.hardware.input.devices.empty())
-        warnings.emplace_back("no key is named enter, so nothing can be chosen in a menu");
+        warnings.emplace_back("no key is named enter, so nothing can be chosen in a menu; under "
+                              "[keys], name one button enter");
     return warnings;
 }
 
@@ -124,7 +125,8 @@ std::optional<std::string> hint_at_pull_ups(const HardwareConfig& config) {
         if (!key.chip->is_pi_header())
             return fmt::format(
                 "{} may have no pull-ups: some chips, such as Rockchip's, ignore the request for "
-                "them. If a key is stuck or acts by itself, put 10k from its line to 3.3 V",
+                "them. If a key is stuck or acts by itself, put a 10k resistor from its line to "
+                "3.3 V",
                 title_of(*key.chip));
     }
     return std::nullopt;

@@ -48,7 +48,8 @@ InputDevice::InputDevice(const std::string& path, const std::vector<InputMapping
         throw os_error(ErrorCode::device, "read " + printable(path));
     errno = -libevdev_grab(made, LIBEVDEV_GRAB);
     if (errno == EBUSY)
-        throw Error(ErrorCode::device, "another program has taken {}", printable(path));
+        throw Error(ErrorCode::device, "another program has taken {} for itself; stop that program",
+                    printable(path));
     if (errno != 0)
         throw os_error(ErrorCode::device, "take " + printable(path));
 

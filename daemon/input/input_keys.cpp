@@ -132,7 +132,7 @@ void InputKeys::report(std::string fault) {
     if (fault_.empty() && !fault.empty())
         log::warning(fault + "; waiting for it");
     else if (!fault_.empty() && fault.empty())
-        log::info("every input device is there");
+        log::info("all input devices are connected now");
     fault_ = std::move(fault);
 }
 

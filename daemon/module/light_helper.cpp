@@ -137,7 +137,9 @@ void serve_backlight(int socket) {
                 light = direct_backlight(config.hardware.backlight, clock);
             }
             if (!light)
-                throw Error(ErrorCode::config, "{} names no backlight in sysfs",
+                throw Error(ErrorCode::config,
+                            "{} has no pwm, led or device under [backlight]; if you have edited "
+                            "it, run sudo systemctl reload hd44780d",
                             config_path(instance));
             light->set(parse_integer("the level", *request, 0, 100));
             send_line(socket, "");

@@ -55,23 +55,25 @@ public:
     }
 
     Advice advice(const HardwareConfig& config, ReadBack read_back) const override {
-        Advice advice{.when_working = "; nobody else holds its lines"};
+        Advice advice{.when_working = "; no other program uses its lines"};
         if (!config.backlight.is_named())
             advice.wiring.push_back(
-                {"Backlight", "none is configured, so it is lit only if it is wired to be"});
+                {"Backlight", "none is configured, so the daemon cannot switch it. If it is dark, "
+                              "check the wires to pins 15 and 16"});
         if (wiring().timing == timing::slow)
             return advice;
         if (read_back == ReadBack::differs)
-            advice.signals.push_back(suggest_slow_timing("Since reads disagree with writes"));
+            advice.signals.push_back(
+                suggest_slow_timing("Since the module does not hold what is written"));
         else if (!wiring().read)
-            advice.signals.push_back(suggest_slow_timing("If the glass shows garbage"));
+            advice.signals.push_back(suggest_slow_timing("If the screen shows garbage"));
         return advice;
     }
 
 private:
     Advice::Note suggest_slow_timing(std::string_view reason) const {
         return {"Timing", fmt::format("it is \"{}\". {}, try timing = \"slow\" under [gpio], which "
-                                      "allows for long wires and weak levels",
+                                      "helps with long wires and weak signals",
                                       wiring().timing.name, reason)};
     }
 };

@@ -46,7 +46,7 @@ public:
         write_pins(file);
         if (i2c.active_low)
             file.boolean("active_low", *i2c.active_low,
-                         "turn this round if the light is off when it should be on");
+                         "change this if the light is off when it should be on");
         if (i2c.read != reads_by_default(i2c))
             file.boolean("read", i2c.read);
         if (i2c.speed_khz)
@@ -73,8 +73,8 @@ public:
                                      "none is configured. If it is dark, name its chip under "
                                      "[backlight]; lcdctl setup finds it"});
         advice.wiring.push_back(
-            {"I2C", "another program that writes to this address, such as LCDd, cannot be "
-                    "detected, and would garble the screen"});
+            {"I2C", "if the screen shows wrong characters, check that no other program, such as "
+                    "LCDd, writes to this address. The daemon cannot detect that"});
         return advice;
     }
 
@@ -201,13 +201,15 @@ void refuse_expander_keys(const Setting& table, const Section& section, const Ge
                           std::string_view board) {
     for (const char* key : {"rs", "rw", "e", "e2", "backlight", "data", "active_low"}) {
         if (const auto setting = section.find(key))
-            setting->fail(
-                fmt::format("applies only to a backpack, and an {} has I2C of its own", board));
+            setting->fail(fmt::format(
+                "applies only to a backpack, and an {} has I2C of its own; remove this key",
+                board));
     }
     if (const auto read = section.find("read"); read && read->boolean())
-        read->fail(fmt::format("an {} cannot be read", board));
+        read->fail(fmt::format("an {} cannot be read; remove this key", board));
     if (geometry.controllers() > 1)
-        table.fail(fmt::format("an {} has at most 80 cells; check display.size", board));
+        table.fail(
+            fmt::format("an {} has at most 80 characters; correct size under [display]", board));
 }
 
 } // namespace
@@ -241,7 +243,8 @@ std::shared_ptr<const Transport> read_i2c(const Setting& table, ControllerSettin
     if (const auto read = section.find("read")) {
         wiring.read = read->boolean();
         if (wiring.read && !wiring.pins.rw)
-            read->fail("needs a pin for R/W");
+            read->fail("needs a pin for R/W; add the key rw if the backpack has one, or else "
+                       "remove this key");
     }
     return make_i2c_transport(wiring);
 }

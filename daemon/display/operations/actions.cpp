@@ -14,13 +14,14 @@ KeyEvent parse_click(const std::string& name) {
             return click_of(knob, turn);
     }
     throw Error(ErrorCode::invalid,
-                "a knob's click is clockwise or anticlockwise, or for a further knob "
-                "NAME.clockwise or NAME.anticlockwise");
+                "with the option knob, a key must be clockwise or anticlockwise; for a knob that "
+                "has a name, NAME.clockwise or NAME.anticlockwise");
 }
 
 void press_keys(const Request& request, const Backend& backend) {
     if (request.is_on("knob") && request.is_on("long"))
-        throw Error(ErrorCode::invalid, "a knob's click cannot be long");
+        throw Error(ErrorCode::invalid,
+                    "a knob's click cannot be long; leave out the option long or the option knob");
     std::vector<KeyEvent> presses; // All are checked before any acts.
     for (const std::string& word : request.arguments) {
         KeyEvent event{.key = parse_key_name(word)};

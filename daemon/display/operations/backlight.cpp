@@ -83,7 +83,8 @@ Operation set_backlight(const Reader& in) {
     BacklightChange change;
     change.ttl = request.duration("ttl");
     if (request.option("then") && change.ttl.value_or(0s) == 0s)
-        throw Error(ErrorCode::invalid, "then needs a ttl, after which it applies");
+        throw Error(ErrorCode::invalid,
+                    "then needs a ttl: the option ttl says how long it is until the light changes");
     change.colour = in.colour();
     const bool is_level_given = !request.arguments.empty() && !in.argument(0).empty();
     change.has_level = is_level_given || !change.colour;

@@ -18,7 +18,8 @@ void Batch::add(const Request& request, Holder holder) {
     if (request.verb->kind != VerbKind::change)
         throw Error(ErrorCode::syntax, "{} cannot be part of a batch", request.verb->name);
     if (operations_.size() >= limits::batch_requests)
-        throw Error(ErrorCode::limit, "the limit of {} requests in a batch is reached",
+        throw Error(ErrorCode::limit,
+                    "the limit of {} requests in a batch is reached; split it into smaller batches",
                     limits::batch_requests);
     constexpr std::size_t least_cost = 128;
     const std::size_t cost = std::max(least_cost, request.text.size());

@@ -38,7 +38,8 @@ Operation print_prose(const Reader& in) {
 
 Operation update_notification(const Reader& in) {
     if (!in.request.option("layer"))
-        throw Error(ErrorCode::invalid, "update needs layer, which names the notification");
+        throw Error(ErrorCode::invalid,
+                    "update needs layer: that option names the notification to change");
     for (const auto& [name, value] : in.request.options) {
         if (name != "update" && name != "layer" && name != "literal" && name != "escapes" &&
             name != "ttl")
@@ -156,7 +157,8 @@ Operation clear(const Reader& in) {
     if (!in.request.is_on("all"))
         return [layer = in.layer(), row](Scene& scene, Time now) { scene.clear(layer, row, now); };
     if (in.request.option("layer"))
-        throw Error(ErrorCode::invalid, "clear takes either layer or all, not both");
+        throw Error(ErrorCode::invalid,
+                    "clear takes either the option layer or the option all, not both");
     return [row](Scene& scene, Time now) { scene.clear_all(row, now); };
 }
 

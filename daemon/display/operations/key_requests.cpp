@@ -13,7 +13,8 @@ KeyInterest read_key_interest(const Request& request) {
         interest.names.push_back(parse_key_name(word));
     if (const auto layer = request.option("layer")) {
         if (!interest.grabs)
-            throw Error(ErrorCode::invalid, "layer applies only to a grab");
+            throw Error(ErrorCode::invalid,
+                        "the option layer applies only to a grab; add the option grab");
         interest.layer = parse_layer_name(*layer);
     }
     return interest;

@@ -38,7 +38,8 @@ Area Reader::area(int least_height) const {
     const int across = geometry.columns - area.column;
     const int down = geometry.rows - area.row;
     if (down < least_height)
-        throw Error(ErrorCode::invalid, "{} needs {} rows, and from row {} there is only {}",
+        throw Error(ErrorCode::invalid,
+                    "{} needs {} rows, but from row {} down the screen has only {}",
                     request.verb->name, least_height, area.row + 1, down);
     area.width = request.integer("width", 1, across).value_or(across);
     area.height = request.integer("height", least_height, down).value_or(least_height);

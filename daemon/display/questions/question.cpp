@@ -143,7 +143,8 @@ void read_text(const Request& request, Item& item) {
     item.most = number_option(request, "max", 64, std::max(item.least, 1), longest);
     item.content = text_option(request, "value", "");
     if (std::ssize(decode_utf8(item.content)) > item.most)
-        throw Error(ErrorCode::invalid, "the value is longer than max, which is {}", item.most);
+        throw Error(ErrorCode::invalid,
+                    "the option value is longer than max, which is {} characters", item.most);
     const std::string given = text_option(request, "characters", "");
     for (const char32_t character : decode_utf8(given.empty() ? ascii : given)) {
         if (character >= U' ' && item.alphabet.find(character) == item.alphabet.npos)
@@ -231,7 +232,8 @@ void Question::mark_items(const std::vector<int>& hidden, const std::vector<int>
          {std::pair{&hidden, &Item::hidden}, std::pair{&leading, &Item::leads_on}}) {
         for (const int number : *numbers) {
             if (!is_list || number > std::ssize(rows))
-                throw Error(ErrorCode::invalid, "there is no item {}", number);
+                throw Error(ErrorCode::invalid,
+                            "hide or arrows names item {}, but there is no such item", number);
             Item marked = menu.at(rows[number - 1]);
             marked.*mark = true;
             menu.restyle(rows[number - 1], marked);
@@ -243,8 +245,8 @@ bool Question::revise(const Question& other, const menu::Keypad& keypad) {
     const Item& own = menu.at(root);
     const Item& fresh = other.menu.at(other.root);
     if (own.kind != fresh.kind || own.children.size() != fresh.children.size())
-        throw Error(ErrorCode::invalid,
-                    "with the same tag, it must be of the same kind and have as many items");
+        throw Error(ErrorCode::invalid, "with the same tag, a question must keep its kind and its "
+                                        "number of items; use a new tag");
     const auto selected = [&] { return menu.rows(keypad).at(menu.selection(keypad)); };
     const menu::ItemId before = is_list ? selected() : 0;
     menu.restyle(root, fresh);

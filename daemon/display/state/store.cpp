@@ -42,7 +42,7 @@ Scene StateStore::load() const {
         const std::string aside = fmt::format("{}.aside-{}", path_, Moment::now().calendar.count());
         std::string problem = path_ + " cannot be used";
         if (::rename(path_.c_str(), aside.c_str()) == 0)
-            problem += " and is set aside as " + aside;
+            problem += " and is renamed to " + aside;
         log::warning(
             fmt::format("starting with an empty screen, since {}: {}", problem, error.what()));
         return scene_;
