@@ -1,4 +1,4 @@
-"""host.py FOLDER PORT: Home Assistant with only its MQTT integration, for the broker on that port.
+"""host.py FOLDER PORT: Home Assistant with the guide's YAML, and MQTT for the broker on that port.
 
 It runs under Home Assistant's own Python. Each line of standard input is a request in JSON, and gets one
 line back. Its log is on standard error. Its usual start would also load network discovery and the cloud.
@@ -7,6 +7,7 @@ import asyncio
 import base64
 import json
 import logging
+import re
 import sys
 from pathlib import Path
 
@@ -14,9 +15,11 @@ from homeassistant import auth, bootstrap, config_entries, core, core_config, lo
 from homeassistant.components import image
 from homeassistant.helpers import device_registry, entity_registry
 from homeassistant.helpers.json import json_dumps
+from homeassistant.util.yaml import parse_yaml
 
-CONFIG = {"http": {"server_host": "127.0.0.1"},
-          "mqtt_statestream": {"base_topic": "ha", "include": {"entities": ["sensor.outside"]}}}
+GUIDE = (Path(__file__).resolve().parents[3] / "docs/guides/home-assistant.md").read_text()
+AUTOMATION, SETTINGS = map(parse_yaml, re.findall(r"```yaml\n(.*?)```", GUIDE, re.S))
+CONFIG = {"http": {"server_host": "127.0.0.1"}, "automation": [AUTOMATION], **SETTINGS}
 
 
 async def start(folder, port):
@@ -37,7 +40,8 @@ async def start(folder, port):
             "broker": "127.0.0.1", "port": port,
             "other_settings": {"set_client_cert": False, "set_ca_cert": "off", "transport": "tcp"}})
         assert result["type"] == "create_entry", result
-    assert await setup.async_setup_component(hass, "mqtt_statestream", CONFIG)
+    for domain in ("mqtt_statestream", "automation"):
+        assert await setup.async_setup_component(hass, domain, CONFIG), domain
     await hass.async_start()
     return hass
 
@@ -48,6 +52,8 @@ async def answer(hass, verb, *arguments):
     if verb == "registered":
         return {"entities": sorted(entity_registry.async_get(hass).entities),
                 "devices": [device.name for device in device_registry.async_get(hass).devices]}
+    if verb == "not recorded":
+        return SETTINGS["recorder"]["exclude"]["entities"]
     if verb == "picture":
         return base64.b64encode((await image.async_get_image(hass, *arguments)).content).decode()
     if verb == "set":

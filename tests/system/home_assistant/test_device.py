@@ -70,7 +70,7 @@ class HomeAssistant:
 
     def has_available(self, expected):
         self.becomes(lambda: sorted(name for name, entity in self.ask("states").items()
-                                    if entity["state"] != "unavailable"), expected)
+                                    if "lcd" in name and entity["state"] != "unavailable"), expected)
 
     def has_registered(self, expected):
         self.becomes(lambda: self.ask("registered"),
@@ -134,6 +134,16 @@ def test_each_entity_works_both_ways(home, broker, daemon, pages):
     reads(daemon, "Dinner is ready")
     daemon.do("press enter", "press made-up", "press long=on escape")
     home.has("event.lcd_hall_key", event_type="escape_long")
+
+
+def test_the_guides_yaml(home, broker, daemon, pages):
+    pages(daemon, file_for(broker))
+    home.has_available(entities(4))
+    assert set(home.ask("not recorded")) < set(entities(4))
+    for state in ("off", "on"):
+        home.ask("set", "binary_sensor.letter_box", state)
+    reads(daemon, "The post is here")
+    assert daemon.query("status")["backlight_reason"] == "alarm"
 
 
 def test_real_keys_a_plain_light_and_a_fault(home, broker, launch, make_board, pages):
