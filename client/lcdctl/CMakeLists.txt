@@ -13,6 +13,7 @@ add_executable(lcdctl
     commands/test_pattern.cpp
     dot_art.cpp
     main.cpp
+    output.cpp
     processes.cpp
     remarks.cpp
     report.cpp

@@ -1,7 +1,5 @@
-#include "base/strings.h"
 #include "lcdctl/command_line.h"
-
-#include <cstdio>
+#include "lcdctl/output.h"
 
 namespace {
 
@@ -27,12 +25,12 @@ int exit_status(ErrorCode code) {
 void complain(ErrorCode code, std::string_view message) {
     if (message.empty())
         return;
-    std::string text = hd44780::printable(message);
+    std::string text(message);
     if (code == ErrorCode::syntax)
         text += " (see lcdctl --help)";
     if (code == ErrorCode::module)
         text = "accepted, but not shown: " + text + " (see lcdctl doctor)";
-    std::fprintf(stderr, "lcdctl: %s\n", text.c_str());
+    hd44780::client::warn(text);
 }
 
 } // namespace
@@ -41,8 +39,7 @@ int main(int argc, char** argv) {
     try {
         if (const auto invocation = hd44780::client::parse_command_line({argv + 1, argv + argc}))
             hd44780::client::run_command(*invocation);
-        if (std::fflush(stdout) != 0)
-            throw hd44780::os_error(ErrorCode::failed, "write to standard output");
+        hd44780::client::flush_output();
         return 0;
     } catch (const hd44780::Error& error) {
         complain(error.code(), error.what());

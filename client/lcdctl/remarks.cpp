@@ -1,7 +1,7 @@
 #include "lcdctl/remarks.h"
 
-#include "base/strings.h"
 #include "base/values.h"
+#include "lcdctl/output.h"
 
 #include <algorithm>
 
@@ -59,10 +59,6 @@ void Remarks::tell(Link& link, const std::vector<Request>& requests) {
                 warn(remark.at("text").get<std::string>());
         }
     }
-}
-
-void warn(std::string_view message) {
-    fmt::print(stderr, "lcdctl: {}\n", printable(message));
 }
 
 } // namespace hd44780::client

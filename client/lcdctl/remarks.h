@@ -18,6 +18,4 @@ private:
     std::set<std::string> told_;
 };
 
-void warn(std::string_view message);
-
 } // namespace hd44780::client

@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "base/values.h"
 #include "content/text/unicode.h"
+#include "lcdctl/output.h"
 #include "lcdctl/stream.h"
 #include "screen/geometry.h"
 

@@ -4,7 +4,7 @@
 #include "base/backoff.h"
 #include "base/strings.h"
 #include "lcdctl/commands.h"
-#include "lcdctl/remarks.h"
+#include "lcdctl/output.h"
 
 #include <poll.h>
 
@@ -38,8 +38,7 @@ void print_event(const nlohmann::json& event, const Invocation& invocation) {
         fmt::print("{} long\n", name);
     else if (action == "press" || (action == "repeat" && invocation.flag("repeat")))
         fmt::print("{}\n", name);
-    if (std::fflush(stdout) != 0)
-        throw os_error(ErrorCode::failed, "write to standard output");
+    flush_output();
 }
 
 /// Such a name is no error, since lcdctl press can give any key, and a remote may get it later.

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/strings.h"
 #include "lcdctl/commands.h"
+#include "lcdctl/output.h"
 #include "lcdctl/stream.h"
 
 #include <algorithm>
@@ -18,9 +19,9 @@ Link link_for_question(const Target& target) {
     if (status.at("state") != "ok" || status.at("paints") == 0)
         link.sync();
     if (const std::string fault = status.value("keys_error", ""); !fault.empty())
-        fmt::print(stderr, "lcdctl: the keys do not work: {}\n", printable(fault));
+        warn("the keys do not work: " + fault);
     else if (status.value("keys", nlohmann::json()).empty() && status.at("simulated") == false)
-        fmt::print(stderr, "lcdctl: no keys are configured, so only lcdctl press can answer\n");
+        warn("no keys are configured, so only lcdctl press can answer");
     link.wait_for_ever();
     return link;
 }
@@ -81,8 +82,7 @@ std::string await_answer(const Invocation& invocation) {
     link.send(line);
     while (link.is_event_next()) {
         fmt::print("{}\n", nlohmann::json::parse(link.receive()).at("value").get<std::string>());
-        if (std::fflush(stdout) != 0)
-            throw os_error(ErrorCode::failed, "write to standard output");
+        flush_output();
     }
     return nlohmann::json::parse(link.receive()).at("value");
 }

@@ -3,37 +3,39 @@
 #include "base/strings.h"
 #include "common/screenshot.h"
 #include "lcdctl/commands.h"
+#include "lcdctl/output.h"
 #include "lcdctl/terminal_keys.h"
 
 namespace hd44780::client {
 namespace {
 
+std::string describe_event(const nlohmann::json& event) {
+    const auto text = [](const nlohmann::json& member) { return member.get<std::string>(); };
+    if (event.contains("covered"))
+        return event.at("covered") == true ? "covered" : "uncovered";
+    if (event.contains("set"))
+        return fmt::format("set {} {}", text(event.at("set").at("name")),
+                           text(event.at("set").at("text")));
+    if (event.contains("removed"))
+        return "removed " + text(event.at("removed"));
+    if (event.contains("layer"))
+        return text(event.at("notice")) + ' ' + text(event.at("layer"));
+    return text(event.at("notice"));
+}
+
 [[noreturn]] void watch_events(const Invocation& invocation) {
-    const auto in_words = [](const nlohmann::json& event) -> std::string {
-        const auto text = [](const nlohmann::json& member) { return member.get<std::string>(); };
-        if (event.contains("covered"))
-            return event.at("covered") == true ? "covered" : "uncovered";
-        if (event.contains("set"))
-            return fmt::format("set {} {}", text(event.at("set").at("name")),
-                               text(event.at("set").at("text")));
-        if (event.contains("removed"))
-            return "removed " + text(event.at("removed"));
-        if (event.contains("layer"))
-            return text(event.at("notice")) + ' ' + text(event.at("layer"));
-        return text(event.at("notice"));
-    };
     Link link(invocation.target);
     link.send(format_request(invocation.for_daemon()));
     link.receive();
     link.wait_for_ever();
-    while (std::fflush(stdout) == 0) {
+    for (;;) {
+        flush_output();
         const auto event = nlohmann::json::parse(link.receive());
         if (invocation.flag("json"))
             fmt::print("{}\n", event.dump());
         else
-            fmt::print("{}\n", printable(in_words(event)));
+            fmt::print("{}\n", printable(describe_event(event)));
     }
-    throw os_error(ErrorCode::failed, "write to standard output");
 }
 
 } // namespace
@@ -64,7 +66,8 @@ void watch_screen(const Invocation& invocation) {
         keys.emplace(invocation.target);
         fmt::print("The arrows, Enter and Esc are the display's keys. Ctrl-C ends.\n");
     }
-    while (std::fflush(stdout) == 0) {
+    for (;;) {
+        flush_output();
         if (keys)
             keys->serve_until_news(link);
         const auto screen = nlohmann::json::parse(link.receive());
@@ -75,7 +78,6 @@ void watch_screen(const Invocation& invocation) {
         if (in_place)
             erase_last = fmt::format("\x1b[{}F\x1b[J", screen.at("rows").get<int>() + 2);
     }
-    throw os_error(ErrorCode::failed, "write to standard output");
 }
 
 } // namespace hd44780::client

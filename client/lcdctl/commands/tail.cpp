@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "content/text/typeface.h"
+#include "lcdctl/output.h"
 #include "lcdctl/stream.h"
 
 namespace hd44780::client {

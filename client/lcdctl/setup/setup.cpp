@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "base/values.h"
 #include "lcdctl/commands.h"
+#include "lcdctl/output.h"
 #include "lcdctl/processes.h"
 #include "lcdctl/setup/dialogue.h"
 #include "lcdctl/setup/files.h"
@@ -44,7 +45,7 @@ public:
             for (const std::string& unit : were_active_)
                 systemctl({"start", unit});
         } catch (const std::exception& error) {
-            std::fprintf(stderr, "lcdctl: %s\n", error.what());
+            warn(error.what());
         }
     }
 
