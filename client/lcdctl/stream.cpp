@@ -4,6 +4,8 @@
 #include "base/stream_decoder.h"
 #include "base/strings.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <poll.h>
 
 #include <algorithm>
@@ -22,9 +24,15 @@ std::string read_input(std::size_t limit) {
     }
 }
 
+std::vector<std::string> read_input_lines(std::size_t limit) {
+    const std::string input = read_input(limit);
+    const char line_end = input.find('\n') == input.npos ? '\r' : '\n';
+    const std::vector<std::string_view> lines = split(input, line_end);
+    return {lines.begin(), lines.end()};
+}
+
 LineFilter::LineFilter(const Invocation& invocation)
-    : after_(invocation.request.option("after").value_or("")),
-      squeeze_(invocation.flag("squeeze")) {
+    : after_(invocation.request.option("after")), squeeze_(invocation.flag("squeeze")) {
     const std::optional<int> field = invocation.request.integer("field");
     field_ = field.value_or(0);
     if (field && field_ == 0)
@@ -32,12 +40,13 @@ LineFilter::LineFilter(const Invocation& invocation)
 }
 
 std::optional<std::string> LineFilter::apply(const std::string& line) const {
-    const std::size_t start = line.find(after_);
-    if (start == line.npos)
-        return std::nullopt;
     std::string_view rest = line;
-    if (!after_.empty())
-        rest = trim(rest.substr(start + after_.size()));
+    if (after_ && !after_->empty()) {
+        const std::size_t start = line.find(*after_);
+        if (start == line.npos)
+            return std::nullopt;
+        rest = trim(rest.substr(start + after_->size()));
+    }
     if (field_ == 0 && !squeeze_)
         return std::string(rest);
     const std::vector<std::string_view> words = words_of(rest);
@@ -47,13 +56,7 @@ std::optional<std::string> LineFilter::apply(const std::string& line) const {
         return std::string(words[field_ - 1]);
     if (field_ < 0)
         return std::string(words[std::ssize(words) + field_]);
-    std::string squeezed;
-    for (const std::string_view word : words) {
-        if (!squeezed.empty())
-            squeezed += ' ';
-        squeezed += word;
-    }
-    return squeezed;
+    return fmt::format("{}", fmt::join(words, " "));
 }
 
 void Feed::show(const std::vector<Request>& requests) {

@@ -9,6 +9,8 @@ namespace hd44780::client {
 
 /// All of standard input, as UTF-8. `limit` is in characters.
 std::string read_input(std::size_t limit);
+/// The same as lines. A carriage return ends one only in a text that has no line feed.
+std::vector<std::string> read_input_lines(std::size_t limit);
 
 /// --after, --field and --squeeze.
 class LineFilter {
@@ -17,9 +19,11 @@ public:
 
     /// What is wanted of a line, without escape sequences. Nothing, if the line lacks it.
     std::optional<std::string> apply(const std::string& line) const;
+    /// Whether it may leave whole lines out.
+    bool picks_lines() const { return after_.has_value() || field_ != 0; }
 
 private:
-    std::string after_;
+    std::optional<std::string> after_;
     int field_ = 0;
     bool squeeze_;
 };

@@ -6,8 +6,6 @@
 #include "lcdctl/remarks.h"
 #include "lcdctl/stream.h"
 
-#include <algorithm>
-
 namespace hd44780::client {
 
 void send_change(const Invocation& invocation) {
@@ -43,12 +41,9 @@ void set_value(const Invocation& invocation) {
 }
 
 void send_batch(const Invocation& invocation) {
-    std::string input = read_input(limits::text_bytes);
-    if (input.find('\n') == input.npos)
-        std::ranges::replace(input, '\r', '\n');
     std::vector<std::string> lines;
     std::vector<Request> requests;
-    for (const std::string_view line : split(input, '\n')) {
+    for (const std::string& line : read_input_lines(limits::text_bytes)) {
         if (trim(line).empty() || trim(line).starts_with('#'))
             continue;
         try {
@@ -60,7 +55,7 @@ void send_batch(const Invocation& invocation) {
             throw Error(ErrorCode::invalid, "nothing was changed, because of {}: {}", quote(line),
                         error.what());
         }
-        lines.emplace_back(line);
+        lines.push_back(line);
     }
     if (lines.size() > limits::batch_requests)
         throw Error(ErrorCode::limit, "a batch may have at most {} requests, not {}",

@@ -53,12 +53,10 @@ std::vector<std::string> lines_of_menu(Request menu) {
 std::vector<int> read_menu_items(Request& menu) {
     if (::isatty(STDIN_FILENO) != 0)
         throw Error(ErrorCode::syntax, "menu needs items, as arguments or as lines from a pipe");
-    std::string input = read_input(limits::menu_items * (limits::menu_text_bytes + 2));
-    if (input.find('\n') == input.npos)
-        std::ranges::replace(input, '\r', '\n');
+    constexpr std::size_t longest_input = limits::menu_items * (limits::menu_text_bytes + 2);
     std::vector<int> numbers;
     int number = 0;
-    for (std::string_view line : split(input, '\n')) {
+    for (std::string_view line : read_input_lines(longest_input)) {
         ++number;
         while (line.ends_with('\r'))
             line.remove_suffix(1);

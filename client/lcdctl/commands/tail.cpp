@@ -42,10 +42,10 @@ public:
         }
     }
 
-    void follow(const Invocation& invocation) {
+    void follow() {
         // A filter may pass few lines, so those are kept as they end, and not as a terminal keeps
         // them.
-        const bool picks = invocation.request.option("after") || invocation.request.option("field");
+        const bool picks = filter_.picks_lines();
         std::deque<std::string> picked;
         Terminal terminal(height_, [&](const std::string& line) {
             if (picks && filter_.apply(line))
@@ -131,7 +131,7 @@ private:
 } // namespace
 
 void tail_input(const Invocation& invocation) {
-    Window(invocation).follow(invocation);
+    Window(invocation).follow();
 }
 
 } // namespace hd44780::client
