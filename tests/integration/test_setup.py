@@ -243,8 +243,10 @@ if "--check-config" not in sys.argv:
     ("connection.sendall(b'error limit there is no room\\n')", "there is no room"),
     ("pass", "closed the connection"),
     ("sys.exit('error: out of luck')", "out of luck"),
+    ("sys.exit('hd44780d: error: 0x27 is taken')", "lcdctl: 0x27 is taken"),
+    ("sys.exit(f'hd44780d: error: {sys.argv[2]}:7: 40x4 is too big')", "lcdctl: 40x4 is too big"),
     ("signal.raise_signal(signal.SIGKILL)", "ended with status 137")],
-    ids=["refuses", "hangs-up", "fails", "is-killed"])
+    ids=["refuses", "hangs-up", "fails", "names-an-address", "names-its-file", "is-killed"])
 def test_it_ends_with_the_cause_when_its_own_daemon_lets_it_down(board, folder, reaction, cause):
     lcdctl = shutil.copy(BIN / "lcdctl", folder)  # It starts the daemon that is beside it.
     (folder / "hd44780d").write_text(STAND_IN_DAEMON.format(reaction))

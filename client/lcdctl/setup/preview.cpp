@@ -6,7 +6,6 @@
 #include "lcdctl/test_pattern.h"
 #include "protocol/socket_path.h"
 
-#include <algorithm>
 #include <cstring>
 #include <filesystem>
 #include <thread>
@@ -49,11 +48,12 @@ Error TemporaryConfig::failure(const Outcome& outcome) const {
                 "the daemon that setup started ended with status {}, and gave no reason",
                 outcome.status};
     std::string_view line = split(trim(outcome.errors), '\n').back();
+    // It reads "hd44780d: error: FILE:LINE: CAUSE", but not every cause has a place in the file.
     for (const std::string& lead : {std::string("error: "), file() + ':'}) {
-        if (const std::size_t at = line.find(lead); at != line.npos)
-            line.remove_prefix(at + lead.size());
+        const std::size_t end = line.find(": ", line.find(lead));
+        if (end != line.npos)
+            line.remove_prefix(end + 2);
     }
-    line.remove_prefix(std::min(line.size(), line.find_first_not_of("0123456789: ")));
     return {ErrorCode::invalid, "{}", printable(line)};
 }
 
