@@ -179,6 +179,12 @@ def test_the_dialogue_settles_an_st7032s_contrast(board_for, folder):
     assert "contrast = 100" in (folder / "lcd.toml").read_text()
 
 
+def test_a_module_with_no_contrast_knob_is_not_said_to_have_one(board_for, folder):
+    result = run(BIN / "lcdctl", "setup", "--config", folder / "lcd.toml", "--board", "aip31068", "--address",
+                 "0x3e", "--size", "20x4", env=board_for('board = "aip31068"').env, input="2\n")
+    assert "has no contrast" in words(result) and "knob" not in result.stdout
+
+
 @pytest.mark.parametrize("wiring", [
     [("Which?", "1")],
     [("Which?", "4"), ("RS", "8"), ("held by", "GPIO25"), ("R/W", ""), ("Of E", "25"), ("used twice", "24"),

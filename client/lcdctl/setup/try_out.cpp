@@ -81,7 +81,7 @@ void mend_contrast(DraftConfig& draft) {
             });
         return;
     }
-    if (!draft.dialect()->has_contrast_knob || draft.light().chip != nullptr)
+    if (!draft.complete().hardware.controller.dialect->has_contrast_knob)
         say("This module has no contrast to set. Check its supply: some need 5 V.");
     else
         say("Turn the contrast knob slowly through its whole range; on a backpack it is the small "
