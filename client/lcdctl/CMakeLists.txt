@@ -25,6 +25,7 @@ add_executable(lcdctl
     setup/find_keys.cpp
     setup/find_light.cpp
     setup/from_lcdd.cpp
+    setup/gpio_lines.cpp
     setup/i2c_search.cpp
     setup/lcdd_file.cpp
     setup/lcdd_i2c.cpp

@@ -231,6 +231,16 @@ def test_it_warns_of_the_lines_that_an_audio_hat_needs(board, folder):
     assert "No line" not in terminal.seen
 
 
+def test_a_second_enable_cannot_take_the_lights_line_and_a_leading_zero_makes_no_name(make_board, folder):
+    with dialogue(make_board(size="40x4"), folder / "lcd.toml", "--size", "40x4", status=5) as terminal:
+        for question, reply in [("Which?", "2"), ("Which?", "1"), ("backlight", "016"), ("OLED", ""),
+                                ("second E", "16"), ("used twice", "020")]:
+            terminal.answer(question, reply)
+        terminal.expect("this wiring uses GPIO20 (E2)")
+        terminal.expect("What do you see?")
+        os.write(terminal.descriptor, b"\x03")
+
+
 STAND_IN_DAEMON = """#!/usr/bin/python3
 import signal, socket, sys
 if "--check-config" not in sys.argv:

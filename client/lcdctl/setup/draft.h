@@ -13,8 +13,8 @@ public:
     virtual std::shared_ptr<const Transport> transport(const Geometry& size) const = 0;
     /// Whether there are sizes that it cannot drive, whatever else the user answers.
     virtual bool limits_size() const = 0;
-    /// Asks for what a module of that size needs beyond the wiring so far.
-    virtual void ask_for_missing_lines(const Geometry& /*size*/) {}
+    /// Asks for what the module's size needs beyond the wiring so far.
+    virtual void ask_for_missing_lines(const HardwareConfig& /*hardware*/) {}
     /// The module shows wrong characters: changes something, or says what the user can do.
     virtual void mend_garbage() = 0;
     /// Turns round the polarity of a light that the transport switches. False if there is none.

@@ -1,47 +1,20 @@
 // lcdctl setup, for a module on GPIO lines.
 
 #include "base/strings.h"
-#include "base/values.h"
 #include "lcdctl/setup/dialogue.h"
+#include "lcdctl/setup/gpio_lines.h"
 #include "lcdctl/setup/steps.h"
-#include "lcdctl/setup/watched_lines.h"
 #include "transports/transports.h"
 
 namespace hd44780::client {
 namespace {
 
-/// A Raspberry Pi's I2S. Older kernels do not count its lines as used, and let a request take them.
-bool is_audio_line(const FoundLine& line) {
-    return line.chip->is_pi_header() && line.offset >= 18 && line.offset <= 21;
-}
-
 /// The lines that the user has given so far.
 class TakenLines {
 public:
-    explicit TakenLines(const GpioChips& chips) : chips_(chips) {}
-
-    /// Refuses a line that is unknown, held or taken. Returns it as the file will spell it.
-    LineId take(const std::string& role, const std::string& typed) {
-        LineId line = typed;
-        if (typed.find_first_not_of("0123456789") == typed.npos)
-            line = static_cast<unsigned>(parse_integer(role, typed, 0, 65535));
-        std::vector<WantedLine> all = lines_;
-        all.push_back({role, line});
-        chips_.locate_free("", all);
-        lines_ = std::move(all);
-        if (spelling_of(line) != typed) // It has leading zeros.
-            return typed;
-        return line;
-    }
-
-    void take_all(const GpioWiring& wiring) {
-        take("RS", spelling_of(wiring.rs));
-        take("E", spelling_of(wiring.e));
-        if (wiring.rw)
-            take("R/W", spelling_of(*wiring.rw));
-        for (std::size_t i = 0; i < wiring.data.size(); ++i)
-            take(fmt::format("D{}", 8 - wiring.data.size() + i), spelling_of(wiring.data[i]));
-    }
+    /// `chip` is the one that bare numbers are on, if the configuration names one.
+    TakenLines(const GpioChips& chips, std::vector<WantedLine> lines, std::string chip = "")
+        : chips_(chips), lines_(std::move(lines)), chip_(std::move(chip)) {}
 
     LineId ask_for(const std::string& role, std::string_view question) {
         LineId line;
@@ -59,8 +32,18 @@ public:
     }
 
 private:
+    /// Refuses a line that is unknown, held or taken.
+    LineId take(const std::string& role, const std::string& typed) {
+        std::vector<WantedLine> all = lines_;
+        all.push_back({role, parse_typed_line(typed)});
+        chips_.locate_free(chip_, all, lines_.size());
+        lines_ = std::move(all);
+        return lines_.back().id;
+    }
+
     const GpioChips& chips_;
     std::vector<WantedLine> lines_;
+    std::string chip_;
 };
 
 class GpioDraft final : public DraftWiring {
@@ -76,14 +59,13 @@ public:
 
     bool limits_size() const override { return false; }
 
-    void ask_for_missing_lines(const Geometry& size) override {
-        if (size.controllers() < 2 || wiring_.e2)
+    void ask_for_missing_lines(const HardwareConfig& hardware) override {
+        if (hardware.controller.geometry.controllers() < 2 || wiring_.e2)
             return;
-        const GpioChips chips = GpioChips::scan();
-        TakenLines lines(chips);
-        lines.take_all(wiring_);
+        const GpioChips chips = GpioChips::scan(wiring_.chip);
+        TakenLines lines(chips, hardware.gpio_lines(), wiring_.chip);
         wiring_.e2 = lines.ask_for("E2", "A module of this size has a second E. Its line:");
-        warn_of_audio_lines("", {{"E2", *wiring_.e2}});
+        warn_of_audio_lines(wiring_.chip, {{"E2", *wiring_.e2}});
     }
 
     void mend_garbage() override {
@@ -102,7 +84,7 @@ private:
 /// Empty if all its lines can be had.
 std::string obstacle_to(const GpioChips& chips, const GpioWiring& wiring) {
     try {
-        TakenLines(chips).take_all(wiring);
+        chips.locate_free("", wiring.lines());
         return {};
     } catch (const Error& error) {
         return error.what();
@@ -110,9 +92,8 @@ std::string obstacle_to(const GpioChips& chips, const GpioWiring& wiring) {
 }
 
 void tell_of_held_lines(const GpioChipInfo& header) {
-    constexpr std::size_t header_lines = 28;
     std::string held;
-    for (std::size_t line = 0; line < std::min(header_lines, header.lines.size()); ++line) {
+    for (unsigned line = 0; line < lines_on_pi_header && line < header.lines.size(); ++line) {
         const GpioLineInfo& info = header.lines[line];
         if (!info.used)
             continue;
@@ -129,10 +110,7 @@ std::string describe_wiring(const GpioWiring& wiring) {
     std::string text = fmt::format("RS {}, E {}, ", spelling_of(wiring.rs), spelling_of(wiring.e));
     if (wiring.rw)
         text += fmt::format("R/W {}, ", spelling_of(*wiring.rw));
-    text += "D4-D7";
-    for (const LineId& line : wiring.data)
-        text += ' ' + spelling_of(line);
-    return text;
+    return text + "D4-D7 " + spelling_of(wiring.data);
 }
 
 std::optional<GpioWiring> choose_known_wiring(const GpioChips& chips) {
@@ -162,7 +140,7 @@ std::optional<GpioWiring> choose_known_wiring(const GpioChips& chips) {
 
 GpioWiring ask_for_each_line(const GpioChips& chips) {
     GpioWiring wiring;
-    TakenLines lines(chips);
+    TakenLines lines(chips, {});
     wiring.rs = lines.ask_for("RS", "The line of RS (the module's pin 4):");
     wiring.rw = lines.ask_for_optional("R/W", "Of R/W (pin 5), unless that is grounded:");
     wiring.e = lines.ask_for("E", "Of E (pin 6):");
@@ -186,7 +164,7 @@ void warn_of_audio_lines(const std::string& chip, const std::vector<WantedLine>&
     try {
         const std::vector<FoundLine> places = chips.locate(chip, lines);
         for (std::size_t i = 0; i < places.size(); ++i) {
-            if (is_audio_line(places[i]))
+            if (pi_audio_lines.has(places[i]))
                 taken += fmt::format("{}GPIO{} ({})", taken.empty() ? "" : ", ", places[i].offset,
                                      lines[i].role);
         }
@@ -211,8 +189,7 @@ void ask_for_gpio_wiring(DraftConfig& draft, const SetupOptions& /*options*/) {
             "CHIP:OFFSET. gpioinfo lists them, and who uses them.");
     }
     GpioWiring wiring = known ? *known : ask_for_each_line(chips);
-    TakenLines lines(chips);
-    lines.take_all(wiring);
+    TakenLines lines(chips, wiring.lines());
     draft.light().gpio =
         lines.ask_for_optional("backlight", "If a transistor switches the backlight, its line:");
     draft.wiring = draft_gpio_wiring(std::move(wiring));

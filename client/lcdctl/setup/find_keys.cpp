@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "hardware/keys/contacts.h"
 #include "lcdctl/setup/dialogue.h"
+#include "lcdctl/setup/gpio_lines.h"
 #include "lcdctl/setup/preview.h"
 #include "lcdctl/setup/steps.h"
 #include "lcdctl/setup/watched_lines.h"
@@ -132,29 +133,29 @@ private:
                             clicks_to_turn));
             return;
         }
-        std::string changed;
+        std::vector<LineId> changed;
         for (std::size_t i = 0; i < lines_.size(); ++i) {
             if (std::ranges::count(edges, i, &ContactEdge::line) > 0)
-                changed += ' ' + spelling_of(lines_[i]);
+                changed.push_back(lines_[i]);
         }
         if (changed.empty())
             say("None of the lines changed. The knob's middle pin must go to ground, and its outer "
                 "pins to two of the lines that you gave.");
         else
-            say("These lines changed, but not as a knob's do:" + changed +
+            say("These lines changed, but not as a knob's do: " + spelling_of(changed) +
                 ". Its middle pin must go to ground, and its outer pins to two of the lines that "
                 "you gave.");
     }
 
     void tell_of_low_lines() {
         const std::vector<bool> grounded = fresh_levels();
-        std::string low;
+        std::vector<LineId> low;
         for (std::size_t i = 0; i < lines_.size(); ++i) {
             if (grounded[i] && !is_of_knob(i))
-                low += ' ' + spelling_of(lines_[i]);
+                low.push_back(lines_[i]);
         }
         if (!low.empty())
-            say("These lines are low while nothing is pressed:" + low +
+            say("These lines are low while nothing is pressed: " + spelling_of(low) +
                 ". A button must connect its line to ground. On some boards it also needs a 10 kΩ "
                 "resistor from the line to 3.3 V. For a button to 3.3 V, see [keys] in man "
                 "hd44780d.toml.");

@@ -147,7 +147,7 @@ void try_out(DraftConfig& draft, const SetupOptions& options) {
     if (!options.has_controller)
         ask_for_controller(draft);
     for (;;) {
-        draft.wiring->ask_for_missing_lines(draft.size());
+        draft.wiring->ask_for_missing_lines(draft.complete().hardware);
         const Preview preview(draft.complete());
         const Symptom* symptom = ask_for_symptom(draft.size().rows);
         if (symptom == nullptr) {

@@ -1,46 +1,18 @@
 #include "lcdctl/setup/watched_lines.h"
 
 #include "base/strings.h"
-#include "base/values.h"
 #include "lcdctl/setup/dialogue.h"
+#include "lcdctl/setup/gpio_lines.h"
 
 #include <algorithm>
-#include <array>
 
 namespace hd44780::client {
 namespace {
 
 constexpr std::size_t most_watched_lines = 32;
 
-/// Lines of a Raspberry Pi's header that often belong to something else. Older kernels do not count
-/// them as used, and a request takes them away from it.
-struct SpecialLines {
-    unsigned first;
-    unsigned last;
-    std::string_view purpose;
-};
-
-constexpr SpecialLines i2c_lines{2, 3, "I2C"};
-constexpr std::array special_lines{
-    SpecialLines{0, 1, "a HAT's EEPROM"},
-    i2c_lines,
-    SpecialLines{7, 11, "SPI"},
-    SpecialLines{14, 15, "the serial port"},
-    SpecialLines{18, 21, "audio HATs (I2S)"},
-};
-
-/// Empty for an ordinary line.
-std::string_view purpose_of(const FoundLine& line) {
-    for (const SpecialLines& lines : special_lines) {
-        if (line.chip->is_pi_header() && line.offset >= lines.first && line.offset <= lines.last)
-            return lines.purpose;
-    }
-    return "";
-}
-
 /// Those of a Raspberry Pi's header that nothing is known to use.
 std::vector<LineId> ordinary_free_lines(const GpioChips& chips, const HardwareConfig& hardware) {
-    constexpr unsigned lines_on_header = 28;
     std::vector<LineId> free;
     const GpioChipInfo* header =
         chips.default_chip(hardware.transport->gpio_chip(), hardware.gpio_lines());
@@ -48,7 +20,8 @@ std::vector<LineId> ordinary_free_lines(const GpioChips& chips, const HardwareCo
         return free;
     const std::vector<FoundLine> own =
         chips.locate(hardware.transport->gpio_chip(), hardware.gpio_lines());
-    for (unsigned offset = 0; offset < lines_on_header && offset < header->lines.size(); ++offset) {
+    for (unsigned offset = 0; offset < lines_on_pi_header && offset < header->lines.size();
+         ++offset) {
         const FoundLine line{header, offset};
         if (!header->lines[offset].used && purpose_of(line).empty() &&
             std::ranges::count(own, line) == 0)
@@ -60,12 +33,8 @@ std::vector<LineId> ordinary_free_lines(const GpioChips& chips, const HardwareCo
 std::vector<LineId> parse_lines(std::string answer) {
     std::ranges::replace(answer, ',', ' ');
     std::vector<LineId> lines;
-    for (const std::string_view word : words_of(answer)) {
-        if (word.find_first_not_of("0123456789") == word.npos)
-            lines.emplace_back(static_cast<unsigned>(parse_integer("a line", word, 0, 65535)));
-        else
-            lines.emplace_back(std::string(word));
-    }
+    for (const std::string_view word : words_of(answer))
+        lines.push_back(parse_typed_line(word));
     if (lines.empty())
         throw Error(ErrorCode::invalid, "give the lines, or answer none");
     if (lines.size() > most_watched_lines)
@@ -75,7 +44,7 @@ std::vector<LineId> parse_lines(std::string answer) {
 
 void refuse_lines_of_the_bus(const std::vector<FoundLine>& places, const HardwareConfig& hardware) {
     for (const FoundLine& place : places) {
-        if (hardware.transport->capabilities().i2c && purpose_of(place) == i2c_lines.purpose)
+        if (hardware.transport->capabilities().i2c && pi_i2c_lines.has(place))
             throw Error(ErrorCode::invalid, "line {} belongs to I2C, which the module needs",
                         place.offset);
     }
@@ -99,10 +68,7 @@ std::vector<LineId> ask_for_lines_to_watch(const GpioChips& chips, const Hardwar
         "pull-ups, which could switch a relay. So give only lines that have a key, or nothing.");
     std::string question = "Which lines? Give each by its name or as CHIP:OFFSET, or answer none:";
     if (!free.empty()) {
-        std::string list;
-        for (const LineId& line : free)
-            list += ' ' + spelling_of(line);
-        say("The kernel knows of no use for these lines:" + list + '.');
+        say("The kernel knows of no use for these lines: " + spelling_of(free) + '.');
         question = "Which lines? Give their BCM numbers, or answer all (for those) or none:";
     }
     for (;;) {
@@ -130,12 +96,6 @@ std::vector<FoundLine> locate_beside(const GpioChips& chips, const HardwareConfi
     const std::vector<FoundLine> places =
         chips.locate_free(hardware.transport->gpio_chip(), wanted, first_key);
     return {places.end() - std::ssize(lines), places.end()};
-}
-
-std::string spelling_of(const LineId& line) {
-    if (const auto* offset = std::get_if<unsigned>(&line))
-        return std::to_string(*offset);
-    return std::get<std::string>(line);
 }
 
 } // namespace hd44780::client

@@ -12,7 +12,4 @@ std::vector<LineId> ask_for_lines_to_watch(const GpioChips& chips, const Hardwar
 std::vector<FoundLine> locate_beside(const GpioChips& chips, const HardwareConfig& hardware,
                                      const std::vector<LineId>& lines);
 
-/// As the user would type it.
-std::string spelling_of(const LineId& line);
-
 } // namespace hd44780::client
