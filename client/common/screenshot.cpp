@@ -128,6 +128,7 @@ void write_screenshot(const std::vector<Screen>& screens, const std::string& pat
     // png_image_write_to_file() would delete the path after a failure, even if it is a device.
     const Handle<FILE, std::fclose> file(path == "-" ? nullptr : std::fopen(path.c_str(), "wbe"));
     FILE* stream = path == "-" ? stdout : file.get();
+    // A refused file is a plain failure, and not ErrorCode::permission as a refused socket is.
     if (stream == nullptr ||
         png_image_write_to_stdio(&image, stream, 0, pixels.data(), 0, nullptr) == 0 ||
         std::fflush(stream) != 0)

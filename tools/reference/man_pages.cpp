@@ -42,14 +42,14 @@ void write_options(std::ostream& out, const std::vector<Option>& options) {
 }
 
 std::string heading_of(const Flag& flag) {
-    const std::string name = bold(flag.name);
+    std::string name = bold(flag.name);
     if (!flag.choices.empty())
         return name + ' ' + bold(flag.choices);
     if (flag.placeholder.starts_with('['))
         return name + "[=" + italic(flag.placeholder.substr(1, flag.placeholder.size() - 2)) + ']';
     if (!flag.placeholder.empty())
         return name + ' ' + italic(flag.placeholder);
-    return bold(flag.name);
+    return name;
 }
 
 /// Neighbours with the same paragraph share one entry.

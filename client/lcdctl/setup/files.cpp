@@ -30,17 +30,17 @@ void write_configuration(const std::string& path, const std::string& content) {
     std::string remark;
     if (::access(path.c_str(), F_OK) == 0) {
         const std::string before = read_file(path, std::size_t{1024} * 1024);
-        std::string kept = path + ".old";
-        for (int number = 2; ::access(kept.c_str(), F_OK) == 0; ++number)
-            kept = fmt::format("{}.old.{}", path, number);
         if (before == content) {
             say(fmt::format("{} is right as it is.", path));
             return;
         }
+        std::string kept = path + ".old";
+        for (int number = 2; ::access(kept.c_str(), F_OK) == 0; ++number)
+            kept = fmt::format("{}.old.{}", path, number);
         struct stat about {};
         ::stat(path.c_str(), &about);
-        replace_file(kept, before,
-                     (about.st_mode & S_IROTH) != 0 ? 0644 : 0600); // It may be secret.
+        const bool may_be_secret = (about.st_mode & S_IROTH) == 0;
+        replace_file(kept, before, may_be_secret ? 0600 : 0644);
         remark = fmt::format(" The old one is {}.", kept);
     }
     replace_file(path, content, 0644);

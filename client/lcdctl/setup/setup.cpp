@@ -106,8 +106,6 @@ void apply_flags(const Request& given, const SetupOptions& options, DraftConfig&
         draft.light().chip = options.light->chip;
         draft.light().address = options.light->address;
     }
-    if (options.board != nullptr)
-        use_board_defaults(draft.config, *options.board);
     if (const auto size = given.option("size"))
         draft.size() = Geometry::parse(*size);
     if (const auto controller = given.option("controller"))
