@@ -147,14 +147,17 @@ def test_the_dialogue_settles_size_light_and_rom(board, launch, folder):
         terminal.answer("Which?")
         terminal.expect("may setup write to it?")
         assert board()["i2c_bytes_written"] == 0
-        terminal.answer("[yes]")
-        terminal.answer("Its size", "big")
+        terminal.answer("[yes]", "да")
+        terminal.answer('answer yes or no, not "да"')
+        terminal.answer("What size", "big")
         terminal.answer("Sorry")
         terminal.answer("OLED")
         terminal.answer("What do you see?", "3")
-        terminal.answer("Its size", "20x4")
+        terminal.answer("What size", "20x4")
         terminal.expect("What do you see?")
         assert board.text()[3] == "4>34567890123456789<" and not board()["backpack_light_high"]
+        terminal.answer("Which?", "4")
+        terminal.expect("--board pcf8574-lcdproc or pcf8574-mjkdz.")
         terminal.answer("Which?", "5")
         terminal.expect("What do you see?")
         assert board()["backpack_light_high"]
@@ -168,7 +171,7 @@ def test_the_dialogue_settles_size_light_and_rom(board, launch, folder):
 def test_the_dialogue_settles_an_st7032s_contrast(board_for, folder):
     board = board_for('size = "16x2"\nboard = "st7032"')
     with dialogue(board, folder / "lcd.toml") as terminal:
-        for question, reply in [("Which?", ""), ("write to it?", ""), ("Which?", "2"), ("Its size", ""),
+        for question, reply in [("Which?", ""), ("write to it?", ""), ("Which?", "2"), ("What size", ""),
                                 ("What do you see?", "2"), ("5 V", "no"), ("in percent?", "100")]:
             terminal.answer(question, reply)
         terminal.expect("What do you see?")
@@ -187,7 +190,7 @@ def test_a_module_with_no_contrast_knob_is_not_said_to_have_one(board_for, folde
 
 @pytest.mark.parametrize("wiring", [
     [("Which?", "1")],
-    [("Which?", "4"), ("RS", "8"), ("held by", "GPIO25"), ("R/W", ""), ("Of E", "25"), ("used twice", "24"),
+    [("Which?", "4"), ("RS", "8"), ("held by", "GPIO25"), ("R/W", ""), ("for E", "25"), ("used twice", "24"),
      ("D4", "23"), ("D5", "17"), ("D6", "18"), ("D7", "22")]], ids=["known", "typed"])
 def test_the_dialogue_for_gpio(board, launch, folder, wiring):
     board("hold", 8, "spi0 CS0")
@@ -196,7 +199,7 @@ def test_the_dialogue_for_gpio(board, launch, folder, wiring):
         terminal.expect("already in use: 8 (spi0 CS0)")
         terminal.answer("Which?", "2")
         terminal.expect('is held by "spi0 CS0"')
-        for question, reply in [*wiring, ("backlight", "16"), ("Its size", "20x4"), ("OLED", ""),
+        for question, reply in [*wiring, ("backlight", "16"), ("What size", "20x4"), ("OLED", ""),
                                 ("What do you see?", ""), ("Which do you see?", ""),
                                 ("buttons or a knob", "")]:
             terminal.answer(question, reply)
@@ -206,7 +209,7 @@ def test_the_dialogue_for_gpio(board, launch, folder, wiring):
 @pytest.mark.parametrize("answered", range(6))
 def test_ctrl_c_at_any_question_leaves_things_as_they_were(board, folder, answered):
     (folder / "lcd.toml").write_text("mine")
-    questions = ["Which?", "write to it?", "Its size", "OLED", "What do you see?", "Which do you see?"]
+    questions = ["Which?", "write to it?", "What size", "OLED", "What do you see?", "Which do you see?"]
     with dialogue(board, folder / "lcd.toml", status=5) as terminal:
         for question in questions[:answered]:
             terminal.answer(question)
@@ -221,11 +224,11 @@ def test_ctrl_c_at_any_question_leaves_things_as_they_were(board, folder, answer
 def test_it_warns_of_the_lines_that_an_audio_hat_needs(board, folder):
     with dialogue(board, folder / "lcd.toml", status=5) as terminal:
         terminal.answer("Which?", "2")
-        terminal.expect("An audio HAT needs lines 18 to 21")
+        terminal.expect("do not use GPIO18 to GPIO21")
         terminal.answer("Which?", "1")
         terminal.answer("backlight", "21")
         terminal.expect("this wiring uses GPIO18 (D6), GPIO21 (backlight)")
-        terminal.expect("Its size")
+        terminal.expect("What size")
         assert board()["strobes"] == 0
         os.write(terminal.descriptor, b"\x03")
     assert "No line" not in terminal.seen
@@ -277,5 +280,5 @@ def test_the_lights_transistor_tells_the_map_when_rw_is_not_wired(board, launch,
     board("backpack", 0, 0x27, 100, 8192, 1, 0, 0, -1, 2, 3, 4, 5, 6, 7)
     result = run(BIN / "lcdctl", "setup", "--config", folder / "lcd.toml", "--bus", 1, env=board.env,
                  input="yes\n20x4\nno\n1\n1\n")
-    assert result.returncode == 0 and "cannot be told apart" not in result.stdout
+    assert result.returncode == 0 and "cannot detect which" not in result.stdout
     assert "Sorry" not in result.stdout and works(board, launch, folder / "lcd.toml")

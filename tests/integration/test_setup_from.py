@@ -42,7 +42,13 @@ def test_an_lcdd_conf_gives_a_lit_working_screen(board_for, launch, folder, keys
 def test_a_file_that_is_no_lcdd_conf_is_called_so(board, folder):
     (folder / "other.conf").write_text("[lcdproc]\nServer=localhost\n")
     result = set_up(board, folder / "lcd.toml", "--yes", "--from", folder / "other.conf")
-    assert result.returncode == 1 and "no LCDd.conf" in result.stderr and not (folder / "lcd.toml").exists()
+    assert result.returncode == 1 and "not an LCDd.conf" in result.stderr
+    assert not (folder / "lcd.toml").exists()
+
+
+def test_a_number_that_is_out_of_range_is_cited_as_the_file_has_it(board, folder):
+    (folder / "LCDd.conf").write_text("[hd44780]\nConnectionType=i2c\nPort=0x378\n")
+    assert 'not "0x378"' in set_up(board, folder / "lcd.toml", "--yes", "--from", folder / "LCDd.conf").stderr
 
 
 @needs_debian
@@ -51,7 +57,7 @@ def test_debians_own_lcdd_conf_as_people_edit_it(board, launch, folder):
     edits = [("Driver=curses", "Driver=hd44780", 'Driver is "curses"'),
              ("ConnectionType=4bit", "ConnectionType=i2c", 'ConnectionType is "4bit"'),
              ("Port=0x378\n", f"Port=0x27\nDevice=/dev/i2c-1\nBacklightInvert=yes\n{COMMON_MAP}",
-              "no I2C bus")]
+              "not an I2C bus")]
     for before, after, complaint in [*edits, ("", "", "")]:
         (folder / "LCDd.conf").write_text(text)
         result = set_up(board, folder / "lcd.toml", "--yes", "--from", folder / "LCDd.conf")
@@ -90,12 +96,12 @@ MJKDZ_MAP = "i2c_line_RS=0x40\ni2c_line_RW=0x20\ni2c_line_EN=0x10\n"
     ("Size=16x2 wide", "16x2", 'is read as "16x2"'),
     ("Size=16x2\nBacklight=maybe", "16x2", "Backlight=maybe"),
     ("Size=16x2\ni2c_line_RS=1h", "16x2", "i2c_line_RS=1h"),
-    ("Size=16x2\n[menu]\nMenuKey=Left\nUpKey=Up\n[hd44780]", "16x2", "was: [menu] MenuKey=Left If")])
+    ("Size=16x2\n[menu]\nMenuKey=Left\nUpKey=Up\n[hd44780]", "16x2", "changed: [menu] MenuKey=Left If")])
 def test_a_line_is_read_as_lcdd_reads_it_or_is_named(board, folder, line, size, remark):
     said, config = convert(board, folder, f"{line}\n{USUAL}")
     assert config["display"]["size"] == size and remark in said
-    assert ("Not carried over" in said) == bool(remark)
-    assert ("taken to be 20x4" in said) == (size == "20x4")
+    assert ("left out or changed" in said) == bool(remark)
+    assert ("so it uses 20x4" in said) == (size == "20x4")
 
 
 def test_quoted_text_keeps_its_escapes_and_its_empty_rows(board, launch, folder):
@@ -108,7 +114,7 @@ def test_quoted_text_keeps_its_escapes_and_its_empty_rows(board, launch, folder)
 def test_a_driver_may_have_another_name(board, folder):
     (folder / "LCDd.conf").write_text(f"[server]\nDriver=front\n[front]\nFile=hd44780.so\nSize=8x2\n{USUAL}")
     result = set_up(board, folder / "lcd.toml", "--yes", "--from", folder / "LCDd.conf")
-    assert "Not carried" not in result.stdout and '"8x2"' in (folder / "lcd.toml").read_text()
+    assert "left out" not in result.stdout and '"8x2"' in (folder / "lcd.toml").read_text()
 
 
 def test_the_plates_keys_are_named_only_where_they_differ(board_for, folder):
@@ -159,11 +165,11 @@ def test_a_board_that_disagrees_with_the_file_has_the_last_word(board, launch, f
                                                                 lit_by_high):
     board.fit_backpack(name, npn=npn)
     said, config = convert(board, folder, keys)
-    assert "Setup goes by the board" in said and config["i2c"]["board"] == name
+    assert "settings for the connected board" in said and config["i2c"]["board"] == name
     assert shows_text(board, launch, folder) and board()["backpack_light_high"] == lit_by_high
 
 
-@pytest.mark.parametrize("npn, remark", [(True, "goes by the board"), (False, "--board pcf8574-lcdproc")])
+@pytest.mark.parametrize("npn, remark", [(True, "connected board"), (False, "--board pcf8574-lcdproc")])
 def test_the_usual_backpack_is_found_even_if_its_rw_is_not_wired(board, launch, folder, npn, remark):
     board("backpack", 0, 0x27, 100, 8192, int(npn), 0, 0, -1, 2, 3, 4, 5, 6, 7)
     said, _ = convert(board, folder, f"{I2C}Port=0x27")
@@ -175,7 +181,7 @@ def test_a_map_of_ones_own_is_kept(board, launch, folder):
     board("backpack", 0, 0x27, 100, 8192, 1, 0, *pins.values())
     masks = "".join(f"i2c_line_{name}={1 << pin}\n" for name, pin in pins.items())
     said, _ = convert(board, folder, f"{I2C}Port=0x27\n{masks}")
-    assert "goes by" not in said and "contention" not in board()["violations"]
+    assert "Setup uses the" not in said and "contention" not in board()["violations"]
     assert shows_text(board, launch, folder) and board()["backpack_light_high"]
 
 
@@ -185,12 +191,12 @@ def test_an_mcp_where_the_file_has_a_pcf8574_is_not_guessed_at(board_for, folder
     result = set_up(board, folder / "lcd.toml", "--yes", "--from", folder / "LCDd.conf")
     assert result.returncode == 1 and "mcp23008" in result.stderr and board()["strobes"] == 0
     with dialogue(board, folder / "lcd.toml", "--from", folder / "LCDd.conf", status=5) as terminal:
-        terminal.answer("could do harm. [no]")
+        terminal.answer("MCP23008 backpack? [no]")
 
 
 def test_a_board_that_is_not_there_gets_a_warning_and_the_file_as_it_is(board, folder):
     said, config = convert(board, folder, USUAL.replace("0x27", "0x3f"))
-    assert "could not be checked" in said and "something does at 0x27" in said
+    assert "could not be checked" in said and "something answers at 0x27" in said
     assert config["i2c"]["address"] == 0x3f and board()["i2c_bytes_written"] == 0
     said, config = convert(board, folder, USUAL.replace("i2c-1", "i2c-0"))
     assert "no /dev/i2c-0" in said and "--bus" in said and config["i2c"]["bus"] == 0

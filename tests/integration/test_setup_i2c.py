@@ -56,7 +56,7 @@ def test_another_chip_is_not_taken_for_a_display_that_the_kernel_holds(board, fo
     let_a_driver_hold(board, 0x27, "pcf857x")
     board("stranger", 0x20, 0xf0)
     result = set_up(board, folder / "lcd.toml", "--yes")
-    assert result.returncode == 1 and "holds at 0x27" in result.stderr
+    assert result.returncode == 1 and "driver uses at 0x27" in result.stderr
     assert board()["bytes_written_to_strangers"] == 0
 
 

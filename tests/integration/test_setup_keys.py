@@ -7,7 +7,7 @@ from harness import BIN, run
 from test_keys import bouncing, detent, heard, listen
 from test_setup import dialogue
 
-ON_GPIO = [("Which?", "2"), ("Which?", "1"), ("backlight", "16"), ("Its size", "20x4"), ("OLED", ""),
+ON_GPIO = [("Which?", "2"), ("Which?", "1"), ("backlight", "16"), ("What size", "20x4"), ("OLED", ""),
            ("What do you see?", ""), ("Which do you see?", "")]
 ON_I2C = [("Which?", ""), ("write to it?", "yes"), *ON_GPIO[3:]]
 
@@ -33,7 +33,7 @@ def test_what_is_found_works(board, launch, folder):
     board("hold", 4, "w1")
     with dialogue(board, folder / "lcd.toml") as terminal:
         ask_for_keys(terminal)
-        terminal.expect("no use for these lines: 5 6 12 13 26 27.")
+        terminal.expect("seem to be free: 5 6 12 13 26 27.")
         terminal.answer("Which lines?", "all")
         terminal.answer("Is there a knob", "yes")
         terminal.expect("by 5 clicks")
@@ -93,7 +93,7 @@ def test_no_line_is_watched_that_is_not_given_or_is_in_use(board, folder, answer
         terminal.answer("Which lines?", "20")
         terminal.answer("audio HATs (I2S), which would stop working")
         terminal.answer("Which lines?", "none")
-        terminal.expect("No keys were set up")
+        terminal.expect("No buttons or knob were set up")
     assert "[keys]" not in (folder / "lcd.toml").read_text()
 
 

@@ -69,5 +69,5 @@ def test_setup_asks_what_to_show(board, folder, before, answer, kind):
     with dialogue(board, folder / "lcd.toml", "--pages-file", file) as terminal:
         for question, reply in [*ON_I2C, ("buttons or a knob", "no"), ("A clock", answer)]:
             terminal.answer(question, reply)
-        terminal.expect("No service was touched")
+        terminal.expect("No service was started")
     assert file.read_text() == before if before else file.read_text().startswith(starter(kind, "20x4")[:300])

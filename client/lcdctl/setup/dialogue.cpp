@@ -42,8 +42,8 @@ bool await_input(const std::vector<int>& others = {}, std::optional<Time> until 
 
 struct InputEnded : Error {
     InputEnded()
-        : Error(ErrorCode::cancelled,
-                "no answer came, and nothing was changed; in a script, give --yes") {}
+        : Error(ErrorCode::cancelled, "the input ended before setup had its answer, so nothing was "
+                                      "changed; in a script, give --yes") {}
 };
 
 std::string read_answer() {
@@ -81,6 +81,12 @@ void say(std::string_view text) {
     std::fflush(stdout); // So that in a log an error comes after it.
 }
 
+void say_with_command(std::string_view text, std::string_view command) {
+    say(text);
+    fmt::print("    {}\n", printable(command));
+    std::fflush(stdout);
+}
+
 void ask(std::string_view question, std::string_view usual,
          const std::function<void(const std::string&)>& take) {
     for (;;) {
@@ -101,7 +107,10 @@ void ask(std::string_view question, std::string_view usual,
 bool confirm(std::string_view question, bool usual) {
     bool agreed = false;
     ask(question, usual ? "yes" : "no", [&](const std::string& answer) {
-        agreed = parse_choice("the answer", answer.substr(0, 1), {"y", "n"}) == 0;
+        const std::string letter = lowercase(answer.substr(0, 1));
+        if (letter != "y" && letter != "n")
+            throw Error(ErrorCode::invalid, "answer yes or no, not {}", quote(answer));
+        agreed = letter == "y";
     });
     return agreed;
 }

@@ -17,6 +17,8 @@ void stop_if_interrupted();
 
 /// One wrapped paragraph.
 void say(std::string_view text);
+/// The same, and then a command on a line of its own, so that it can be copied whole.
+void say_with_command(std::string_view text, std::string_view command);
 
 /// Asks until `take` accepts the answer without throwing. An empty one stands for `usual`.
 void ask(std::string_view question, std::string_view usual,

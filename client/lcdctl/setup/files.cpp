@@ -31,7 +31,7 @@ void write_configuration(const std::string& path, const std::string& content) {
     if (::access(path.c_str(), F_OK) == 0) {
         const std::string before = read_file(path, std::size_t{1024} * 1024);
         if (before == content) {
-            say(fmt::format("{} is right as it is.", path));
+            say(fmt::format("{} already has these settings, so it was not changed.", path));
             return;
         }
         std::string kept = path + ".old";
@@ -41,7 +41,7 @@ void write_configuration(const std::string& path, const std::string& content) {
         ::stat(path.c_str(), &about);
         const bool may_be_secret = (about.st_mode & S_IROTH) == 0;
         replace_file(kept, before, may_be_secret ? 0600 : 0644);
-        remark = fmt::format(" The old one is {}.", kept);
+        remark = fmt::format(" The old file was kept as {}.", kept);
     }
     replace_file(path, content, 0644);
     say(fmt::format("Wrote {}.{}", path, remark));

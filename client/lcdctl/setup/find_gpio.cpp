@@ -64,17 +64,19 @@ public:
             return;
         const GpioChips chips = GpioChips::scan(wiring_.chip);
         TakenLines lines(chips, hardware.gpio_lines(), wiring_.chip);
-        wiring_.e2 = lines.ask_for("E2", "A module of this size has a second E. Its line:");
+        wiring_.e2 =
+            lines.ask_for("E2", "A display of this size has a second E pin. GPIO line for E2:");
         warn_of_audio_lines(wiring_.chip, {{"E2", *wiring_.e2}});
     }
 
     void mend_garbage() override {
         if (wiring_.timing == timing::slow) {
-            say("Check the order of D4 to D7. Ctrl-C leaves things as they were.");
+            say("Check that the wires of D4 to D7 are in the right order, and have good contact. "
+                "To give other lines, press Ctrl-C and run setup again.");
             return;
         }
         wiring_.timing = timing::slow;
-        say("Trying slower signals.");
+        say("Setup now tries slower signals, which help with long wires.");
     }
 
 private:
@@ -102,8 +104,8 @@ void tell_of_held_lines(const GpioChipInfo& header) {
         held += fmt::format("{} ({})", line, info.consumer.empty() ? "the kernel" : info.consumer);
     }
     if (!held.empty())
-        say("These lines are already in use: " + held + '.');
-    say("An audio HAT needs lines 18 to 21, even if the kernel does not show them as in use.");
+        say("These GPIO lines are already in use: " + held + '.');
+    say("If you have an audio HAT, do not use GPIO18 to GPIO21 for the display.");
 }
 
 std::string describe_wiring(const GpioWiring& wiring) {
@@ -115,20 +117,22 @@ std::string describe_wiring(const GpioWiring& wiring) {
 
 std::optional<GpioWiring> choose_known_wiring(const GpioChips& chips) {
     const std::vector<std::pair<std::string, GpioWiring>> known{
-        {"This manual's, and Adafruit's", {.rs = 25U, .e = 24U, .data = {23U, 17U, 18U, 22U}}},
-        {"Raspberry Pi Spy's, and LCDproc's", {.rs = 7U, .e = 8U, .data = {25U, 24U, 23U, 18U}}},
-        {"RPLCD's", {.rs = 22U, .e = 23U, .rw = 24U, .data = {9U, 25U, 11U, 8U}}},
+        {"As in our wiring guide, and Adafruit's",
+         {.rs = 25U, .e = 24U, .data = {23U, 17U, 18U, 22U}}},
+        {"As for Raspberry Pi Spy, and LCDproc", {.rs = 7U, .e = 8U, .data = {25U, 24U, 23U, 18U}}},
+        {"As for RPLCD", {.rs = 22U, .e = 23U, .rw = 24U, .data = {9U, 25U, 11U, 8U}}},
     };
     std::vector<std::string> choices;
     for (const auto& [name, wiring] : known) {
         choices.push_back(name + ": " + describe_wiring(wiring));
         if (!obstacle_to(chips, wiring).empty())
-            choices.back() += " (some in use)";
+            choices.back() += " (some of these are already in use)";
     }
     choices.emplace_back("Other pins");
     for (;;) {
-        const std::size_t choice =
-            choose("How is it wired? These are BCM numbers, not header positions.", choices, false);
+        const std::size_t choice = choose("How is the display wired? The numbers are GPIO (BCM) "
+                                          "numbers, not physical pin numbers.",
+                                          choices, false);
         if (choice == known.size())
             return std::nullopt;
         const std::string obstacle = obstacle_to(chips, known[choice].second);
@@ -141,12 +145,13 @@ std::optional<GpioWiring> choose_known_wiring(const GpioChips& chips) {
 GpioWiring ask_for_each_line(const GpioChips& chips) {
     GpioWiring wiring;
     TakenLines lines(chips, {});
-    wiring.rs = lines.ask_for("RS", "The line of RS (the module's pin 4):");
-    wiring.rw = lines.ask_for_optional("R/W", "Of R/W (pin 5), unless that is grounded:");
-    wiring.e = lines.ask_for("E", "Of E (pin 6):");
+    wiring.rs = lines.ask_for("RS", "GPIO line for RS (the display's pin 4):");
+    wiring.rw =
+        lines.ask_for_optional("R/W", "GPIO line for R/W (pin 5), or none if it goes to ground:");
+    wiring.e = lines.ask_for("E", "GPIO line for E (pin 6):");
     for (int bit = 4; bit < 8; ++bit)
-        wiring.data.push_back(
-            lines.ask_for(fmt::format("D{}", bit), fmt::format("Of D{} (pin {}):", bit, bit + 7)));
+        wiring.data.push_back(lines.ask_for(
+            fmt::format("D{}", bit), fmt::format("GPIO line for D{} (pin {}):", bit, bit + 7)));
     return wiring;
 }
 
@@ -185,13 +190,13 @@ void ask_for_gpio_wiring(DraftConfig& draft, const SetupOptions& /*options*/) {
         tell_of_held_lines(*header);
         known = choose_known_wiring(chips);
     } else {
-        say("No Raspberry Pi header is to be seen, so give each line by its name or as "
-            "CHIP:OFFSET. gpioinfo lists them, and who uses them.");
+        say("Setup found no Raspberry Pi header. So give each GPIO line by its name, or by its "
+            "chip and number, such as gpiochip0:17. The command gpioinfo lists them.");
     }
     GpioWiring wiring = known ? *known : ask_for_each_line(chips);
     TakenLines lines(chips, wiring.lines());
-    draft.light().gpio =
-        lines.ask_for_optional("backlight", "If a transistor switches the backlight, its line:");
+    draft.light().gpio = lines.ask_for_optional(
+        "backlight", "GPIO line that switches the backlight through a transistor, if any:");
     draft.wiring = draft_gpio_wiring(std::move(wiring));
 }
 

@@ -1,6 +1,5 @@
 // lcdctl setup, for a module on I2C.
 
-#include "base/strings.h"
 #include "hardware/i2c/detection.h"
 #include "lcdctl/setup/dialogue.h"
 #include "lcdctl/setup/i2c_search.h"
@@ -16,10 +15,10 @@ void identify(BackpackWiring& wiring, const SetupOptions& options, BacklightWiri
     I2cDevice device(wiring.bus, wiring.address);
     Detection found = detect(device, wiring.address);
     if (found.boards.empty())
-        throw Error(
-            ErrorCode::invalid,
-            "what is at {} behaves like no known backpack; if you know better, give --board",
-            address_text(wiring.address));
+        throw Error(ErrorCode::invalid,
+                    "the chip at {} does not answer like any display board that setup knows; if it "
+                    "is the display, name its board with --board",
+                    address_text(wiring.address));
     // A light's chip tells the boards that come with one from those that do not.
     const bool has_light = std::ranges::any_of(found.boards, &I2cBoard::has_light_chip) &&
                            find_light(wiring.bus, options, light);
@@ -33,13 +32,15 @@ void identify(BackpackWiring& wiring, const SetupOptions& options, BacklightWiri
         options.yes && (found.boards.size() > 1 || (has_light && light.chip == nullptr));
     say(fmt::format("It is {}{}.", is_a_guess ? "probably " : "", board.description));
     if (is_a_guess)
-        say("If the screen stays blank, run setup again with --board.");
+        say(fmt::format(
+            "If the display stays blank, run setup again with --board and the right one of {}.",
+            list_boards(found.boards)));
     if (!found.may_assume || found.boards.size() > 1 || !board.light.switches)
         return;
     wiring.active_low = found.active_low;
     if (!found.light_is_sure && options.yes)
-        say("Its light seems to be lit by a low level. If it stays dark, remove active_low from "
-            "the file.");
+        say("Setup is not sure which signal turns the backlight on. If it stays dark, remove the "
+            "line with active_low from the configuration file.");
 }
 
 void search(BackpackWiring& wiring, const SetupOptions& options, BacklightWiring& light) {
@@ -69,8 +70,16 @@ public:
     bool limits_size() const override { return true; }
 
     void mend_garbage() override {
-        say("It may be another board: run setup again with --board. Ctrl-C leaves things as they "
-            "were.");
+        std::vector<const I2cBoard*> others;
+        for (const I2cBoard& board : i2c_boards()) {
+            if (&board != wiring_.board && board.signature == wiring_.board->signature)
+                others.push_back(&board);
+        }
+        say("Check the wires and the solder joints between the display and its I2C board.");
+        if (!others.empty())
+            say(fmt::format("It may also be another kind of board. To try one, press Ctrl-C, and "
+                            "run setup again with --board {}.",
+                            list_boards(others)));
     }
 
     bool invert_light() override {
@@ -89,25 +98,24 @@ private:
 const I2cBoard& choose_board(const Detection& found, const SetupOptions& options) {
     if (found.may_assume && (options.yes || found.boards.size() == 1))
         return *found.boards.front();
-    std::vector<std::string_view> names;
     std::vector<std::string> choices;
-    for (const I2cBoard* board : found.boards) {
-        names.push_back(board->name);
+    for (const I2cBoard* board : found.boards)
         choices.emplace_back(board->description);
-    }
     if (options.yes)
         throw Error(ErrorCode::invalid,
-                    "it may be {}, but a wrong guess could do harm; give it with --board",
-                    alternatives(names));
+                    "the board may be {}, but a wrong guess could damage it; name it with --board",
+                    list_boards(found.boards));
     if (found.boards.size() > 1)
-        return *found.boards[choose("These cannot be told apart safely. Which is it?", choices,
-                                    found.may_assume)];
-    if (!confirm(
-            fmt::format("Is it {}? On a board with that chip and other wiring, this could do harm.",
-                        choices.front()),
-            false))
-        throw Error(ErrorCode::cancelled, "nothing was changed. For other wiring, give the pins "
-                                          "under [i2c]; see man hd44780d.toml");
+        return *found.boards[choose(
+            "Setup cannot detect which of these boards you have. Which is it?", choices,
+            found.may_assume)];
+    if (!confirm(fmt::format("A board with the same chip but other wiring could be damaged if you "
+                             "answer yes. Is it {}?",
+                             choices.front()),
+                 false))
+        throw Error(ErrorCode::cancelled,
+                    "nothing was changed. For a board with other wiring, write its pins under "
+                    "[i2c] in the configuration file; see man hd44780d.toml");
     return *found.boards.front();
 }
 

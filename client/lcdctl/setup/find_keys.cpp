@@ -142,8 +142,10 @@ private:
             say("None of the lines changed. The knob's middle pin must go to ground, and its outer "
                 "pins to two of the lines that you gave.");
         else
-            say("These lines changed, but not as a knob's do: " + spelling_of(changed) +
-                ". Its middle pin must go to ground, and its outer pins to two of the lines that "
+            say("These lines changed, but not in the way of a rotary encoder: " +
+                spelling_of(changed) +
+                ". The knob's middle pin must go to ground, and its outer pins to two of the lines "
+                "that "
                 "you gave.");
     }
 
@@ -205,8 +207,8 @@ private:
 
     void ask_for_name(const LineId& line) {
         const std::string question = fmt::format(
-            "That is line {}. Name it enter, escape, up, down, left or right for menus; give "
-            "another word for your own programs; or answer none:",
+            "That is line {}. Menus use the names enter, escape, up, down, left and right. Your "
+            "own programs can use any other name. Name this button, or answer none to skip it:",
             spelling_of(line));
         ask(question, usual_name(), [&](const std::string& answer) {
             if (lowercase(answer) == "none")
@@ -215,7 +217,8 @@ private:
             if (has_button(name))
                 throw Error(ErrorCode::invalid, "another button has the name {}", quote(name));
             if (KeyWiring::is_name_of_setting(name))
-                throw Error(ErrorCode::invalid, "{} is a setting of [keys]", quote(name));
+                throw Error(ErrorCode::invalid, "{} is a setting of [keys], so choose another name",
+                            quote(name));
             Config tried = draft_.complete();
             tried.hardware.keys.buttons.push_back({name, line});
             check_with_daemon(tried);
@@ -245,7 +248,7 @@ void find_keys(DraftConfig& draft) {
 
 void offer_to_find_keys(DraftConfig& draft) {
     const KeyWiring& keys = draft.config.hardware.keys;
-    if (!keys.lines().empty() || !offer("Are there buttons or a knob on GPIO pins to set up?"))
+    if (!keys.lines().empty() || !offer("Do you want to set up buttons or a knob on GPIO pins?"))
         return;
     try {
         find_keys(draft);
@@ -256,9 +259,9 @@ void offer_to_find_keys(DraftConfig& draft) {
         say(fmt::format("Sorry: {}.", error.what()));
     }
     if (keys.lines().empty())
-        say("No keys were set up. To add them later, see [keys] in man hd44780d.toml.");
+        say("No buttons or knob were set up. To add them later, see [keys] in man hd44780d.toml.");
     else
-        say("To try the keys afterwards, run: lcdctl keys");
+        say_with_command("To try them when setup has finished, run:", "sudo lcdctl keys");
 }
 
 } // namespace hd44780::client

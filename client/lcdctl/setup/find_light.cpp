@@ -48,11 +48,12 @@ void check_named_light(int bus, const LightPlace& place) {
 }
 
 bool confirm_light(const LightPlace& place) {
-    return confirm(fmt::format("Something answers at {}, where such modules have their backlight's "
-                               "{}. But it may be another device, such as a UPS, and writing to "
-                               "that could do harm. Are you sure that it is the backlight?",
-                               address_text(place.address), place.chip->name),
-                   false);
+    return confirm(
+        fmt::format("Something also answers at {}. It may be the display's backlight chip ({}). "
+                    "But it may be another device, such as a UPS, and writing to that could cut "
+                    "the power. Are you sure that it is the backlight?",
+                    address_text(place.address), place.chip->name),
+        false);
 }
 
 } // namespace
@@ -65,7 +66,8 @@ LightPlace parse_light_place(std::string_view text) {
         if (given == address || "0x" + given == address)
             return place;
     }
-    throw Error(ErrorCode::invalid, "--light must be the address of the light's chip: {}; not {}",
+    throw Error(ErrorCode::invalid,
+                "--light must be the address of the backlight's chip: {}; not {}",
                 list_lights(places), quote(text));
 }
 
@@ -99,9 +101,10 @@ bool find_light(int bus, const SetupOptions& options, BacklightWiring& light) {
                         list_lights(found),
                         found.size() == 1 ? address_text(found[0].address) : "ADDRESS"));
     else if (!unknown.empty())
-        say(fmt::format("No backlight is set up, since this bus cannot look for its chip. If the "
-                        "module has one, run setup again with --light and its address: {}.",
-                        list_lights(unknown)));
+        say(fmt::format(
+            "No backlight is set up, because setup cannot look for its chip on this I2C bus. If "
+            "the display has one, run setup again with --light and its address: {}.",
+            list_lights(unknown)));
     return options.yes && !found.empty();
 }
 

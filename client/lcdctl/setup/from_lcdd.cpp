@@ -74,7 +74,7 @@ public:
     LcddConversion run() {
         if (!file_.has_settings_in("server") && !file_.has_settings_in("hd44780"))
             throw Error(ErrorCode::invalid,
-                        "it has no [server] or [hd44780] settings, so it is no LCDd.conf");
+                        "it has no [server] or [hd44780] settings, so it is not an LCDd.conf");
         find_driver();
         const std::vector<std::string> sections{"server", "menu", driver_};
         const std::vector<std::string> faults = file_.faults(sections);
@@ -107,7 +107,10 @@ private:
         const std::optional<long> number = file_.take_integer(driver_, key);
         if (!number)
             return std::nullopt;
-        return parse_integer(key, std::to_string(*number), least, most);
+        if (*number < least || *number > most)
+            throw Error(ErrorCode::invalid, "{} must be from {} to {}, not {}", key, least, most,
+                        quote(text(key, "")));
+        return static_cast<int>(*number);
     }
 
     bool is_on(std::string_view key) { return file_.take_switch(driver_, key).value_or(false); }
@@ -205,7 +208,8 @@ private:
             .board = boards.front(), .pins = boards.front()->pins, .bus = has_masks ? 0 : 1};
         if (const std::optional<std::string> device = file_.take(driver_, "Device")) {
             if (!device->starts_with("/dev/i2c"))
-                throw Error(ErrorCode::invalid, "its Device is {}, which is no I2C bus",
+                throw Error(ErrorCode::invalid,
+                            "its Device is {}, which is not an I2C bus such as /dev/i2c-1",
                             quote(*device));
             i2c.bus = parse_integer("the bus in Device",
                                     device->substr(device->find_last_of("-/") + 1), 0, 1023);
@@ -289,8 +293,9 @@ private:
                 used |= mask_of(board->pins.rw);
         }
         pins.backlight = std::countr_one(used);
-        note(fmt::format("i2c_line_BL names no pin of its own, so the light is taken to be on P{}",
-                         *pins.backlight));
+        note(fmt::format(
+            "i2c_line_BL is 0 or the same as another pin, so setup uses P{} for the backlight",
+            *pins.backlight));
     }
 
     std::optional<LineId> optional_line(std::string_view signal, std::optional<int> usual) {
@@ -328,9 +333,9 @@ private:
         if (integer("DelayMult", 0, 1000) > 1)
             wiring.timing = timing::slow;
         if (type == "gpio")
-            note(
-                "ConnectionType=gpio counts lines as sysfs does. They are taken as BCM numbers; on "
-                "another board than a Raspberry Pi, write each as CHIP:OFFSET");
+            note("ConnectionType=gpio uses sysfs numbers. Setup uses them as GPIO (BCM) numbers. "
+                 "If this is not a Raspberry Pi, change each in the new file to its chip and "
+                 "number, such as \"gpiochip0:17\"");
         draft_.wiring = draft_gpio_wiring(std::move(wiring));
     }
 

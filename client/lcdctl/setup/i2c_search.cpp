@@ -41,7 +41,7 @@ Error missing_bus(std::string_view bus) {
     const std::vector<int> others = i2c_buses();
     std::string hint;
     if (!others.empty())
-        hint = fmt::format(". If the module is on {}, give that number with --bus",
+        hint = fmt::format(". If the display is on {}, give that number with --bus",
                            list_buses(others));
     return {ErrorCode::device,
             "I2C is not enabled: there is no {}. On Raspberry Pi OS, run sudo raspi-config nonint "
@@ -68,11 +68,13 @@ int unnamed_bus(const SetupOptions& options) {
     if (buses.size() == 1)
         return buses.front();
     if (options.yes)
-        throw Error(ErrorCode::invalid, "the module may be on {}; give its number with --bus",
+        throw Error(ErrorCode::invalid,
+                    "the display may be on {}; give that bus's number with --bus",
                     list_buses(buses));
     int bus = 0;
-    ask(fmt::format("Is the module on {}? Give the number:", list_buses(buses)), "",
-        [&](const std::string& answer) { bus = parse_integer("the bus", answer, 0, 1023); });
+    ask(fmt::format("Which I2C bus is the display on: {}? Type the number after i2c-:",
+                    list_buses(buses)),
+        "", [&](const std::string& answer) { bus = parse_integer("the bus", answer, 0, 1023); });
     return bus;
 }
 
@@ -123,10 +125,10 @@ void probe_the_rest(int bus, const SetupOptions& options, Scan& scan) {
             continue;
         if (options.yes && held_factory_address(scan, options.board))
             return;
-        const std::string question =
-            fmt::format("This bus can find a module at {} only by writing a byte there. May setup "
-                        "do that?",
-                        address_text(result.address));
+        const std::string question = fmt::format("On this I2C bus, setup can find a display at {} "
+                                                 "only by writing a byte there. May setup "
+                                                 "do that?",
+                                                 address_text(result.address));
         if (!options.yes && !confirm(question, true))
             throw Error(ErrorCode::cancelled, "nothing was changed");
         result = probe_with_a_byte(bus, result.address);
@@ -148,7 +150,7 @@ std::string further_advice(int bus, const std::vector<int>& addresses, const I2c
     // No expander answers for these, so the cause may be the module itself.
     for (const I2cBoard& board : i2c_boards()) {
         if (board.expander == nullptr && std::ranges::count(addresses, board.address) > 0)
-            advice += fmt::format(". For the board {}, note that {}", board.name, board.addresses);
+            advice += fmt::format(". Note that {}", board.addresses);
     }
     return advice;
 }
@@ -165,57 +167,55 @@ Error nothing_found(int bus, const Scan& scan, const I2cBoard* board) {
         causes += (causes.empty() ? "" : ". ") + failed->trouble;
     if (!causes.empty())
         return {ErrorCode::device, "{}", causes};
-    std::string place = "a display could be (0x20-0x27 and 0x38-0x3f)";
+    std::string place = "the addresses that displays use (0x20-0x27 and 0x38-0x3f)";
     if (board != nullptr)
-        place = fmt::format("the board {} could be", board->name);
+        place = fmt::format("the addresses that the board {} uses", board->name);
     return {ErrorCode::device,
-            "nothing answers on {} where {}; check its power, and that SDA "
+            "nothing answers on {} at {}; check that the display has power, and that SDA "
             "and SCL are not swapped{}",
             i2c_bus_path(bus), place, further_advice(bus, module_addresses(board), board)};
 }
 
 std::string boards_with_registers() {
-    std::vector<std::string_view> names;
-    for (const ProbeSignature signature : {ProbeSignature::one_port, ProbeSignature::two_ports}) {
-        for (const I2cBoard* board : boards_with(signature))
-            names.push_back(board->name);
-    }
-    return alternatives(names);
+    std::vector<const I2cBoard*> boards = boards_with(ProbeSignature::one_port);
+    std::ranges::copy(boards_with(ProbeSignature::two_ports), std::back_inserter(boards));
+    return list_boards(boards);
 }
 
 /// Why the lone chip at `address` may be somebody else's. Empty if there is no sign of that.
 std::string doubt_about(int bus, int address, const Scan& scan, const I2cBoard* named) {
     if (!is_factory_address(address, named))
-        return "displays are not sold with that address";
+        return "that is not a usual address for a display";
     if (const std::optional<int> held = held_factory_address(scan, named))
-        return fmt::format("the display may be what the kernel holds at {}", address_text(*held));
+        return fmt::format("the display may be the chip that a kernel driver uses at {}",
+                           address_text(*held));
     const bool expects_port = named == nullptr || named->signature == ProbeSignature::no_registers;
     if (!expects_port || harmless_probe(address) != ProbeTransfer::read)
         return "";
     I2cDevice device(bus, address);
     const Appearance appearance = appearance_of(device);
     if (appearance == Appearance::registers)
-        return fmt::format("it has registers, as the board {} has, but so do many others",
+        return fmt::format("it answers like the board {}, but so do many other chips",
                            boards_with_registers());
     // A board of relays at rest looks so. But so does a backpack whose R/W is not wired.
     if (appearance == Appearance::idle_port && named == nullptr &&
         !is_sold_at(address, i2c_boards().front()))
-        return "no module shows on its pins";
+        return "no display seems to be connected to its pins";
     return "";
 }
 
 int confirm_lone_find(int address, const std::string& doubt, const SetupOptions& options) {
     if (options.yes && !doubt.empty())
         throw Error(ErrorCode::invalid,
-                    "what answers at {0} may be another chip: {1}. If it is the display, give "
+                    "the chip at {0} may not be the display: {1}. If it is the display, give "
                     "--address {0}{2}",
                     address_text(address), doubt,
                     options.board == nullptr ? ", and --board if you know it" : "");
     if (options.yes)
         return address;
-    std::string warning = "Other chips can have that address too.";
+    std::string warning = "Other I2C devices can have that address too.";
     if (!doubt.empty())
-        warning = fmt::format("It may be another chip: {}.", doubt);
+        warning = fmt::format("It may be another device: {}.", doubt);
     if (!confirm(warning + " Is it the display, and may setup write to it?", doubt.empty()))
         throw Error(ErrorCode::cancelled, "nothing was changed");
     return address;
@@ -226,9 +226,10 @@ void tell_what_was_left_out(const Scan& scan) {
         if (result.presence == Presence::held)
             say(result.trouble + '.');
         if (result.presence == Presence::unsupported)
-            say(fmt::format("This bus cannot look at {0} without writing to it. If the display is "
-                            "there, run setup with --address {0}.",
-                            address_text(result.address)));
+            say(fmt::format(
+                "On this I2C bus, setup cannot check {0} without writing to it. If the display is "
+                "there, run setup with --address {0}.",
+                address_text(result.address)));
     }
 }
 
@@ -236,6 +237,12 @@ void tell_what_was_left_out(const Scan& scan) {
 
 std::string address_text(int address) {
     return fmt::format("{:#04x}", address);
+}
+
+std::string list_boards(const std::vector<const I2cBoard*>& boards) {
+    std::vector<std::string_view> names(boards.size());
+    std::ranges::transform(boards, names.begin(), &I2cBoard::name);
+    return alternatives(names);
 }
 
 bool is_sold_at(int address, const I2cBoard& board) {
@@ -272,12 +279,12 @@ void require_answer(int bus, int address, const I2cBoard* board) {
         return;
     if (result.presence != Presence::silent)
         throw Error(ErrorCode::device, "{}", result.trouble);
-    std::string way_out = "check the power, SDA and SCL";
+    std::string way_out = "check the display's power, and the wires of SDA and SCL";
     const std::vector<int> others = addresses_in(scan_addresses(bus, nullptr), Presence::answers);
     if (!others.empty())
-        way_out = fmt::format("something does at {}, so if that is the display, give it with "
-                              "--address",
-                              list_addresses(others));
+        way_out = fmt::format(
+            "something answers at {}, so if that is the display, give it with --address",
+            list_addresses(others));
     throw Error(ErrorCode::device, "nothing answers at {} on {}; {}{}", address_text(address),
                 i2c_bus_path(bus), way_out, further_advice(bus, {address}, board));
 }
@@ -293,7 +300,7 @@ int choose_address(int bus, const SetupOptions& options) {
     const std::vector<int> found = addresses_in(scan, Presence::answers);
     if (found.empty())
         throw nothing_found(bus, scan, options.board);
-    say(fmt::format("Something answers at {}.", list_addresses(found)));
+    say(fmt::format("Something answers at the I2C address {}.", list_addresses(found)));
     tell_what_was_left_out(scan);
     if (found.size() == 1)
         return confirm_lone_find(found[0], doubt_about(bus, found[0], scan, options.board),
@@ -306,13 +313,14 @@ int choose_address(int bus, const SetupOptions& options) {
         return confirm_lone_find(likely[0], doubt_about(bus, likely[0], scan, options.board),
                                  options);
     if (options.yes)
-        throw Error(ErrorCode::invalid, "the module may be at {}; say which with --address",
+        throw Error(ErrorCode::invalid, "the display may be at {}; say which with --address",
                     list_addresses(found));
     std::vector<std::string> names(found.size());
     std::ranges::transform(found, names.begin(), address_text);
-    return found[choose("Other chips have these addresses too, and setup will write to the one "
-                        "that you choose. Which is the display?",
-                        names, false)];
+    return found[choose(
+        "Other I2C devices can have these addresses too, and setup will write to the one "
+        "that you choose. Which is the display?",
+        names, false)];
 }
 
 } // namespace hd44780::client

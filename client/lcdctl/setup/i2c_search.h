@@ -9,6 +9,9 @@ namespace hd44780::client {
 /// "0x27".
 std::string address_text(int address);
 
+/// "a, b or c", as --board takes them.
+std::string list_boards(const std::vector<const I2cBoard*>& boards);
+
 /// Whether the board has that address before anybody changes its jumpers.
 bool is_sold_at(int address, const I2cBoard& board);
 

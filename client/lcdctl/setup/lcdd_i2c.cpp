@@ -31,8 +31,10 @@ LightReading read_light(unsigned levels, const BackpackPins& pins) {
 const I2cBoard* board_by_address(const LcddI2c& file, const Detection& found, int address,
                                  const SetupOptions& options) {
     if (address == file.board->address) {
-        say("The board does not show its pins, so LCDd's own are taken. If the screen stays blank, "
-            "run setup again with --board.");
+        say(fmt::format(
+            "Setup cannot detect how the board is wired, so it uses LCDd's default pins. If the "
+            "display stays blank, run setup again with --board and the right one of {}.",
+            list_boards(found.boards)));
         return file.board;
     }
     if (!options.yes)
@@ -41,8 +43,8 @@ const I2cBoard* board_by_address(const LcddI2c& file, const Detection& found, in
     if (!is_sold_at(address, usual))
         return file.board;
     say(fmt::format(
-        "The file has no i2c_line_* keys, and the board does not show its pins. At {} "
-        "it is probably {}. If the screen stays blank, run setup again with --board {}.",
+        "The file has no i2c_line_* keys, and setup cannot detect how the board is wired. At {} it "
+        "is probably {}. If the display stays blank, run setup again with --board {}.",
         address_text(address), usual.description, file.board->name));
     return &usual;
 }
@@ -63,8 +65,8 @@ BoardComparison compare_with_board(const LcddI2c& file, const BackpackWiring& wi
 
     const Detection found = detect(device, wiring.address);
     if (found.boards.empty()) {
-        say(fmt::format("Warning: what is at {} behaves like no known backpack, so the file is "
-                        "taken as it is.",
+        say(fmt::format("Warning: the chip at {} does not answer like any display board that setup "
+                        "knows, so the file is converted as it is.",
                         address_text(wiring.address)));
         return {};
     }
@@ -72,12 +74,13 @@ BoardComparison compare_with_board(const LcddI2c& file, const BackpackWiring& wi
     if (is_own_map || std::ranges::count(found.boards, board) == 0) {
         if (detect(device, wiring.address).boards != found.boards)
             throw Error(ErrorCode::invalid,
-                        "the board at {} does not answer the same twice; stop LCDd and whatever "
-                        "else uses it, or give --board",
+                        "the board at {} gives a different answer each time; stop LCDd and any "
+                        "other program that uses it, or give --board",
                         address_text(wiring.address));
-        say("The board that is there is not the one that the file describes.");
+        say("The connected board is not the one that the file describes.");
         board = &choose_board(found, options);
-        say(fmt::format("Setup goes by the board: it is {}.", board->description));
+        say(fmt::format("Setup uses the settings for the connected board: {}.",
+                        board->description));
     } else if (found.boards.size() > 1 && found.may_assume && !file.has_masks) {
         board = board_by_address(file, found, wiring.address, options);
     }
@@ -93,8 +96,8 @@ BoardComparison compare_with_board(const LcddI2c& file, const BackpackWiring& wi
 bool is_lit_by_low(LcddLight said, LightReading reading, const I2cBoard& board) {
     if (reading == LightReading::pulled_down) {
         if (said == LcddLight::lit_by_low)
-            say("The file says that a low level lights the backlight, but on this board a high one "
-                "does. Setup goes by the board.");
+            say("The file says that a low signal turns the backlight on, but this board needs a "
+                "high one. Setup uses the high one.");
         return false;
     }
     if (said == LcddLight::lit_by_high || said == LcddLight::lit_by_low)
@@ -110,7 +113,8 @@ int bus_of(const LcddI2c& file, const SetupOptions& options) {
     if (options.bus || file.has_bus)
         return options.bus.value_or(file.bus);
     const int bus = header_bus().value_or(file.bus);
-    say(fmt::format("The file has no Device, so the bus is taken to be {}; --bus says otherwise.",
+    say(fmt::format("The file has no Device, so setup uses {}. For another I2C bus, run setup "
+                    "again with --bus.",
                     i2c_bus_path(bus)));
     return bus;
 }
@@ -122,7 +126,7 @@ void check_against_board(const LcddI2c& file, const SetupOptions& options, Draft
     if (file.address) {
         wiring.address = *file.address;
     } else if (!options.address) {
-        say("The file has no Port that LCDd can read, so setup looks for the module.");
+        say("The file has no Port that LCDd can read, so setup looks for the display.");
         wiring.address = choose_address(wiring.bus, options);
     }
     apply_options(wiring, options);
@@ -152,7 +156,8 @@ void check_against_board(const LcddI2c& file, const SetupOptions& options, Draft
         const bool is_unusual = wiring.active_low != wiring.board->active_low;
         const bool is_unsure = is_stated ? is_unusual : wiring.board->polarity_varies;
         if (options.yes && is_unsure && comparison.light != LightReading::pulled_down)
-            say(fmt::format("If the backlight stays dark, set active_low = {} under [i2c].",
+            say(fmt::format("If the backlight stays dark, set active_low = {} under [i2c] in the "
+                            "configuration file.",
                             !*wiring.active_low));
     }
     use_board_defaults(draft.config, *wiring.board);

@@ -75,7 +75,7 @@ Preview::Preview(const Config& config)
     } catch (const Error& error) {
         if (error.code() != ErrorCode::module)
             throw end_daemon(error);
-        say(fmt::format("The module does not work: {}.", error.what()));
+        say(fmt::format("The display does not work: {}.", error.what()));
     }
 }
 

@@ -93,10 +93,10 @@ const Dialect& parse_controller(std::string_view name) {
 LcddConversion convert_and_tell(const std::string& path, DraftConfig& draft) {
     LcddConversion conversion = convert_lcdd(path, draft);
     if (!conversion.notes.empty())
-        say("Not carried over as it was:");
+        say("These parts of the file were left out or changed:");
     for (const std::string& note : conversion.notes)
         fmt::print("{}\n", wrapped(" ", printable(note), 4));
-    say("If LCDd still runs, stop it: sudo systemctl disable --now lcdproc");
+    say_with_command("If LCDd still runs, stop it:", "sudo systemctl disable --now lcdproc");
     return conversion;
 }
 
@@ -118,9 +118,10 @@ void find_wiring(DraftConfig& draft, const SetupOptions& options) {
         void (*find)(DraftConfig&, const SetupOptions&);
     };
     constexpr std::array connections{
-        Connection{"By I2C: four wires to a backpack or to the module, or a plate on the header",
+        Connection{"I2C: four wires (GND, VCC, SDA, SCL), or a board that plugs onto the header",
                    find_on_i2c},
-        Connection{"By six or more wires to GPIO pins", ask_for_gpio_wiring},
+        Connection{"GPIO: six or more wires from the display straight to GPIO pins",
+                   ask_for_gpio_wiring},
     };
     // These flags are all about I2C, which is also the only way that can be found unasked.
     if (options.yes || options.bus || options.address || options.board != nullptr ||
@@ -130,7 +131,7 @@ void find_wiring(DraftConfig& draft, const SetupOptions& options) {
     }
     std::vector<std::string> choices(connections.size());
     std::ranges::transform(connections, choices.begin(), &Connection::text);
-    connections.at(choose("How is the module connected?", choices)).find(draft, options);
+    connections.at(choose("How is the display connected?", choices)).find(draft, options);
 }
 
 bool wants_pages(const Invocation& invocation, const std::string& unit) {
@@ -138,19 +139,22 @@ bool wants_pages(const Invocation& invocation, const std::string& unit) {
         run_program({"systemctl", "--quiet", "is-enabled", unit}).status == 0)
         return true;
     return !invocation.flag("yes") &&
-           confirm("Show status pages, a music player or a clock?", true);
+           confirm("Do you want the display to show status pages, a music player or a clock?",
+                   true);
 }
 
 /// Empty if --config is given alone.
 std::string pages_path(const Request& given, const std::string& instance) {
     if (given.option("pages-file") && !given.option("config"))
-        throw Error(ErrorCode::syntax, "--pages-file needs --config; the service has its own file");
+        throw Error(ErrorCode::syntax, "--pages-file works only with --config; without them, the "
+                                       "pages go to /etc/hd44780d/pages/");
     if (const auto file = given.option("pages-file"))
         return writable_target(std::string(*file));
     if (!given.option("config"))
         return fmt::format("/etc/hd44780d/pages/{}.toml", instance);
     if (given.option("show"))
-        throw Error(ErrorCode::syntax, "with --config, --show needs --pages-file");
+        throw Error(ErrorCode::syntax,
+                    "with --config, --show also needs --pages-file, to say where the pages go");
     return {};
 }
 
@@ -162,17 +166,20 @@ void greet_owner(const std::string& instance, bool has_pages) {
             return trim(line.get<std::string>()).empty();
         }))
         link.change("write 1 Ready");
-    if (instance == main_instance)
-        say("The service runs. Try: sudo lcdctl write 1 Hello");
-    else
-        say(fmt::format("The service runs. Try: sudo lcdctl --instance {} write 1 Hello",
-                        instance));
-    if (has_pages)
-        say("The pages show wherever nothing is written; lcdctl clear uncovers them. To change "
-            "them, see man lcdpages.");
-    else
-        say("For status pages: sudo systemctl enable --now " + unit_of(instance, "lcdpages"));
-    say("To do without sudo: sudo adduser $USER lcd, and log in again.");
+    std::string lcdctl = "sudo lcdctl";
+    if (instance != main_instance)
+        lcdctl += " --instance " + instance;
+    say_with_command("The service runs. To try it:", lcdctl + " write 1 Hello");
+    if (has_pages) {
+        say_with_command("Text that you write covers the pages. To see them again:",
+                         lcdctl + " clear");
+        say("To change the pages, see man lcdpages.");
+    } else {
+        say_with_command("To show status pages:",
+                         "sudo systemctl enable --now " + unit_of(instance, "lcdpages"));
+    }
+    say_with_command("To use lcdctl without sudo, run this, and then log in again:",
+                     "sudo adduser $USER lcd");
 }
 
 } // namespace
@@ -184,7 +191,8 @@ void run_setup(const Invocation& invocation) {
     check_instance_name(instance);
     SetupOptions options = read_options(invocation);
     if (invocation.flag("pages") && given.option("config"))
-        throw Error(ErrorCode::syntax, "--pages starts a service, and --config touches none");
+        throw Error(ErrorCode::syntax, "give either --pages or --config: --pages starts a service, "
+                                       "and --config only writes a file");
     const std::string path =
         writable_target(std::string(given.option("config").value_or(config_path(instance))));
     std::string pages_file = pages_path(given, instance);
@@ -197,6 +205,9 @@ void run_setup(const Invocation& invocation) {
     apply_flags(given, options, draft);
 
     catch_interruptions();
+    if (!options.yes)
+        say("Press Enter to accept the answer in [brackets]. Press Ctrl-C at any question to stop "
+            "without changing anything.");
     std::optional<PausedService> service;
     if (!given.option("config") && ::access("/run/systemd/system", F_OK) == 0)
         service.emplace(instance);
@@ -209,8 +220,8 @@ void run_setup(const Invocation& invocation) {
     if (!options.yes)
         try_out(draft, options);
     else if (!options.has_size)
-        say(fmt::format("Its size cannot be found out, so it is taken to be {}x{}; --size says "
-                        "otherwise.",
+        say(fmt::format("Setup cannot detect the size of a display, so it uses {}x{}. If that is "
+                        "wrong, run setup again with --size.",
                         draft.size().columns, draft.size().rows));
     check_with_daemon(draft.complete());
     const std::string pages = unit_of(instance, "lcdpages");
@@ -231,7 +242,8 @@ void run_setup(const Invocation& invocation) {
     if (!pages_text.empty())
         write_configuration(pages_file, pages_text);
     if (!service) {
-        say(fmt::format("No service was touched. To use it: hd44780d --config {}", path));
+        say_with_command("No service was started or changed. To use this file, run:",
+                         "hd44780d --config " + path);
         return;
     }
     service->start_anew();

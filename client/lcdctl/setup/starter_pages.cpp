@@ -18,7 +18,7 @@ struct PagesKind {
 };
 
 constexpr auto pages_kinds = std::to_array<PagesKind>({
-    {"status", "Status pages: the name, address, load and time"},
+    {"status", "Status pages: host name, IP address, load and time"},
     {"music", "A music player: what plays on MPD, AirPlay or Bluetooth"},
     {"clock", "A clock"},
 });
@@ -47,10 +47,10 @@ std::string parse_pages_kind(std::string_view text) {
 std::string ask_for_pages_kind(const std::string& path) {
     std::vector<PagesKind> kinds(pages_kinds.begin(), pages_kinds.end());
     if (::access(path.c_str(), F_OK) == 0)
-        kinds.insert(kinds.begin(), {"", "The pages that you have"});
+        kinds.insert(kinds.begin(), {"", "Keep the pages that you have now"});
     std::vector<std::string> texts(kinds.size());
     std::ranges::transform(kinds, texts.begin(), &PagesKind::text);
-    const auto chosen = offer_choice("What shall the display show?", texts);
+    const auto chosen = offer_choice("What do you want the display to show?", texts);
     return chosen ? std::string(kinds.at(*chosen).name) : "";
 }
 

@@ -14,7 +14,7 @@ namespace {
 
 void ask_for_size(DraftConfig& draft) {
     const std::string usual = fmt::format("{}x{}", draft.size().columns, draft.size().rows);
-    ask("Its size, as columns x rows?", usual, [&](const std::string& answer) {
+    ask("What size is the display, in columns x rows?", usual, [&](const std::string& answer) {
         const Geometry size = Geometry::parse(answer);
         if (draft.wiring->limits_size())
             check_with_daemon(draft.complete(size));
@@ -48,11 +48,11 @@ void ask_for_rom(DraftConfig& draft) {
         rom = &Rom::named(ask_for_font(*draft.dialect(), *rom));
         return;
     }
-    fmt::print(
-        "\nRow 1 has three signs after 1>. The first two tell the module's characters:\n\n{}",
-        draw_rom_choices([](std::size_t number, std::string_view name) {
-            return fmt::format("{}) {}", number, name);
-        }));
+    fmt::print("\nRow 1 shows three symbols after \"1>\". They tell which character set (ROM)\n"
+               "the display has. Compare the first two with these pictures:\n\n{}",
+               draw_rom_choices([](std::size_t number, std::string_view name) {
+                   return fmt::format("{}) {}", number, name);
+               }));
     const auto& names = Rom::names();
     const auto usual = std::ranges::find(names, rom->name()) - names.begin() + 1;
     ask("Which do you see?", std::to_string(usual), [&](const std::string& answer) {
@@ -64,30 +64,35 @@ void ask_for_rom(DraftConfig& draft) {
 void mend_size(DraftConfig& draft) {
     const auto is_16x1 = [](const Geometry& size) { return size.columns == 16 && size.rows == 1; };
     const Geometry before = draft.size();
-    say("Count the cells: common sizes are 16x2, 20x4, 20x2 and 16x1.");
+    say("Count the characters that fit in one row, and then the rows. Common sizes are 16x2, 20x4, "
+        "20x2 and 16x1.");
     ask_for_size(draft);
-    if (is_16x1(before) && is_16x1(draft.size()))
-        draft.size().split = !before.split; // It comes in two kinds.
+    if (is_16x1(before) && is_16x1(draft.size())) {
+        say("There are two kinds of 16x1 display. Setup now tries the other kind.");
+        draft.size().split = !before.split;
+    }
 }
 
 void mend_contrast(DraftConfig& draft) {
     if (std::optional<int>& contrast = draft.config.contrast) {
         bool& booster = draft.config.hardware.controller.booster;
-        booster = !confirm("Is the module's supply 5 V, and not 3.3 V?", !booster);
-        ask("Higher is darker. What contrast shall I try, in percent?", std::to_string(*contrast),
-            [&](const std::string& answer) {
+        booster = !confirm("Is the display powered with 5 V? For 3.3 V, answer no.", !booster);
+        ask("A higher contrast is darker. Which contrast do you want to try, in percent?",
+            std::to_string(*contrast), [&](const std::string& answer) {
                 contrast =
                     parse_integer("the contrast", answer.substr(0, answer.rfind('%')), 1, 100);
             });
         return;
     }
     if (!draft.complete().hardware.controller.dialect->has_contrast_knob)
-        say("This module has no contrast to set. Check its supply: some need 5 V.");
+        say("This display has no contrast to set. Check its power: some need 5 V, and stay blank "
+            "with 3.3 V.");
     else
-        say("Turn the contrast knob slowly through its whole range; on a backpack it is the small "
-            "screw. A 3.3 V module may need a negative voltage there. Blocks in only the first row "
-            "mean that it hears nothing: check RS, E, and that R/W is not left open.");
-    ask("Press Enter when you have.", "", [](const std::string&) {});
+        say("Turn the contrast knob (potentiometer) slowly from one end to the other. On an I2C "
+            "backpack it is the small screw. With 3.3 V power, the contrast pin (pin 3) may need a "
+            "negative voltage. If only the first row has blocks, the display has power but gets no "
+            "data: check the wires of RS and E, and that R/W goes to ground or to a pin.");
+    ask("Press Enter to continue.", "", [](const std::string&) {});
 }
 
 void mend_garbage(DraftConfig& draft) {
@@ -108,9 +113,10 @@ bool invert_light(DraftConfig& draft) {
 
 void mend_light(DraftConfig& draft) {
     if (invert_light(draft))
-        say("Trying the opposite level for the light. A backpack may also have a jumper for it.");
+        say("Setup has inverted the backlight's signal. If the light is still off, check its "
+            "wires, or on an I2C backpack that the jumper is in place.");
     else
-        say("Nothing here switches the light, so check its own wires.");
+        say("Setup has no other setting to try for this backlight. Check its wires and its power.");
 }
 
 /// What the user may see instead of the test pattern.
@@ -120,22 +126,22 @@ struct Symptom {
 };
 
 constexpr std::array symptoms{
-    Symptom{"Nothing, faint letters, or blocks", mend_contrast},
-    Symptom{"Rows or their ends are missing, or cells are left over", mend_size},
+    Symptom{"Nothing, faint text, or only blocks", mend_contrast},
+    Symptom{"The rows are cut off, are missing, or do not fill the display", mend_size},
     Symptom{"Wrong characters", mend_garbage},
     Symptom{"The text is right, but the backlight is off", mend_light},
 };
 
 /// Null if the pattern is right.
 const Symptom* ask_for_symptom(int rows) {
-    std::vector<std::string> choices{"Just that"};
+    std::vector<std::string> choices{"Exactly that"};
     for (const Symptom& symptom : symptoms)
         choices.emplace_back(symptom.text);
-    const std::size_t seen =
-        choose(fmt::format("The module should now show {} row{}, each starting with its number "
-                           "and ending with <. What do you see?",
-                           rows, rows == 1 ? "" : "s"),
-               choices);
+    const std::size_t seen = choose(
+        fmt::format("The display should now show a test pattern of {} row{}. A row starts with its "
+                    "number, and ends with \"<\" at the right edge. What do you see?",
+                    rows, rows == 1 ? "" : "s"),
+        choices);
     return seen == 0 ? nullptr : &symptoms.at(seen - 1);
 }
 

@@ -45,7 +45,7 @@ std::vector<LineId> parse_lines(std::string answer) {
 void refuse_lines_of_the_bus(const std::vector<FoundLine>& places, const HardwareConfig& hardware) {
     for (const FoundLine& place : places) {
         if (hardware.transport->capabilities().i2c && pi_i2c_lines.has(place))
-            throw Error(ErrorCode::invalid, "line {} belongs to I2C, which the module needs",
+            throw Error(ErrorCode::invalid, "line {} belongs to I2C, which the display needs",
                         place.offset);
     }
 }
@@ -54,9 +54,10 @@ bool confirm_special_lines(const std::vector<FoundLine>& places) {
     return std::ranges::all_of(places, [](const FoundLine& place) {
         const std::string_view purpose = purpose_of(place);
         return purpose.empty() ||
-               confirm(fmt::format("Line {} is also for {}, which would stop working. Watch it?",
-                                   place.offset, purpose),
-                       false);
+               confirm(
+                   fmt::format("Line {} is also for {}, which would stop working. Use it anyway?",
+                               place.offset, purpose),
+                   false);
     });
 }
 
@@ -64,12 +65,15 @@ bool confirm_special_lines(const std::vector<FoundLine>& places) {
 
 std::vector<LineId> ask_for_lines_to_watch(const GpioChips& chips, const HardwareConfig& hardware) {
     const std::vector<LineId> free = ordinary_free_lines(chips, hardware);
-    say("Setup will watch some lines while you use the keys. It drives none, but it turns on their "
-        "pull-ups, which could switch a relay. So give only lines that have a key, or nothing.");
-    std::string question = "Which lines? Give each by its name or as CHIP:OFFSET, or answer none:";
+    say("To find your buttons, setup reads some GPIO lines while you press them. It turns on the "
+        "pull-up resistors of those lines, and that could switch a relay. So give only lines that "
+        "go to a button or a knob, or that are not connected.");
+    std::string question =
+        "Which lines? Give their names, or chips and numbers such as gpiochip0:17, or answer none:";
     if (!free.empty()) {
-        say("The kernel knows of no use for these lines: " + spelling_of(free) + '.');
-        question = "Which lines? Give their BCM numbers, or answer all (for those) or none:";
+        say("These GPIO lines seem to be free: " + spelling_of(free) + '.');
+        question =
+            "Which lines? Give their GPIO (BCM) numbers, or answer all for the free ones, or none:";
     }
     for (;;) {
         std::vector<LineId> lines;
