@@ -56,8 +56,10 @@ void Channel::receive() {
     if (count < 0 && (errno == EAGAIN || errno == EINTR))
         return;
     if (count <= 0)
-        throw Error(ErrorCode::device, "the daemon on {} closed the connection; see its log",
-                    printable(socket_.path));
+        throw Error(
+            ErrorCode::device,
+            "the daemon on {} closed the connection; see its log (journalctl -u 'hd44780d*')",
+            printable(socket_.path));
     input_.append(block.data(), count);
     for (std::size_t end = input_.find('\n'); end != input_.npos; end = input_.find('\n')) {
         const std::string line = input_.substr(0, end);
@@ -67,14 +69,17 @@ void Channel::receive() {
 }
 
 Error Channel::silence() const {
-    return {ErrorCode::device, "the daemon on {} has not answered for {:g} s",
+    return {ErrorCode::device,
+            "the daemon on {} has not answered for {:g} s; see its log (journalctl -u 'hd44780d*')",
             printable(socket_.path), in_seconds(patience)};
 }
 
 void Channel::check_room() const {
     if (output_.size() > most_unsent_bytes)
-        throw Error(ErrorCode::limit, "the daemon on {} does not read its requests; see its log",
-                    printable(socket_.path));
+        throw Error(
+            ErrorCode::limit,
+            "the daemon on {} does not read its requests; see its log (journalctl -u 'hd44780d*')",
+            printable(socket_.path));
 }
 
 void Channel::queue(std::string_view line, Handler on_reply) {

@@ -33,7 +33,8 @@ Error no_permission(const std::string& path) {
     if (::stat(path.c_str(), &socket) == 0)
         owner = ::getgrgid(socket.st_gid);
     if (owner == nullptr || owner->gr_gid == 0)
-        return {ErrorCode::permission, "no permission to use {}; try as root", printable(path)};
+        return {ErrorCode::permission, "no permission to use {}; try again with sudo",
+                printable(path)};
     return {ErrorCode::permission,
             "no permission to use {0}; join the group {1} (sudo adduser $USER {1}), then log in "
             "again",
@@ -51,14 +52,17 @@ DaemonSocket connect_to(const Target& target, IfBusy if_busy) {
         if (socket)
             return {.fd = std::move(socket), .path = path};
         if (errno == EAGAIN)
-            throw Error(ErrorCode::device, "the daemon on {} takes no connection; see its log",
+            throw Error(ErrorCode::device,
+                        "the daemon on {} is too busy, and takes no connection; see its log "
+                        "(journalctl -u 'hd44780d*')",
                         printable(path));
         if (errno == EACCES || errno == EPERM)
             refusal = no_permission(path);
     }
-    throw refusal.value_or(Error(ErrorCode::device,
-                                 "no daemon is listening on {}; start hd44780d, or give --socket",
-                                 printable(alternatives({paths.begin(), paths.end()}))));
+    throw refusal.value_or(
+        Error(ErrorCode::device,
+              "no daemon is listening on {}; start hd44780d, or give its socket with --socket",
+              printable(alternatives({paths.begin(), paths.end()}))));
 }
 
 } // namespace hd44780::client

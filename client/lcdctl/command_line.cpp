@@ -44,7 +44,7 @@ bool takes_value(std::string_view flag, const Verb* command) {
     if (std::ranges::count(common_flags(), name, &Option::name) > 0)
         return true;
     if (command == nullptr)
-        throw Error(ErrorCode::syntax, "{} must come after a command that has it", quote(flag));
+        throw Error(ErrorCode::syntax, "put {} after the command that it belongs to", quote(flag));
     return !find_option(*command, name).is_switch();
 }
 
@@ -80,9 +80,13 @@ std::string overview() {
                   "  lcdctl write 2 \"$(date +%R)\" --align right\n"
                   "  lcdctl show\n"
                   "  lcdctl write --help\n"
-                  "\nExit status: 0 the module shows it, or lcdctl says why not; 1 refused;\n"
-                  "2 bad usage; 3 no daemon or no permission;\n4 accepted, but the module is "
-                  "faulty; 5 declined, cancelled or timed out.";
+                  "\nExit status:\n"
+                  "  0  Done: the display shows it, or lcdctl says why not\n"
+                  "  1  The request was refused\n"
+                  "  2  The command line is wrong\n"
+                  "  3  No daemon, or no permission\n"
+                  "  4  Accepted, but the display does not work\n"
+                  "  5  Answered with no, cancelled or timed out";
 }
 
 std::string examples_of(const Verb& verb) {
@@ -90,7 +94,7 @@ std::string examples_of(const Verb& verb) {
     for (const std::string_view example : verb.examples)
         text += fmt::format("\n  lcdctl {}", example);
     if (verb.draws_at_row())
-        text += "\n\nWith nothing after ROW, it follows the lines of a pipe.";
+        text += "\n\nWith nothing after ROW, it shows each line from a pipe as it arrives.";
     if (verb.takes_text() || verb.takes_items())
         text += "\n\nIn a script, put -- before text that could start with two dashes.";
     return text;

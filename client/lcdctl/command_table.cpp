@@ -10,10 +10,10 @@ namespace {
 
 std::vector<Option> pipe_flags() {
     return {
-        {"after", value::text(), "From a pipe: what follows this, in the lines that have it"},
+        {"after", value::text(), "From a pipe: use only what follows this text in a line"},
         {"field", value::integer(Range{-999, 999}),
-         "From a pipe: only this word of each line; -1 is the last"},
-        {"squeeze", value::on_off(), "From a pipe: make each run of blanks one space"},
+         "From a pipe: use only word N of a line; -1 is the last"},
+        {"squeeze", value::on_off(), "From a pipe: replace repeated spaces with one"},
     };
 }
 
@@ -40,15 +40,15 @@ Verb piped(Verb verb) {
 Verb tail_command() {
     return with_flags(
         {.name = "tail",
-         .summary = "Show the newest lines of standard input, literally",
+         .summary = "Show the newest lines of standard input, as they arrive",
          .options = {{"layer", value::word("NAME"),
-                      "The layer (default: main, unless held or given a priority)"},
-                     {"priority", value::integer(), "Set the layer's priority"},
+                      "The layer (default main; its own with --held or --priority)"},
+                     {"priority", value::integer(), "The layer's priority; a higher one covers a lower one"},
                      {"held", value::on_off(), "Remove the layer when this command ends"},
                      {"row", value::integer(), "The first row to use (default 1)"},
                      {"height", value::integer(), "How many rows to use (default: the rest)"},
-                     {"wrap", value::on_off(), "Give a long line more rows"},
-                     {"scroll", value::on_off(), "Scroll a long line"}},
+                     {"wrap", value::on_off(), "Wrap a long line onto more rows (default: it is cut)"},
+                     {"scroll", value::on_off(), "Scroll a long line (default: it is cut)"}},
          .examples = {"tail --row 3 < /etc/os-release",
                       "tail --held --priority 5 < <(echo Busy; sleep 1)"},
          .details = "A long line is cut, unless it is given --wrap or --scroll."},
@@ -57,34 +57,34 @@ Verb tail_command() {
 
 Verb batch_command() {
     return {.name = "batch",
-            .summary = "Show the socket requests on standard input at once, or not at all",
+            .summary = "Make several changes from standard input, all together or none",
             .examples = {R"(batch <<< $'write 1 Left\nwrite align=right 2 Right')"},
-            .details = "Lines that start with # are comments."};
+            .details = "Each line is one request of the socket protocol. Lines that start with # are comments."};
 }
 
 Verb setup_command() {
     return {.name = "setup",
-            .summary = "Find a module, try it, and write its configuration",
-            .options = {{"config", value::file(), "Write this file, and touch no service"},
-                        {"size", value::word("SIZE"), "Such as 16x2"},
-                        {"bus", value::integer(), "The I2C bus (default: the header's)"},
-                        {"address", value::word("ADDRESS"), "Of the module on it, such as 0x27"},
-                        {"board", value::word("NAME"), "As under [i2c] in man hd44780d.toml"},
-                        {"light", value::word("ADDRESS"), "Of the backlight's chip, such as 0x62"},
-                        {"controller", value::word("NAME"), "ws0010 for an OLED"},
-                        {"from", value::file(), "Convert this LCDd.conf"},
-                        {"pages", value::on_off(), "Turn on the status pages"},
-                        {"show", value::word("KIND"), "Write pages: status, music or clock"},
-                        {"pages-file", value::file(), "Write them to this file"},
-                        {"yes", value::on_off(), "Ask nothing, and take what is given or found"}},
+            .summary = "Find the display, test it, and write its configuration",
+            .options = {{"config", value::file(), "Only write this file; do not stop or start the service"},
+                        {"size", value::word("SIZE"), "Columns x rows (default: ask; 16x2 with --yes)"},
+                        {"bus", value::integer(), "The I2C bus's number (default: the one on pins 3 and 5)"},
+                        {"address", value::word("ADDRESS"), "The I2C address, such as 0x27 (default: search)"},
+                        {"board", value::word("NAME"), "The I2C board, such as pcf8574 (default: detect)"},
+                        {"light", value::word("ADDRESS"), "The I2C address of a backlight chip, such as 0x62"},
+                        {"controller", value::word("NAME"), "The controller chip: hd44780, or ws0010 for an OLED"},
+                        {"from", value::file(), "Take the settings from this LCDd.conf of LCDproc"},
+                        {"pages", value::on_off(), "Turn on the status pages without asking"},
+                        {"show", value::word("KIND"), "Set up pages of this kind: status, music or clock"},
+                        {"pages-file", value::file(), "With --config: the file to write the pages to"},
+                        {"yes", value::on_off(), "Ask no questions; use the options and what is detected"}},
             .examples = {"setup", "setup --yes --board mcp23008 --size 20x4",
                          "setup --from /etc/LCDd.conf"},
-            .details = "It asks what the options do not say, and then starts the service."};
+            .details = "It asks for whatever the options do not give, and then starts the service. The boards are listed under [i2c] in hd44780d.toml(5)."};
 }
 
 Verb test_pattern_command() {
     return {.name = "test-pattern",
-            .summary = "Show a pattern that tells the module's size and ROM",
+            .summary = "Show a pattern to check the size and the character set (ROM)",
             .options = {{"ttl", value::duration(), "How long it shows (default 60s)"}},
             .examples = {"test-pattern --ttl 2s"}};
 }
@@ -111,14 +111,15 @@ void add_remaining_verbs(std::vector<Verb>& all) {
 }
 
 std::vector<Verb> list_commands() {
-    const Option json{"json", value::on_off(), "Print the daemon's JSON"};
-    const Option index{"index", value::on_off(), "Print the item's number instead"};
-    const Option repeat{"repeat", value::on_off(), "Print a held key again and again"};
-    const Option follow{"follow", value::on_off(), "Go on when the daemon restarts"};
-    const Option png{"png", value::file(), "Draw it dot for dot; - for standard output"};
-    const Option config{"config", value::file(), "The file to test, if no daemon runs"};
+    const Option json{"json", value::on_off(), "Print JSON, for scripts"};
+    const Option index{"index", value::on_off(), "Print the item's number instead of its text"};
+    const Option repeat{"repeat", value::on_off(), "Repeat a key while it is held down"};
+    const Option follow{"follow", value::on_off(), "Keep running when the daemon restarts"};
+    const Option png{"png", value::file(), "Save a picture as PNG; - is standard output"};
+    const Option config{"config", value::file(),
+                        "The configuration file to test, if no daemon runs"};
     const Option report{"report", value::on_off(),
-                        "Add board and settings, and leave out what is private"};
+                        "Print a hardware report to share, with no private data"};
     std::vector<Verb> all;
     add_changes(all);
     all.push_back(tail_command());
@@ -151,8 +152,10 @@ const std::vector<Verb>& commands() {
 
 const std::vector<Option>& common_flags() {
     static const std::vector<Option> table{
-        {"socket", {ValueType::file, "PATH"}, "The daemon's socket, as $LCDCTL_SOCKET"},
-        {"instance", value::word("NAME"), "Which of several modules"},
+        {"socket",
+         {ValueType::file, "PATH"},
+         "The daemon's socket (default: $LCDCTL_SOCKET, if set)"},
+        {"instance", value::word("NAME"), "Which display, if you have several (default main)"},
     };
     return table;
 }

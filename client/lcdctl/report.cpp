@@ -71,7 +71,8 @@ std::string without_citation(const std::string& text) {
         const std::size_t end = text.find_first_not_of("0123456789", at + 1);
         const std::string_view before = std::string_view(text).substr(0, at);
         if ((before.ends_with("PATH") || before.ends_with(".toml")) && end > at + 1)
-            return text.substr(0, end) + " has a mistake, which plain lcdctl doctor shows";
+            return text.substr(0, end) +
+                   " has a mistake, which lcdctl doctor shows without --report";
     }
     return text;
 }
@@ -93,7 +94,7 @@ std::string format_report(const nlohmann::json& diagnosis, const std::vector<std
     ::uname(&kernel);
     std::string report =
         fmt::format("```\nhd44780d {}\nBoard:   {}\nKernel:  {} {}\nSystem:  {}\n"
-                    "Module:  (add what is printed on it)\nGlass:   (add what it shows)\n\n",
+                    "Module:  (add what is printed on it)\nScreen:  (add what it shows)\n\n",
                     HD44780D_VERSION, board_name(), printable(kernel.release),
                     printable(kernel.machine), system_name());
     const std::string settings = without_paths(diagnosis.value("settings", ""), paths);

@@ -36,7 +36,8 @@ LineFilter::LineFilter(const Invocation& invocation)
     const std::optional<int> field = invocation.request.integer("field");
     field_ = field.value_or(0);
     if (field && field_ == 0)
-        throw Error(ErrorCode::invalid, "field counts from 1, or from -1 for the last word");
+        throw Error(ErrorCode::invalid,
+                    "--field cannot be 0; the first word is 1, and the last is -1");
 }
 
 std::optional<std::string> LineFilter::apply(const std::string& line) const {

@@ -11,13 +11,14 @@ namespace hd44780::client {
 void send_change(const Invocation& invocation) {
     Request request = invocation.for_daemon();
     if (request.options.size() != invocation.request.options.size())
-        throw Error(ErrorCode::syntax, "--after, --field and --squeeze apply only to a pipe; leave "
-                                       "out what follows ROW");
+        throw Error(ErrorCode::syntax, "--after, --field and --squeeze work only on input from a "
+                                       "pipe; give nothing after ROW");
     if (request.verb->takes_text() && !invocation.has_text)
         request.text = read_input(limits::line_bytes);
     if (invocation.flag("held"))
-        throw Error(ErrorCode::syntax, "what is held would end with this command, at once; for a "
-                                       "held layer, use lcdctl tail --held");
+        throw Error(ErrorCode::syntax,
+                    "with --held, what you show would end with this command, which ends at once; "
+                    "leave it out, or use lcdctl tail --held");
     const std::string line = format_request(request);
     Link link(invocation.target);
     link.change(line);

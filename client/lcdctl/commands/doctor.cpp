@@ -27,13 +27,15 @@ json diagnosis_without_daemon(const Invocation& invocation) {
     try {
         json diagnosis = json::parse(run_program(command).output);
         diagnosis.at("findings")
-            .push_back(finding("note", "Service",
-                               fmt::format("start it with sudo systemctl restart {0}, and see its "
-                                           "log with journalctl -u {0}",
-                                           unit_of(instance))));
+            .push_back(
+                finding("note", "Service",
+                        fmt::format("start the daemon with sudo systemctl restart {0}, and see its "
+                                    "log with journalctl -u {0}",
+                                    unit_of(instance))));
         return diagnosis;
     } catch (const std::exception& error) {
-        const std::string text = "not tested: " + printable(error.what());
+        const std::string text =
+            "the configuration and the hardware could not be tested: " + printable(error.what());
         return {{"findings", json::array({finding("note", "Setup", text)})}};
     }
 }
@@ -48,7 +50,7 @@ void run_doctor(const Invocation& invocation) {
                                    invocation.target.socket,
                                    from_environment != nullptr ? from_environment : ""};
     json diagnosis{{"findings", json::array()}};
-    json first = finding("ok", "Daemon", "it runs, and you may use it");
+    json first = finding("ok", "Daemon", "it is running, and you have permission to use it");
     ErrorCode trouble = ErrorCode::module;
     try {
         Link link(invocation.target);

@@ -85,7 +85,7 @@ private:
     void take(const std::string& line, bool complete) {
         const auto picked = filter_.apply(line);
         if (!picked && complete && !complaint_)
-            complaint_ = "no line has what --after or --field asks for";
+            complaint_ = "no line of the input matches --after or --field";
         if (!picked || trim(*picked).empty())
             return;
         try {
@@ -93,8 +93,8 @@ private:
         } catch (const Error& error) {
             if (!complete)
                 return;
-            complaint_ =
-                fmt::format("{}; --after or --field picks a value from a line", error.what());
+            complaint_ = fmt::format("{}; use --after or --field to pick the value from a line",
+                                     error.what());
             ++skipped_in_a_row_;
             if (skipped_in_a_row_ == skips_to_tell && !has_warned_) {
                 warn("skipping lines: " + *complaint_);

@@ -21,7 +21,8 @@ Link link_for_question(const Target& target) {
     if (const std::string fault = status.value("keys_error", ""); !fault.empty())
         warn("the keys do not work: " + fault);
     else if (status.value("keys", nlohmann::json()).empty() && status.at("simulated") == false)
-        warn("no keys are configured, so only lcdctl press can answer");
+        warn(
+            "no keys are configured; answer with lcdctl press, or add keys with sudo lcdctl setup");
     link.wait_for_ever();
     return link;
 }
@@ -66,7 +67,8 @@ std::vector<int> read_menu_items(Request& menu) {
         }
     }
     if (numbers.empty())
-        throw Error(ErrorCode::invalid, "standard input has no items");
+        throw Error(ErrorCode::invalid,
+                    "the menu has no items; give them as arguments, or as lines on standard input");
     if (const auto selected = menu.integer("selected", 1, numbers.back())) {
         const auto item = std::ranges::lower_bound(numbers, *selected);
         menu.set("selected", std::to_string(item - numbers.begin() + 1));

@@ -64,7 +64,8 @@ void watch_screen(const Invocation& invocation) {
     std::optional<TerminalKeys> keys;
     if (!invocation.flag("json") && TerminalKeys::are_possible()) {
         keys.emplace(invocation.target);
-        fmt::print("The arrows, Enter and Esc are the display's keys. Ctrl-C ends.\n");
+        fmt::print(
+            "The arrow keys, Enter and Esc act as the display's keys. Press Ctrl-C to quit.\n");
     }
     for (;;) {
         flush_output();

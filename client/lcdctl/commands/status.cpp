@@ -18,7 +18,13 @@ std::string describe_light(const nlohmann::json& status) {
         text += ", " + status.at("color").get<std::string>();
     const std::string reason = status.value("backlight_reason", "level");
     if (reason == "temporary")
-        text += ", for a while";
+        text += ", until its ttl ends";
+    else if (reason == "page")
+        text += ", set by a layer";
+    else if (reason == "screen")
+        text += ", set by a menu or an LCDproc client";
+    else if (reason == "alarm")
+        text += ", set by a notification";
     else if (reason != "level")
         text += ", because of the " + reason;
     return text;
@@ -33,7 +39,9 @@ void print_status(const nlohmann::json& status) {
     if (!text("hardware").empty())
         print_item("Hardware", text("hardware"));
     if (status.at("simulated") == true && !text("config").empty())
-        print_item("Note", "no pin is touched; to drive a real module, edit " + text("config"));
+        print_item("Note",
+                   "this is the simulator; for a real display, run sudo lcdctl setup or edit " +
+                       text("config"));
     print_item("Repairs", std::to_string(number("repairs")));
     if (!text("save_error").empty())
         print_item("Not saved", text("save_error"));
@@ -44,10 +52,10 @@ void print_status(const nlohmann::json& status) {
         print_item("Keys", text("keys_error"));
     print_item("Layers", std::to_string(number("layers")));
     print_item("Glyphs",
-               fmt::format("{} defined; the screen wants {}, and has room for {}", number("glyphs"),
-                           number("glyphs_wanted"), number("glyph_slots")));
+               fmt::format("{} defined; the screen needs {} custom characters, and has room for {}",
+                           number("glyphs"), number("glyphs_wanted"), number("glyph_slots")));
     if (number("substituted_cells") > 0)
-        print_item("Substituted", fmt::format("{} cells show a plain stand-in, or ?",
+        print_item("Substituted", fmt::format("{} characters are shown as similar ones, or as ?",
                                               number("substituted_cells")));
     if (!text("config").empty())
         print_item("Configuration", text("config"));
@@ -60,14 +68,15 @@ std::string layer_remarks(const nlohmann::json& layer) {
         if (layer.at(property) == true)
             remarks += fmt::format(", {}", property);
     }
-    if (const double turn = layer.at("rotate"); turn > 0)
-        remarks += fmt::format(", a page of {:g} s", turn);
+    if (const double seconds = layer.at("rotate"); seconds > 0)
+        remarks += fmt::format(", rotates as a page for {:g} s", seconds);
     if (layer.contains("backlight"))
         remarks += fmt::format(", backlight {}%", layer.at("backlight").get<int>());
     if (layer.value("keep", false) && layer.at("ttl") > 0)
-        remarks += fmt::format(", emptied {:g} s after a write", layer.at("ttl").get<double>());
+        remarks +=
+            fmt::format(", cleared {:g} s after the last write", layer.at("ttl").get<double>());
     else if (layer.at("ttl") > 0)
-        remarks += fmt::format(", ends in {:.0f} s", layer.at("expires_in").get<double>());
+        remarks += fmt::format(", expires in {:.0f} s", layer.at("expires_in").get<double>());
     return remarks.empty() ? "" : remarks.substr(1);
 }
 
@@ -78,7 +87,7 @@ void print_layers(const nlohmann::json& reply) {
                    layer.at("priority").get<int>(), layer.at("fields").get<int>(),
                    layer_remarks(layer));
     if (const int count = reply.at("notifications"); count > 0)
-        fmt::print("Covered by a notification ({} in the queue).\n", count);
+        fmt::print("A notification covers the layers ({} in the queue).\n", count);
 }
 
 void print_glyphs(const nlohmann::json& reply) {
@@ -139,7 +148,7 @@ void print_remarks(const nlohmann::json& reply) {
     for (const auto& remark : reply.at("remarks"))
         fmt::print("{}\n", printable(remark.at("text").get<std::string>()));
     if (reply.at("remarks").empty())
-        fmt::print("Everything that is written shows, or will in its turn.\n");
+        fmt::print("All text is shown as it was written, or will be when its page comes up.\n");
 }
 
 void report(const Invocation& invocation, void (*print)(const nlohmann::json&)) {
