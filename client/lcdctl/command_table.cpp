@@ -43,11 +43,13 @@ Verb tail_command() {
          .summary = "Show the newest lines of standard input, as they arrive",
          .options = {{"layer", value::word("NAME"),
                       "The layer (default main; its own with --held or --priority)"},
-                     {"priority", value::integer(), "The layer's priority; a higher one covers a lower one"},
+                     {"priority", value::integer(),
+                      "The layer's priority; a higher one covers a lower one"},
                      {"held", value::on_off(), "Remove the layer when this command ends"},
                      {"row", value::integer(), "The first row to use (default 1)"},
                      {"height", value::integer(), "How many rows to use (default: the rest)"},
-                     {"wrap", value::on_off(), "Wrap a long line onto more rows (default: it is cut)"},
+                     {"wrap", value::on_off(),
+                      "Wrap a long line onto more rows (default: it is cut)"},
                      {"scroll", value::on_off(), "Scroll a long line (default: it is cut)"}},
          .examples = {"tail --row 3 < /etc/os-release",
                       "tail --held --priority 5 < <(echo Busy; sleep 1)"},
@@ -59,27 +61,39 @@ Verb batch_command() {
     return {.name = "batch",
             .summary = "Make several changes from standard input, all together or none",
             .examples = {R"(batch <<< $'write 1 Left\nwrite align=right 2 Right')"},
-            .details = "Each line is one request of the socket protocol. Lines that start with # are comments."};
+            .details = "Each line is one request of the socket protocol. "
+                       "Lines that start with # are comments."};
 }
 
 Verb setup_command() {
     return {.name = "setup",
             .summary = "Find the display, test it, and write its configuration",
-            .options = {{"config", value::file(), "Only write this file; do not stop or start the service"},
-                        {"size", value::word("SIZE"), "Columns x rows (default: ask; 16x2 with --yes)"},
-                        {"bus", value::integer(), "The I2C bus's number (default: the one on pins 3 and 5)"},
-                        {"address", value::word("ADDRESS"), "The I2C address, such as 0x27 (default: search)"},
-                        {"board", value::word("NAME"), "The I2C board, such as pcf8574 (default: detect)"},
-                        {"light", value::word("ADDRESS"), "The I2C address of a backlight chip, such as 0x62"},
-                        {"controller", value::word("NAME"), "The controller chip: hd44780, or ws0010 for an OLED"},
+            .options = {{"config", value::file(),
+                         "Only write this file; do not stop or start the service"},
+                        {"size", value::word("SIZE"),
+                         "Columns x rows (default: ask; 16x2 with --yes)"},
+                        {"bus", value::integer(),
+                         "The I2C bus's number (default: the one on pins 3 and 5)"},
+                        {"address", value::word("ADDRESS"),
+                         "The I2C address, such as 0x27 (default: search)"},
+                        {"board", value::word("NAME"),
+                         "The I2C board, such as pcf8574 (default: detect)"},
+                        {"light", value::word("ADDRESS"),
+                         "The I2C address of a backlight chip, such as 0x62"},
+                        {"controller", value::word("NAME"),
+                         "The controller chip: hd44780, or ws0010 for an OLED"},
                         {"from", value::file(), "Take the settings from this LCDd.conf of LCDproc"},
                         {"pages", value::on_off(), "Turn on the status pages without asking"},
-                        {"show", value::word("KIND"), "Set up pages of this kind: status, music or clock"},
-                        {"pages-file", value::file(), "With --config: the file to write the pages to"},
-                        {"yes", value::on_off(), "Ask no questions; use the options and what is detected"}},
+                        {"show", value::word("KIND"),
+                         "Set up pages of this kind: status, music or clock"},
+                        {"pages-file", value::file(),
+                         "With --config: the file to write the pages to"},
+                        {"yes", value::on_off(),
+                         "Ask no questions; use the options and what is detected"}},
             .examples = {"setup", "setup --yes --board mcp23008 --size 20x4",
                          "setup --from /etc/LCDd.conf"},
-            .details = "It asks for whatever the options do not give, and then starts the service. The boards are listed under [i2c] in hd44780d.toml(5)."};
+            .details = "It asks for whatever the options do not give, and then starts the "
+                       "service. The boards are listed under [i2c] in hd44780d.toml(5)."};
 }
 
 Verb test_pattern_command() {

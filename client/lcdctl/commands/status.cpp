@@ -55,8 +55,9 @@ void print_status(const nlohmann::json& status) {
                fmt::format("{} defined; the screen needs {} custom characters, and has room for {}",
                            number("glyphs"), number("glyphs_wanted"), number("glyph_slots")));
     if (number("substituted_cells") > 0)
-        print_item("Substituted", fmt::format("{} characters are shown as similar ones, or as ?",
-                                              number("substituted_cells")));
+        print_item("Substituted",
+                   fmt::format("{} cells show a plain stand-in: a similar character, or ?",
+                               number("substituted_cells")));
     if (!text("config").empty())
         print_item("Configuration", text("config"));
     print_item("Version", text("version"));

@@ -75,7 +75,7 @@ public:
             if (&board != wiring_.board && board.signature == wiring_.board->signature)
                 others.push_back(&board);
         }
-        say("Check the wires and the solder joints between the display and its I2C board.");
+        say("Check the display's wires and solder joints.");
         if (!others.empty())
             say(fmt::format("It may also be another kind of board. To try one, press Ctrl-C, and "
                             "run setup again with --board {}.",

@@ -114,7 +114,7 @@ bool invert_light(DraftConfig& draft) {
 void mend_light(DraftConfig& draft) {
     if (invert_light(draft))
         say("Setup has inverted the backlight's signal. If the light is still off, check its "
-            "wires, or on an I2C backpack that the jumper is in place.");
+            "wires. On an I2C backpack, check that its jumper is in place.");
     else
         say("Setup has no other setting to try for this backlight. Check its wires and its power.");
 }
