@@ -53,7 +53,7 @@ Verb tail_command() {
                      {"scroll", value::on_off(), "Scroll a long line (default: it is cut)"}},
          .examples = {"tail --row 3 < /etc/os-release",
                       "tail --held --priority 5 < <(echo Busy; sleep 1)"},
-         .details = "A long line is cut, unless it is given --wrap or --scroll."},
+         .details = "The text is shown literally, so {name} is not a glyph."},
         pipe_flags());
 }
 

@@ -22,7 +22,7 @@ void show_test_pattern(const Invocation& invocation) {
                "If not, change size under [display] in the configuration file.\n\n"
                "Row 1 shows three symbols after \"1>\". They tell which character set (ROM)\n"
                "the display has. Compare the first two with these pictures:\n\n{}"
-               "The configuration has \"{}\". If another picture matches, put its line\n"
+               "The configuration says \"{}\". If another picture matches, put its line\n"
                "under [display]. To remove the pattern now: lcdctl remove-layer test-pattern\n",
                draw_rom_choices(rom_setting), printable(rom));
 }
