@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(hd44780d VERSION 1.1.0 LANGUAGES CXX)
+project(hd44780d VERSION 1.2.0 LANGUAGES CXX)
 
 option(BUILD_TESTING "Build the tests" ON)
 option(WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)

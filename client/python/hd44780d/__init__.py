@@ -13,7 +13,7 @@ from .errors import (AccessError, CancelledError, Error, FailedError, InvalidErr
                      NotFoundError, RequestSyntaxError, UnavailableError)
 from .events import Events, Key
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = ["AccessError", "AsyncDisplay", "AsyncEvents", "CancelledError", "CharLCD", "Display", "Error",
            "Events", "FailedError", "InvalidError", "Key", "LimitError", "ModuleError", "NotFoundError",
            "RequestSyntaxError", "UnavailableError", "cleared", "cursor"]
