@@ -42,8 +42,10 @@ install_build_dependencies() {
     apt_get build-dep ${1:+--build-profiles "$1"} ./ >/dev/null
 }
 
+# Debian 12 and 13 both have this clang-tidy. Unlike their usual one, it spends no time on libraries' headers.
+clang_tidy=clang-tidy-22
 # shellcheck disable=SC2034 # For tools/lint and .ci/run.
-linters=(clang-format clang-tidy flake8 git mypy shellcheck)
+linters=(clang-format "$clang_tidy" flake8 git mypy shellcheck)
 
 # copy_sources FOLDER
 copy_sources() {
