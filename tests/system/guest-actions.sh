@@ -37,7 +37,7 @@ system_actions() {
     move_button
     chown lcdpages "$file"
     check "a file that lcdpages could change allows nothing" \
-        says "only root may be able to change" ask_helper lcdpages "start probe"
+        says "users other than root can change" ask_helper lcdpages "start probe"
     chown root:root "$file"
     chmod 644 "$file"
 }
