@@ -74,18 +74,6 @@ std::string_view take_exponent(std::string_view& rest) {
     return exponent;
 }
 
-/// Whether each `mark` stands where one between thousands would.
-bool is_grouped_by(std::string_view figures, char mark) {
-    const std::vector<std::string_view> groups = split(figures, mark);
-    const std::string_view first = groups.front();
-    if (groups.size() < 2 || first.empty() || first.size() > 3 || first.starts_with('0'))
-        return false;
-    const auto is_three_digits = [](std::string_view group) {
-        return group.size() == 3 && count_digits(group) == 3;
-    };
-    return std::all_of(groups.begin() + 1, groups.end(), is_three_digits);
-}
-
 /// With no mark for thousands, and a point for decimals. Nothing if a comma could be either.
 std::optional<std::string> with_plain_marks(std::string figures, Comma comma) {
     const std::size_t last_mark = figures.find_last_of(".,");
@@ -162,6 +150,18 @@ FoundQuantity first_quantity(std::string_view text, Comma comma) {
         return {};
     const bool is_alone = trim(text.substr(0, start)).empty() && start_of_number(rest) == rest.npos;
     return {.quantity = quantity, .is_whole_text = is_alone};
+}
+
+bool is_grouped_by(std::string_view figures, char mark) {
+    const std::vector<std::string_view> groups = split(figures, mark);
+    const std::string_view first = groups.front();
+    if (groups.size() < 2 || first.empty() || first.size() > 3 || first.starts_with('0') ||
+        count_digits(first) < first.size())
+        return false;
+    const auto is_three_digits = [](std::string_view group) {
+        return group.size() == 3 && count_digits(group) == 3;
+    };
+    return std::all_of(groups.begin() + 1, groups.end(), is_three_digits);
 }
 
 double prefix_factor(std::string_view unit) {

@@ -29,6 +29,9 @@ struct FoundQuantity {
 /// The first number that is no part of a name: 48.3 in "temp1: +48.3°C", and 80 in "PM2.5: 80".
 FoundQuantity first_quantity(std::string_view text, Comma comma = Comma::unknown);
 
+/// Whether it is only digits and `mark`, and each mark stands where one between thousands would.
+bool is_grouped_by(std::string_view figures, char mark);
+
 /// 1000 for k, kB and kW, and 1024 for KiB. 1 for a unit with no prefix, such as km/h or Min.
 double prefix_factor(std::string_view unit);
 

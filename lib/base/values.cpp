@@ -39,14 +39,7 @@ bool has_ambiguous_comma(std::string_view text) {
     const bool has_sign = text.find_first_not_of("+-") == 1;
     if (has_sign)
         text.remove_prefix(1);
-    if (text.find(',') == text.npos || text.find('.') != text.npos)
-        return false;
-    const std::vector<std::string_view> groups = split(text, ',');
-    const std::string_view first = groups.front();
-    if (first.empty() || first.size() > 3 || first.starts_with('0'))
-        return false;
-    return std::all_of(groups.begin() + 1, groups.end(),
-                       [](std::string_view digits) { return digits.size() == 3; });
+    return is_grouped_by(text, ',');
 }
 
 std::optional<double> read_decimal(std::string_view name, std::string_view typed) {

@@ -27,6 +27,13 @@ TEST(Values, ACommaMarksDecimalsUnlessThatIsAmbiguous) {
         EXPECT_FAILURE(parse_readings("x", {unclear}), "may mark thousands or decimals");
 }
 
+TEST(Values, AUnitIsNoPartOfAGroupOfThousands) {
+    EXPECT_EQ(parse_duration("ttl", "1,25s"), 1250ms);
+    EXPECT_EQ(parse_duration("ttl", "1,5 h"), 90min);
+    EXPECT_FAILURE(parse_duration("ttl", "1,250s"), "may mark thousands or decimals");
+    EXPECT_THAT(parse_readings("x", {"10%,20%,30%"}), ElementsAre(10, 20, 30));
+}
+
 TEST(Values, ReadingsComeAsProgramsPrintThem) {
     EXPECT_THAT(parse_readings("x", {"+45.0°C", "−3", "18%", "12ms", "1.5k", "2MiB", "1,", "2,5",
                                      "1,2,3", "0.5,1"}),
