@@ -74,7 +74,7 @@ std::string printable(std::string_view text) {
 std::string quote(std::string_view text) {
     constexpr std::size_t longest = 80;
     if (text.size() > longest)
-        return fmt::format("\"{}...\"", printable(text.substr(0, longest)));
+        return fmt::format("\"{}...\"", printable(cut_to_bytes(text, longest)));
     return fmt::format("\"{}\"", printable(text));
 }
 

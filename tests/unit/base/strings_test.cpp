@@ -12,6 +12,8 @@ TEST(Strings, PrintableKeepsTextAndEscapesTheRest) {
 
 TEST(Strings, QuoteCutsLongText) {
     EXPECT_EQ(quote(std::string(500, 'x')), '"' + std::string(80, 'x') + "...\"");
+    const std::string start(79, 'x');
+    EXPECT_EQ(quote(start + "ёж"), '"' + start + "...\"");
 }
 
 TEST(Strings, SuggestsTheNearestWordOrListsAll) {
