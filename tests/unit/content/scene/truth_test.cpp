@@ -150,6 +150,12 @@ TEST(Truth, AWriteThatNobodyCanSeeNamesItsCover) {
     }
 }
 
+TEST(Truth, AnIconTakesOneCellFromTheBarOfAnOverlayOnOneRow) {
+    Asked stage({16, 1});
+    EXPECT_EQ(stage.ask("overlay bar=100 {heart} Volume").top(), "♥ Volume ███████");
+    EXPECT_EQ(stage.ask("overlay bar=100 literal=on {heart}").top(), "{heart} ████████");
+}
+
 TEST(Truth, AnimationsRunOnlyWhileTheyShow) {
     Asked stage({16, 2});
     stage.ask("layer rotate=3s a;layer rotate=3s b;write layer=b 1 other").after(100ms);
