@@ -47,6 +47,12 @@ def test_a_missing_bus_says_how_to_get_one(board, launch):
     assert status == 69 and "/dev/i2c-9" in message and "enable I2C" in message
 
 
+def test_a_bus_that_fails_to_open_is_not_blamed_on_permissions(board, launch):
+    (board.root / "dev/i2c-9").mkdir()
+    status, message = launch(config="[i2c]\nbus = 9", env=board.env).failure()
+    assert status == 69 and "cannot open /dev/i2c-9" in message and "as root" not in message
+
+
 @pytest.mark.parametrize("size, khz, most_bytes", [("20x4", 100, 61), ("20x4", 400, 7), ("40x4", 10, 8192)])
 def test_short_messages_and_slow_buses(make_board, launch, size, khz, most_bytes):
     board = make_board(size=size, khz=190)

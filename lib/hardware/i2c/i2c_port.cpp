@@ -24,8 +24,10 @@ Fd open_i2c_bus(int bus) {
                     "{}; enable I2C (on a Raspberry Pi, with raspi-config), load the module "
                     "i2c-dev, and see i2cdetect -l for the bus's number",
                     error.what());
-    throw Error(error.code(), "{}; run as root or as a member of the group that owns it",
-                error.what());
+    if (error.code() == ErrorCode::permission)
+        throw Error(error.code(), "{}; run as root or as a member of the group that owns it",
+                    error.what());
+    throw Error(error.code(), "{}; dmesg may tell more", error.what());
 }
 
 bool is_expander_address(int address) {
