@@ -36,6 +36,7 @@ struct Geometry {
 
     int cells() const { return rows * columns; }
     int index(Position cell) const { return cell.row * columns + cell.column; }
+    Position position_of(int index) const { return {index / columns, index % columns}; }
     int controllers() const {
         constexpr int display_ram_bytes = 80;
         return cells() > display_ram_bytes ? 2 : 1;

@@ -138,7 +138,7 @@ private:
             return;
         const Geometry& geometry = scene_.geometry();
         for (int cell = 0; cell < geometry.cells(); ++cell) {
-            const std::size_t bit = bit_of({cell / geometry.columns, cell % geometry.columns});
+            const std::size_t bit = bit_of(geometry.position_of(cell));
             if (before[bit] && !free_[bit])
                 result_.owners[cell] = static_cast<int>(result_.visible_layers.size());
         }

@@ -178,9 +178,8 @@ private:
             add("narrow",
                 fmt::format("has ordinary digits, since large ones do not fit in {} columns",
                             subject_.area.width));
-        const int columns = scene_.geometry().columns;
         const auto starved = std::ranges::count_if(raster_.starved_cells, [&](int cell) {
-            const Position position{cell / columns, cell % columns};
+            const Position position = scene_.geometry().position_of(cell);
             return cells[bit_of(position)] && owner_of(cell) == subject_.layer;
         });
         if (starved > 0)

@@ -10,8 +10,7 @@ namespace hd44780::data {
 std::vector<Words> lines_of(std::string_view file) {
     std::vector<Words> lines;
     for (const std::string_view line : split(file, '\n')) {
-        Words words = split(line, ' ');
-        std::erase(words, "");
+        Words words = words_of(line);
         if (!words.empty() && !line.starts_with("//"))
             lines.push_back(std::move(words));
     }

@@ -84,11 +84,4 @@ Bitmap parse_bitmap(const std::vector<std::string>& words) {
     return bitmap;
 }
 
-std::string row_art(std::uint8_t row) {
-    std::string art;
-    for (int dot = cell_width_dots - 1; dot >= 0; --dot)
-        art += (row >> dot & 1) != 0 ? '#' : '.';
-    return art;
-}
-
 } // namespace hd44780

@@ -19,7 +19,4 @@ std::string parse_glyph_name(std::string_view name);
 /// still with the commas and brackets of the program that they were pasted from.
 Bitmap parse_bitmap(const std::vector<std::string>& words);
 
-/// A row as .#.#.
-std::string row_art(std::uint8_t row);
-
 } // namespace hd44780

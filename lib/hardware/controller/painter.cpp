@@ -10,8 +10,7 @@ namespace hd44780 {
 Painter::Painter(Controller& controller, int index, const Geometry& geometry)
     : controller_(controller), index_(index), geometry_(geometry) {
     for (int cell = 0; cell < geometry.cells(); ++cell) {
-        const Location location =
-            geometry.locate({cell / geometry.columns, cell % geometry.columns});
+        const Location location = geometry.locate(geometry.position_of(cell));
         if (location.controller == index)
             cells_.push_back({location.address, cell, std::nullopt});
     }

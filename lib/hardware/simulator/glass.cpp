@@ -71,7 +71,7 @@ std::string Module::row_characters(int row) const {
 
 Cursor Module::cursor() const {
     for (int index = 0; index < model_.geometry.cells(); ++index) {
-        const Position cell{index / model_.geometry.columns, index % model_.geometry.columns};
+        const Position cell = model_.geometry.position_of(index);
         const auto location = visible(cell);
         if (!location)
             continue;
