@@ -19,7 +19,7 @@ bool is_plain_name(std::string_view name);
 std::string lowercase(std::string_view text);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
-/// What blanks part in a line.
+/// The words of a line, which spaces and tabs separate.
 std::vector<std::string_view> words_of(std::string_view line);
 
 /// `lead` and then the words of `text`, in lines of under 80 bytes. Later lines are indented.

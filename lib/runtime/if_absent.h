@@ -6,7 +6,7 @@ namespace hd44780 {
 enum class IfAbsent {
     fail,   ///< Throw.
     wait,   ///< Say so, and keep trying. A wrong configuration still throws.
-    insist, ///< The same, whatever the cause.
+    insist, ///< Say so, and keep trying, whatever the cause.
 };
 
 } // namespace hd44780

@@ -17,7 +17,7 @@ struct SettingsFile {
 
     std::string path;
     Table synonyms; ///< A key, and the words that people try for it, parted by spaces.
-    Table headings; ///< A heading, and the keys that are found astray when it is forgotten.
+    Table headings; ///< A heading, and its keys, for a user who has left the heading out.
     Table advice;   ///< A word that is no key, and what to say of it.
 };
 

@@ -22,8 +22,8 @@ struct FontTable {
 struct Dialect {
     std::string_view name;
     std::string_view remark; ///< Beside its name, in a file that setup writes.
-    std::string_view
-        question; ///< What setup asks in order to tell it from an HD44780, if anything.
+    /// What setup asks in order to tell it from an HD44780, if anything.
+    std::string_view question;
     std::string_view lcdd_models; ///< LCDd's values of Model for it, parted by spaces.
     bool has_own_i2c = false;     ///< Then a board names it, and display.controller does not.
     bool has_contrast_knob = false;

@@ -110,9 +110,14 @@ std::uint8_t I2cBus::read(Module& module, Time now) {
     return source != nullptr ? *source : 0;
 }
 
+/// Without BANK, an MCP23017's two ports have their registers side by side.
+bool I2cBus::has_paired_registers() const {
+    return model_.port == Port::mcp23017 && (registers_[0][iocon] & bank_bit) == 0;
+}
+
 /// The one at the pointer, or null. GPIO is the latch, except to a read.
 std::uint8_t* I2cBus::mcp_register(bool& is_gpio) {
-    const bool paired = model_.port == Port::mcp23017 && (registers_[0][iocon] & bank_bit) == 0;
+    const bool paired = has_paired_registers();
     const std::size_t number = paired ? pointer_ / 2 : pointer_ % 16;
     const std::size_t side = paired ? pointer_ % 2 : pointer_ / 16;
     if (number >= register_count || side > module_side())
@@ -126,7 +131,7 @@ std::uint8_t* I2cBus::mcp_register(bool& is_gpio) {
 }
 
 void I2cBus::advance_pointer() {
-    const bool paired = model_.port == Port::mcp23017 && (registers_[0][iocon] & bank_bit) == 0;
+    const bool paired = has_paired_registers();
     if ((registers_[0][iocon] & still_pointer) != 0) {
         if (paired)
             pointer_ ^= 1;

@@ -48,6 +48,7 @@ public:
 private:
     void write(Module& module, std::size_t index, std::uint8_t byte, Time now);
     std::uint8_t read(Module& module, Time now);
+    bool has_paired_registers() const;
     std::uint8_t* mcp_register(bool& is_gpio);
     void advance_pointer();
     std::size_t module_side() const { return model_.port == Port::mcp23017 ? 1 : 0; }

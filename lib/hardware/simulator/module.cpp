@@ -42,8 +42,10 @@ void Module::drive(Levels levels, bool drives_data, Time now) {
             check(Violation::data_hold, now - units_[i].fell, sheet().data_hold);
     }
     levels_ = levels;
-    address_moved_ = address_moves ? now : address_moved_;
-    data_moved_ = data_moves ? now : data_moved_;
+    if (address_moves)
+        address_moved_ = now;
+    if (data_moves)
+        data_moved_ = now;
 
     int drivers = drives_data ? 1 : 0;
     for (std::size_t i = 0; i < units_.size(); ++i) {
@@ -71,7 +73,8 @@ std::uint8_t Module::sample(Time now) {
 
 bool Module::check(Violation kind, Duration elapsed, Duration least) {
     const bool met = elapsed >= least + (kind == Violation::busy ? 0ns : model_.slow_edge);
-    counters_[kind] += met ? 0 : 1;
+    if (!met)
+        ++counters_[kind];
     return met;
 }
 
@@ -166,8 +169,10 @@ Duration Module::busy_time(std::optional<std::uint8_t> instruction) const {
 void Module::execute(Unit& unit, std::uint8_t instruction, Time now) {
     ++counters_.instructions;
     Duration takes = busy_time(instruction);
-    if (instruction >> 5 == 1 && unit.cold_function_sets > 0)
-        takes = unit.cold_function_sets-- == 2 ? 4100us : 100us;
+    if (instruction >> 5 == 1 && unit.cold_function_sets > 0) {
+        takes = unit.cold_function_sets == 2 ? 4100us : 100us;
+        --unit.cold_function_sets;
+    }
     if (instruction == 1) {
         ++counters_.clears;
         counters_.last_change = now;
@@ -180,7 +185,8 @@ void Module::store(Unit& unit, std::uint8_t byte, Time now) {
     ++counters_.writes;
     if (unit.chip.addressed() != byte) {
         counters_.last_change = now;
-        counters_.live_glyph_writes += unit.chip.addresses_live_glyph() ? 1 : 0;
+        if (unit.chip.addresses_live_glyph())
+            ++counters_.live_glyph_writes;
     }
     begin_ram_access(unit, now);
     unit.chip.write(byte);

@@ -12,7 +12,11 @@ public:
     Time arrival(Time now) {
         constexpr Duration sleeps_after = 32us;
         constexpr Duration wakes_in = 5us; // Not a published figure: enough to swallow any pulse.
-        return last_ = now > last_ + sleeps_after ? now + wakes_in : std::max(now, last_ + 50ns);
+        if (now > last_ + sleeps_after)
+            last_ = now + wakes_in;
+        else
+            last_ = std::max(now, last_ + 50ns);
+        return last_;
     }
 
 private:
