@@ -68,10 +68,12 @@ std::vector<Member> signals() {
              .description = "Only for a caller of Ask with live: the slider's new value."},
             {.name = "Value",
              .arguments = {{"event", "a{sv}"}},
-             .description = "Either set, which is the new value, or removed, which is a name."},
+             .description =
+                 "The event has either set, with the new value, or removed, with a value's name."},
             {.name = "Notice",
              .arguments = {{"event", "a{sv}"}},
-             .description = "Its notice is reloaded, cleared, glyphs, or dismissed with a layer."}};
+             .description = "The event's notice is reloaded, cleared, glyphs or dismissed. With "
+                            "dismissed, layer names the notification."}};
 }
 
 std::vector<Property> properties() {
@@ -82,8 +84,8 @@ std::vector<Property> properties() {
         {"Backlight", "u", "In percent."},
         {"BacklightLevel", "u", "What Backlight would be with no alarm, so it does not blink."},
         {"BacklightReason", "s",
-         "Whose wish the light follows: level, page, night, timeout, temporary, screen or alarm."},
-        {"UncoveredLayers", "as", "The layers that show, or would but for the overlay."},
+         "What sets the backlight now: level, page, night, timeout, temporary, screen or alarm."},
+        {"UncoveredLayers", "as", "The layers that show, or that only the overlay covers."},
         {"State", "s", R"("ok", or "fault" while the module cannot be driven.)"},
         {"Reason", "s", R"(Why the state is "fault"; empty while it is "ok".)"},
     };

@@ -11,41 +11,43 @@ namespace {
 namespace common {
 
 Option layer() {
-    return {"layer", value::word("NAME"), "The layer, which is created if need be (default main)"};
+    return {"layer", value::word("NAME"),
+            "The layer to use; a new name creates one (default main)"};
 }
 
 Option column() {
-    return {"column", value::integer(), "The first column (default 1)"};
+    return {"column", value::integer(), "The column to start in, counted from 1 (default 1)"};
 }
 
 Option width() {
-    return {"width", value::integer(), "How many cells to fill (default: to the row's end)"};
+    return {"width", value::integer(), "How many columns to fill (default: the rest of the row)"};
 }
 
 Option align() {
     return {"align", value::choice({"left", "center", "right"}),
-            "Where short text sits (default left)"};
+            "How to align the text (default left)"};
 }
 
 Option literal() {
-    return {"literal", value::on_off(), "Show {name} as it is, not as a glyph"};
+    return {"literal", value::on_off(), "Show {name} as plain text, not as an icon or a glyph"};
 }
 
 Option escapes() {
-    return {"escapes", value::on_off(), R"(Decode \n, \\ and \xHH)"};
+    return {"escapes", value::on_off(),
+            R"(Read \n as a new line, \xHH as a byte, and \\ as a backslash)"};
 }
 
 Option color() {
-    return {"color", value::colour(),
-            "A name such as red, or #ff8000, where the light has colours"};
+    return {"color", value::colour(), "The colour of an RGB backlight, such as red or '#ff8000'"};
 }
 
 Option colour() {
-    return {"colour", value::colour(), "The same"};
+    return {"colour", value::colour(), "The same as --color"};
 }
 
 Option timeout() {
-    return {"timeout", value::duration(), "Give up when no key has come for this long"};
+    return {"timeout", value::duration(),
+            "Give up after this long with no key press (default: never)"};
 }
 
 Argument row(Need need = Need::always) {
@@ -88,13 +90,13 @@ std::vector<Verb> verbs_that_draw() {
     return {
         {.name = "write",
          .kind = VerbKind::change,
-         .summary = "Set a row, or a part of one",
+         .summary = "Write text to a row, or to a part of it",
          .arguments = {row(), text()},
          .options = {layer(), column(), width(), align(),
                      {"scroll", value::choice({"off", "loop", "bounce"}),
-                      "What text does that is too long (default: it is cut)"},
+                      "Scroll a text that is too long (default off: it is cut)"},
                      {"speed", value::number({0.1, 50}),
-                      "Cells a second, when scrolling (default 3)"},
+                      "The speed of scrolling, in characters a second (default 3)"},
                      literal(), escapes()},
          .shows = Shows::field,
          .bus = {{.name = "WriteLine", .arguments = {{"row", "u"}, {"text", "s"}}, .is_plain = true,
@@ -106,13 +108,13 @@ std::vector<Verb> verbs_that_draw() {
 
         {.name = "print",
          .kind = VerbKind::change,
-         .summary = "Replace a layer with word-wrapped text, in pages if it is long",
+         .summary = "Fill the screen with word-wrapped text, in pages if it is long",
          .arguments = {text()},
          .options = {layer(), align(), literal(), escapes()},
          .shows = Shows::field,
          .bus = {{.name = "Print", .arguments = {{"text", "s"}}}},
          .examples = {"print 'The backup finished without errors'"},
-         .details = "Without TEXT, it reads standard input."},
+         .details = "It replaces all that the layer had. Without TEXT, it reads standard input."},
 
         {.name = "notify",
          .kind = VerbKind::change,
@@ -120,16 +122,17 @@ std::vector<Verb> verbs_that_draw() {
          .arguments = {text()},
          .options = {{"ttl", value::duration(),
                       "How long it shows (default 5s; longer if it has many pages)"},
-                     {"flash", value::on_off(), "Flash the backlight, and keep it lit"},
-                     {"blink", value::on_off(), "Flash the backlight for all of its time"},
+                     {"flash", value::on_off(), "Flash the backlight three times, then keep it on"},
+                     {"blink", value::on_off(), "Flash the backlight for as long as the message shows"},
                      {"priority", value::integer(priorities),
-                      "A higher one interrupts a lower (default 0)"},
+                      "It interrupts a message of a lower priority (default 0)"},
                      color(), colour(),
                      {"layer", value::word("NAME"),
-                      "A name, by which it can be replaced or removed"},
-                     {"held", value::on_off(), "End it when this connection closes"},
+                      "Name the message, to replace or remove it later"},
+                     {"held", value::on_off(),
+                      "End it when the connection closes (not for lcdctl)"},
                      {"update", value::on_off(),
-                      "Change only the text of the one that has that name"},
+                      "Change only the text of the message that --layer names"},
                      align(), literal(), escapes()},
          .shows = Shows::notification,
          .bus = {{.name = "Notify", .arguments = {{"text", "s"}},
@@ -139,51 +142,57 @@ std::vector<Verb> verbs_that_draw() {
 
         {.name = "overlay",
          .kind = VerbKind::change,
-         .summary = "Show a text, and perhaps a bar, over the layers for a moment",
+         .summary = "Show brief feedback, such as a volume, with an optional bar",
          .arguments = {text()},
          .options = {{"ttl", value::duration(), "How long it shows (default 2s)"},
-                     {"bar", {ValueType::percent, "PERCENT"}, "Draw this bar beneath the text"},
+                     {"bar", {ValueType::percent, "PERCENT"},
+                      "Draw a bar of this length under the text"},
                      bar_min(), bar_max(), track(), align(), literal(), escapes()},
          .shows = Shows::overlay,
          .bus = {{.name = "Overlay", .arguments = {{"text", "s"}}}},
          .examples = {"overlay 'Volume 40%' --bar 40"},
-         .details = "It replaces the last overlay at once, and takes no key."},
+         .details = "It covers the layers, and replaces the last overlay at once. "
+                    "The keys work as usual while it shows."},
 
         {.name = "bar",
          .kind = VerbKind::change,
-         .summary = "Draw a bar, exact to one dot",
+         .summary = "Draw a horizontal bar, such as a progress bar",
          .arguments = {row(), percent()},
          .options = {layer(), column(), width(), bar_min(), bar_max(), track()},
          .shows = Shows::field,
          .bus = {{.name = "Bar", .arguments = {{"row", "u"}, {"percent", "d"}}}},
          .examples = {"bar 2 37.5 --column 6", "bar 2 21.5 --min 15 --max 25 --track"},
-         .details = "With --min or --max it takes any value, and stops at the ends."},
+         .details = "With --min or --max, PERCENT may be any number. "
+                    "One outside that range gives an empty or a full bar."},
 
         {.name = "graph",
          .kind = VerbKind::change,
-         .summary = "Draw a column for each value, or for the last that fit",
+         .summary = "Draw a bar chart, with one column for each value",
          .arguments = {row(), {.value = {ValueType::reading, "VALUE"}, .most = 8191}},
          .options = {layer(), column(), width(),
-                     {"height", value::integer(), "Rows, from ROW down (default 1)"},
+                     {"height", value::integer(), "How many rows to fill, from ROW down (default 1)"},
                      {"min", value::number(readings),
-                      "The value of an empty column (default 0, or the least below it)"},
+                      "The value of an empty column (default 0, or the lowest if negative)"},
                      {"max", value::number(readings),
-                      "The value of a full column (default: the greatest)"}},
+                      "The value of a full column (default: the highest value)"}},
          .shows = Shows::field,
          .bus = {{.name = "Graph", .arguments = {{"row", "u"}, {"values", "ad"}}}},
-         .examples = {"graph 1 3 9 27 81 40 --height 2 --max 100"}},
+         .examples = {"graph 1 3 9 27 81 40 --height 2 --max 100"},
+         .details = "If there are more values than columns, it shows the last ones."},
 
         {.name = "big",
          .kind = VerbKind::change,
-         .summary = "Draw large digits, with : . , + - and a unit",
+         .summary = "Draw large digits, such as a time or a temperature",
          .arguments = {row(), {.value = {ValueType::large_text, "TEXT"}}},
          .options = {layer(), column(), width(),
-                     {"height", value::integer(), "Rows, from ROW down: 2 to 4 (default 2)"},
+                     {"height", value::integer(),
+                      "How many rows to fill, from ROW down: 2 to 4 (default 2)"},
                      align(), escapes()},
          .shows = Shows::field,
          .bus = {{.name = "Big", .arguments = {{"row", "u"}, {"text", "s"}}}},
          .examples = {"big 1 12:45", "big 1 21.5°C --align right"},
-         .details = "The unit is in ordinary letters."},
+         .details = "TEXT may have digits, spaces and the signs : . , + and -. "
+                    "A unit shows in ordinary letters."},
     };
 }
 
@@ -192,9 +201,11 @@ std::vector<Verb> verbs_of_layers_and_glyphs() {
     return {
         {.name = "clear",
          .kind = VerbKind::change,
-         .summary = "Empty a layer, or one row of it",
+         .summary = "Clear the text of a layer, or one row of it",
          .arguments = {row(Need::optional)},
-         .options = {layer(), {"all", value::on_off(), "Every layer, and the notifications"}},
+         .options = {layer(),
+                     {"all", value::on_off(),
+                      "Clear every layer; without ROW, the notifications too"}},
          .bus = {{.name = "Clear", .is_plain = true, .note = "This one empties the main layer."},
                  {.name = "ClearLayer", .arguments = {{"row", "u"}},
                   .note = "Row 0 means every row."}},
@@ -202,27 +213,30 @@ std::vector<Verb> verbs_of_layers_and_glyphs() {
 
         {.name = "reset",
          .kind = VerbKind::change,
-         .summary = "Drop every layer, notification and glyph, as at a first start",
+         .summary = "Remove every layer, notification and glyph, as at a first start",
          .bus = {{.name = "Reset"}},
          .examples = {"reset"}},
 
         {.name = "layer",
          .kind = VerbKind::change,
-         .summary = "Create a layer, or change its settings",
+         .summary = "Create or change a layer: text that can cover other text",
          .arguments = {name()},
-         .options = {{"priority", value::integer(priorities), "Higher covers lower (default 0)"},
-                     {"opaque", value::on_off(), "Hide what is beneath, in unwritten cells too"},
+         .options = {{"priority", value::integer(priorities),
+                      "It covers the layers of a lower priority (default 0)"},
+                     {"opaque", value::on_off(),
+                      "Hide the layers below, even where this one has no text"},
                      {"ttl", value::duration(),
-                      "Remove it this long after its last write; 0 for never"},
+                      "Remove it this long after its last write (default 0: never)"},
                      {"held", value::on_off(),
-                      "Remove it when this connection closes; see lcdctl tail"},
+                      "Remove it when the connection closes; use lcdctl tail --held"},
                      {"rotate", value::duration(),
-                      "Make it a page, which shows this long in its turn"},
+                      "Make it one of the rotating pages, and show it this long"},
                      {"keep", value::on_off(),
-                      "When its ttl ends, only empty it, and keep its settings"},
+                      "After --ttl, only clear its text, and keep its settings"},
                      {"backlight", {ValueType::word, "PERCENT", {"none"}},
-                      "The level of the light while it shows"},
-                     {"color", value::colour(), "The colour of the light while it shows, or none"},
+                      "The backlight's brightness while it shows (default none)"},
+                     {"color", value::colour(),
+                      "The backlight's colour while it shows (default none)"},
                      colour()},
          .bus = {{.name = "SetLayer", .arguments = {{"name", "s"}},
                   .note = "A held layer ends when the caller leaves the bus."}},
@@ -238,7 +252,7 @@ std::vector<Verb> verbs_of_layers_and_glyphs() {
 
         {.name = "glyph",
          .kind = VerbKind::change,
-         .summary = "Define a 5x8 glyph, which {NAME} in text shows",
+         .summary = "Define a custom character (glyph); {NAME} in a text shows it",
          // More than eight rows pass here, so that they get parse_bitmap()'s clearer message.
          .arguments = {name(),
                        {.value = value::word("a row"), .most = 63, .usage = "ROW1 ... ROW8"}},
@@ -246,11 +260,12 @@ std::vector<Verb> verbs_of_layers_and_glyphs() {
                   .is_plain = true, .note = "It takes seven or eight rows, each 0 to 31."}},
          .examples = {"glyph box 31 17 17 17 17 17 31",
                       "glyph up '..#..' '.###.' '#.#.#' '..#..' '..#..' '..#..' '.....'"},
-         .details = "A row is 10, 0x0a, 0b01010 or .#.#."},
+         .details = "Give 7 or 8 rows of 5 dots, from the top. "
+                    "10, 0x0a, 0b01010 and .#.#. all mean the same row."},
 
         {.name = "remove-glyph",
          .kind = VerbKind::change,
-         .summary = "Forget a glyph",
+         .summary = "Remove a custom character",
          .arguments = {name()},
          .bus = {{.name = "RemoveGlyph", .arguments = {{"name", "s"}}}},
          .examples = {"remove-glyph box"}},
@@ -262,23 +277,24 @@ std::vector<Verb> verbs_of_values() {
     return {
         {.name = "set",
          .kind = VerbKind::change,
-         .summary = "Keep a text under a name, for the pages to show",
+         .summary = "Store a named value, for lcdpages to show",
          .arguments = {name(), text()},
-         .options = {{"ttl", value::duration(), "The text expires after this long"}, escapes()},
+         .options = {{"ttl", value::duration(), "The value expires after this long (default: never)"},
+                     escapes()},
          .bus = {{.name = "SetValue", .arguments = {{"name", "s"}, {"text", "s"}}}},
          .examples = {"set backup ok --ttl 26h", "set system < /etc/os-release"},
          .details = "Without TEXT, it reads standard input, and drops the last line end."},
 
         {.name = "remove-value",
          .kind = VerbKind::change,
-         .summary = "Forget a value",
+         .summary = "Remove a stored value",
          .arguments = {name()},
          .bus = {{.name = "RemoveValue", .arguments = {{"name", "s"}}}},
          .examples = {"remove-value backup"}},
 
         {.name = "values",
          .kind = VerbKind::query,
-         .summary = "List the values that were set",
+         .summary = "List the stored values",
          .bus = {{.name = "ListValues"}},
          .examples = {"values"}},
     };
@@ -293,9 +309,9 @@ std::vector<Verb> verbs_of_controls() {
          .arguments = {{.value = {ValueType::word, "PERCENT", {"on", "off", "toggle"}},
                         .need = Need::unless_colour}},
          .options = {{"ttl", value::duration(),
-                      "Switch it off after this long; or, with off, back on"},
+                      "Switch it off after this long (with off: switch it back on)"},
                      {"then", {ValueType::word, "PERCENT", {"previous"}},
-                      "The level that follows ttl instead"},
+                      "After --ttl, go to this brightness instead"},
                      color(), colour()},
          .shows = Shows::light,
          .bus = {{.name = "SetBacklight", .arguments = {{"percent", "u"}}, .is_plain = true,
@@ -306,23 +322,26 @@ std::vector<Verb> verbs_of_controls() {
 
         {.name = "night",
          .kind = VerbKind::change,
-         .summary = "Dim the backlight for the night, and keep its level for the day",
+         .summary = "Dim the backlight for the night, or end that",
          .arguments = {{.value = {ValueType::word, "PERCENT", {"end"}}}},
-         .options = {{"ttl", value::duration(), "End it after this long"},
-                     {"held", value::on_off(), "It is this connection's own, and ends with it"}},
+         .options = {{"ttl", value::duration(),
+                      "End the night after this long (default: at lcdctl night end)"},
+                     {"held", value::on_off(),
+                      "End it when the connection closes (not for lcdctl)"}},
          .shows = Shows::light,
          .bus = {{.name = "Night", .arguments = {{"level", "s"}},
                   .note = "The level is a percentage, or end."}},
          .examples = {"night 5 --ttl 8h", "night end"},
-         .details = "A key brings the day's light back for 15 s."},
+         .details = "The brightness of the day comes back when the night ends, "
+                    "and for 15 s after a key press."},
 
         {.name = "contrast",
          .kind = VerbKind::change,
-         .summary = "Set the contrast, where the controller does that",
+         .summary = "Set the contrast of a module that has no contrast knob",
          .arguments = {percent()},
          .bus = {{.name = "SetContrast", .arguments = {{"percent", "u"}}}},
          .examples = {"contrast 55"},
-         .details = "An ST7032 does."},
+         .details = "Only a module with an ST7032 controller can do this."},
 
         {.name = "cursor",
          .kind = VerbKind::change,
@@ -331,7 +350,7 @@ std::vector<Verb> verbs_of_controls() {
                        row(Need::optional),
                        {.value = {ValueType::column, "COLUMN"}, .need = Need::optional}},
          .options = {{"layer", value::word("NAME"),
-                      "A held layer. The cursor then shows only while that does"}},
+                      "Show the cursor only while this held layer shows"}},
          .bus = {{.name = "SetCursor", .arguments = {{"style", "s"}, {"row", "u"}, {"column", "u"}},
                   .note = "The style is off, line or block. Row and column 0 leave the cursor "
                           "where it is."}},
@@ -360,12 +379,12 @@ std::vector<Verb> verbs_of_connections_and_reports() {
         {.name = "watch",
          .kind = VerbKind::connection,
          .summary = "Draw the screen in the terminal, live",
-         .options = {{"layer", value::word("NAME"), "Tell only whether this layer is covered"},
-                     {"values", value::on_off(), "Tell of each value that is set or removed"},
+         .options = {{"layer", value::word("NAME"), "Report only whether this layer is covered"},
+                     {"values", value::on_off(), "Report each value that is set or removed"},
                      {"notices", value::on_off(),
-                      "Tell of reloads, resets, new glyphs and dismissed notifications"}},
+                      "Report reloads, resets, new glyphs and dismissed notifications"}},
          .examples = {"watch"},
-         .details = "The arrows, Enter and Esc stand in for the display's keys."},
+         .details = "The arrow keys, Enter and Esc act as the display's keys."},
 
         {.name = "sync",
          .kind = VerbKind::wait,
@@ -376,7 +395,7 @@ std::vector<Verb> verbs_of_connections_and_reports() {
 
         {.name = "doctor",
          .kind = VerbKind::slow_query,
-         .summary = "Explain a blank or garbled display",
+         .summary = "Find out why the display is blank or garbled",
          .bus = {{.name = "Doctor"}},
          .examples = {"doctor"},
          .details = "If no daemon runs, it tries the configuration and the hardware."},
@@ -395,20 +414,20 @@ std::vector<Verb> verbs_of_connections_and_reports() {
 
         {.name = "explain",
          .kind = VerbKind::query,
-         .summary = "Tell what was written but does not show, and why",
-         .options = {{"layer", value::word("NAME"), "Only of this layer"}},
+         .summary = "Explain why some text is hidden, or does not show as written",
+         .options = {{"layer", value::word("NAME"), "Explain only this layer (default: all)"}},
          .bus = {{.name = "Explain"}},
          .examples = {"explain"}},
 
         {.name = "glyphs",
          .kind = VerbKind::query,
-         .summary = "Draw the glyphs that have a name",
+         .summary = "Draw the built-in icons and custom characters, with their names",
          .bus = {{.name = "ListGlyphs", .note = "This one returns their dots."}},
          .examples = {"glyphs"}},
 
         {.name = "status",
          .kind = VerbKind::query,
-         .summary = "Tell the state of the daemon and the module",
+         .summary = "Print the state of the daemon and the module",
          .bus = {{.name = "Status"}},
          .examples = {"status", "status --json"}},
     };
@@ -422,10 +441,12 @@ std::vector<Verb> verbs_of_keys() {
          .summary = "Print the name of each key that is pressed",
          .arguments = {{.value = value::word("NAME"), .need = Need::optional, .most = 256}},
          .options = {{"grab", value::on_off(), "Take the keys, so that they do nothing else"},
-                     {"long", value::on_off(), "Tell a long press, of 0.7 s, from a short one"},
+                     {"long", value::on_off(),
+                      "Report a key that is held for 0.7 s as a long press"},
                      {"layer", value::word("NAME"),
-                      "Grab only while this layer shows, and after every other taker"},
-                     {"add", value::on_off(), "Keep this connection's earlier requests for keys"}},
+                      "Grab only while this layer shows, and only keys that nothing else uses"},
+                     {"add", value::on_off(),
+                      "Add to the connection's earlier keys requests (not for lcdctl)"}},
          .bus = {{.name = "Keys", .arguments = {{"names", "as"}},
                   .note = "This one sends its caller the signal KeyEvent for each."}},
          .examples = {"keys", "keys --follow --grab --long enter clockwise anticlockwise"},
@@ -460,10 +481,10 @@ std::vector<Verb> verbs_of_keys() {
 
         {.name = "menu",
          .kind = VerbKind::question,
-         .summary = "Let the keys choose an item, and print it",
+         .summary = "Show a menu, and print the item that is chosen with the keys",
          .arguments = {{.value = {ValueType::item, "ITEM"}, .most = SIZE_MAX / 2}},
-         .options = {{"title", value::text(), "Shown above the items"},
-                     {"selected", value::integer(), "The item to start on (default 1)"},
+         .options = {{"title", value::text(), "A title above the items"},
+                     {"selected", value::integer(), "The number of the item to start on (default 1)"},
                      timeout(), escapes()},
          .bus = {{.name = "Menu", .arguments = {{"items", "as"}},
                   .note = "This one returns its index and text."}},
@@ -477,19 +498,21 @@ std::vector<Verb> verbs_of_keys() {
          .options = {{"number", value::on_off(), "Ask for a whole number"},
                      {"slider", value::on_off(), "Ask for a number with a slider"},
                      {"live", value::on_off(), "Print each of the slider's values as it changes"},
-                     {"unit", value::text(), "Shown after the slider's value"},
+                     {"unit", value::text(), "The unit after the slider's value, such as %"},
                      {"text", value::on_off(), "Ask for text"},
-                     {"masked", value::on_off(), "Ask for text that nobody else gets to see"},
-                     {"ip", value::on_off(), "Ask for an IP address, of the family of the value"},
+                     {"masked", value::on_off(), "Ask for a password or a PIN, which shows as *"},
+                     {"ip", value::on_off(),
+                      "Ask for an IPv4 address, or for IPv6 if --value is IPv6"},
                      {"value", value::hidden_from_log(value::text()), "The answer to start from"},
-                     {"min", value::number(answers), "The least number, or length (default 0)"},
+                     {"min", value::number(answers),
+                      "The lowest number, or the shortest text (default 0)"},
                      {"max", value::number(answers),
-                      "The greatest number (default 100), or length (default 64)"},
-                     {"step", value::number(answers), "Of a slider, such as 0.5 (default 1)"},
+                      "The highest number (default 100), or the longest text (default 64)"},
+                     {"step", value::number(answers), "The slider's step, such as 0.5 (default 1)"},
                      {"characters", value::hidden_from_log(value::text()),
-                      "Those that text may have (default: ASCII)"},
-                     {"yes", value::text(), "The word shown for yes"},
-                     {"no", value::text(), "The word shown for no"},
+                      "The characters that the text may have (default: ASCII)"},
+                     {"yes", value::text(), "The word shown for yes (default Yes)"},
+                     {"no", value::text(), "The word shown for no (default No)"},
                      timeout(), escapes()},
          .bus = {{.name = "Ask", .arguments = {{"question", "s"}},
                   .note = "This one returns the answer."}},
