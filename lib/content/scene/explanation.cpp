@@ -26,6 +26,14 @@ Position first_of(const CellSet& cells) {
     return {bit / most_columns, bit % most_columns};
 }
 
+std::string_view what_blanks_an_oled(LightReason reason) {
+    if (reason == LightReason::page)
+        return "a layer with backlight 0";
+    if (reason == LightReason::night)
+        return "the dimming at night";
+    return "the backlight timeout";
+}
+
 class Explainer {
 public:
     Explainer(const Scene& scene, const Composition& composition, const Raster& raster)
@@ -54,12 +62,12 @@ private:
             subject_.layer = layer->name;
         if (composition_.light.blanks) {
             if (composition_.light.reason != LightReason::alarm)
-                add("off", fmt::format("is not seen for now, since the {} has blanked the OLED",
-                                       name_of(composition_.light.reason)));
+                add("off", fmt::format("is not visible for now, because {} has blanked the OLED",
+                                       what_blanks_an_oled(composition_.light.reason)));
             return;
         }
         if (!composition_.frame.controls.display) {
-            add("off", "is not seen, since the display is off; try lcdctl display on");
+            add("off", "is not visible, because the display is off; run lcdctl display on");
             return;
         }
         const auto painted = std::ranges::find(composition_.painted, entry.field, &Painted::field);
@@ -93,7 +101,8 @@ private:
             return;
         }
         if (layer.takes_turns() && layer.settings.priority < pages_.front()->settings.priority) {
-            add("covered", fmt::format("gets no turn, since the page {} has a higher priority",
+            add("covered", fmt::format("is not shown, because the page {} has a higher priority; "
+                                       "only pages of the same priority rotate",
                                        quote(pages_.front()->name)));
             return;
         }
@@ -114,9 +123,9 @@ private:
             add("covered", "is covered for now by a menu");
             return;
         }
-        std::string advice = "use a higher one, or lcdctl remove-layer " + above->name;
-        if (above->settings.sealed || above->name == main_layer)
-            advice = "use a layer of a higher priority";
+        std::string advice = "write to a layer of a higher priority";
+        if (!above->settings.sealed && above->name != main_layer)
+            advice += ", or run lcdctl remove-layer " + above->name;
         add("covered", fmt::format("is covered by the layer {} (priority {}); {}",
                                    quote(above->name), above->settings.priority, advice));
     }
@@ -125,9 +134,10 @@ private:
         const LightAbilities& light = scene_.defaults().light.abilities;
         const int percent = composition_.light.level;
         if (light.is_oled && percent != 100 && !composition_.light.blanks)
-            add_of_light("an OLED has no backlight; lcdctl display off blanks it");
+            add_of_light("an OLED has no backlight; to make it dark, run lcdctl display off");
         else if (!light.is_oled && !light.switches && percent != 100)
-            add_of_light("no backlight is configured, so nothing switches or dims it");
+            add_of_light("no backlight is configured, so it cannot be switched or dimmed; see "
+                         "[backlight] in man hd44780d.toml");
         else if (!light.dims && percent % 100 != 0)
             add_of_light(fmt::format("this backlight cannot dim, so {}% is fully on", percent));
 
@@ -136,8 +146,8 @@ private:
         if (shown == asked)
             return;
         if (light.colours)
-            add_of_light(fmt::format("this backlight cannot mix {}, and shows {}", asked.text(),
-                                     shown.text()));
+            add_of_light(fmt::format("this backlight cannot show the colour {}, so it shows {}",
+                                     asked.text(), shown.text()));
         else
             add_of_light("this backlight has no colours, so it cannot show " + asked.text());
     }
@@ -149,10 +159,12 @@ private:
             return night.holder != nobody && night.percent == light.level;
         };
         if (light.reason == LightReason::page)
-            add_of_light(fmt::format("a layer that shows keeps the light at {}%", light.level));
+            add_of_light(fmt::format(
+                "a visible layer keeps the light at {}%; lcdctl layers shows which", light.level));
         if (light.reason == LightReason::night &&
             std::ranges::any_of(scene_.light().nights, holds_this_night))
-            add_of_light(fmt::format("a running program, such as lcdpages, holds the night at {}%",
+            add_of_light(fmt::format("a running program, such as lcdpages, dims the backlight to "
+                                     "{}% for the night; only that program can end this",
                                      light.level));
     }
 
@@ -167,25 +179,29 @@ private:
 
     void explain_losses(const Painted& painted, const CellSet& cells) {
         if (painted.unknown > 0 && painted.lacks_dictionary)
-            add("unknown", "has ? for kanji; " + dictionary_advice());
+            add("unknown", "shows ? for kanji; " + dictionary_advice());
         else if (painted.unknown > 0)
-            add("unknown", fmt::format("has ? for {} character{} that cannot be drawn or romanised",
+            add("unknown", fmt::format("shows ? for {} character{} that the display does not have; "
+                                       "lcdctl glyph can define your own",
                                        painted.unknown, painted.unknown == 1 ? "" : "s"));
         if (painted.number_hidden)
-            add("narrow", fmt::format("has # for a number that does not fit in {} columns",
+            add("narrow", fmt::format("shows # for a number that does not fit in {} columns; "
+                                      "shorten the text, or give it more room",
                                       subject_.area.width));
         else if (painted.shrunk)
             add("narrow",
-                fmt::format("has ordinary digits, since large ones do not fit in {} columns",
-                            subject_.area.width));
+                fmt::format(
+                    "shows small digits, because large ones do not fit in {} columns; each needs 3",
+                    subject_.area.width));
         const auto starved = std::ranges::count_if(raster_.starved_cells, [&](int cell) {
             const Position position = scene_.geometry().position_of(cell);
             return cells[bit_of(position)] && owner_of(cell) == subject_.layer;
         });
         if (starved > 0)
             add("glyphs",
-                fmt::format("has a stand-in for {} of its cells, since the screen wants {} glyphs "
-                            "and the module holds {}",
+                fmt::format("shows a substitute in {} of its cells, because the screen needs {} "
+                            "custom characters and the module holds only {}; use fewer icons, bars "
+                            "or large digits",
                             starved, raster_.glyphs_wanted, scene_.geometry().glyph_slots()));
     }
 

@@ -97,7 +97,7 @@ TEST(Truth, LargeDigitsGetNarrowerThenOrdinaryThenGiveUp) {
     EXPECT_EQ(stage.ask("big 1 80008").lines()[1], "█▄██▄██▄██▄██▄█");
     EXPECT_EQ(stage.remarks(), "");
     EXPECT_THAT(stage.ask("big 1 100000").lines(), ElementsAre("100000", ""));
-    EXPECT_THAT(stage.remarks(), HasSubstr("has ordinary digits"));
+    EXPECT_THAT(stage.remarks(), HasSubstr("shows small digits"));
     EXPECT_EQ(stage.ask("clear;big width=4 1 100000").top(), "####");
 }
 
@@ -134,10 +134,10 @@ TEST(Truth, AWriteThatNobodyCanSeeNamesItsCover) {
         {"notify layer=alarm x", "covered for now by the notification \"alarm\""},
         {"display off", "the display is off"},
         {"layer rotate=1 main;layer rotate=1 priority=1 high;write layer=high 2 x",
-         "gets no turn, since the page \"high\""},
-        {"write 1 😀", "has ? for 1 character that"},
+         "is not shown, because the page \"high\""},
+        {"write 1 😀", "shows ? for 1 character that"},
         {"write 1 {bell}{heart}{wifi}{lock}{mail}{sun}{note}{play}{stop}",
-         "a stand-in for 1 of its cells"},
+         "a substitute in 1 of its cells"},
     };
     for (const auto& [requests, remark] : cases)
         EXPECT_THAT(Asked().ask("write 1 Hello;" + requests).remarks(), HasSubstr(remark));
