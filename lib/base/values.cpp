@@ -51,7 +51,7 @@ std::optional<double> read_decimal(std::string_view name, std::string_view typed
         throw Error(
             ErrorCode::invalid,
             "{} is ambiguous: the comma in {} may mark thousands or decimals; leave it out, "
-            "or write a point",
+            "or write a decimal point",
             name, quote(typed));
     if (const std::size_t point = text.find('.'); point == text.npos)
         std::ranges::replace(text, ',', '.');

@@ -21,7 +21,8 @@ std::string_view parse_reply(std::string_view line) {
     if (kind == "ok" || kind == "event")
         return rest;
     if (kind != "error")
-        throw Error(ErrorCode::device, "the reply {} is not from hd44780d", quote(line));
+        throw Error(ErrorCode::device, "the reply {} is not from hd44780d; check the socket's path",
+                    quote(line));
     const auto [name, message] = cut_at_space(rest);
     using enum ErrorCode;
     for (const ErrorCode code : {invalid, not_found, limit, module, device, cancelled}) {

@@ -58,7 +58,8 @@ void ServiceManager::feed_watchdog() {
     if (busy_for_() < feeding_interval_)
         sd_notify(0, "WATCHDOG=1");
     else
-        log::error("the module thread is stuck in the kernel; leaving the watchdog unfed");
+        log::error("the module thread is stuck in a call to the kernel, so systemd's watchdog will "
+                   "restart the daemon; check the wiring, and see dmesg");
     watchdog_.set_in(feeding_interval_);
 }
 

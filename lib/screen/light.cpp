@@ -39,7 +39,8 @@ Colour Colour::parse(std::string_view text) {
                     alternatives(names), quote(text));
     const unsigned long value = std::stoul(digits, nullptr, 16);
     if (value == 0)
-        throw Error(ErrorCode::invalid, "black is no colour of light; use backlight off");
+        throw Error(ErrorCode::invalid,
+                    "the backlight cannot be black; to switch it off, use backlight off");
     return {static_cast<std::uint8_t>(value >> 16), static_cast<std::uint8_t>(value >> 8),
             static_cast<std::uint8_t>(value)};
 }

@@ -32,7 +32,8 @@ std::optional<std::int64_t> entered_number(std::string_view text) {
 
 void check_address(const std::string& text, bool ipv6) {
     if (!AddressFormat::of(ipv6).is_valid(text))
-        throw Error(ErrorCode::invalid, "{} is no IPv{} address", quote(text), ipv6 ? 6 : 4);
+        throw Error(ErrorCode::invalid, "{} is not a valid IPv{} address", quote(text),
+                    ipv6 ? 6 : 4);
 }
 
 Editor::Editor(const Item& item) {

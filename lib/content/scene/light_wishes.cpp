@@ -80,7 +80,8 @@ void LightWishes::begin_night(const NightWish& wanted) {
         return;
     }
     if (nights.size() >= limits::nights)
-        throw Error(ErrorCode::limit, "the limit of {} clients that ask for night is reached",
+        throw Error(ErrorCode::limit,
+                    "the limit of {} programs that dim the backlight for the night is reached",
                     limits::nights);
     nights.push_back(wanted);
     if (night_set_aside && !night_set_aside->until)

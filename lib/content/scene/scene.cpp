@@ -50,8 +50,8 @@ void Scene::clear_all(std::optional<int> row, Time now) {
 
 void Scene::configure_layer(std::string_view name, const LayerSettings& settings, Time now) {
     if (name == main_layer && settings.holder != nobody)
-        throw Error(ErrorCode::invalid,
-                    "the layer main is everyone's, and cannot be held; name another");
+        throw Error(ErrorCode::invalid, "the layer main is shared by all programs, so it cannot be "
+                                        "held; use a layer of another name");
     layers_.edit(name, now, [&](Layer& layer) {
         layer.settings = settings;
         layer.emptied = false;
@@ -60,10 +60,11 @@ void Scene::configure_layer(std::string_view name, const LayerSettings& settings
 
 void Scene::remove_layer(std::string_view name, Time now) {
     if (name == main_layer)
-        throw Error(ErrorCode::invalid, "the layer main always exists; clear empties it");
+        throw Error(ErrorCode::invalid, "the layer main always exists; to empty it, use clear");
     const bool was_notification = dismiss(name, now);
     if (!was_notification && layers_.find(name) == nullptr)
-        throw Error(ErrorCode::not_found, "there is no layer named {}", quote(name));
+        throw Error(ErrorCode::not_found, "there is no layer named {}; lcdctl layers lists them",
+                    quote(name));
     layers_.remove_if([&](const Layer& layer) { return layer.name == name; }, now);
 }
 
@@ -86,7 +87,9 @@ void Scene::notify(Notification notification, Time now) {
         place = std::ranges::find(notifications_, notification.name, &Queued::name);
     const bool replaces = place != notifications_.end();
     if (!replaces && notifications_.size() >= limits::notifications)
-        throw Error(ErrorCode::limit, "the limit of {} queued notifications is reached",
+        throw Error(ErrorCode::limit,
+                    "the limit of {} queued notifications is reached; wait, or remove them with "
+                    "lcdctl clear --all",
                     limits::notifications);
     const std::size_t freed = replaces ? text_bytes_of(place->field->content) : 0;
     check_room(notification.prose.text.size(), freed);
@@ -194,21 +197,23 @@ void Scene::define_glyph(const std::string& name, const Bitmap& bitmap) {
 
 void Scene::remove_glyph(const std::string& name) {
     if (glyphs_.erase(name) == 0)
-        throw Error(ErrorCode::not_found, "no glyph named {} has been defined", quote(name));
+        throw Error(ErrorCode::not_found,
+                    "no glyph named {} has been defined; lcdctl glyphs lists them", quote(name));
     ++glyph_names_revision_;
 }
 
 void Scene::require_colours() const {
     if (!defaults_->light.abilities.colours)
-        throw Error(
-            ErrorCode::invalid,
-            "this backlight has no colours; if the module's has, name its chip under [backlight]");
+        throw Error(ErrorCode::invalid,
+                    "this backlight has no colours; if your module has an RGB backlight, set chip "
+                    "under [backlight] in the configuration");
 }
 
 void Scene::set_contrast(int percent) {
     if (!defaults_->contrast)
         throw Error(ErrorCode::invalid,
-                    "only an ST7032 sets its own contrast; turn this module's knob, if it has one");
+                    "only an ST7032 can set its contrast by software; turn this module's contrast "
+                    "knob (potentiometer), if it has one");
     contrast_ = percent;
 }
 
@@ -232,7 +237,8 @@ void Scene::set_cursor_of(std::string_view layer, CursorStyle style,
                           std::optional<Position> position, Time now) {
     const Layer* found = layers_.find(layer);
     if (found == nullptr || found->settings.holder == nobody)
-        throw Error(ErrorCode::invalid, "only a held layer can have a cursor of its own");
+        throw Error(ErrorCode::invalid,
+                    "only a held layer can have a cursor of its own; leave out the option layer");
     if (position)
         check_on_screen({position->row, position->column, 1});
     const Position before = found->settings.cursor.value_or(Cursor{}).position;

@@ -63,7 +63,7 @@ Charset::Charset(std::string_view name) : name_(lowercase(name)) {
     const bool extends_ascii = is_plain_name(name_) && convert(name_, "a 1") == "a 1";
     if (!extends_ascii)
         throw Error(ErrorCode::invalid,
-                    "must be auto, rom, or a character set that extends ASCII, such as cp1251 (see "
+                    "must be auto, rom, or an ASCII-compatible character set, such as cp1251 (see "
                     "iconv -l), not {}",
                     quote(name));
 }

@@ -34,7 +34,8 @@ std::uint8_t parse_glyph_row(std::string_view row, std::size_t number) {
         return static_cast<std::uint8_t>(
             parse_integer(name, fmt::format("0{}", row), 0, solid_row));
     if (row.find_first_of(".#") != row.npos)
-        throw Error(ErrorCode::invalid, "{} must be five of . and #, such as .#.#., not {}", name,
+        throw Error(ErrorCode::invalid,
+                    "{} must be five dots, each . or #, such as \".#.#.\", not {}", name,
                     quote(row));
     return static_cast<std::uint8_t>(parse_integer(name, row, 0, solid_row));
 }

@@ -51,8 +51,8 @@ std::string find_device(const std::string& class_folder, const std::string& name
             present += ", ";
         present += printable(own);
     }
-    throw Error(ErrorCode::device, "there is no {} in {} for the backlight; it has {}", quote(name),
-                class_folder, present.empty() ? "nothing" : present);
+    throw Error(ErrorCode::device, "there is no {} in {} for the backlight; that folder has {}",
+                quote(name), class_folder, present.empty() ? "nothing" : present);
 }
 
 } // namespace hd44780::sysfs

@@ -109,10 +109,9 @@ std::string find_bus_defect(Bus& bus, const ControllerSettings& settings, Clock&
 }
 
 std::string describe_other_defect(std::string_view symptom) {
-    return fmt::format(
-        "{}, though no data line is stuck; check their order, check RS, and look for "
-        "noise on E",
-        symptom);
+    return fmt::format("{}, though no data line is stuck; check the order of the data wires and "
+                       "the RS wire, and look for noise on E",
+                       symptom);
 }
 
 Examination examine(Bus& bus, const ControllerSettings& settings, Clock& clock) {

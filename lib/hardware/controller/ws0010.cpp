@@ -51,8 +51,7 @@ extern constexpr Dialect ws0010_dialect{
     .lcdd_models = "winstar_oled weh00xxyya",
     .is_oled = true,
     .fonts = ws0010_fonts,
-    .fonts_advice =
-        "a WS0010 is set to its Japanese or its Russian table, so this must be A00 or cyrillic",
+    .fonts_advice = "for a WS0010 this must be A00 or cyrillic: its Japanese or its Russian font",
     .power_on = 500ms,
     .instruction = execution::instruction,
     .data = execution::data,

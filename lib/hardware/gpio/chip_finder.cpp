@@ -117,8 +117,9 @@ std::vector<FoundLine> GpioChips::locate_free(const std::string& wanted,
         const auto& [chip, offset] = found[i];
         if (const GpioLineInfo& info = chip->lines[offset]; info.used)
             throw Error(ErrorCode::device,
-                        "line {} ({}) of {} is held by {}; free it or use another", offset,
-                        lines[i].role, title_of(*chip),
+                        "line {} ({}) of {} is held by {}; stop that program or driver, or use "
+                        "another line",
+                        offset, lines[i].role, title_of(*chip),
                         info.consumer.empty() ? "the kernel" : quote(info.consumer));
     }
     return found;
@@ -151,8 +152,8 @@ FoundLine GpioChips::locate(const WantedLine& line, const GpioChipInfo* usual) c
         if (usual != nullptr)
             return at_offset(*usual, *offset, line.role);
         throw missing(ErrorCode::device,
-                      fmt::format("{}: no GPIO chip is a Raspberry Pi header, so line {} needs its "
-                                  "chip",
+                      fmt::format("{}: no GPIO chip is a Raspberry Pi header, so it is not known "
+                                  "which chip has line {}",
                                   line.role, *offset),
                       fmt::format("write it as \"CHIP:{}\"{}, where CHIP is the label or device of "
                                   "one of",
@@ -186,7 +187,8 @@ FoundLine GpioChips::locate(const WantedLine& line, const GpioChipInfo* usual) c
 /// What is missing may be on a chip that could not be opened. `advice` leads up to a list of chips.
 Error GpioChips::missing(ErrorCode code, const std::string& what, const std::string& advice) const {
     if (obstacle_)
-        return {obstacle_->code(), "{}, as far as can be seen: {}", what, obstacle_->what()};
+        return {obstacle_->code(), "{}, but not every GPIO chip could be checked: {}", what,
+                obstacle_->what()};
     if (chips_.empty())
         return {ErrorCode::device, "{}; this system has no /dev/gpiochip device", what};
     std::string present;

@@ -12,7 +12,7 @@ MakeExpander make_pcf8574, make_mcp23008, make_mcp23017;
 const std::vector<I2cBoard>& i2c_boards() {
     constexpr std::string_view pcf = "a PCF8574 has 0x20-0x27, a PCF8574A 0x38-0x3f";
     constexpr std::string_view mcp = "an MCP23008 or MCP23017 has 0x20-0x27";
-    constexpr std::string_view own = "a module with I2C of its own has 0x3e";
+    constexpr std::string_view own = "a module with built-in I2C has 0x3e";
     constexpr std::string_view weak =
         "an ST7032 has 0x3e. A bare one may be too weak to answer a Raspberry Pi, whose pull-ups "
         "are strong: add no more of them, but use a PCA9515 repeater, or i2c-gpio with 10k";
@@ -121,7 +121,10 @@ int parse_i2c_address(std::string_view given) {
     }
     // i2cdetect prints hexadecimal without saying so, and in decimal these are no PCF8574's.
     if (address >= 20 && address <= 27)
-        throw Error(ErrorCode::invalid, "no backpack is at {0}; write 0x{0}", address);
+        throw Error(
+            ErrorCode::invalid,
+            "{0} is read as a decimal number, but i2cdetect prints hexadecimal; write 0x{0}",
+            address);
     if (address > 0x77 && address / 2 <= 0x77)
         throw Error(ErrorCode::invalid,
                     "{:#04x} is a datasheet's 8-bit form of an address; write {:#04x}", address,

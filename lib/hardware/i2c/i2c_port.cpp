@@ -21,7 +21,7 @@ Fd open_i2c_bus(int bus) {
     const Error error = os_error(ErrorCode::device, "open " + path);
     if (absent)
         throw Error(error.code(),
-                    "{}; enable I2C (on a Raspberry Pi, with raspi-config), load the module "
+                    "{}; enable I2C (on a Raspberry Pi, with raspi-config), run modprobe "
                     "i2c-dev, and see i2cdetect -l for the bus's number",
                     error.what());
     if (error.code() == ErrorCode::permission)
@@ -63,7 +63,9 @@ bool select_address(const Fd& device, int bus, int address) {
     unsigned long functions = 0;
     const bool tells_functions = ::ioctl(device.get(), I2C_FUNCS, &functions) == 0;
     if (tells_functions && (functions & I2C_FUNC_I2C) == 0)
-        throw Error(ErrorCode::config, "{} speaks only SMBus, and a module needs plain I2C",
+        throw Error(ErrorCode::config,
+                    "{} supports only SMBus, and the display needs full I2C; choose another bus "
+                    "from i2cdetect -l",
                     i2c_bus_path(bus));
     return true;
 }
@@ -98,7 +100,9 @@ Error transfer_error(const std::string& place, int number) {
         return os_error(ErrorCode::limit, "talk to " + place, number);
     const Error error = os_error(ErrorCode::device, "talk to " + place, number);
     return {error.code(), "{}; {}dmesg may tell more", error.what(),
-            number == EIO ? "some adapters say that when nothing answers, and " : ""};
+            number == EIO ? "on some computers this means that nothing answers, so check the wires "
+                            "and the address; "
+                          : ""};
 }
 
 } // namespace
