@@ -139,7 +139,7 @@ bool is_repeat(std::string_view cause) {
 std::string_view likely_mistake(std::string_view line, const std::vector<std::string_view>& lines,
                                 std::string_view cause) {
     if (line.find("“") != line.npos || line.find("”") != line.npos)
-        return R"(use straight quotes ("), not curly ones)";
+        return R"(its quotes must be straight ("), not curly)";
     const auto [text, open_quote] = mask_strings(line);
     if (open_quote)
         return "a quote is missing";

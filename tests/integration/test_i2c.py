@@ -48,7 +48,7 @@ def test_a_missing_bus_says_how_to_get_one(board, launch):
 
 
 def test_a_bus_that_fails_to_open_is_not_blamed_on_permissions(board, launch):
-    (board.root / "dev/i2c-9").mkdir()
+    (board.folder / "dev/i2c-9").mkdir()
     status, message = launch(config="[i2c]\nbus = 9", env=board.env).failure()
     assert status == 69 and "cannot open /dev/i2c-9" in message and "as root" not in message
 

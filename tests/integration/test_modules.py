@@ -51,7 +51,7 @@ def test_colour_shows_on_the_bus_and_in_a_screenshot(on_bus, bus, folder):
     (grove("sn3193"), ["backlight", "--color", "red"], 1, "has no colours"),
     ("[i2c]", ["notify", "Fire", "--color", "red"], 0, "has no colours"),
     ("[i2c]", ["backlight", 40], 0, "cannot dim"),
-    (PLATE, ["backlight", "--color", "#ff4000"], 0, "cannot mix #ff4000, and shows #ff0000"),
+    (PLATE, ["backlight", "--color", "#ff4000"], 0, "cannot show the colour #ff4000, so it shows #ff0000"),
     (ST7032, ["backlight", "off"], 0, "no backlight is configured"),
     (PLATE, ["backlight", "--color", "mauve"], 1, "must be like #ff8000"),
     (PLATE, ["contrast", 50], 1, "knob"),

@@ -189,10 +189,9 @@ private:
                                       "shorten the text, or give it more room",
                                       subject_.area.width));
         else if (painted.shrunk)
-            add("narrow",
-                fmt::format(
-                    "shows small digits, because large ones do not fit in {} columns; each needs 3",
-                    subject_.area.width));
+            add("narrow", fmt::format("shows small digits, because large ones do not fit in {} "
+                                      "columns; each digit needs 3",
+                                      subject_.area.width));
         const auto starved = std::ranges::count_if(raster_.starved_cells, [&](int cell) {
             const Position position = scene_.geometry().position_of(cell);
             return cells[bit_of(position)] && owner_of(cell) == subject_.layer;

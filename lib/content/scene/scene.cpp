@@ -211,9 +211,8 @@ void Scene::require_colours() const {
 
 void Scene::set_contrast(int percent) {
     if (!defaults_->contrast)
-        throw Error(ErrorCode::invalid,
-                    "only an ST7032 can set its contrast by software; turn this module's contrast "
-                    "knob (potentiometer), if it has one");
+        throw Error(ErrorCode::invalid, "only an ST7032 can set its contrast by software; turn "
+                                        "this module's knob (the potentiometer), if it has one");
     contrast_ = percent;
 }
 

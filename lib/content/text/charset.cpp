@@ -62,10 +62,11 @@ Charset::Charset(std::string_view name) : name_(lowercase(name)) {
         return;
     const bool extends_ascii = is_plain_name(name_) && convert(name_, "a 1") == "a 1";
     if (!extends_ascii)
-        throw Error(ErrorCode::invalid,
-                    "must be auto, rom, or an ASCII-compatible character set, such as cp1251 (see "
-                    "iconv -l), not {}",
-                    quote(name));
+        throw Error(
+            ErrorCode::invalid,
+            "must be auto, rom, or a character set that includes ASCII, such as cp1251 (see "
+            "iconv -l), not {}",
+            quote(name));
 }
 
 std::string Charset::decode(const std::string& bytes) const {

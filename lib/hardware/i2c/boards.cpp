@@ -123,7 +123,7 @@ int parse_i2c_address(std::string_view given) {
     if (address >= 20 && address <= 27)
         throw Error(
             ErrorCode::invalid,
-            "{0} is read as a decimal number, but i2cdetect prints hexadecimal; write 0x{0}",
+            "no backpack is at {0} in decimal; i2cdetect prints hexadecimal, so write 0x{0}",
             address);
     if (address > 0x77 && address / 2 <= 0x77)
         throw Error(ErrorCode::invalid,

@@ -19,7 +19,7 @@ TEST(Backlight, AClassDeviceIsScaledAndAMissingOneNamed) {
     sysfs.write("lcd/brightness", "0\n");
     ClassBacklight(sysfs.path(), "lcd", false).set(100);
     EXPECT_EQ(sysfs.read("lcd/brightness"), "7");
-    EXPECT_FAILURE(ClassBacklight(sysfs.path(), "led0", false).set(1), "it has lcd");
+    EXPECT_FAILURE(ClassBacklight(sysfs.path(), "led0", false).set(1), "that folder has lcd");
 }
 
 TEST(Backlight, PwmExportsItsChannelAndWaitsForTheFiles) {
