@@ -100,9 +100,7 @@ Error transfer_error(const std::string& place, int number) {
         return os_error(ErrorCode::limit, "talk to " + place, number);
     const Error error = os_error(ErrorCode::device, "talk to " + place, number);
     return {error.code(), "{}; {}dmesg may tell more", error.what(),
-            number == EIO ? "on some computers this means that nothing answers, so check the wires "
-                            "and the address; "
-                          : ""};
+            number == EIO ? "some I2C adapters give this error when nothing answers, and " : ""};
 }
 
 } // namespace
