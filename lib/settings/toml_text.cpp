@@ -211,9 +211,12 @@ toml::table parse_toml(std::string_view bytes, const std::string& path, Citing c
             throw syntax_error(path, lines, i, "it has too many dots", citing);
     }
     std::string content = typed;
+    std::string before_heading; // Cut off the content at a repeated heading, to be parsed alone.
     toml::table merged;
     for (int repaired_lines = 0;; ++repaired_lines) {
         try {
+            merge_toml(merged, toml::parse(before_heading), path);
+            before_heading.clear();
             merge_toml(merged, toml::parse(content), path);
             return merged;
         } catch (const toml::parse_error& error) {
@@ -222,14 +225,14 @@ toml::table parse_toml(std::string_view bytes, const std::string& path, Citing c
             const std::string_view line = split(content, '\n')[at];
             const std::string repaired = quote_bare_values(line);
             const bool repeats_heading =
-                trim(line).starts_with('[') && is_repeat(error.description());
+                error.description().find("table header") != std::string_view::npos &&
+                is_repeat(error.description());
             if ((repaired == line && !repeats_heading) || repaired_lines == most_repaired_lines)
                 throw syntax_error(path, lines, at, error.description(), citing);
             const std::size_t start = line.data() - content.data();
             if (repeats_heading) {
-                // What came before is parsed alone. Empty lines keep the numbers of the rest.
-                merge_toml(merged, toml::parse(content.substr(0, start)), path);
-                content.replace(0, start, at, '\n');
+                before_heading = content.substr(0, start);
+                content.replace(0, start, at, '\n'); // So the rest keeps its line numbers.
             } else {
                 content.replace(start, line.size(), repaired);
             }

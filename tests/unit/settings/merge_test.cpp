@@ -27,6 +27,7 @@ TEST(RepeatedHeading, NeverHidesASettingThatIsGivenTwice) {
                    "f:2: night: is also in line 1");
     EXPECT_FAILURE(parse_toml("[page]\n[[page]]", "f"), "f:2: page: is also in line 1");
     EXPECT_FAILURE(parse_toml("[keys]\nup = 5\nup = 6", "f"), "an earlier line has the same name");
+    EXPECT_FAILURE(parse_toml("a = [\n[{ x = 1, x = 2 }]\n]", "f"), "f:2: ");
     EXPECT_FAILURE(parse_toml("[keys]\n[keys]\n\nup = 'a", "f"), "f:4: ");
 }
 
