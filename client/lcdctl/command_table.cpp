@@ -59,7 +59,7 @@ Verb tail_command() {
 
 Verb batch_command() {
     return {.name = "batch",
-            .summary = "Make several changes from standard input, all together or none",
+            .summary = "Make the changes on standard input together, or none",
             .examples = {R"(batch <<< $'write 1 Left\nwrite align=right 2 Right')"},
             .details = "Each line is one request of the socket protocol. "
                        "Lines that start with # are comments."};

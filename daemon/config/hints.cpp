@@ -53,9 +53,8 @@ std::string pages_advice_for(const std::string& path) {
     std::string instance = std::filesystem::path(path).stem();
     if (path != config_path(instance))
         instance = main_instance;
-    return fmt::format("belongs in the pages file, which lcdpages reads; move it to "
-                       "/etc/hd44780d/pages/{}.toml",
-                       printable(instance));
+    return fmt::format("belongs in the pages file, which lcdpages reads; move it to {}",
+                       printable(pages_file_path(instance)));
 }
 
 } // namespace

@@ -38,8 +38,7 @@ void Keyboard::open(const HardwareConfig& config, IfAbsent if_absent) {
     try {
         connect();
     } catch (const Error& error) {
-        if (if_absent == IfAbsent::fail ||
-            (if_absent == IfAbsent::wait && error.code() == ErrorCode::config))
+        if (must_throw(if_absent, error))
             throw;
         fail(error);
         timer_.set(steady_now());

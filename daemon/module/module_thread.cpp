@@ -17,8 +17,7 @@ ModuleThread::ModuleThread(const HardwareConfig& config, int backlight, IfAbsent
     try {
         supervisor_.open(backlight);
     } catch (const Error& error) {
-        if (if_absent == IfAbsent::fail ||
-            (if_absent == IfAbsent::wait && error.code() == ErrorCode::config))
+        if (must_throw(if_absent, error))
             throw;
     }
     publish(0);

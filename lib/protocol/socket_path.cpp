@@ -33,6 +33,10 @@ std::string config_path(std::string_view instance) {
     return fmt::format("/etc/hd44780d/{}.toml", instance);
 }
 
+std::string pages_file_path(std::string_view instance) {
+    return fmt::format("/etc/hd44780d/pages/{}.toml", instance);
+}
+
 std::string system_socket_path(std::string_view instance) {
     return fmt::format("/run/hd44780d/{}.sock", instance);
 }

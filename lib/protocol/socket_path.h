@@ -16,6 +16,8 @@ void check_instance_name(std::string_view instance);
 
 /// /etc/hd44780d/INSTANCE.toml
 std::string config_path(std::string_view instance);
+/// /etc/hd44780d/pages/INSTANCE.toml
+std::string pages_file_path(std::string_view instance);
 
 std::string system_socket_path(std::string_view instance);
 

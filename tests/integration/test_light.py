@@ -112,6 +112,6 @@ def test_a_bar_with_a_range_is_scaled_and_clamped(daemon):
 def test_the_user_is_told_who_else_holds_the_light(daemon):
     assert daemon.lcdctl("night", 5).stderr == daemon.lcdctl("night", "end").stderr == ""
     with asks_for(daemon, "night held=on 10"):
-        assert "holds the night at 10%" in daemon.lcdctl("night", "end").stderr
+        assert "dims the backlight to 10% for the night" in daemon.lcdctl("night", "end").stderr
     daemon.do("layer backlight=0 dark", "write layer=dark 1 Dark")
     assert "keeps the light at 0%" in daemon.lcdctl("backlight", "on").stderr

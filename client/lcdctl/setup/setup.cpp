@@ -151,7 +151,7 @@ std::string pages_path(const Request& given, const std::string& instance) {
     if (const auto file = given.option("pages-file"))
         return writable_target(std::string(*file));
     if (!given.option("config"))
-        return fmt::format("/etc/hd44780d/pages/{}.toml", instance);
+        return pages_file_path(instance);
     if (given.option("show"))
         throw Error(ErrorCode::syntax,
                     "with --config, --show also needs --pages-file, to say where the pages go");

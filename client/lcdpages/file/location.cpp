@@ -16,7 +16,7 @@ FileLocation::FileLocation(const std::string& config, const std::string& instanc
     : path_(config), is_usual_(config.empty()) {
     if (is_usual_) {
         const std::string_view name = instance.empty() ? main_instance : instance;
-        path_ = fmt::format("/etc/hd44780d/pages/{}.toml", name);
+        path_ = pages_file_path(name);
     }
 }
 
