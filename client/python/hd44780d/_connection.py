@@ -40,7 +40,7 @@ def socket_paths(given: str | os.PathLike[str] | None, instance: str | None) -> 
 
 
 def _refusal(path: str) -> AccessError:
-    advice = "try as root"
+    advice = "try again with sudo"
     with contextlib.suppress(OSError, KeyError):
         group_id = os.stat(path).st_gid
         if group_id != 0:
