@@ -123,7 +123,7 @@ def test_over_the_bus(on_bus, bus):
     ("menu" + " x" * 1025, "limit of 1024 menu items"), ("menu " + "x" * 1025, "item 1 is longer"),
     ("menu selected=3 a b", "from 1 to 2"), ("ask", "needs a question"),
     ("ask ip=on number=on Q", "not both"), ("ask min=1 Q", "does not apply"),
-    ("ask ip=on value=1.2.3 Q", "no IPv4"), ("press a/b", "a key's name"),
+    ("ask ip=on value=1.2.3 Q", "not a valid IPv4"), ("press a/b", "a key's name"),
 ], ids=lambda value: value[:20])
 def test_a_bad_request_is_refused(client, line, complaint):
     assert complaint in client.ask(line)
