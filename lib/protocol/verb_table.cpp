@@ -85,7 +85,7 @@ Option track() {
 } // namespace common
 
 // clang-format off
-std::vector<Verb> verbs_that_draw() {
+std::vector<Verb> verbs_of_text() {
     using namespace common;
     return {
         {.name = "write",
@@ -154,7 +154,12 @@ std::vector<Verb> verbs_that_draw() {
          .examples = {"overlay 'Volume 40%' --bar 40"},
          .details = "It covers the layers, and replaces the last overlay at once. "
                     "The keys work as usual while it shows."},
+    };
+}
 
+std::vector<Verb> verbs_that_draw() {
+    using namespace common;
+    return {
         {.name = "bar",
          .kind = VerbKind::change,
          .summary = "Draw a horizontal bar, such as a progress bar",
@@ -530,8 +535,9 @@ std::vector<Verb> verbs_of_keys() {
 
 std::vector<Verb> list_verbs() {
     std::vector<Verb> all;
-    for (const auto group : {verbs_that_draw, verbs_of_layers_and_glyphs, verbs_of_values,
-                             verbs_of_controls, verbs_of_connections_and_reports, verbs_of_keys}) {
+    for (const auto group :
+         {verbs_of_text, verbs_that_draw, verbs_of_layers_and_glyphs, verbs_of_values,
+          verbs_of_controls, verbs_of_connections_and_reports, verbs_of_keys}) {
         for (Verb& verb : group())
             all.push_back(std::move(verb));
     }

@@ -93,7 +93,10 @@ int stat_path(const char* path, struct stat* file, int flags) {
 } // namespace
 
 const std::string& root() {
-    static const std::string folder = std::getenv("FAKE_BOARD");
+    static const char* const given = std::getenv("FAKE_BOARD");
+    if (given == nullptr)
+        std::abort();
+    static const std::string folder = given;
     return folder;
 }
 

@@ -99,6 +99,7 @@ const I2cBoard& choose_board(const Detection& found, const SetupOptions& options
     if (found.may_assume && (options.yes || found.boards.size() == 1))
         return *found.boards.front();
     std::vector<std::string> choices;
+    choices.reserve(found.boards.size());
     for (const I2cBoard* board : found.boards)
         choices.emplace_back(board->description);
     if (options.yes)

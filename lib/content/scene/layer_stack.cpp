@@ -102,6 +102,7 @@ void LayerStack::refit(const Area& before, const Area& screen) {
 
 std::vector<const Layer*> LayerStack::from_the_top() const {
     std::vector<const Layer*> order;
+    order.reserve(layers_.size());
     for (const Layer& layer : layers_)
         order.push_back(&layer);
     std::ranges::reverse(order);

@@ -108,8 +108,8 @@ int parse_i2c_address(std::string_view given) {
     std::string text = lowercase(trim(given));
     const std::string typed = quote(trim(given));
     const bool decimal = text.find_first_not_of("0123456789") == text.npos;
-    if (!decimal && !text.starts_with("0x") && !(text.starts_with("0b") && text.size() > 4) &&
-        text.find('.') == text.npos) {
+    const bool binary = text.starts_with("0b") && text.size() > 4;
+    if (!decimal && !binary && !text.starts_with("0x") && text.find('.') == text.npos) {
         std::erase_if(text, [](char sign) { return sign == '$' || sign == 'h'; });
         text.insert(0, "0x");
     }

@@ -95,8 +95,8 @@ RC_GTEST_PROP(Light, WhenTheOthersHaveGoneTheUsersWishIsWhole, ()) {
     Lamp lamp = lamp_of_user(kind, level);
     const std::vector<Party> parties = random_parties();
     std::vector<std::size_t> steps; // Each party comes at its first step, and goes at its second.
-    for (std::size_t i = 0; i < 2 * parties.size(); ++i)
-        steps.push_back(i / 2);
+    for (std::size_t i = 0; i < parties.size(); ++i)
+        steps.insert(steps.end(), 2, i);
     shuffle(steps);
     std::vector<bool> is_there(parties.size());
     for (const std::size_t index : steps) {
