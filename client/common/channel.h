@@ -57,4 +57,7 @@ private:
     std::list<Handler> unanswered_; ///< Replies come in the order of their requests.
 };
 
+/// The message of a refusal, without the request's place in its batch.
+std::string cause_of_refusal(const Error& error);
+
 } // namespace hd44780::client

@@ -111,12 +111,4 @@ void LoopLink::fail(const Error& error) {
     failed(error);
 }
 
-std::string cause_of_refusal(const Error& error) {
-    std::string message = error.what();
-    constexpr std::string_view end_of_preface = " of the batch: ";
-    if (const std::size_t at = message.find(end_of_preface); at != message.npos)
-        message.erase(0, at + end_of_preface.size());
-    return message;
-}
-
 } // namespace hd44780::client

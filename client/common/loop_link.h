@@ -53,7 +53,4 @@ private:
     Timer patience_;
 };
 
-/// The message of a refusal, without the request's place in its batch.
-std::string cause_of_refusal(const Error& error);
-
 } // namespace hd44780::client

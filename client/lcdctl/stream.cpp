@@ -73,7 +73,7 @@ void Feed::show(const std::vector<Request>& requests) {
             return remarks_.tell(link_, requests);
         } catch (const Error& error) {
             if (error.code() != ErrorCode::device || steady_now() > deadline)
-                throw;
+                throw Error(error.code(), "{}", cause_of_refusal(error));
             SystemClock().wait(backoff.next());
         }
     }

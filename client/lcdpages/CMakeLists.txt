@@ -31,6 +31,7 @@ add_library(hd44780_pages STATIC
     menus/question.cpp
     menus/read_item.cpp
     menus/read_menus.cpp
+    misspellings.cpp
     mqtt/broker.cpp
     mqtt/broker_dialer.cpp
     mqtt/discovery.cpp

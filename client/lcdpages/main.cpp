@@ -14,6 +14,7 @@
 #include <sysexits.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <clocale>
 #include <csignal>
 
@@ -46,6 +47,8 @@ int act_on(const Arguments& arguments) {
             return *status;
     }
     PagesFile file = load_pages(location);
+    if (arguments.check_config || arguments.preview)
+        std::ranges::for_each(file.warnings, log::warning);
     if (arguments.check_config) {
         print_check(location);
     } else if (arguments.values) {

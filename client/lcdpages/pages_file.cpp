@@ -1,9 +1,11 @@
 #include "lcdpages/pages_file.h"
 
+#include "base/strings.h"
 #include "lcdpages/alerts/read_alert.h"
 #include "lcdpages/file/hints.h"
 #include "lcdpages/file/keys.h"
 #include "lcdpages/menus/read_menus.h"
+#include "lcdpages/misspellings.h"
 #include "lcdpages/pages/built_in_pages.h"
 #include "lcdpages/pages/read_night.h"
 #include "lcdpages/pages/read_page.h"
@@ -66,6 +68,7 @@ PagesFile parse_pages(std::string_view content, const std::string& path) {
         file.night = read_night(*night);
     if (const auto player = sections.find("player"))
         file.player = read_player_settings(*player);
+    file.warnings = misspellings_in(Setting(root, hints), file.values);
     return file;
 }
 
@@ -78,7 +81,14 @@ std::optional<PlayerSettings> players_wanted_by(const PagesFile& file) {
 PagesFile load_pages(const FileLocation& location) {
     if (location.is_left_out())
         return {};
-    return parse_pages(location.read(), location.path());
+    PagesFile file = parse_pages(location.read(), location.path());
+    const bool has_password = file.player.password.is_in_the_file() ||
+                              (file.mqtt && file.mqtt->broker.password.is_in_the_file());
+    if (has_password && location.is_readable_by_all())
+        file.warnings.push_back(fmt::format("every user can read the password in {0}; run: sudo "
+                                            "chown root:lcdpages {0}; sudo chmod 640 {0}",
+                                            printable(location.path())));
+    return file;
 }
 
 PagesFile suited_to(PagesFile file, const Geometry& geometry) {

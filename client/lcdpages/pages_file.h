@@ -23,6 +23,7 @@ struct PagesFile {
     PlayerSettings player;
     bool has_player_action = false;
     std::optional<MqttSettings> mqtt;
+    std::vector<std::string> warnings; ///< Of what is valid, but is probably not meant.
 };
 
 /// Nothing, if the file has neither a player.* value nor a player action.

@@ -9,15 +9,17 @@
 namespace hd44780::pages {
 namespace {
 
-void reload(Presenter& presenter, const FileLocation& location) {
+/// False if the file has a mistake.
+bool reload(Presenter& presenter, const FileLocation& location) {
     PagesFile file;
     try {
         file = load_pages(location);
     } catch (const Error& error) {
         log::error(fmt::format("{}; the pages stay as they were", error.what()));
-        return;
+        return false;
     }
     presenter.show(std::move(file));
+    return true;
 }
 
 } // namespace
@@ -28,10 +30,15 @@ void run_service(PagesFile file, const FileLocation& location, const Arguments& 
     Presenter presenter(loop, {.socket = arguments.socket, .instance = arguments.instance});
     const SignalWatch on_terminate(loop, SIGTERM, [&] { loop.stop(); });
     const SignalWatch on_interrupt(loop, SIGINT, [&] { loop.stop(); });
-    const SignalWatch on_hang_up(loop, SIGHUP, [&] { reload(presenter, location); });
+    std::size_t shown = location.fingerprint();
+    const SignalWatch on_hang_up(loop, SIGHUP, [&] {
+        if (reload(presenter, location))
+            shown = location.fingerprint();
+    });
+    const auto needs_reload = [&] { return location.fingerprint() != shown; };
     std::unique_ptr<ValuesServer> values_server;
     // The pages do without it.
-    run_callback([&] { values_server = ValuesServer::for_service(loop, arguments); });
+    run_callback([&] { values_server = ValuesServer::for_service(loop, arguments, needs_reload); });
     presenter.show(std::move(file));
     loop.run();
 }

@@ -6,6 +6,7 @@
 #include "module/opener.h"
 
 #include <algorithm>
+#include <set>
 
 namespace hd44780 {
 namespace {
@@ -152,8 +153,11 @@ void tell_of_screen(Findings& findings, const Image& image, const Lighting& ligh
         findings.note("Screen", "the OLED is blank " + cause_of_darkness(light.reason));
         return;
     }
-    for (std::size_t i = 0; image.controls.display && i < std::min(most, remarks.size()); ++i)
-        findings.note(remarks[i].cause == "light" ? "Backlight" : "Text", remarks[i].text);
+    std::set<std::string_view> told; // The fields of one row often have the same remark.
+    for (const Remark& remark : remarks) {
+        if (image.controls.display && told.size() < most && told.insert(remark.text).second)
+            findings.note(remark.cause == "light" ? "Backlight" : "Text", remark.text);
+    }
     if (!image.controls.display)
         findings.note("Screen", "it is switched off; try lcdctl display on");
     else if (!remarks.empty())

@@ -58,8 +58,10 @@ public:
         Advice advice{.when_working = "; no other program uses its lines"};
         if (!config.backlight.is_named())
             advice.wiring.push_back(
-                {"Backlight", "none is configured, so the daemon cannot switch it. If it is dark, "
-                              "check the wires to pins 15 and 16"});
+                {"Backlight",
+                 "none is configured, so the daemon cannot switch it. If a transistor switches it, "
+                 "give its GPIO line as gpio under [backlight]. Otherwise, if it is dark, "
+                 "check the wires to pins 15 and 16"});
         if (wiring().timing == timing::slow)
             return advice;
         if (read_back == ReadBack::differs)

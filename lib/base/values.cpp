@@ -127,10 +127,12 @@ std::optional<double> read_seconds(std::string_view name, std::string_view typed
 
 int parse_integer(std::string_view name, std::string_view text, int least, int most) {
     const auto value = read_integer(text);
-    if (!value || *value < least || *value > most)
-        throw Error(ErrorCode::invalid, "{} must be a whole number from {} to {}, not {}", name,
-                    least, most, quote(text));
-    return *value;
+    if (value && *value >= least && *value <= most)
+        return *value;
+    if (least == most)
+        throw Error(ErrorCode::invalid, "{} can only be {} here, not {}", name, least, quote(text));
+    throw Error(ErrorCode::invalid, "{} must be a whole number from {} to {}, not {}", name, least,
+                most, quote(text));
 }
 
 double parse_number(std::string_view name, std::string_view text, double least, double most) {

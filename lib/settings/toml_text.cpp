@@ -145,6 +145,8 @@ std::string_view likely_mistake(std::string_view line, const std::vector<std::st
         return "a quote is missing";
     if (is_repeat(cause))
         return "an earlier line has the same name; remove one of them";
+    if (cause.find("expected comma or closing") != cause.npos && line.find_first_of("{\"'") == 0)
+        return "a comma is missing, perhaps at the end of the line above";
     if (cause.find("unknown escape sequence") != cause.npos)
         return "put a text with a backslash in single quotes";
     if (line.starts_with(';') || line.starts_with("//"))

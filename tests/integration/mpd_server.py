@@ -28,7 +28,7 @@ class Mpd:
     It listens on a socket in `folder`, or with `tcp` on a loopback port. `section` is the [player] for it.
     """
 
-    def __init__(self, folder, tcp=False, mixer=True, password=None):
+    def __init__(self, folder, tcp=False, mixer=True, password=None, sound_card=True):
         self.folder = folder / "mpd"
         for name in ("music", "playlists"):
             (self.folder / name).mkdir(parents=True)
@@ -36,6 +36,7 @@ class Mpd:
         self.socket = str(self.folder / "socket")
         self.address = f"127.0.0.1:{self.port}" if tcp else self.socket
         self.section = f'[player]\nmpd = "{self.address}"\n'
+        self.output = 'type "null"' if sound_card else f'type "recorder"\npath "{self.folder}/absent/sound"'
         self.mixer, self.password, self.process = mixer, password, None
 
     def add_song(self, name, seconds=187, title=None, artist=None, album=None):
@@ -68,7 +69,7 @@ class Mpd:
         (self.folder / "mpd.conf").write_text(
             "".join(f"{key} {quoted(value)}\n" for key, value in settings.items())
             + 'decoder {\nplugin "wildmidi"\nenabled "no"\n}\n'
-            + f'audio_output {{\ntype "null"\nname "none"\n'
+            + f'audio_output {{\n{self.output}\nname "none"\n'
               f'mixer_type "{"software" if self.mixer else "none"}"\n}}\n')
         with open(self.folder / "log", "a") as log:
             self.process = subprocess.Popen(

@@ -223,12 +223,15 @@ def test_home_assistant(follow):
     home.has("lcd/hall/status", "online")
     reader.leave_out("yaml", "notify.send_message")
     reader.leave_out("yaml", "mqtt_statestream")
-    home.publish("ha/sensor/outside/state", "-4.5", retain=True)
+    home.publish("ha/sensor/outside/state", "-4.53333", retain=True)
     home.publish("ha/binary_sensor/garage/state", "off", retain=True)
     reader.add_to(PAGES_FILE)
     reader.run()
     shows(daemon, "Outside -4.5°C", "Garage closed")
     picture(daemon, "home-assistant.png")
+    for topic in ("ha/sensor/outside/state", "ha/binary_sensor/garage/state"):
+        home.publish(topic, "unavailable")
+    shows(daemon, "Outside --", "Garage --")
 
 
 def test_python_script(follow):

@@ -102,3 +102,14 @@ def test_every_example_in_the_help_works(daemon, folder):
 def test_a_batch_full_of_long_errors_does_not_hang(daemon):
     result = daemon.lcdctl("batch", input=("write align=" + "\x01" * 80 + " 1 " + "x" * 15000 + "\n") * 256)
     assert result.returncode == 1 and "request 1 of the batch" in result.stderr
+
+
+def test_the_refusal_of_a_line_from_a_pipe_speaks_of_no_batch(daemon):
+    assert daemon.lcdctl("write", "hello", input="a\n").stderr.startswith("lcdctl: row must be")
+
+
+def test_a_row_that_a_program_covers_is_told_of_once(daemon, client):
+    daemon.do("write width=2 1 a", "write column=5 1 b")
+    client.do("layer held=on opaque=on script", "write layer=script 1 c")
+    for command in ("explain", "doctor"):
+        assert " ".join(daemon.lcdctl(command).stdout.split()).count("stop the program that writes") == 1

@@ -8,7 +8,7 @@ import secrets
 import pytest
 
 from front_panel import FrontPanel, reads
-from harness import BIN, SOURCE, run, wait_for, zone_at
+from harness import BIN, SOURCE, free_port, run, wait_for, zone_at
 from mpd_server import Mpd, Station, no_buses
 from system_helper import SystemHelper
 from test_page_values import add_files
@@ -436,7 +436,11 @@ def test_radio(make_board, launch, pages, folder, size):
         panel.press(until="Station ")
         panel.choose("News")
         reads(daemon, "♪ Weather Radio One")
-        mpd.do("stop")
+        mpd.do("clear")
+        mpd.do("add", f"http://127.0.0.1:{free_port()}/silent")
+        with mpd.connect() as client:
+            client.ask("play")  # It fails at once, or a moment later.
+        reads(daemon, "Cannot play this")
         wait_for(lambda: is_clock(daemon.lines()), "the clock")
         assert mpd.status()["volume"] == "94" and "failed" not in program.log()
     assert panel.board()["violations"] == {}

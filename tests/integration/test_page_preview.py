@@ -128,8 +128,12 @@ def test_values_asks_the_service_which_reads_the_file_as_it_is_now(daemon, pages
     client = {**os.environ, "RUNTIME_DIRECTORY": str(folder), "WHO": "client"}
     program = pages(daemon, page("'a'"), RUNTIME_DIRECTORY=str(folder), WHO="service")
     shows(daemon, "a")
-    program.config.write_text(value("who", command="echo $WHO"))
-    assert entries(run(*ask, env=client, check=True).stdout)["who"] == "service"
+    assert run(*ask, env=client).stderr == ""
+    program.config.write_text(value("who", command="echo $WHO") + page("'a'"))
+    result = run(*ask, env=client, check=True)
+    assert entries(result.stdout)["who"] == "service" and "systemctl reload" in result.stderr
+    program.reload(program.config.read_text())
+    wait_for(lambda: run(*ask, env=client).stderr == "")
     assert entries(run(*ask, "--config", program.config, env=client).stdout)["who"] == "client"
 
     program.config.write_text(value("v", command="echo $$ >new; mv new pid; exec sleep 999", timeout="1h"))
@@ -142,3 +146,13 @@ def test_values_asks_the_service_which_reads_the_file_as_it_is_now(daemon, pages
     result = run(*ask, env=client)
     assert result.returncode == 78 and "pages.toml:2:" in result.stderr
     shows(daemon, "a")
+
+
+@pytest.mark.parametrize("section", ["[player]", "[mqtt]\nbroker = 'mqtt://127.0.0.1'\nuser = 'lcd'"])
+def test_the_check_warns_of_a_password_that_all_can_read(folder, section):
+    file = folder / "pages.toml"
+    file.write_text(f"{section}\npassword = 'secret'\n")
+    for mode, warns in [(0o644, True), (0o640, False)]:
+        file.chmod(mode)
+        result = run(BIN / "lcdpages", "--check-config", "--config", file, check=True)
+        assert ("every user can read the password" in result.stderr) == warns

@@ -156,7 +156,8 @@ def test_mpd_with_a_password_and_no_mixer_through_reloads(panel, folder):
         assert listed_values(inspect(folder, section + config, "--values")) == {
             "state": "paused", "title": "One", "artist": "(empty)", "album": "(empty)", "station": "(empty)",
             "source": "MPD", "elapsed": "1:00", "duration": "2:00",
-            "volume": "-- (the player has no volume control)"}
+            "volume": "-- (the player has no volume control)",
+            "error": "(empty)"}
         preview = inspect(folder, section + config, "--preview")
         assert "One 2.0" in preview.stdout and preview.stderr == ""
 
@@ -351,3 +352,12 @@ def test_the_hook_makes_librespot_a_player(panel, folder):
     event("session_disconnected")
     panel.shows(*NO_PLAYER)
     assert run(HOOK, env={}).returncode == 2
+
+
+def test_an_mpd_with_no_sound_card_says_so(daemon, pages, folder):
+    with Mpd(folder, sound_card=False) as mpd:
+        mpd.add_song("a.wav")
+        pages(daemon, "[[page]]\nrows = ['[${player.error}]']\n" + mpd.start().section, **no_buses(folder))
+        wait_for(lambda: daemon.lines()[0] == "[]")
+        mpd.play("a.wav")
+        wait_for(lambda: daemon.lines()[0] == "[No sound output]")

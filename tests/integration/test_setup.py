@@ -206,6 +206,18 @@ def test_the_dialogue_for_gpio(board, launch, folder, wiring):
     assert works(board, launch, folder / "lcd.toml") and board()["high"][16]
 
 
+def test_a_dark_backlight_on_gpio_is_traced_to_its_missing_line(board, launch, folder):
+    with dialogue(board, folder / "lcd.toml") as terminal:
+        for question, reply in [("Which?", "2"), ("Which?", ""), ("type a number from 1 to 4", "1"),
+                                ("In our wiring guide, that is 16", ""), ("What size", "20x4"), ("OLED", ""),
+                                ("What do you see?", "5"), ("No GPIO line was given for the backlight", ""),
+                                ("Which do you see?", ""), ("buttons or a knob", "")]:
+            terminal.answer(question, reply)
+    daemon = launch(config=(folder / "lcd.toml").read_text(), env=board.env).ready()
+    assert "no backlight that it can switch" in daemon.ok("status")
+    assert "gpio under [backlight]" in words(daemon.lcdctl("doctor"))
+
+
 @pytest.mark.parametrize("answered", range(6))
 def test_ctrl_c_at_any_question_leaves_things_as_they_were(board, folder, answered):
     (folder / "lcd.toml").write_text("mine")

@@ -77,6 +77,7 @@ def test_a_knob_with_two_changes_a_click_after_two_bad_turns(board, folder):
             board("contacts", *edges)
         terminal.answer("press Enter here.")
         terminal.answer("When there are no more")
+        terminal.expect("No button is named enter")
     assert keys_in(folder / "lcd.toml") == ['encoder = [5, "GPIO6"]', "encoder_changes = 2"]
 
 

@@ -228,6 +228,8 @@ private_pages() {
     journalctl --sync
     journalctl --all -u lcdpages >/tmp/journal
     check "the secret is nowhere in the journal" exits 1 "" grep "$secret" /tmp/journal
+    restart_pages
+    check "doctor tells that such a file has stopped the pages" eventually says "service lcdpages has failed" lcdctl doctor
     chown root:root "$pages_file"
     chmod 644 "$pages_file"
 }

@@ -5,6 +5,8 @@
 #include "lcdctl/processes.h"
 #include "lcdctl/report.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 
 namespace hd44780::client {
@@ -40,6 +42,18 @@ json diagnosis_without_daemon(const Invocation& invocation) {
     }
 }
 
+/// The daemon knows nothing of lcdpages, whose failure also leaves the screen empty.
+void tell_of_pages(const std::string& instance, json& findings) {
+    const std::string unit = unit_of(instance, "lcdpages");
+    if (::access("/run/systemd/system", F_OK) == 0 &&
+        run_program({"systemctl", "--quiet", "is-failed", unit}).status == 0)
+        findings.push_back(
+            finding("note", "Pages",
+                    fmt::format("the service {0} has failed, so no pages show. sudo journalctl -u "
+                                "{0} says why. Correct that, and run sudo systemctl restart {0}",
+                                unit)));
+}
+
 } // namespace
 
 void run_doctor(const Invocation& invocation) {
@@ -66,6 +80,8 @@ void run_doctor(const Invocation& invocation) {
     }
     json& findings = diagnosis.at("findings");
     findings.insert(findings.begin(), first);
+    if (invocation.target.socket.empty() && from_environment == nullptr)
+        tell_of_pages(invocation.target.instance, findings);
     if (invocation.flag("json")) {
         fmt::print("{}\n", diagnosis.dump());
     } else if (invocation.flag("report")) {

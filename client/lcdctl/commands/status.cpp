@@ -5,6 +5,8 @@
 #include "lcdctl/commands.h"
 #include "lcdctl/dot_art.h"
 
+#include <set>
+
 namespace hd44780::client {
 namespace {
 
@@ -14,6 +16,8 @@ void print_item(std::string_view label, std::string_view value) {
 
 std::string describe_light(const nlohmann::json& status) {
     std::string text = fmt::format("{}%", status.at("backlight").get<int>());
+    if (status.at("light").at("switches") == false)
+        text += " (but the daemon has no backlight that it can switch)";
     if (status.at("light").at("colors") == true)
         text += ", " + status.at("color").get<std::string>();
     const std::string reason = status.value("backlight_reason", "level");
@@ -146,8 +150,11 @@ void print_values(const nlohmann::json& reply) {
 }
 
 void print_remarks(const nlohmann::json& reply) {
-    for (const auto& remark : reply.at("remarks"))
-        fmt::print("{}\n", printable(remark.at("text").get<std::string>()));
+    std::set<std::string> told; // The fields of one row often have the same remark.
+    for (const auto& remark : reply.at("remarks")) {
+        if (const std::string text = remark.at("text"); told.insert(text).second)
+            fmt::print("{}\n", printable(text));
+    }
     if (reply.at("remarks").empty())
         fmt::print("All text is shown as it was written, or will be when its page comes up.\n");
 }

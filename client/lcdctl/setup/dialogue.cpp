@@ -140,6 +140,8 @@ std::size_t choose(std::string_view question, const std::vector<std::string>& ch
         fmt::print("{}\n", wrapped(fmt::format("  {})", i + 1), printable(choices[i]), 5));
     std::size_t chosen = 0;
     ask("Which?", has_usual ? "1" : "", [&](const std::string& answer) {
+        if (answer.empty())
+            throw Error(ErrorCode::invalid, "type a number from 1 to {}", choices.size());
         chosen = parse_integer("the answer", answer, 1, static_cast<int>(choices.size())) - 1;
     });
     return chosen;

@@ -195,8 +195,9 @@ void ask_for_gpio_wiring(DraftConfig& draft, const SetupOptions& /*options*/) {
     }
     GpioWiring wiring = known ? *known : ask_for_each_line(chips);
     TakenLines lines(chips, wiring.lines());
-    draft.light().gpio = lines.ask_for_optional(
-        "backlight", "GPIO line that switches the backlight through a transistor, if any:");
+    draft.light().gpio =
+        lines.ask_for_optional("backlight", "If a transistor switches the backlight, which GPIO "
+                                            "line drives it? In our wiring guide, that is 16.");
     draft.wiring = draft_gpio_wiring(std::move(wiring));
 }
 

@@ -258,10 +258,14 @@ void offer_to_find_keys(DraftConfig& draft) {
         // What is known of the module must not be lost for that.
         say(fmt::format("Sorry: {}.", error.what()));
     }
-    if (keys.lines().empty())
+    if (keys.lines().empty()) {
         say("No buttons or knob were set up. To add them later, see [keys] in man hd44780d.toml.");
-    else
-        say_with_command("To try them when setup has finished, run:", "sudo lcdctl keys");
+        return;
+    }
+    if (std::ranges::count(draft.complete().hardware.keys.names(), "enter") == 0)
+        say("No button is named enter, so you cannot choose anything in a menu. To add one later, "
+            "see [keys] in man hd44780d.toml.");
+    say_with_command("To try them when setup has finished, run:", "sudo lcdctl keys");
 }
 
 } // namespace hd44780::client

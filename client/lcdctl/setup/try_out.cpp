@@ -115,6 +115,9 @@ void mend_light(DraftConfig& draft) {
     if (invert_light(draft))
         say("Setup has inverted the backlight's signal. If the light is still off, check its "
             "wires. On an I2C backpack, check that its jumper is in place.");
+    else if (!draft.complete().hardware.transport->capabilities().i2c)
+        say("No GPIO line was given for the backlight. If a transistor switches it, press Ctrl-C, "
+            "and run setup again with its line. Otherwise check the wires to pins 15 and 16.");
     else
         say("Setup has no other setting to try for this backlight. Check its wires and its power.");
 }

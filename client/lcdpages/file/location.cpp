@@ -6,6 +6,7 @@
 #include "settings/toml_text.h"
 
 #include <fmt/core.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -24,6 +25,11 @@ bool FileLocation::is_left_out() const {
     return is_usual_ && ::access(path_.c_str(), F_OK) < 0 && errno == ENOENT;
 }
 
+bool FileLocation::is_readable_by_all() const {
+    struct stat about {};
+    return ::stat(path_.c_str(), &about) == 0 && (about.st_mode & S_IROTH) != 0;
+}
+
 std::string FileLocation::read() const {
     if (::access(path_.c_str(), R_OK) < 0 && errno == EACCES)
         throw Error(ErrorCode::config,
@@ -31,6 +37,14 @@ std::string FileLocation::read() const {
                     "root:lcdpages {0}; sudo chmod 640 {0}",
                     printable(path_));
     return read_settings(path_, "; without --config, the built-in pages show");
+}
+
+std::size_t FileLocation::fingerprint() const {
+    try {
+        return std::hash<std::string>()(read());
+    } catch (const Error&) {
+        return 0;
+    }
 }
 
 } // namespace hd44780::pages

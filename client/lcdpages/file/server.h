@@ -37,6 +37,7 @@ public:
     explicit Password(const Section& keys);
 
     bool is_given() const { return !text_.empty() || !path_.empty(); }
+    bool is_in_the_file() const { return !text_.empty(); }
     /// Empty if there is none. Throws if its file cannot be read, or holds none.
     std::string read() const;
     bool operator==(const Password&) const = default;

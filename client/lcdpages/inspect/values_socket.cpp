@@ -36,8 +36,8 @@ void print_lines(std::FILE* stream, std::string_view text) {
 
 } // namespace
 
-std::unique_ptr<ValuesServer> ValuesServer::for_service(EventLoop& loop,
-                                                        const Arguments& arguments) {
+std::unique_ptr<ValuesServer> ValuesServer::for_service(EventLoop& loop, const Arguments& arguments,
+                                                        std::function<bool()> needs_reload) {
     if (std::getenv("RUNTIME_DIRECTORY") == nullptr)
         return nullptr;
     std::vector<std::string> command{"/proc/self/exe", "--values", "--here"};
@@ -48,13 +48,13 @@ std::unique_ptr<ValuesServer> ValuesServer::for_service(EventLoop& loop,
             command.insert(command.end(), {flag, value});
     }
     return std::make_unique<ValuesServer>(loop, values_socket_path(arguments.instance),
-                                          std::move(command));
+                                          std::move(command), std::move(needs_reload));
 }
 
 ValuesServer::ValuesServer(EventLoop& loop, const std::string& path,
-                           std::vector<std::string> command)
-    : loop_(loop), command_(std::move(command)), listener_(path),
-      listener_watch_(loop, listener_.fd(), [this] { accept(); }),
+                           std::vector<std::string> command, std::function<bool()> needs_reload)
+    : loop_(loop), command_(std::move(command)), needs_reload_(std::move(needs_reload)),
+      listener_(path), listener_watch_(loop, listener_.fd(), [this] { accept(); }),
       retry_(loop, [this] { listener_watch_.wait_for(EPOLLIN); }) {}
 
 void ValuesServer::accept() {
@@ -83,6 +83,9 @@ void ValuesServer::accept() {
 
 void ValuesServer::start_reply(int status) {
     child_.reset();
+    if (needs_reload_())
+        errors_ += "lcdpages: the file has changed, but the display still shows the old one; to "
+                   "apply it, run sudo systemctl reload lcdpages (or lcdpages@NAME)\n";
     unsent_ = fmt::format("{1}{0}{2}{0}{3}{0}", '\0', status, output_, errors_);
     client_watch_->wait_for(EPOLLOUT);
 }
@@ -126,7 +129,7 @@ void say_that_service_may_differ(const std::string& instance) {
         return;
     const bool is_running = ::access(folder_of_service(instance).c_str(), F_OK) == 0;
     log::info(fmt::format("these values were read as your user, and the service may get different "
-                          "ones. To see those, {}run sudo lcdpages --values with no --config",
+                          "ones. To see those, {}run only: sudo lcdpages --values",
                           is_running ? "" : "start the service and "));
 }
 

@@ -15,9 +15,11 @@ namespace hd44780::pages {
 class ValuesServer {
 public:
     /// Null, unless systemd has given this program a folder. Throws if it cannot listen there.
-    static std::unique_ptr<ValuesServer> for_service(EventLoop& loop, const Arguments& arguments);
+    static std::unique_ptr<ValuesServer> for_service(EventLoop& loop, const Arguments& arguments,
+                                                     std::function<bool()> needs_reload);
 
-    ValuesServer(EventLoop& loop, const std::string& path, std::vector<std::string> command);
+    ValuesServer(EventLoop& loop, const std::string& path, std::vector<std::string> command,
+                 std::function<bool()> needs_reload);
 
 private:
     void accept();
@@ -27,6 +29,7 @@ private:
 
     EventLoop& loop_;
     std::vector<std::string> command_;
+    std::function<bool()> needs_reload_; ///< Whether the file differs from what the service shows.
     UnixListener listener_;
     IoWatch listener_watch_;
     Timer retry_;

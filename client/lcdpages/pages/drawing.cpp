@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "content/text/unicode.h"
 #include "lcdpages/pages/levels.h"
+#include "lcdpages/values/conversions.h"
 
 #include <algorithm>
 #include <cmath>
@@ -118,7 +119,7 @@ private:
         const Reading* reading = readings_.reading(value);
         if (reading == nullptr || !reading->number)
             return sign_for_no_number(value);
-        return fmt::format("{:.0f}", *reading->number);
+        return format_decimals(*reading->number, 0);
     }
 
     /// Where both do not fit, the right gets what the left can spare, and at least half. It gets

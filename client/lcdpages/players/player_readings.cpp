@@ -90,6 +90,8 @@ std::string title_to_show(const PlayerStatus& status) {
 std::string player_text(PlayerValue value, const PlayerStatus& status) {
     if (value == PlayerValue::source)
         return clean_tag(status.source);
+    if (value == PlayerValue::error)
+        return status.error;
     if (status.state == PlayState::stopped)
         return value == PlayerValue::state ? "stopped" : "";
     switch (value) {

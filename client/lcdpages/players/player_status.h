@@ -17,6 +17,7 @@ struct PlayerStatus {
     std::string album;
     std::string station;
     std::string location; ///< A path or a URL, which may hold a secret.
+    std::string error;    ///< Why it has stopped by itself, in our own few words.
     std::optional<Duration> duration;
     std::optional<Duration> position;
     Time position_time; ///< When it was at `position`.

@@ -40,12 +40,20 @@ std::string volume_page(const Geometry& geometry) {
 }
 
 std::string music_pages(const Geometry& geometry) {
+    constexpr std::string_view error_alert = R"(
+[[alert]]
+value = "player.error"
+is_not = ""
+text = "${player.error}"
+seconds = 3
+)";
     constexpr std::string_view progress =
         R"({ bar = "player.elapsed", max = "player.duration", track = true, right = "${player.elapsed}" })";
     return std::string(state_sign) + song_page(geometry, R"("player.duration")", progress) +
            song_page(geometry, R"({ value = "player.duration", is = "" })",
                      R"({ text = "${player.station}", scroll = "loop" })") +
-           clock_page(geometry, R"({ value = "player.title", is = "" })") + volume_page(geometry);
+           clock_page(geometry, R"({ value = "player.title", is = "" })") + volume_page(geometry) +
+           std::string(error_alert);
 }
 
 } // namespace

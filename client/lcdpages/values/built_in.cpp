@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "lcdpages/values/conversions.h"
 
 #include <algorithm>
 #include <array>
@@ -89,7 +90,7 @@ std::string read_optional_table(const std::string& path) {
 }
 
 Reading percentage_reading(double percent) {
-    return {.text = fmt::format("{:.0f}%", percent), .number = percent};
+    return {.text = format_decimals(percent, 0) + '%', .number = percent};
 }
 
 } // namespace hd44780::pages

@@ -26,8 +26,11 @@ bool take_time(const char*& rest, const char* format, std::tm& time) {
 } // namespace
 
 std::string format_decimals(double number, int decimals) {
-    const bool rounds_to_zero = std::abs(number) * std::pow(10, decimals) <= 0.5;
-    return fmt::format("{:.{}f}", rounds_to_zero ? 0 : number, decimals);
+    // fmt alone would round 2.5 down and 3.5 up, and write -0.
+    const double scale = std::pow(10, decimals);
+    if (const double units = std::round(number * scale); std::abs(units) < 1e15)
+        number = units == 0 ? 0 : units / scale;
+    return fmt::format("{:.{}f}", number, decimals);
 }
 
 std::string format_duration(double seconds) {

@@ -88,7 +88,8 @@ private:
             const bool has_brackets = members_[place].name.ends_with(']') ||
                                       members_[place].name.find("].") != std::string::npos;
             throw Error(ErrorCode::not_found, "{} has no such field; {}", parent.name,
-                        has_brackets ? "write .0 instead of [0]" : "lcdpages --values lists them");
+                        has_brackets ? "write .0 instead of [0]"
+                                     : "copy a name from the list of lcdpages --values");
         }
         if (kind == DataField::Kind::null)
             throw Error(ErrorCode::not_found, "it is null");

@@ -3,8 +3,8 @@
 namespace hd44780::pages {
 
 std::vector<std::string_view> player_value_names() {
-    return {"player.state",  "player.title",   "player.artist",   "player.album", "player.station",
-            "player.source", "player.elapsed", "player.duration", "player.volume"};
+    return {"player.state",  "player.title",   "player.artist",   "player.album",  "player.station",
+            "player.source", "player.elapsed", "player.duration", "player.volume", "player.error"};
 }
 
 std::optional<PlayerValue> player_value_named(std::string_view name) {

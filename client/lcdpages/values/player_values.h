@@ -5,7 +5,18 @@
 /// The names player.state, player.title and so on. Their readings come from players/.
 namespace hd44780::pages {
 
-enum class PlayerValue { state, title, artist, album, station, source, elapsed, duration, volume };
+enum class PlayerValue {
+    state,
+    title,
+    artist,
+    album,
+    station,
+    source,
+    elapsed,
+    duration,
+    volume,
+    error
+};
 
 /// In the order of PlayerValue.
 std::vector<std::string_view> player_value_names();

@@ -124,7 +124,9 @@ private:
             return;
         }
         std::string advice = "write to a layer of a higher priority";
-        if (!above->settings.sealed && above->name != main_layer)
+        if (above->settings.holder != nobody)
+            advice += ", or stop the program that writes there";
+        else if (!above->settings.sealed && above->name != main_layer)
             advice += ", or run lcdctl remove-layer " + above->name;
         add("covered", fmt::format("is covered by the layer {} (priority {}); {}",
                                    quote(above->name), above->settings.priority, advice));
@@ -164,7 +166,7 @@ private:
         if (light.reason == LightReason::night &&
             std::ranges::any_of(scene_.light().nights, holds_this_night))
             add_of_light(fmt::format("a running program, such as lcdpages, dims the backlight to "
-                                     "{}% for the night; only that program can end this",
+                                     "{}% for the night; lcdctl night end does not end that",
                                      light.level));
     }
 

@@ -14,6 +14,27 @@ TEST(PagesFile, TakesTablesOfSeveralLinesAndDecimalCommas) {
     EXPECT_FAILURE(parse_pages(text + "wrong = 1", "p"), "p:10: page.wrong: unknown key");
 }
 
+TEST(PagesFile, WarnsOfAMisspeltIconOrValue) {
+    const auto warnings_of = [](const std::string& row) {
+        return parse_pages(
+                   "[values.song]\ncommand = 'echo $ip {ip}'\n[[page]]\nrows = [" + row + "]", "p")
+            .warnings;
+    };
+    using testing::ElementsAre;
+    EXPECT_THAT(
+        warnings_of("'{warnig}'"),
+        ElementsAre(R"(p:4: page.rows: {warnig} is not a built-in icon; did you mean "warning"?)"));
+    EXPECT_THAT(warnings_of("{ left = '{ip}', right = '$song' }"),
+                ElementsAre("p:4: page.rows.left: to show the value ip, write ${ip}",
+                            "p:4: page.rows.right: to show the value song, write ${song}"));
+    EXPECT_THAT(warnings_of("'{wifi} ${ip} $$ip $5 {my_own_logo} {0xf4} {} $'"), ElementsAre());
+}
+
+TEST(PagesFile, NamesAMissingCommaBetweenRows) {
+    EXPECT_FAILURE(parse_pages("[[page]]\nrows = [\n'a'\n{ text = 'b' },\n]", "p"),
+                   "a comma is missing, perhaps at the end of the line above");
+}
+
 TEST(PagesFile, ANewNameTakesNoneFromItsUser) {
     const Definitions values =
         parse_pages("[[page]]\nrows = ['${raid} ${wifi.a} ${a.b} ${a.c}']\n"

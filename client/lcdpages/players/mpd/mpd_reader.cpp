@@ -9,8 +9,8 @@
 namespace hd44780::pages {
 namespace {
 
-constexpr std::array<std::string_view, 7> mpd_single_keys{
-    "state", "volume", "elapsed", "duration", "time", "playlistlength", "file"};
+constexpr std::array<std::string_view, 8> mpd_single_keys{
+    "state", "volume", "elapsed", "duration", "time", "playlistlength", "file", "error"};
 constexpr std::array<std::string_view, 5> mpd_tags{"Title", "Artist", "AlbumArtist", "Album",
                                                    "Name"};
 
@@ -92,6 +92,12 @@ PlayerStatus mpd_status(const MpdReply& reply, Time now) {
         status.state = PlayState::playing;
     if (field("state") == "pause")
         status.state = PlayState::paused;
+    // MPD's own words may have a URL with a secret. They stay when it goes on to the next song.
+    if (!field("error").empty() && status.state == PlayState::stopped)
+        status.error = "Cannot play this";
+    // It pauses when it cannot open the sound card.
+    if (status.state == PlayState::paused && field("error").starts_with("Failed to open"))
+        status.error = "No sound output";
     if (status.artist.empty())
         status.artist = field("AlbumArtist");
     // Mopidy and old servers have "time: ELAPSED:DURATION", in whole seconds.

@@ -174,8 +174,8 @@ Sensor processor_sensor(const std::vector<Sensor>& all) {
     }
     const auto other = std::ranges::find_if(all, &Sensor::of_processor);
     if (other == all.end())
-        throw Error(ErrorCode::not_found,
-                    "there is no sensor for the processor; lcdpages --values lists the sensors");
+        throw Error(ErrorCode::not_found, "there is no sensor for the processor; name another from "
+                                          "the list of lcdpages --values");
     return *other;
 }
 
@@ -188,7 +188,8 @@ Sensor named_sensor(const std::vector<Sensor>& all, const std::string& name) {
             return sensor;
     }
     throw Error(ErrorCode::not_found,
-                "there is no sensor named {}; lcdpages --values lists the sensors", quote(name));
+                "there is no sensor named {}; copy a name from the list of lcdpages --values",
+                quote(name));
 }
 
 } // namespace
