@@ -1,5 +1,6 @@
 """The public names of the Python package with their signatures, and what may not change in them."""
 import inspect
+import re
 import sys
 
 from harness import SOURCE
@@ -12,6 +13,13 @@ BY_POSITION = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 VARIADIC = ("VAR_POSITIONAL", "VAR_KEYWORD")
 
 
+def default_of(parameter):
+    """Without a function's address, which differs in each run."""
+    if parameter.default is parameter.empty:
+        return None
+    return re.sub(r" at 0x\w+", "", repr(parameter.default))
+
+
 def description(thing):
     if isinstance(thing, property):
         return {"kind": "property", "writable": thing.fset is not None}
@@ -21,7 +29,7 @@ def description(thing):
     if inspect.isfunction(thing):
         return {"kind": "function", "parameters": [
             {"name": parameter.name, "kind": parameter.kind.name,
-             "default": None if parameter.default is parameter.empty else repr(parameter.default)}
+             "default": default_of(parameter)}
             for parameter in inspect.signature(thing).parameters.values()]}
     return {"kind": "value"}
 
