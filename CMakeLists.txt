@@ -21,6 +21,8 @@ include(tools/memory.cmake)
 # -Wno-psabi: on ARM, GCC notes ABI changes of GCC 7 and 10 that cannot affect this program.
 add_compile_options(-Wall -Wextra -Wshadow -Wnon-virtual-dtor -Wno-psabi
     -Wno-missing-field-initializers $<$<BOOL:${WARNINGS_AS_ERRORS}>:-Werror>)
+# On arm64, GCC would fuse a product and a difference, so a number could come out above itself.
+add_compile_options(-ffp-contract=off)
 add_compile_definitions(HD44780D_VERSION="${PROJECT_VERSION}" _FILE_OFFSET_BITS=64)
 add_link_options(-Wl,--as-needed)
 if(SANITIZE)
