@@ -2,6 +2,11 @@
 #include "runtime/run_until.h"
 #include "support.h"
 
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
 #include <csignal>
 
 namespace hd44780 {
@@ -64,6 +69,16 @@ TEST(Child, GivesItsStatusAndWhatItPrinted) {
     EXPECT_EQ(outcome.errors, "err\n");
     EXPECT_EQ(run_program(in_shell("kill -KILL $$")).status, 128 + SIGKILL);
     EXPECT_EQ(run_program({"head", "-c", "300000", "/dev/zero"}).output.size(), 300000);
+}
+
+TEST(Child, AProgramThatIsNotThereIsAnError) {
+    std::string path = "/absent";
+    const std::array<char*, 2> words{path.data(), nullptr};
+    pid_t id = 0;
+    if (::posix_spawn(&id, words[0], nullptr, nullptr, words.data(), environ) == 0) {
+        ::waitpid(id, nullptr, 0);
+        GTEST_SKIP() << "posix_spawn() does not tell of that here, as under qemu-user";
+    }
     EXPECT_FAILURE(run_program({"/absent"}), "cannot run /absent: No such file");
 }
 
