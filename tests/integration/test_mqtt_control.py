@@ -118,6 +118,16 @@ def test_retained_rows_and_pages_are_taken_and_notifications_are_not(broker, dae
     assert daemon.lines() == ["", "", "later", ""]  # The replay has not brought the page back.
 
 
+def test_a_wrong_name_does_not_undo_the_choice_just_before_it(broker, daemon, pages):
+    hall = Hall(broker, daemon, pages)
+    shows(daemon, "one", "two")
+    hall.program.process.send_signal(signal.SIGSTOP)  # So that it reads them together.
+    for name in ("Page 2", "absent"):
+        hall.send("page/set", name)
+    hall.program.process.send_signal(signal.SIGCONT)
+    shows(daemon, "second")
+
+
 def test_pushed_pages_join_the_rotation_and_leave_a_pop_up_alone(broker, daemon, pages):
     pop_up = '[values.level]\npushed = true\n[[page]]\non_change = "level"\nseconds = "1h"\nrows = ["Pop"]\n'
     hall = Hall(broker, daemon, pages, file=PAGES + pop_up)

@@ -35,10 +35,12 @@ Time Orders::update_pages(Pager& pager, const Readings& readings, int rows, Time
         given_pages_ = current;
         pager.set_pushed_pages(fit(pages_.pages(), rows), now);
     }
-    if (chosen_page_ && !pager.show_named(*chosen_page_, readings, now))
-        ignored_.tell(topic_ + "/page/set",
-                      {.cause = "no page has that name", .detail = quote(*chosen_page_)});
-    chosen_page_.reset();
+    for (const std::string& name : chosen_pages_) {
+        if (!pager.show_named(name, readings, now))
+            ignored_.tell(topic_ + "/page/set",
+                          {.cause = "no page has that name", .detail = quote(name)});
+    }
+    chosen_pages_.clear();
     return next;
 }
 
@@ -111,7 +113,10 @@ void Orders::take_choice(const Message& message) {
     if (message.payload.empty())
         return;
     refuse_replay(message);
-    chosen_page_ = trim(read_row_text(message.payload));
+    constexpr std::size_t most_choices = 8;
+    chosen_pages_.emplace_back(trim(read_row_text(message.payload)));
+    if (chosen_pages_.size() > most_choices)
+        chosen_pages_.pop_front();
 }
 
 // Of two changes that come together, the second may lack the first one's colour or level.

@@ -64,7 +64,7 @@ private:
     std::optional<Rows> sent_rows_;
     PushedPages pages_;
     std::optional<std::pair<std::uint64_t, int>> given_pages_; ///< Their revision and height.
-    std::optional<std::string> chosen_page_;
+    std::deque<std::string> chosen_pages_; ///< The newest few, since the last may name no page.
     std::list<Broker::Subscription> subscriptions_;
 };
 
