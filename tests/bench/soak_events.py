@@ -182,6 +182,7 @@ def module_fault(fault, rig):
             rig.daemon.do()
         finally:
             rig.take_violations()
+    time.sleep(0.5)  # For so long after a fault, a menu ignores keys.
 
 
 def reload_daemon(rig):
@@ -205,9 +206,12 @@ def reload_daemon_with_mistake(rig):
 
 
 def reload_pages_with_mistake(rig):
-    key = f"mistake{next(rig.numbers)}"
-    rig.pages.reload(f"{key} = 1\n{rig.pages.config.read_text()}")
-    wait_for(lambda: key in rig.pages.log(), "the complaint of lcdpages")
+    key, good = f"mistake{next(rig.numbers)}", rig.pages.config.read_text()
+    try:
+        rig.pages.reload(f"{key} = 1\n{good}")
+        wait_for(lambda: key in rig.pages.log(), "the complaint of lcdpages")
+    finally:
+        rig.pages.config.write_text(good)
     figure_changes("M", rig)
 
 
