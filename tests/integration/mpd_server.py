@@ -114,6 +114,19 @@ class Mpd:
             self.do("add", song)
         self.do("play")
 
+    def seek(self, seconds):
+        """MPD refuses, and may stop, if its decoder is just starting or has just read the song's end."""
+        before = self.status()
+
+        def succeeds():
+            with self.connect() as client:
+                if client.ask(f"seekcur {seconds}") == "OK":
+                    return True
+            self.do("play", before["song"])
+            self.do("pause", int(before["state"] == "pause"))
+            return False
+        wait_for(succeeds, "the seek")
+
     def hang(self):
         self.process.send_signal(signal.SIGSTOP)
 

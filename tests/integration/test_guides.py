@@ -135,8 +135,7 @@ def test_radio(follow):
             linger(1.5)
     machine.mpd.play("song.wav")
     reads(daemon, "Clair de lune")
-    wait_for(lambda: float(machine.mpd.status()["elapsed"]) > 0)
-    machine.mpd.do("seekcur", 83)
+    machine.mpd.seek(83)
     matches(daemon, r"♪ Clair de lune \S+ 1:\d\d")
     picture(daemon, "radio.png")
 

@@ -89,10 +89,10 @@ def test_mpd_starts_late_plays_files_and_a_stream_and_restarts(panel, folder):
 
         mpd.play("one.wav", "Old tapes/Side A.wav")
         panel.shows("playing|MPD", "Über {heart} ${cpu}", "Nina|Spell|", "0:0*|3:07|100%")
-        mpd.do("seekcur", 60)
+        mpd.seek(60)
         wait_for(lambda: "1:01" <= panel.daemon.lines()[3][:4] < "2", "the time to pass")
         mpd.do("pause", 1)
-        mpd.do("seekcur", 125)
+        mpd.seek(125)
         panel.shows("paused|MPD", "Über*", "Nina|Spell|", "2:05|3:07|100%")
         mpd.do("setvol", 45)
         panel.shows_volume("45%")
@@ -134,7 +134,7 @@ def test_mpd_with_a_password_and_no_mixer_through_reloads(panel, folder):
         mpd.add_song("one.wav", seconds=120, title="One")
         mpd.start().play("one.wav")
         mpd.do("pause", 1)
-        mpd.do("seekcur", 60)
+        mpd.seek(60)
         place = f"cannot use MPD at 127.0.0.1, port {mpd.port}: "
         complaints = [place + "it needs a password that allows reading; give one under [player]",
                       place + "the password is wrong"]
@@ -214,7 +214,7 @@ def test_mpris_on_a_session_bus_that_starts_late_and_restarts(panel, folder, idl
         idle_bus.start()
         with mpdris2(idle_bus, mpd, "jukebox.instance7"):
             panel.shows("playing|Jukebox", "One", "Nina|Spell|", "0:*|3:07|100%")
-            mpd.do("seekcur", 120)
+            mpd.seek(120)
             panel.shows("playing|Jukebox", "One", "Nina|Spell|", "2:*|3:07|100%")
             mpd.do("setvol", 29)
             panel.shows_volume("29%")
