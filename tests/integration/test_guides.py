@@ -133,7 +133,7 @@ def test_radio(follow):
                 reads(daemon, f"Volume {volume}%")
                 linger(0.25)
             linger(1.5)
-    machine.mpd.play("song.wav")
+        machine.mpd.play("song.wav")  # Before the stations go, or an alert would take the next keys.
     reads(daemon, "Clair de lune")
     machine.mpd.seek(83)
     matches(daemon, r"♪ Clair de lune \S+ 1:\d\d")
