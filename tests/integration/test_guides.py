@@ -30,6 +30,7 @@ def follow(make_machine):
 
 def work_contacts(machine, *edges):
     """Returns who took the key."""
+    machine.daemon.do()  # A menu ignores keys until the module shows it.
     with listen(machine.daemon) as listener:
         machine.board("contacts", *edges)
         return FrontPanel.hear(listener, "release")["taken"]
