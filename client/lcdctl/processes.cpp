@@ -30,6 +30,10 @@ std::string pages_program() {
     return program_beside_this("lcdpages");
 }
 
+bool systemd_runs() {
+    return ::access("/run/systemd/system", F_OK) == 0;
+}
+
 std::string unit_of(std::string_view instance, std::string_view program) {
     if (instance.empty() || instance == main_instance)
         return std::string(program);

@@ -14,6 +14,8 @@ std::string daemon_program();
 /// The same for lcdpages.
 std::string pages_program();
 
+bool systemd_runs();
+
 /// "PROGRAM", or "PROGRAM@INSTANCE".
 std::string unit_of(std::string_view instance, std::string_view program = "hd44780d");
 

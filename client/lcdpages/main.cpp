@@ -46,9 +46,9 @@ int act_on(const Arguments& arguments) {
         if (const std::optional<int> status = print_values_of_service(arguments.instance))
             return *status;
     }
-    PagesFile file = load_pages(location);
-    if (arguments.check_config || arguments.preview)
-        std::ranges::for_each(file.warnings, log::warning);
+    const bool warns = arguments.check_config || arguments.preview;
+    PagesFile file = load_pages(location, warns ? Warnings::wanted : Warnings::not_wanted);
+    std::ranges::for_each(file.warnings, log::warning);
     if (arguments.check_config) {
         print_check(location);
     } else if (arguments.values) {

@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "content/text/font.h"
 #include "lcdpages/values/built_in.h"
+#include "lcdpages/values/template.h"
 
 #include <algorithm>
 
@@ -14,28 +15,47 @@ bool is_shown_text(const Setting& setting) {
     return std::ranges::count(keys, lowercase(setting.name())) > 0;
 }
 
-std::string nearest_icon(std::string_view word) {
+std::string first_word_of(const std::string& text) {
+    return text.substr(0, text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_"));
+}
+
+/// Empty if no icon's name is near.
+std::string doubt_about_icon(const std::string& word) {
     std::vector<std::string_view> names;
     for (const auto& icon : icons())
         names.push_back(icon.first);
-    const std::string advice = suggestion(word, names);
-    return advice.starts_with("; did you mean") ? advice : "";
+    if (!nearest_word(word, names))
+        return "";
+    return fmt::format("{{{}}} is not a built-in icon{}", word, suggestion(word, names));
 }
 
-/// `rest` starts with a lone $ or {. Empty if what follows is no likely mistake.
-std::string doubt_about(std::string_view rest, const Definitions& definitions) {
-    const std::size_t end =
-        std::min(rest.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_", 1), rest.size());
-    const std::string word(rest.substr(1, end - 1));
-    const bool is_braced = rest.starts_with('{');
-    if (word.empty() ||
-        (is_braced && (!rest.substr(end).starts_with('}') || icons().contains(word))))
+/// Empty if no value has that name.
+std::string doubt_about_value(const std::string& word, const Definitions& definitions) {
+    if (!definitions.contains(word) && !is_reserved_name(word))
         return "";
-    if (definitions.contains(word) || is_reserved_name(word))
-        return fmt::format("to show the value {0}, write ${{{0}}}", word);
-    if (const std::string nearest = nearest_icon(word); is_braced && !nearest.empty())
-        return fmt::format("{{{}}} is not a built-in icon{}", word, nearest);
-    return "";
+    return fmt::format("to show the value {0}, write ${{{0}}}", word);
+}
+
+std::vector<std::string> doubts_about(const Setting& setting, const Definitions& definitions) {
+    if (!is_shown_text(setting))
+        return {};
+    Template text;
+    try {
+        text = Template(setting.text());
+    } catch (const Error&) {
+        return {}; // The file is valid, so this key is a name that the user chose.
+    }
+    std::vector<std::string> doubts;
+    for (const std::string& word : text.glyphs()) {
+        if (word.empty() || word != first_word_of(word) || icons().contains(word))
+            continue;
+        const std::string as_value = doubt_about_value(word, definitions);
+        doubts.push_back(as_value.empty() ? doubt_about_icon(word) : as_value);
+    }
+    for (const std::string& rest : text.texts_after_lone_dollars())
+        doubts.push_back(doubt_about_value(first_word_of(rest), definitions));
+    std::erase(doubts, "");
+    return doubts;
 }
 
 } // namespace
@@ -50,15 +70,8 @@ std::vector<std::string> misspellings_in(const Setting& file, const Definitions&
                               std::back_inserter(settings));
             continue;
         }
-        const std::string text = is_shown_text(setting) ? setting.text() : "";
-        for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(1)) {
-            if (rest.starts_with("$$") || rest.starts_with("${")) {
-                rest.remove_prefix(1);
-            } else if (rest.starts_with('$') || rest.starts_with('{')) {
-                if (const std::string doubt = doubt_about(rest, definitions); !doubt.empty())
-                    warnings.push_back(setting.complaint(doubt));
-            }
-        }
+        for (const std::string& doubt : doubts_about(setting, definitions))
+            warnings.push_back(setting.complaint(doubt));
     }
     return warnings;
 }

@@ -49,7 +49,7 @@ void read_actions(const Section& sections, PagesFile& file) {
 
 } // namespace
 
-PagesFile parse_pages(std::string_view content, const std::string& path) {
+PagesFile parse_pages(std::string_view content, const std::string& path, Warnings warnings) {
     const bool is_public = log::writes_to_journal() && !log::debug_enabled();
     const toml::table root =
         parse_toml(content, path, is_public ? Citing::forbidden : Citing::allowed);
@@ -68,7 +68,9 @@ PagesFile parse_pages(std::string_view content, const std::string& path) {
         file.night = read_night(*night);
     if (const auto player = sections.find("player"))
         file.player = read_player_settings(*player);
-    file.warnings = misspellings_in(Setting(root, hints), file.values);
+    file.fingerprint = FileLocation::fingerprint_of(content);
+    if (warnings == Warnings::wanted)
+        file.warnings = misspellings_in(Setting(root, hints), file.values);
     return file;
 }
 
@@ -78,13 +80,13 @@ std::optional<PlayerSettings> players_wanted_by(const PagesFile& file) {
     return file.player;
 }
 
-PagesFile load_pages(const FileLocation& location) {
+PagesFile load_pages(const FileLocation& location, Warnings warnings) {
     if (location.is_left_out())
         return {};
-    PagesFile file = parse_pages(location.read(), location.path());
+    PagesFile file = parse_pages(location.read(), location.path(), warnings);
     const bool has_password = file.player.password.is_in_the_file() ||
                               (file.mqtt && file.mqtt->broker.password.is_in_the_file());
-    if (has_password && location.is_readable_by_all())
+    if (warnings == Warnings::wanted && has_password && location.is_readable_by_all())
         file.warnings.push_back(fmt::format("every user can read the password in {0}; run: sudo "
                                             "chown root:lcdpages {0}; sudo chmod 640 {0}",
                                             printable(location.path())));

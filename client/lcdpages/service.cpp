@@ -9,17 +9,14 @@
 namespace hd44780::pages {
 namespace {
 
-/// False if the file has a mistake.
-bool reload(Presenter& presenter, const FileLocation& location) {
-    PagesFile file;
+/// Nothing, if the file has a mistake.
+std::optional<PagesFile> read_again(const FileLocation& location) {
     try {
-        file = load_pages(location);
+        return load_pages(location);
     } catch (const Error& error) {
         log::error(fmt::format("{}; the pages stay as they were", error.what()));
-        return false;
+        return std::nullopt;
     }
-    presenter.show(std::move(file));
-    return true;
 }
 
 } // namespace
@@ -30,16 +27,20 @@ void run_service(PagesFile file, const FileLocation& location, const Arguments& 
     Presenter presenter(loop, {.socket = arguments.socket, .instance = arguments.instance});
     const SignalWatch on_terminate(loop, SIGTERM, [&] { loop.stop(); });
     const SignalWatch on_interrupt(loop, SIGINT, [&] { loop.stop(); });
-    std::size_t shown = location.fingerprint();
+    std::size_t shown = 0;
+    const auto show = [&](PagesFile next) {
+        shown = next.fingerprint;
+        presenter.show(std::move(next));
+    };
     const SignalWatch on_hang_up(loop, SIGHUP, [&] {
-        if (reload(presenter, location))
-            shown = location.fingerprint();
+        if (std::optional<PagesFile> next = read_again(location))
+            show(std::move(*next));
     });
     const auto needs_reload = [&] { return location.fingerprint() != shown; };
     std::unique_ptr<ValuesServer> values_server;
     // The pages do without it.
     run_callback([&] { values_server = ValuesServer::for_service(loop, arguments, needs_reload); });
-    presenter.show(std::move(file));
+    show(std::move(file));
     loop.run();
 }
 

@@ -150,9 +150,10 @@ std::string alternatives(const std::vector<std::string_view>& words) {
     return result;
 }
 
-std::string suggestion(std::string_view word, const std::vector<std::string_view>& known) {
+std::optional<std::string_view> nearest_word(std::string_view word,
+                                             const std::vector<std::string_view>& known) {
     if (known.empty())
-        return "; there are none";
+        return std::nullopt;
     const std::string typed = lowercase(word.substr(0, limits::name_bytes));
     const std::string_view nearest = *std::ranges::min_element(
         known, {}, [&](std::string_view candidate) { return typing_distance(typed, candidate); });
@@ -160,8 +161,14 @@ std::string suggestion(std::string_view word, const std::vector<std::string_view
     const bool is_near = distance <= std::max<std::size_t>(2, typed.size() / 3);
     // Any two short words are near each other, even with no letter in common.
     const bool shares_letters = distance < std::max(typed.size(), nearest.size());
-    if (is_near && shares_letters)
-        return fmt::format("; did you mean \"{}\"?", nearest);
+    return is_near && shares_letters ? std::optional(nearest) : std::nullopt;
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string_view>& known) {
+    if (known.empty())
+        return "; there are none";
+    if (const auto nearest = nearest_word(word, known))
+        return fmt::format("; did you mean \"{}\"?", *nearest);
     return fmt::format("; use {}", alternatives(known));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,10 @@ std::string wrapped(std::string lead, std::string_view text, std::size_t indent)
 
 /// "a, b or c".
 std::string alternatives(const std::vector<std::string_view>& words);
+
+/// The known word of which `word` may be a misspelling.
+std::optional<std::string_view> nearest_word(std::string_view word,
+                                             const std::vector<std::string_view>& known);
 
 /// "; did you mean "x"?" for the known word nearest to `word`, or else a list of them all.
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& known);

@@ -87,7 +87,7 @@ rows = [
 /// Each source gives the file's last line.
 void fuzz_pages(std::string_view input) {
     pages::PagesFile file;
-    if (!accepted([&] { file = pages::parse_pages(input, "pages.toml"); }))
+    if (!accepted([&] { file = pages::parse_pages(input, "pages.toml", pages::Warnings::wanted); }))
         return;
     const pages::Readings readings = readings_of(file, {std::string(split(input, '\n').back())});
     for (const Geometry& geometry : {Geometry{8, 1}, Geometry{16, 2}, Geometry{20, 4}})

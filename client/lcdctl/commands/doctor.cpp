@@ -5,8 +5,6 @@
 #include "lcdctl/processes.h"
 #include "lcdctl/report.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 
 namespace hd44780::client {
@@ -45,8 +43,7 @@ json diagnosis_without_daemon(const Invocation& invocation) {
 /// The daemon knows nothing of lcdpages, whose failure also leaves the screen empty.
 void tell_of_pages(const std::string& instance, json& findings) {
     const std::string unit = unit_of(instance, "lcdpages");
-    if (::access("/run/systemd/system", F_OK) == 0 &&
-        run_program({"systemctl", "--quiet", "is-failed", unit}).status == 0)
+    if (systemd_runs() && run_program({"systemctl", "--quiet", "is-failed", unit}).status == 0)
         findings.push_back(
             finding("note", "Pages",
                     fmt::format("the service {0} has failed, so no pages show. sudo journalctl -u "

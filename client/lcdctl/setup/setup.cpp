@@ -209,7 +209,7 @@ void run_setup(const Invocation& invocation) {
         say("Press Enter to accept the answer in [brackets]. Press Ctrl-C at any question to stop "
             "without changing anything.");
     std::optional<PausedService> service;
-    if (!given.option("config") && ::access("/run/systemd/system", F_OK) == 0)
+    if (!given.option("config") && systemd_runs())
         service.emplace(instance);
     if (lcdd.i2c)
         check_against_board(*lcdd.i2c, options, draft);

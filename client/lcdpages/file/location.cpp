@@ -41,10 +41,14 @@ std::string FileLocation::read() const {
 
 std::size_t FileLocation::fingerprint() const {
     try {
-        return std::hash<std::string>()(read());
+        return fingerprint_of(read());
     } catch (const Error&) {
         return 0;
     }
+}
+
+std::size_t FileLocation::fingerprint_of(std::string_view content) {
+    return std::hash<std::string_view>()(content);
 }
 
 } // namespace hd44780::pages

@@ -18,6 +18,7 @@ public:
     std::string read() const;
     /// Changes with the file's content. 0 if that cannot be read.
     std::size_t fingerprint() const;
+    static std::size_t fingerprint_of(std::string_view content);
 
 private:
     std::string path_;

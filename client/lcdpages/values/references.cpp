@@ -34,9 +34,8 @@ std::string advice_for_unknown(const std::string& name, const Definitions& defin
             names.push_back(other);
     }
     const std::string stem = name.substr(0, name.find_first_of(":."));
-    std::string advice = suggestion(stem, names);
-    if (advice.ends_with('?') || !is_plain_name(stem))
-        return advice;
+    if (nearest_word(stem, names) || !is_plain_name(stem))
+        return suggestion(stem, names);
     return fmt::format("; define it under [values.{}], or see lcdpages --values", stem);
 }
 

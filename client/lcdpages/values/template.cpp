@@ -86,13 +86,22 @@ std::string Template::plain_words() const {
     return std::string(trim(words));
 }
 
-Names Template::values() const {
-    Names names;
+Names Template::texts_of(Piece::Kind kind) const {
+    Names texts;
     for (const Piece& piece : pieces_) {
-        if (piece.kind == Piece::Kind::value)
-            names.insert(piece.text);
+        if (piece.kind == kind)
+            texts.insert(piece.text);
     }
-    return names;
+    return texts;
+}
+
+Names Template::texts_after_lone_dollars() const {
+    Names texts;
+    for (const std::string& text : texts_of(Piece::Kind::text)) {
+        if (text.size() > 1 && text.starts_with('$'))
+            texts.insert(text.substr(1));
+    }
+    return texts;
 }
 
 // The full-width brace shows as the plain one, but starts no glyph's name.

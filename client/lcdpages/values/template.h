@@ -16,7 +16,11 @@ public:
     bool is_empty() const { return pieces_.empty(); }
     /// Without its values and glyphs.
     std::string plain_words() const;
-    Names values() const;
+    Names values() const { return texts_of(Piece::Kind::value); }
+    /// What stands between { and }.
+    Names glyphs() const { return texts_of(Piece::Kind::braced); }
+    /// The plain text after each $ that is neither doubled nor the start of a value.
+    Names texts_after_lone_dollars() const;
     /// For a request that is not literal. No value, or part of one, can name a glyph in it.
     /// The value `left_out` shows as if it had no reading.
     std::string fill(const Readings& readings, std::string_view left_out = {}) const;
@@ -33,6 +37,7 @@ private:
 
     /// Returns how many bytes of `text` it has taken.
     std::size_t add_first_piece(std::string_view text);
+    Names texts_of(Piece::Kind kind) const;
     static std::string markup_of_piece(const Piece& piece);
 
     std::vector<Piece> pieces_;

@@ -16,8 +16,9 @@ TEST(PagesFile, TakesTablesOfSeveralLinesAndDecimalCommas) {
 
 TEST(PagesFile, WarnsOfAMisspeltIconOrValue) {
     const auto warnings_of = [](const std::string& row) {
-        return parse_pages(
-                   "[values.song]\ncommand = 'echo $ip {ip}'\n[[page]]\nrows = [" + row + "]", "p")
+        return parse_pages("[values.song]\ncommand = 'echo $ip {ip}'\n[[page]]\nrows = [" + row +
+                               "]",
+                           "p", Warnings::wanted)
             .warnings;
     };
     using testing::ElementsAre;
@@ -28,6 +29,11 @@ TEST(PagesFile, WarnsOfAMisspeltIconOrValue) {
                 ElementsAre("p:4: page.rows.left: to show the value ip, write ${ip}",
                             "p:4: page.rows.right: to show the value song, write ${song}"));
     EXPECT_THAT(warnings_of("'{wifi} ${ip} $$ip $5 {my_own_logo} {0xf4} {} $'"), ElementsAre());
+}
+
+TEST(PagesFile, TheSearchForMisspellingsRefusesNoValidFile) {
+    const std::string text = "[values.side]\ncommand = 'echo left'\nnames = { left = '${' }";
+    EXPECT_THAT(parse_pages(text, "p", Warnings::wanted).warnings, testing::IsEmpty());
 }
 
 TEST(PagesFile, NamesAMissingCommaBetweenRows) {
