@@ -6,7 +6,7 @@ import signal
 import time
 
 import workbench
-from front_panel import FrontPanel
+from front_panel import Controls
 from harness import gpio_config, wait_for
 from mpd_server import Mpd, no_buses
 from mqtt_broker import Mosquitto
@@ -67,9 +67,10 @@ items = [
 """
 
 
-class Rig(FrontPanel):
+class Rig(Controls):
     def __init__(self, folder, bus, daemon, board):
-        self.folder, self.bus, self.daemon, self.board = folder, bus, daemon, board
+        super().__init__(board, daemon)
+        self.folder, self.bus = folder, bus
         self.mpd, self.broker = Mpd(folder), Mosquitto(folder)
         self.pages = self.home = None
         self.edition = None  # Of the pages file.

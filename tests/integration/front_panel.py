@@ -24,27 +24,26 @@ def shows(daemon, *rows):
     becomes(seen, "\n".join(rows), daemon.lines)
 
 
-class FrontPanel:
-    def __init__(self, make_board, launch, size="20x4"):
-        self.board = make_board(size=size)
-        self.daemon = launch(config=gpio_config(size) + KEYS, env=self.board.env).ready()
+class Controls:
+    """The knob and the buttons of a daemon. `knob` and `button` are the lines that they are on."""
+
+    def __init__(self, board, daemon, knob=(20, 21), button=4):
+        self.board, self.daemon, self.knob, self.button = board, daemon, knob, button
 
     def turn(self, clicks):
         """Clockwise, if the number is positive."""
-        lines = (20, 21) if clicks > 0 else (21, 20)
-        with listen(self.daemon) as listener:
-            for _ in range(abs(clicks)):
-                self.board("contacts", *detent(*lines))
-                self.hear(listener, "release")
+        for _ in range(abs(clicks)):
+            self.work_contacts(*detent(*(self.knob if clicks > 0 else reversed(self.knob))))
 
-    def press(self, until=None):
-        """Holds the button until the screen reads that."""
-        with listen(self.daemon) as listener:
-            self.board("contacts", *bouncing(4, True), *([] if until else [60_000, *bouncing(4, False)]))
-            if until:
-                reads(self.daemon, until)
-                self.board("contacts", *bouncing(4, False))
-            self.hear(listener, "release")
+    def press(self, until=None, line=None):
+        """Holds the knob's button, or that on `line`, until the screen reads that. Returns who took it."""
+        line = line or self.button
+        if not until:
+            return self.work_contacts(*bouncing(line, True), 60_000, *bouncing(line, False))
+        self.daemon.do()
+        self.board("contacts", *bouncing(line, True))
+        reads(self.daemon, until)
+        return self.work_contacts(*bouncing(line, False))
 
     def choose(self, item):
         """Turns to an item of the menu that shows, and presses."""
@@ -55,8 +54,16 @@ class FrontPanel:
             self.turn(1)
         raise AssertionError(f"no {item} in {self.daemon.lines()}")
 
-    @staticmethod
-    def hear(listener, action):
-        while (event := json.loads(listener.line()[6:]))["action"] != action:
-            pass
-        return event
+    def work_contacts(self, *edges):
+        self.daemon.do()  # A menu ignores keys until the module shows it.
+        with listen(self.daemon) as listener:
+            self.board("contacts", *edges)
+            while (event := json.loads(listener.line()[6:]))["action"] != "release":
+                pass
+        return event["taken"]
+
+
+class FrontPanel(Controls):
+    def __init__(self, make_board, launch, size="20x4"):
+        board = make_board(size=size)
+        super().__init__(board, launch(config=gpio_config(size) + KEYS, env=board.env).ready())

@@ -44,6 +44,17 @@ def run(*command, **options):
     return subprocess.run(words, capture_output=True, timeout=PATIENCE, **text, **options)
 
 
+def write_program(path, text):
+    path.write_text(text)
+    path.chmod(0o755)
+
+
+def add_program(folder, name, script):
+    """Writes a shell script. Returns a PATH in which it is found."""
+    write_program(folder / name, f"#!/bin/sh\n{script}\n")
+    return f"{folder}:{os.environ['PATH']}"
+
+
 def free_port():
     """A port that stays bound until this process ends, so that the kernel gives it to nobody else.
 

@@ -10,7 +10,7 @@ import signal
 import subprocess
 import sys
 
-from harness import BIN, PATIENCE, SOURCE, Daemon, Pages, process_status, wait_for, zone_at
+from harness import BIN, PATIENCE, SOURCE, Daemon, Pages, add_program, process_status, wait_for, zone_at
 from mpd_server import Mpd, no_buses
 from system_helper import SystemHelper
 
@@ -83,9 +83,7 @@ class Machine:
         return self.folder / self.localised(name)
 
     def install(self, name, script):
-        program = self.folder / "bin" / name
-        program.write_text(f"#!/bin/sh\n{self.localised(script)}\n")
-        program.chmod(0o755)
+        add_program(self.folder / "bin", name, self.localised(script))
 
     def save(self, name, text):
         text = self.localised(text)

@@ -4,7 +4,7 @@ import socket
 import subprocess
 import threading
 
-from harness import BIN, PATIENCE
+from harness import BIN, PATIENCE, write_program
 
 SYSTEMCTL = """#!/bin/sh
 shift 2
@@ -19,8 +19,7 @@ class SystemHelper:
     def __init__(self, folder):
         self.config, self.programs = folder / "pages.toml", folder / "helper"
         self.programs.mkdir()
-        (self.programs / "systemctl").write_text(SYSTEMCTL)
-        (self.programs / "systemctl").chmod(0o755)
+        write_program(self.programs / "systemctl", SYSTEMCTL)
         self.socket = str(folder / "system.helper")
         self.env = {"LCDPAGES_SYSTEM_SOCKET": self.socket}
         self.listener = socket.create_server(self.socket, family=socket.AF_UNIX)

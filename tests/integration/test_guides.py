@@ -5,12 +5,11 @@ import re
 import pytest
 
 from camera import film, linger, picture
-from front_panel import FrontPanel, reads, shows, text_of
+from front_panel import Controls, reads, shows, text_of
 from harness import SOURCE, wait_for
 from manual import Reader
 from mpd_server import Station
 from pretend_machine import CONFIG, PAGES_FILE
-from test_keys import bouncing, detent, listen
 from test_page_examples import OpenMeteo, is_clock, nas_on, set_room
 from test_page_values import add_files
 
@@ -28,26 +27,9 @@ def follow(make_machine):
         yield start
 
 
-def work_contacts(machine, *edges):
-    """Returns who took the key."""
-    machine.daemon.do()  # A menu ignores keys until the module shows it.
-    with listen(machine.daemon) as listener:
-        machine.board("contacts", *edges)
-        return FrontPanel.hear(listener, "release")["taken"]
-
-
-def press(machine, line):
-    return work_contacts(machine, *bouncing(line, True), 60_000, *bouncing(line, False))
-
-
-def turn_clockwise(machine):
-    work_contacts(machine, *detent(5, 6))
-
-
-def hold(machine, line, until):
-    machine.board("contacts", *bouncing(line, True))
-    reads(machine.daemon, until)
-    work_contacts(machine, *bouncing(line, False))
+def controls_of(machine):
+    """As the guides wire them."""
+    return Controls(machine.board, machine.daemon, knob=(5, 6), button=13)
 
 
 def matches(daemon, pattern):
@@ -106,6 +88,7 @@ def test_status_display(follow):
 
 def test_radio(follow):
     reader, machine, daemon = follow("radio", "16x2")
+    controls = controls_of(machine)
     machine.mpd.add_song("song.wav", title="Clair de lune")
     with Station("Radio Jazz") as jazz, Station("News") as news:
         machine.replacements.update({"http://radio.example/jazz": jazz.url,
@@ -120,17 +103,17 @@ def test_radio(follow):
         wait_for(lambda: is_clock(daemon.lines()), "the clock")
         with film(daemon, "radio.gif"):
             linger(1.5)
-            hold(machine, 13, until=">Jazz")
+            controls.press(until=">Jazz")
             for station in ("News", "Back", "Jazz"):
                 linger(0.8)
-                turn_clockwise(machine)
+                controls.turn(1)
                 reads(daemon, station)
             linger(0.8)
-            press(machine, 13)
+            controls.press()
             reads(daemon, "♪ Dvo")
             linger(8)
             for volume in range(62, 72, 2):
-                turn_clockwise(machine)
+                controls.turn(1)
                 reads(daemon, f"Volume {volume}%")
                 linger(0.25)
             linger(1.5)
@@ -144,15 +127,16 @@ def test_radio(follow):
     reader.add_to(CONFIG)
     reader.add_to(PAGES_FILE)
     reader.run()
-    wait_for(lambda: press(machine, 12) == "grab")
+    wait_for(lambda: controls.press(line=12) == "grab")
     reads(daemon, "Stop after >15m")
-    press(machine, 13)
+    controls.press()
     wait_for(lambda: machine.mpd.status()["state"] == "stop")
     assert machine.text_of("slept") == "15m\n"
 
 
 def test_nas(follow):
     reader, machine, daemon = follow("nas", "20x4")
+    controls = controls_of(machine)
     nas_on(machine.board, machine.folder)
     machine.install("systemctl", 'case $* in *smbd*) echo active ;; *) echo "systemctl $*" >>calls ;; esac')
     reader.add_to(CONFIG)
@@ -162,11 +146,11 @@ def test_nas(follow):
     reader.run()
     matches(daemon, r".* 48°C .* Data \S+ \d+% Samba active")
     picture(daemon, "nas.png")
-    press(machine, 13)
+    controls.press()
     reads(daemon, ">Stop Samba")
     picture(daemon, "nas-menu.png")
     for line, text in [(6, ">Reboot"), (6, ">Shut down"), (13, "Shut down?"), (6, ">Yes"), (13, "")]:
-        press(machine, line)
+        controls.press(line=line)
         reads(daemon, text)
     wait_for(lambda: machine.helper.done() == ["poweroff"])
 

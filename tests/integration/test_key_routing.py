@@ -56,6 +56,10 @@ def taker_of(daemon, key):
         return event(listener)["taken"]
 
 
+def press_once_grabbed(daemon, key):
+    wait_for(lambda: taker_of(daemon, key) == "grab", "the grab")
+
+
 def test_each_taker_has_its_turn_and_listeners_are_told_which(launch, pages):
     port = free_port()
     daemon = launch(config=f"[simulator]\n[lcdproc]\nlisten = {port}").ready()

@@ -9,7 +9,7 @@ from front_panel import reads, shows
 from harness import SOURCE, Daemon, run, wait_for
 from manual import CODE_BLOCK, PAGES, Reader, blocks_of
 from pretend_machine import CONFIG, PAGES_FILE
-from test_key_routing import taker_of
+from test_key_routing import press_once_grabbed
 
 pytestmark = pytest.mark.once
 REFERENCE = [page for page in PAGES if page.parent.name != "guides"]
@@ -90,10 +90,6 @@ def test_dbus(examples, machine, on_bus, bus):
     machine.env["DBUS_SYSTEM_BUS_ADDRESS"] = bus.address
     examples.run()
     shows(on_bus, "Hello", "21 C")
-
-
-def press_once_grabbed(daemon, key):
-    wait_for(lambda: taker_of(daemon, key) == "grab", "the grab")
 
 
 def answer(daemon, question, keys):

@@ -1,14 +1,13 @@
 """The files of config/examples/pages, each against a stand-in for its service."""
 import errno
 import json
-import os
 import re
 import secrets
 
 import pytest
 
 from front_panel import FrontPanel, reads
-from harness import BIN, SOURCE, free_port, run, wait_for, zone_at
+from harness import BIN, SOURCE, add_program, free_port, run, wait_for, zone_at
 from mpd_server import Mpd, Station, no_buses
 from system_helper import SystemHelper
 from test_page_values import add_files
@@ -76,13 +75,6 @@ class Screen:
 @pytest.fixture(params=["16x2", "20x4"])
 def screen(request, launch, pages):
     return Screen(launch(f"--simulate={request.param}").ready(), pages, request.param)
-
-
-def add_program(folder, name, script):
-    """Returns a PATH in which the program is found."""
-    put(folder / name, f"#!/bin/sh\n{script}")
-    (folder / name).chmod(0o755)
-    return f"{folder}:{os.environ['PATH']}"
 
 
 @pytest.mark.once

@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from harness import BIN, run, wait_for
+from harness import BIN, add_program, run, wait_for
 from test_pages import page, put, shows, value
 
 
@@ -244,9 +244,7 @@ def test_a_bme280_shows_on_a_page(board, daemon, pages):
     ("exit 1", "-- (it ended with status 1)", "-- (it ended with status 1)"),
 ], ids=["none", "two", "no systemd"])
 def test_failed_units_are_counted_and_named(folder, monkeypatch, script, count, names):
-    (folder / "systemctl").write_text(f"#!/bin/sh\n{script}\n")
-    (folder / "systemctl").chmod(0o755)
-    monkeypatch.setenv("PATH", f"{folder}:{os.environ['PATH']}")
+    monkeypatch.setenv("PATH", add_program(folder, "systemctl", script))
     found = readings()
     assert (found["failed_units"], found["failed_units:names"]) == (count, names)
 
@@ -259,9 +257,8 @@ def test_a_file_may_use_a_newer_built_in_name_for_its_own_value(daemon, pages):
 
 
 def test_the_files_own_values_and_units_are_listed(folder, monkeypatch):
-    (folder / "systemctl").write_text('#!/bin/sh\n[ "$3" = "a;b" ] && echo failed && exit 3\necho x; exit 4')
-    (folder / "systemctl").chmod(0o755)
-    monkeypatch.setenv("PATH", f"{folder}:{os.environ['PATH']}")
+    script = '[ "$3" = "a;b" ] && echo failed && exit 3\necho x; exit 4'
+    monkeypatch.setenv("PATH", add_program(folder, "systemctl", script))
     (folder / "p.toml").write_text(
         "[[page]]\nrows = ['${unit:a;b} ${unit:x} ${temperature:none} ${disk:/absent} ${ip:none}']\n"
         "[values.own]\ncommand = 'echo Größe'")

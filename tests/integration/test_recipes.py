@@ -11,8 +11,8 @@ import sys
 
 import pytest
 
-from harness import BIN, PATIENCE, SOURCE, run, wait_for
-from test_key_routing import taker_of
+from harness import BIN, PATIENCE, SOURCE, add_program, run, wait_for
+from test_key_routing import press_once_grabbed
 from test_pages import page, shows
 
 pytestmark = pytest.mark.one_thread
@@ -40,8 +40,7 @@ def recipe(title):
 @pytest.fixture
 def env(daemon, folder):
     for name, body in STAND_INS.items():
-        (folder / name).write_text(f"#!/bin/sh\n{body}\n")
-        (folder / name).chmod(0o755)
+        add_program(folder, name, body)
         (folder / f"{name}.log").touch()
     return {**os.environ, "PATH": f"{folder}:{BIN}:{os.environ['PATH']}", "LCDCTL_SOCKET": daemon.socket,
             "HOME": str(folder)}
@@ -67,10 +66,6 @@ def restart(daemon):
     daemon.stop()
     daemon.start()
     daemon.ready()
-
-
-def press_once_grabbed(daemon, key):
-    wait_for(lambda: taker_of(daemon, key) == "grab", "the script's grab")
 
 
 def test_every_recipe_has_a_test():

@@ -10,7 +10,7 @@ import termios
 
 import pytest
 
-from harness import BIN, PATIENCE, SOURCE, run, wait_for
+from harness import BIN, PATIENCE, SOURCE, run, wait_for, write_program
 
 
 def set_up(board, path, *flags):
@@ -280,8 +280,7 @@ if "--check-config" not in sys.argv:
     ids=["refuses", "hangs-up", "fails", "names-an-address", "names-its-file", "is-killed"])
 def test_it_ends_with_the_cause_when_its_own_daemon_lets_it_down(board, folder, reaction, cause):
     lcdctl = shutil.copy(BIN / "lcdctl", folder)  # It starts the daemon that is beside it.
-    (folder / "hd44780d").write_text(STAND_IN_DAEMON.format(reaction))
-    (folder / "hd44780d").chmod(0o755)
+    write_program(folder / "hd44780d", STAND_IN_DAEMON.format(reaction))
     result = run(lcdctl, "setup", "--config", folder / "lcd.toml", "--address", "0x27", "--size", "20x4",
                  "--controller", "hd44780", env={**board.env, "TMPDIR": str(folder)})
     assert result.returncode not in (0, 5) and cause in result.stderr
