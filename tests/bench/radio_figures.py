@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 
 import workbench
+from harness import zone_at
 from mpd_server import Mpd, no_buses
 from workbench import private_megabytes, processor_seconds, report, report_times, setup
 
@@ -26,8 +27,7 @@ def playing(*titles):
         for number, title in enumerate(titles):
             mpd.add_song(f"{number}.wav", title=title)
         mpd.start().play(*(f"{number}.wav" for number in range(len(titles))))
-        noon = f"XXX{time.gmtime().tm_hour - 12:+d}"
-        program = workbench.Pages(folder, daemon, config + mpd.section, TZ=noon, **no_buses(folder))
+        program = workbench.Pages(folder, daemon, config + mpd.section, TZ=zone_at(12), **no_buses(folder))
         try:
             time.sleep(2)
             yield program, daemon, board, mpd

@@ -6,8 +6,8 @@ import time
 from soak_crowd import crowd
 from soak_rig import ENTER, F1, PLAY, SONGS, TOPIC, daemon_config
 
+from front_panel import bouncing
 from harness import wait_for
-from test_keys import bouncing
 
 FAULTS = [["glitch", 9], ["scramble", 3], ["plug"], ["fail-calls", 1]]
 

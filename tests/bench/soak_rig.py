@@ -6,11 +6,10 @@ import signal
 import time
 
 import workbench
-from front_panel import Controls
+from front_panel import Controls, bouncing
 from harness import gpio_config, wait_for
 from mpd_server import Mpd, no_buses
 from mqtt_broker import Mosquitto
-from test_keys import bouncing
 
 TOPIC = "lcd/soak"
 ENTER, PLAY, F1 = 4, 19, 7  # GPIO lines.

@@ -23,8 +23,8 @@ public:
 /// The device lives until the descriptor is closed.
 void attach(int fd, std::unique_ptr<Device> device);
 
-/// A chip whose label starts with "pinctrl" is the board's header. "bank0" to "bank2" carry twelve
-/// of its lines each. Any other leads nowhere.
+/// A chip whose label starts with "pinctrl" is the board's header. "bank0" to "bank2" carry its
+/// lines in order, up to twelve each. Any other leads nowhere.
 std::unique_ptr<Device> make_gpio_chip(std::string name, std::string label);
 
 /// Board::i2c. With the label "elsewhere", a bus that has only the strangers on it.

@@ -45,7 +45,7 @@ void fuzz_request(std::string_view input) {
         if (question) {
             for (const std::string& key : keys_in(line))
                 question->menu.press(key, keypad_for(input));
-            insist(!question->take_answer().dump().empty(), "an answer is no JSON");
+            static_cast<void>(question->take_answer().dump()); // Throws if a text is not UTF-8.
             check_menu(question->menu, keypad_for(input), {8, 1});
         }
         scene.advance(now += 700ms);

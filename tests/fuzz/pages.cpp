@@ -26,7 +26,7 @@ pages::Readings readings_of(const pages::PagesFile& file, const std::vector<std:
     }
     for (const auto& [name, definition] : file.values) {
         const pages::ValueState& state = readings.state(name);
-        insist(texts.empty() || state.reading || state.failure, "a placeholder has no reason");
+        insist(state.reading || state.failure, "a placeholder has no reason");
         insist(printable(state.failure.in_full()) == state.failure.in_full(),
                "a reason is not printable");
     }

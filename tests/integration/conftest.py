@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import SOURCE, Board, Bus, Daemon, Pages, model_of, run
+from harness import SOURCE, Board, Bus, Daemon, Pages, free_port, model_of, run
 from mqtt_broker import Mosquitto
 from pretend_machine import Machine
 from web_server import Server
@@ -66,6 +66,17 @@ def pages(folder, launch):
             running.callback(program.stop)
             return program
         yield start
+
+
+@pytest.fixture
+def serve(launch):
+    """Starts a daemon whose `address` is its port for LCDproc clients."""
+    def start(sections="", *flags):
+        port = free_port()
+        daemon = launch(*flags, config=f"[simulator]\n{sections}[lcdproc]\nlisten = {port}").ready()
+        daemon.address = ("127.0.0.1", port)
+        return daemon
+    return start
 
 
 @pytest.fixture

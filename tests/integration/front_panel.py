@@ -1,8 +1,32 @@
 """A module with a knob and its button, on the fake board's GPIO lines."""
-import json
-
 from harness import becomes, gpio_config, wait_for
-from test_keys import KEYS, bouncing, detent, listen
+
+KEYS = "[keys]\nenter = 4\nplay = 19\nencoder = [20, 21]\n"
+
+
+def bouncing(line, down):
+    return [f"{sign}{line}" for sign in ("+-+" if down else "-+-")]
+
+
+def detent(first, second):
+    return [edge for down in (True, False) for line in (first, second) for edge in bouncing(line, down)]
+
+
+def asks_for(daemon, request):
+    client = daemon.connect()
+    client.do(request)
+    return client
+
+
+def listen(daemon):
+    return asks_for(daemon, "keys")
+
+
+def heard(listener):
+    """The next event that is no repeat."""
+    while (event := listener.event())["action"] == "repeat":
+        pass
+    return f"{event['key']} {event['action']}"
 
 
 def text_of(lines):
@@ -58,7 +82,7 @@ class Controls:
         self.daemon.do()  # A menu ignores keys until the module shows it.
         with listen(self.daemon) as listener:
             self.board("contacts", *edges)
-            while (event := json.loads(listener.line()[6:]))["action"] != "release":
+            while (event := listener.event())["action"] != "release":
                 pass
         return event["taken"]
 

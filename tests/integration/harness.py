@@ -1,5 +1,6 @@
 """Starts the built programs, and what they talk to."""
 import atexit
+import contextlib
 import json
 import os
 import re
@@ -44,6 +45,30 @@ def run(*command, **options):
     return subprocess.run(words, capture_output=True, timeout=PATIENCE, **text, **options)
 
 
+@contextlib.contextmanager
+def running(*command, **options):
+    with subprocess.Popen([*map(str, command)], **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+@contextlib.contextmanager
+def stopped(program):
+    program.process.send_signal(signal.SIGSTOP)
+    try:
+        os.waitid(os.P_PID, program.process.pid, os.WSTOPPED)
+        yield
+    finally:
+        program.process.send_signal(signal.SIGCONT)
+
+
+def check_config(folder, config, **options):
+    (folder / "lcd.toml").write_text(config)
+    return run(BIN / "hd44780d", "--check-config", "--config", folder / "lcd.toml", **options)
+
+
 def write_program(path, text):
     path.write_text(text)
     path.chmod(0o755)
@@ -65,6 +90,11 @@ def free_port():
     holder.bind(("127.0.0.1", 0))
     holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
     return holder.getsockname()[1]
+
+
+def listens(address):
+    with socket.socket() as probe:
+        return probe.connect_ex(address) == 0
 
 
 def process_status(pid, field):
@@ -188,6 +218,11 @@ class Client:
 
     def line(self):
         return self.replies.readline().decode().rstrip("\n")
+
+    def event(self):
+        kind, _, content = self.line().partition(" ")
+        assert kind == "event", content
+        return json.loads(content)
 
     def ask(self, request):
         self.send(request + (b"\n" if isinstance(request, bytes) else "\n"))

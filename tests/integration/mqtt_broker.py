@@ -8,7 +8,7 @@ import warnings
 
 import paho.mqtt.client as paho
 
-from harness import PATIENCE, becomes, free_port, run, wait_for
+from harness import PATIENCE, becomes, free_port, listens, run, wait_for
 
 
 def make_certificate(folder, name, host):
@@ -37,11 +37,10 @@ class Mosquitto:
         with open(self.folder / "mosquitto.log", "a") as log:
             self.process = subprocess.Popen(["/usr/sbin/mosquitto", "-v", "-c", config], stderr=log)
 
-        def listens():
+        def has_started():
             assert self.process.poll() is None, self.log()
-            with socket.socket() as probe:
-                return probe.connect_ex(("127.0.0.1", self.open_port)) == 0
-        wait_for(listens, "mosquitto")
+            return listens(("127.0.0.1", self.open_port))
+        wait_for(has_started, "mosquitto")
         return self
 
     def stop(self):

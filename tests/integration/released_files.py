@@ -4,7 +4,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from harness import Board, Daemon, Pages, model_of, wait_for
+from harness import Board, Daemon, Pages, model_of, wait_for, zone_at
 
 SETTLED = 3  # Seconds for which a page must stand still before it is recorded.
 
@@ -27,7 +27,7 @@ def screens_of(daemon, board, config):
 def start_pages(start, daemon, folder, path):
     """With a file for its values to read, and in a time zone where it is about noon."""
     (folder / "level.txt").write_text("50\n")
-    return start(daemon, path.read_text(), TZ=f"NOON{time.gmtime().tm_hour - 12}")
+    return start(daemon, path.read_text(), TZ=zone_at(12))
 
 
 def page_of(daemon):

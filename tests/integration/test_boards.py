@@ -4,7 +4,7 @@ import signal
 
 import pytest
 
-from harness import BIN, gpio_config, run, wait_for
+from harness import BIN, check_config, gpio_config, run, wait_for
 
 BANKS = [(0, "bank0"), (1, "bank1"), (2, "bank2")]
 PI4 = [(0, "pinctrl-bcm2711")]
@@ -100,9 +100,8 @@ POSITIONS = "[gpio]\nrs = 37\ne = 35\ndata = [33, 31, 29, 23]\n"
 @pytest.mark.parametrize("chips, chip, warns", [
     (PI4, "", True), (PI4, "gpiochip0", True), ([], "", True), (BANKS, "bank0", False)])
 def test_header_positions_get_a_warning_on_a_pi(make_board, folder, chips, chip, warns):
-    (folder / "lcd.toml").write_text(POSITIONS + (chip and f'chip = "{chip}"'))
-    result = run(BIN / "hd44780d", "--check-config", "--config", folder / "lcd.toml",
-                 env=make_board(chips=chips).env)
+    config = POSITIONS + (chip and f'chip = "{chip}"')
+    result = check_config(folder, config, env=make_board(chips=chips).env)
     assert result.returncode == 0 and ("header positions" in result.stderr) == warns
     assert not warns or "rs = 26 (not 37), D4 = 13 (not 33), D5 = 6 (not 31)" in result.stderr
 

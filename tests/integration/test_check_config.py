@@ -3,15 +3,10 @@ import re
 
 import pytest
 
-from harness import BIN, free_port, gpio_config, run, wait_for
+from harness import check_config, free_port, gpio_config, wait_for
 
 pytestmark = pytest.mark.one_thread
 GPIO = gpio_config()
-
-
-def check(folder, config, **options):
-    (folder / "lcd.toml").write_text(config)
-    return run(BIN / "hd44780d", "--check-config", "--config", folder / "lcd.toml", **options)
 
 
 @pytest.mark.parametrize("config, complaint", [
@@ -36,7 +31,7 @@ def check(folder, config, **options):
     ('[simulator]\n[lcdproc]\nlisten = "ff02::1"', "nothing can listen"),
 ])
 def test_what_works_on_no_computer_is_refused(folder, config, complaint):
-    result = check(folder, config)
+    result = check_config(folder, config)
     assert result.returncode == 78 and complaint in result.stderr
     assert re.search(r"lcd\.toml:\d+: ", result.stderr)
 
@@ -48,7 +43,7 @@ def test_what_works_on_no_computer_is_refused(folder, config, complaint):
     gpio_config(backlight='led = "/sys/class/leds/lcd:white"'),
 ])
 def test_what_works_on_some_computer_passes(folder, config):
-    result = check(folder, config)
+    result = check_config(folder, config)
     assert result.returncode == 0, result.stderr
 
 
@@ -59,7 +54,7 @@ def test_what_works_on_some_computer_passes(folder, config):
     ('[simulator]\n[keys]\nenter = 4\npull = "down"', "is not a GPIO line"),
 ])
 def test_what_is_unlikely_passes_with_a_warning(board, folder, config, warning):
-    result = check(folder, config, env=board.env)
+    result = check_config(folder, config, env=board.env)
     assert result.returncode == 0 and warning in result.stderr
 
 
@@ -106,7 +101,7 @@ def test_a_mutation_that_passes_the_check_runs(board, launch, folder, sample, li
     sample = sample.replace("PORT", str(free_port()))
     for value in VALUES:
         config = sample.replace(line, f"{line.split()[0]} = {value}").replace("*", "")
-        result = check(folder, config)
+        result = check_config(folder, config)
         assert result.returncode in (0, 78), result.stderr
         if result.returncode == 78 or "a module this slow" in result.stderr:
             continue
@@ -122,6 +117,5 @@ def test_a_mutation_that_passes_the_check_runs(board, launch, folder, sample, li
 
 @pytest.mark.parametrize("keys, doubt", [("enter = 2", "belongs to I2C"), ("encoder_a = 5", "not a setting")])
 def test_a_key_that_is_unlikely_to_be_meant_gets_a_warning(folder, keys, doubt):
-    (folder / "lcd.toml").write_text(f"[i2c]\n[keys]\n{keys}")
-    result = run(BIN / "hd44780d", "--check-config", "--config", folder / "lcd.toml")
+    result = check_config(folder, f"[i2c]\n[keys]\n{keys}")
     assert result.returncode == 0 and doubt in result.stderr

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from harness import BUS_OBJECT, Client, free_port, gpio_config, wait_for
+from harness import BUS_OBJECT, Client, gpio_config, wait_for
 
 DEBUG = ("--log-level", "debug")
 PAUSE, RESUMPTION = "the debug log pauses while masked text is entered", "the debug log goes on"
@@ -21,12 +21,8 @@ def wait_for_line(daemon, pattern):
 
 
 @pytest.fixture
-def talkative(launch):
-    port = free_port()
-    config = f'[display]\nsize = "16x2"\n[simulator]\n[lcdproc]\nlisten = {port}'
-    daemon = launch(*DEBUG, config=config).ready()
-    daemon.address = ("127.0.0.1", port)
-    return daemon
+def talkative(serve):
+    return serve('[display]\nsize = "16x2"\n', *DEBUG)
 
 
 def test_the_usual_log_has_none_of_it(daemon):

@@ -3,9 +3,10 @@ import signal
 
 import pytest
 
+from front_panel import asks_for
 from harness import BIN, run, wait_for
 from input_devices import A, ABS, ENTER, ESC, KEY, OK, PLAYPAUSE, REL, UP, InputDevice
-from test_key_routing import asks_for, event, presses
+from test_key_routing import presses
 from test_pages import shows
 
 REMOTE = [(KEY, code) for code in (ESC, ENTER, A, UP, PLAYPAUSE)] + [(REL, 0), (REL, 1)]
@@ -50,9 +51,9 @@ def test_a_device_comes_late_goes_while_a_key_is_down_and_returns(board, start):
             keypad.node.chmod(0o600)
             wait_for(lambda: not fault_of(daemon))
             keypad.emit((KEY, UP, 1))
-            assert [event(grabber)["action"] for _ in range(2)] == ["press", "repeat"]
+            assert [grabber.event()["action"] for _ in range(2)] == ["press", "repeat"]
             keypad.unplug()
-            while event(grabber)["action"] != "release":
+            while grabber.event()["action"] != "release":
                 pass
             wait_for(lambda: "is not there" in fault_of(daemon))
 

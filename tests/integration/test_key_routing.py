@@ -7,34 +7,21 @@ import sys
 
 import pytest
 
-from harness import BIN, PATIENCE, Client, free_port, gpio_config, run, wait_for
-from test_keys import bouncing, detent
-from test_lcdproc import running
+from front_panel import asks_for, bouncing, detent
+from harness import BIN, PATIENCE, Client, check_config, free_port, gpio_config, running, wait_for
 from test_pages import page, shows
 
 PANEL = ('[keys]\nenter = 4\ndown = 19\nencoder = [20, 21]\npower = { gpio = 26, active = "high" }\n'
          "volume = { encoder = [12, 13] }\n")
 
 
-def event(client):
-    kind, _, content = client.line().partition(" ")
-    assert kind == "event", content
-    return json.loads(content)
-
-
 def presses(client, count):
     """The next presses, short or long, as "KEY ACTION TAKEN"."""
     seen = []
     while len(seen) < count:
-        if (news := event(client))["action"] in ("press", "long"):
+        if (news := client.event())["action"] in ("press", "long"):
             seen.append(f"{news['key']} {news['action']} {news['taken']}".strip())
     return seen
-
-
-def asks_for(daemon, request):
-    client = daemon.connect()
-    client.do(request)
-    return client
 
 
 @pytest.fixture
@@ -53,7 +40,7 @@ def lcdctl(daemon, *words):
 def taker_of(daemon, key):
     with asks_for(daemon, "keys") as listener:
         daemon.do(f"press {key}")
-        return event(listener)["taken"]
+        return listener.event()["taken"]
 
 
 def press_once_grabbed(daemon, key):
@@ -83,7 +70,7 @@ def test_each_taker_has_its_turn_and_listeners_are_told_which(launch, pages):
             daemon.do("night 0")
             assert [taker_of(daemon, "down"), taker_of(daemon, "down")] == ["light", "grab"]
             assert presses(grabber, 2) == ["down press grab"] * 2
-            assert event(grabber)["action"] == "release" and grabber.ask("sync") == "ok"
+            assert grabber.event()["action"] == "release" and grabber.ask("sync") == "ok"
     shows(daemon, "b")
 
 
@@ -110,10 +97,10 @@ def test_the_newest_grab_wins_and_ends_with_its_client(daemon, pages):
 def test_a_long_press_is_one_event_and_a_short_one_comes_at_its_release(board, panel):
     with asks_for(panel, "keys grab=on long=on enter power") as grabber, asks_for(panel, "keys") as listener:
         board("contacts", *bouncing(4, True))
-        assert event(grabber) == {"key": "enter", "action": "long", "taken": "grab"}
+        assert grabber.event() == {"key": "enter", "action": "long", "taken": "grab"}
         assert presses(listener, 1) == ["enter press grab"]
         board("contacts", *bouncing(4, False))
-        assert event(grabber)["action"] == "release"
+        assert grabber.event()["action"] == "release"
         panel.do("press power", "press long=on power")
         assert presses(grabber, 2) == ["power press grab", "power long grab"]
 
@@ -127,13 +114,13 @@ def test_a_button_to_the_supply_and_a_further_knob_which_works_beside_a_menu(boa
         asker.send("ask slider=on live=on value=40 Bass\n")
         wait_for(lambda: board.text()[0] == "Bass" and panel.do() is None)
         board("contacts", *detent(13, 12))
-        while (news := event(grabber))["key"] == "power":
+        while (news := grabber.event())["key"] == "power":
             pass
         assert news == {"key": "volume.anticlockwise", "action": "press", "taken": "grab",
                         "turn": "anticlockwise"}
         for value in range(41, 46):
             board("contacts", *detent(20, 21))
-            assert event(asker) == {"value": str(value)}
+            assert asker.event() == {"value": str(value)}
         panel.do("press enter")
         assert asker.line() == 'ok {"value":"45"}'
 
@@ -142,23 +129,23 @@ def test_repeats_and_the_release_go_where_the_press_went(board, panel):
     panel.do("notify ttl=1h One", "notify ttl=1h Two")
     with asks_for(panel, "keys") as listener, asks_for(panel, "keys grab=on") as grabber:
         board("contacts", "+19")
-        assert [tuple(event(listener).values()) for _ in range(3)] == [
+        assert [tuple(listener.event().values()) for _ in range(3)] == [
             (action, "down", "notification") for action in ("press", "repeat", "repeat")]
         assert panel.lines()[0] == "Two"
         panel.do("clear all=on")
         board("contacts", "-19")
-        while event(listener)["action"] != "release":
+        while listener.event()["action"] != "release":
             pass
         board("contacts", "+19")
-        assert event(grabber)["action"] == "press"
+        assert grabber.event()["action"] == "press"
         with panel.connect() as asker:
             asker.send("menu a b c\n")
             shows(panel, ">a")
-            assert [event(grabber)["action"] for _ in range(4)] == ["repeat"] * 4
+            assert [grabber.event()["action"] for _ in range(4)] == ["repeat"] * 4
             assert panel.lines()[0] == ">a"
             panel.config.write_text(gpio_config() + "[keys]\nenter = 4")
             panel.process.send_signal(signal.SIGHUP)
-            while event(grabber)["action"] != "release":  # The key has gone while it was down.
+            while grabber.event()["action"] != "release":  # The key has gone while it was down.
                 pass
 
 
@@ -196,7 +183,7 @@ def test_an_enter_for_a_menu_that_has_just_timed_out_answers_no_other(client, da
         second.send("ask value=yes Erase?\n")
         client.send("press enter\nshow\n")  # The daemon gets to these as soon as the menu has ended.
         assert [client.line(), client.line()] == ["error cancelled no answer came in time", "ok"]
-        assert "Erase?" in client.line() and event(listener)["taken"] == "menu"
+        assert "Erase?" in client.line() and listener.event()["taken"] == "menu"
         wait_for(lambda: daemon.do("press escape") or "Erase?" not in daemon.lines()[0])
         assert second.line().startswith("error cancelled")
 
@@ -208,7 +195,7 @@ def test_nothing_flashes_between_two_questions_and_show_waits_for_the_page(clien
     with asks_for(daemon, "watch") as watcher, daemon.connect() as keys:
         keys.send("press enter\nshow\n")
         assert keys.line() == "ok" and "Page" not in keys.line()
-        assert event(watcher)["lines"][0].startswith("Sure?")
+        assert watcher.event()["lines"][0].startswith("Sure?")
         keys.do("press enter")
     assert ["Page" in client.line() for _ in range(3)] == [False, False, True]
 
@@ -217,15 +204,16 @@ def test_an_overlay_takes_no_key_and_gives_way_to_a_menu(daemon, pages):
     pages(daemon, page("'a'") + page("'b'"))
     shows(daemon, "a")
     with asks_for(daemon, "watch layer=main") as watcher:
-        assert event(watcher) == {"layer": "main", "covered": False}
+        assert watcher.event() == {"layer": "main", "covered": False}
         daemon.do("write 4 Mine", "overlay ttl=1h bar=10 Old")
         daemon.ok("overlay", "Volume 50%", "--bar", 20, "--max", 40, "--ttl", "1h")
         assert daemon.lines() == ["Volume 50%", "", "", "█" * 10] and taker_of(daemon, "down") == "pages"
         with daemon.connect() as asker:
             asker.send("menu One\n")
-            assert event(watcher)["covered"] and daemon.lines()[0] == ">One"
-            assert "the overlay is covered" in daemon.lcdctl("overlay", "Under", "--ttl", "50ms").stderr
-        assert not event(watcher)["covered"]
+            assert watcher.event()["covered"] and daemon.lines()[0] == ">One"
+            assert "the overlay is covered" in daemon.lcdctl("overlay", "Under", "--ttl", "1h").stderr
+            daemon.do("overlay ttl=10ms Gone")
+        assert not watcher.event()["covered"]
     shows(daemon, "b", "", "", "Mine")
 
 
@@ -297,7 +285,7 @@ sys.stdin.read()
 """
 
 
-def test_on_the_bus_a_grab_a_night_and_a_slider_end_with_their_client(on_bus, bus):
+def test_on_the_bus_a_slider_is_live_and_a_grab_and_a_night_end_with_their_client(on_bus, bus):
     watch = ["dbus-monitor", "--address", bus.address, "member='KeyEvent'", "member='Slider'"]
     with running(*watch, stdout=subprocess.PIPE, text=True) as monitor:
         assert "NameAcquired" in monitor.stdout.readline()
@@ -335,6 +323,5 @@ def test_mistakes_are_named(client, line, complaint):
     ("[input]\ndevices = ['a']\nkeys = { PLAY = 'play' }", "KEY_PLAYPAUSE"),
     ("[input]\ndevices = ['a']\nkeys = { KEY_ESC = 'a', 1 = 'b' }", "the same key")])
 def test_keys_that_cannot_work_fail_the_check(folder, text, complaint):
-    (folder / "lcd.toml").write_text(gpio_config() + text)
-    result = run(BIN / "hd44780d", "--check-config", "--config", folder / "lcd.toml")
+    result = check_config(folder, gpio_config() + text)
     assert result.returncode == 78 and complaint in result.stderr

@@ -1,36 +1,13 @@
 """Buttons, the knob and the plate's keys, and what they do with no menu open."""
-import json
 import signal
 import subprocess
 
 import pytest
 
-from harness import BIN, BUS_OBJECT, gpio_config, run, wait_for
-from test_lcdproc import running
+from front_panel import KEYS, bouncing, detent, heard, listen
+from harness import BIN, BUS_OBJECT, gpio_config, run, running, wait_for
 
-KEYS = "[keys]\nenter = 4\nplay = 19\nencoder = [20, 21]\n"
 PLATE = '[display]\nsize = "16x2"\n[i2c]\nboard = "adafruit-plate"\n'
-
-
-def bouncing(line, down):
-    return [f"{sign}{line}" for sign in ("+-+" if down else "-+-")]
-
-
-def detent(first, second):
-    return [edge for down in (True, False) for line in (first, second) for edge in bouncing(line, down)]
-
-
-def listen(daemon):
-    listener = daemon.connect()
-    listener.do("keys")
-    return listener
-
-
-def heard(listener):
-    """The next event that is no repeat."""
-    while (event := json.loads(listener.line()[6:]))["action"] == "repeat":
-        pass
-    return f"{event['key']} {event['action']}"
 
 
 @pytest.mark.parametrize("config, chips", [
@@ -43,7 +20,7 @@ def test_a_bouncing_button_and_a_knob(make_board, launch, config, chips):
     knob = (20, 24 if len(chips) > 1 else 21)
     with listen(daemon) as listener:
         board("contacts", *bouncing(4, True))
-        assert heard(listener) == "enter press" and json.loads(listener.line()[6:])["action"] == "repeat"
+        assert heard(listener) == "enter press" and listener.event()["action"] == "repeat"
         assert "enter is closed" in daemon.ok("doctor")
         board("contacts", *bouncing(4, False))
         assert heard(listener) == "enter release"

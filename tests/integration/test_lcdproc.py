@@ -1,5 +1,4 @@
 """The LCDproc front end, with Debian's own clients, and against Debian's LCDd."""
-import contextlib
 import os
 import re
 import signal
@@ -9,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import SOURCE, Client, free_port, run, wait_for
+from harness import SOURCE, Client, free_port, listens, run, running, wait_for
 
 # tools/test unpacks the packages here, since installing them would start LCDd.
 DEBIAN = Path(os.environ.get("LCDPROC_ROOT", SOURCE / "build/debian-files"))
@@ -18,11 +17,8 @@ needs_debian = pytest.mark.skipif(not (DEBIAN / "usr/sbin/LCDd").exists(),
 
 
 @pytest.fixture
-def server(launch):
-    port = free_port()
-    daemon = launch(config=f"[simulator]\n[lcdproc]\nlisten = {port}").ready()
-    daemon.address = ("127.0.0.1", port)
-    return daemon
+def server(serve):
+    return serve()
 
 
 def exchange(client, command):
@@ -130,15 +126,6 @@ def test_another_address_than_loopback_gets_a_warning(launch):
     assert "warning: LCDproc has no authentication" in daemon.log()
 
 
-@contextlib.contextmanager
-def running(*command, **options):
-    with subprocess.Popen([*map(str, command)], **options) as process:
-        try:
-            yield process
-        finally:
-            process.kill()
-
-
 # What shows that each mode's screen is there.
 MODES = {"C": "Usr", "P": r"CPU|0\[", "G": "CPU", "L": r"LOAD|\d\.\d\d", "M": "MEM|SWAP", "S": "TOP MEM",
          "D": "DISKS", "I": "Net Load", "B": "AC|Batt", "T": r"Up .*\d\d", "O": r"\d\d.\d\d.\d\d",
@@ -186,13 +173,9 @@ def lcdd(folder):
         rows = re.findall(r"^\|(.{20})\|$", printed, re.M)
         return [row.rstrip() for row in rows[-4:]]
 
-    def listens():
-        with socket.socket() as probe:
-            return probe.connect_ex(address) == 0
-
     command = ["stdbuf", "-oL", DEBIAN / "usr/sbin/LCDd", "-c", folder / "LCDd.conf"]
     with open(folder / "frames", "w") as frames, running(*command, stdout=frames, stderr=frames):
-        wait_for(listens, "LCDd")
+        wait_for(lambda: listens(address), "LCDd")
         yield address, frame
 
 

@@ -3,25 +3,14 @@ import contextlib
 import itertools
 import os
 import pty
-import socket
 import threading
 
 import pytest
 
-from harness import free_port, wait_for
-from test_lcdproc import DEBIAN, exchange, greet, needs_debian, running, script_of
+from harness import free_port, listens, running, wait_for
+from test_lcdproc import DEBIAN, exchange, greet, needs_debian, script_of
 
 FOUR_KEYS = "[keys]\nup = 1\ndown = 2\nenter = 3\nescape = 4\n"
-
-
-@pytest.fixture
-def serve(launch):
-    def start(keys=""):
-        port = free_port()
-        daemon = launch(config=f"[simulator]\n{keys}[lcdproc]\nlisten = {port}").ready()
-        daemon.address = ("127.0.0.1", port)
-        return daemon
-    return start
 
 
 @contextlib.contextmanager
@@ -40,15 +29,11 @@ def lcdd_with_keys(folder, names):
             while os.read(ours, 65536):
                 pass
 
-    def listens():
-        with socket.socket() as probe:
-            return probe.connect_ex(address) == 0
-
     with running(DEBIAN / "usr/sbin/LCDd", "-c", folder / "LCDd.conf", stdin=theirs, stdout=theirs,
                  stderr=theirs, env={"TERM": "vt100"}):
         os.close(theirs)
         (reader := threading.Thread(target=discard_output, daemon=True)).start()
-        wait_for(listens, "LCDd")
+        wait_for(lambda: listens(address), "LCDd")
         yield address, ours
     reader.join()
     os.close(ours)
@@ -145,7 +130,7 @@ def test_lcdexec_runs_a_command(serve, folder):
 
 @needs_debian
 def test_the_lcdproc_client_switches_a_mode_off(serve, folder):
-    server = serve()
+    server = serve("", "--log-level", "debug")
     (folder / "lcdproc.conf").write_text("[lcdproc]\n")
     with running(DEBIAN / "usr/bin/lcdproc", "-f", "-c", folder / "lcdproc.conf", "-s", server.address[0],
                  "-p", server.address[1]):
@@ -153,4 +138,5 @@ def test_the_lcdproc_client_switches_a_mode_off(serve, folder):
         server.do("press escape enter")
         assert server.lines()[1].startswith(">CPU") and "☑" in server.lines()[1]
         server.do("press enter escape escape")
+        wait_for(lambda: ": screen_del C" in server.log(), "the end of the CPU screen")
         wait_for(lambda: any(server.lines()) and "Usr" not in "".join(server.lines()))

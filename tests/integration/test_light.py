@@ -2,9 +2,10 @@
 import json
 import signal
 
-from harness import BIN, gpio_config, run, wait_for
-from test_key_routing import asks_for, event, taker_of
-from test_pages import page, shows, zone_at
+from front_panel import asks_for
+from harness import check_config, gpio_config, wait_for, zone_at
+from test_key_routing import taker_of
+from test_pages import page, shows
 
 NIGHT = "[night]\nfrom = '22:30'\nto = '7:00'\nbacklight = {}\n"
 
@@ -87,8 +88,7 @@ def test_a_light_that_nothing_switches_spends_no_key_and_is_named(board, launch,
     program = pages(daemon, page("'a'") + page("'b'") + NIGHT.format(0), TZ=zone_at(1))
     light_is(daemon, 0, "night")
     assert "nothing darkens it" in program.log() and taker_of(daemon, "down") == "pages"
-    (folder / "lcd.toml").write_text(gpio_config(backlight="timeout = 30"))
-    result = run(BIN / "hd44780d", "--check-config", "--config", folder / "lcd.toml")
+    result = check_config(folder, gpio_config(backlight="timeout = 30"))
     assert "nothing switches" in result.stderr
 
 
@@ -96,7 +96,7 @@ def test_watchers_tell_the_level_from_an_alarms_blinking(on_bus, bus):
     on_bus.do("backlight 40")
     with asks_for(on_bus, "watch") as watcher:
         on_bus.ok("notify", "Ring", "--blink", "--ttl", "1h")
-        screens = [event(watcher) for _ in range(10)]
+        screens = [watcher.event() for _ in range(10)]
     assert {screen["backlight"] for screen in screens} == {0, 40}
     assert {(screen["backlight_level"], screen["backlight_reason"]) for screen in screens} == {(40, "alarm")}
     assert (bus.get("BacklightLevel"), bus.get("BacklightReason")) == (40, "alarm")

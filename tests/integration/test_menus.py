@@ -10,9 +10,8 @@ import termios
 
 import pytest
 
-from harness import BIN, BUS_OBJECT, PATIENCE, gpio_config, wait_for
-from test_keys import KEYS, detent, heard, listen
-from test_lcdproc import running
+from front_panel import KEYS, detent, heard, listen
+from harness import BIN, BUS_OBJECT, PATIENCE, gpio_config, running, wait_for
 from test_setup import Terminal
 
 PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}

@@ -1,7 +1,7 @@
 """Colour, contrast and the other boards, through the built programs."""
 import pytest
 
-from harness import BIN, gpio_config, run, wait_for
+from harness import check_config, gpio_config, wait_for
 from test_lcdctl_text import read_png
 
 PLATE = '[display]\nsize = "16x2"\ncheck_seconds = 0.2\n[i2c]\nboard = "adafruit-plate"\n'
@@ -127,6 +127,5 @@ def test_doctor_tests_the_plates_ram(board_for, launch):
     (gpio_config(backlight='chip = "pca9633"'), "needs [i2c]"),
 ])
 def test_a_configuration_that_cannot_work_is_refused(folder, config, complaint):
-    (folder / "lcd.toml").write_text(config)
-    result = run(BIN / "hd44780d", "--check-config", "--config", folder / "lcd.toml")
+    result = check_config(folder, config)
     assert result.returncode == 78 and complaint in result.stderr

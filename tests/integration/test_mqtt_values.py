@@ -112,10 +112,12 @@ def test_values_and_preview_listen_and_publish_nothing(idle_broker, folder):
         return run(BIN / "lcdpages", "--config", file, "--socket", folder / "none", "--wait", "0.3", *flags)
     assert "-- (cannot use the MQTT broker: it refuses the connection" in lcdpages("--values").stdout
     idle_broker.start().observe().publish("home/porch", {"temperature": 3, "battery": 80}, retain=True)
-    listed = " ".join(lcdpages("--values").stdout.split())
-    assert "${porch.battery} 80" in listed
-    assert "door -- (no message has come yet on home/door. Waited 0.3 s" in listed
-    assert "Porch 3.0 37°F" in lcdpages("--preview").stdout
+
+    def listed():
+        return " ".join(lcdpages("--values").stdout.split())
+    wait_for(lambda: "${porch.battery} 80" in listed())
+    wait_for(lambda: "door -- (no message has come yet on home/door. Waited 0.3 s" in listed())
+    wait_for(lambda: "Porch 3.0 37°F" in lcdpages("--preview").stdout)
     assert list(idle_broker.retained()) == ["home/porch"]
 
 

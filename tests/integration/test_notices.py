@@ -57,9 +57,9 @@ def test_a_reload_is_told_though_nothing_differs(daemon, watcher):
 def test_one_connection_watches_a_layer_values_and_notices(daemon, client, watcher):
     client.do("layer priority=9 opaque=on top", "layer held=on page", "sync")
     watcher.do("watch values=on", "watch layer=page")
-    assert not json.loads(watcher.line()[6:])["covered"]
+    assert not watcher.event()["covered"]
     client.do("write layer=page 1 Beneath")  # This changes neither the screen nor the state file.
-    assert json.loads(watcher.line()[6:])["covered"]
+    assert watcher.event()["covered"]
     client.do("set a 1", GLYPH)
     assert [list(event) for event in events_so_far(watcher)] == [["set"], ["notice"]]
 

@@ -2,10 +2,10 @@
 import pytest
 
 from front_panel import FrontPanel, reads
-from harness import BIN, run, wait_for
+from harness import BIN, becomes, run, wait_for, zone_at
 from mpd_server import Mpd, no_buses
 from test_page_data import restart
-from test_pages import has_ended, page, put, shows, value, zone_at
+from test_pages import has_ended, light_is, page, put, shows, value
 
 HOME = page("'home'")
 
@@ -15,10 +15,7 @@ def lines_in(path):
 
 
 def has_lines(path, *lines):
-    try:
-        wait_for(lambda: lines_in(path) == list(lines))
-    except AssertionError:
-        assert lines_in(path) == list(lines)
+    becomes(lambda: lines_in(path), list(lines))
 
 
 def start(daemon, pages, config, **env):
@@ -130,7 +127,7 @@ def test_the_log_tells_of_a_key_that_the_daemon_lacks(make_board, launch, pages)
 def test_the_first_key_at_night_only_wakes_the_light(daemon, pages, folder):
     start(daemon, pages, 'night = { from = "22:00", to = "06:00", backlight = 0 }\n'
           '[keys]\nf1 = "echo one >>log"\nf2 = "echo two >>log"\n', TZ=zone_at(2))
-    wait_for(lambda: daemon.query("status")["backlight"] == 0)
+    light_is(daemon, 0)
     daemon.do("press f1", "press f2")
     has_lines(folder / "log", "two")
 

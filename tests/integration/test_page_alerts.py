@@ -2,9 +2,9 @@
 import json
 import os
 
-from harness import run, wait_for
+from harness import run, wait_for, zone_at
 from test_page_data import PUSHED, restart
-from test_pages import page, put, shows, value, zone_at
+from test_pages import light_is, page, put, shows, value
 
 PAGE = page("'page ${mark}'") + "[values.mark]\npushed = true\n"
 
@@ -113,13 +113,10 @@ def test_a_full_queue_delays_an_alert_and_takes_no_page_away(daemon, pages):
 
 
 def test_an_alert_is_lit_at_night_and_gives_a_menu_and_the_night_back(daemon, pages, folder):
-    def light_is(percent):
-        wait_for(lambda: daemon.query("status")["backlight"] == percent, f"{percent}%")
-
     put(folder / "t", 1)
     pages(daemon, PAGE + value("v", file="t") + alert(above=5, until="clear", text="Hot")
           + "[night]\nfrom = '22:30'\nto = '7:00'", TZ=zone_at(1))
-    light_is(0)
+    light_is(daemon, 0)
     with daemon.connect() as asker:
         asker.send("menu One\n")
         shows(daemon, ">One")
@@ -127,9 +124,9 @@ def test_an_alert_is_lit_at_night_and_gives_a_menu_and_the_night_back(daemon, pa
         shows(daemon, "Hot")
         put(folder / "t", 1)
         shows(daemon, ">One")
-    light_is(0)
+    light_is(daemon, 0)
     put(folder / "t", 9)
-    light_is(100)
+    light_is(daemon, 100)
     put(folder / "t", 1)
     shows(daemon, "page --")
-    light_is(0)
+    light_is(daemon, 0)

@@ -174,16 +174,14 @@ def test_a_menu_beside_a_notification_another_menu_a_reload_and_a_restart(daemon
 
 
 def test_a_question_in_the_background_leaves_its_connection_free(daemon, client):
-    def event():
-        return json.loads(client.line()[6:])
     client.do("background hide=1 arrows=3 7", "menu A B C", "background hide=1 arrows=3 7", "menu A b C")
     reads(daemon, ">b C")
     daemon.do("press down right")
-    assert event() == {"tag": 7, "end": "answer", "index": 3, "item": "C", "simulated": True}
+    assert client.event() == {"tag": 7, "end": "answer", "index": 3, "item": "C", "simulated": True}
     client.do("background 7", "menu Late", "background 8", "ask slider=on live=on value=5 Level")
     daemon.do("press up escape")
-    assert [event(), event()] == [{"tag": 8, "value": "6", "simulated": True},
-                                  {"tag": 8, "value": "6", "end": "back", "simulated": True}]
+    assert [client.event(), client.event()] == [{"tag": 8, "value": "6", "simulated": True},
+                                                {"tag": 8, "value": "6", "end": "back", "simulated": True}]
     client.do("background 9", "menu Gone", "withdraw")
     shows(daemon, "")
     assert client.ask("background x").startswith("error ")

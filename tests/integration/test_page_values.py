@@ -266,3 +266,19 @@ def test_the_files_own_values_and_units_are_listed(folder, monkeypatch):
     assert (found["own"], found["unit:a;b"]) == ("Größe", "failed")
     for name in ("unit:x", "temperature:none", "disk:/absent", "ip:none"):
         assert found[name].startswith("-- (")
+
+
+def test_the_services_listing_tells_of_an_edit_until_the_reload(daemon, pages, folder):
+    def listing():
+        return run(BIN / "lcdpages", "--values", env={**os.environ, "RUNTIME_DIRECTORY": str(folder)})
+    program = pages(daemon, page("'Old'"), RUNTIME_DIRECTORY=str(folder))
+    shows(daemon, "Old")
+    assert "hostname" in (first := listing()).stdout and "the file has changed" not in first.stderr
+    program.config.write_text(page("'New'"))
+    assert "the file has changed" in listing().stderr
+    program.reload("wrong")
+    wait_for(lambda: "the pages stay as they were" in program.log())
+    assert "the file has changed" in listing().stderr
+    program.reload(page("'New'"))
+    shows(daemon, "New")
+    assert "the file has changed" not in listing().stderr

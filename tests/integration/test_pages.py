@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import BIN, becomes, gpio_config, run, wait_for, zone_at
+from harness import BIN, becomes, gpio_config, run, stopped, wait_for, zone_at
 
 
 def page(*rows, seconds=3600):
@@ -23,6 +23,10 @@ def shows(daemon, *rows):
 def put(path, text):
     path.with_suffix(".new").write_text(f"{text}\n")
     path.with_suffix(".new").rename(path)
+
+
+def light_is(daemon, percent):
+    wait_for(lambda: daemon.query("status")["backlight"] == percent, f"{percent}%")
 
 
 def count(path):
@@ -91,11 +95,8 @@ def test_pages_lie_beneath_everything_and_end_with_the_program(daemon, pages):
 def test_a_stalled_programs_page_goes(daemon, pages):
     program = pages(daemon, page("'${time:%S}'", "'a'"))
     wait_for(lambda: daemon.lines()[1] == "a")
-    program.process.send_signal(signal.SIGSTOP)
-    try:
+    with stopped(program):
         shows(daemon, "", "")
-    finally:
-        program.process.send_signal(signal.SIGCONT)
     wait_for(lambda: daemon.lines()[1] == "a")
 
 
@@ -237,32 +238,29 @@ def test_a_light_that_cannot_do_what_the_file_asks_stops_no_page(board, launch, 
 
 
 def test_the_night_survives_restarts_and_gives_the_days_level_back(daemon, pages):
-    def light_is(percent):
-        wait_for(lambda: daemon.query("status")["backlight"] == percent, f"{percent}%")
-
     config = page("'${time:%H}'") + "[night]\nfrom = '22:30'\nto = 07:00:00\nbacklight = 5"
     daemon.do("backlight 60")
     program = pages(daemon, config, TZ=zone_at(23))
-    light_is(5)
+    light_is(daemon, 5)
     program.process.kill()
     program.process.wait()
     daemon.stop()
     daemon.start()
     program = pages(daemon.ready(), config, TZ=zone_at(2))
     wait_for(lambda: daemon.lines()[0] in ("02", "03"))
-    light_is(5)
+    light_is(daemon, 5)
     program.stop()
-    light_is(60)
+    light_is(daemon, 60)
     pages(daemon, config, TZ=zone_at(12))
     wait_for(lambda: daemon.lines()[0] in ("12", "13"))
-    light_is(60)
+    light_is(daemon, 60)
 
 
 def test_a_key_lights_the_night_and_turns_no_page(daemon, pages):
     pages(daemon, page("'a'") + page("'b'") + "[night]\nfrom = '22:30'\nto = '7:00'", TZ=zone_at(1))
-    wait_for(lambda: daemon.query("status")["backlight"] == 0)
+    light_is(daemon, 0)
     daemon.do("press down")
-    wait_for(lambda: daemon.query("status")["backlight"] == 100)
+    light_is(daemon, 100)
     assert daemon.lines()[0] == "a"
 
 

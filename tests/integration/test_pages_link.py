@@ -1,6 +1,5 @@
 """lcdpages beside a daemon that is stopped, slow or absent: its own loop goes on."""
 import contextlib
-import os
 import signal
 import socket
 import threading
@@ -9,20 +8,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from harness import PATIENCE, wait_for
-from test_pages import count, has_ended, page, put, shows, value, zone_at
+from harness import PATIENCE, stopped, wait_for, zone_at
+from test_pages import count, has_ended, light_is, page, put, shows, value
 
 NIGHT = "[night]\nfrom = '22:30'\nto = '7:00'\nbacklight = 5\n"
-
-
-@contextlib.contextmanager
-def stopped(daemon):
-    daemon.process.send_signal(signal.SIGSTOP)
-    try:
-        os.waitid(os.P_PID, daemon.process.pid, os.WSTOPPED)
-        yield
-    finally:
-        daemon.process.send_signal(signal.SIGCONT)
 
 
 def has_not_timed_out(program):
@@ -38,10 +27,6 @@ def counter():
 def runs_on(folder, times=10):
     start = count(folder / "runs")
     wait_for(lambda: count(folder / "runs") >= start + times, "further readings")
-
-
-def light_is(daemon, percent):
-    wait_for(lambda: daemon.query("status")["backlight"] == percent, f"{percent}%")
 
 
 class Relay:

@@ -4,7 +4,6 @@ import itertools
 import multiprocessing
 import os
 import shutil
-import signal
 import subprocess
 import sys
 import threading
@@ -13,7 +12,7 @@ from datetime import timedelta
 
 import pytest
 
-from harness import BIN, PATIENCE, SOURCE, flags_of, gpio_config, lcdctl_commands, run, wait_for
+from harness import BIN, PATIENCE, SOURCE, flags_of, gpio_config, lcdctl_commands, run, stopped, wait_for
 from script_runner import environment_for
 
 sys.path.insert(0, str(SOURCE / "client/python"))
@@ -276,13 +275,9 @@ def test_iterators_that_follow_outlast_a_restart(lcd, daemon, threads):
 
 def test_a_late_reply_is_not_taken_for_the_next(daemon):
     with hd44780d.Display(daemon.socket, timeout=1) as lcd:
-        daemon.process.send_signal(signal.SIGSTOP)
-        try:
-            wait_for(lambda: ") T " in open(f"/proc/{daemon.process.pid}/stat").read())
+        with stopped(daemon):
             with pytest.raises(hd44780d.UnavailableError, match="not answered"):
                 lcd.show()
-        finally:
-            daemon.process.send_signal(signal.SIGCONT)
         daemon.ready()
         assert "version" in lcd.status()
 
@@ -362,7 +357,7 @@ def test_a_fork_in_the_middle_of_another_threads_call_does_not_hang(lcd, daemon)
             forked.wait(PATIENCE)
     caller = threading.Thread(target=lambda: sys.settrace(pause_in_a_call) or lcd.status())
     caller.start()
-    inside.wait(PATIENCE)
+    assert inside.wait(PATIENCE)
     child = multiprocessing.get_context("fork").Process(target=lcd.write, args=[1, "Child"], daemon=True)
     child.start()
     forked.set()

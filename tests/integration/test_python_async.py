@@ -2,12 +2,11 @@
 import asyncio
 import inspect
 import itertools
-import signal
 import sys
 
 import pytest
 
-from harness import PATIENCE, SOURCE, run, wait_for
+from harness import PATIENCE, SOURCE, run, stopped, wait_for
 from script_runner import Script, environment_for
 
 sys.path.insert(0, str(SOURCE / "client/python"))
@@ -130,13 +129,9 @@ def test_iterators_outlast_a_restart_if_they_follow(daemon, with_lcd):
 
 def test_a_daemon_that_hangs_holds_up_no_other_task(daemon, with_lcd):
     async def test(lcd):
-        daemon.process.send_signal(signal.SIGSTOP)
-        try:
-            await until(lambda: ") T " in open(f"/proc/{daemon.process.pid}/stat").read())
+        with stopped(daemon):
             with pytest.raises(TimeoutError):
                 await asyncio.wait_for(lcd.glyphs(), 0.01)
-        finally:
-            daemon.process.send_signal(signal.SIGCONT)
         assert "version" in await lcd.status()
     with_lcd(test)
 

@@ -1,5 +1,4 @@
 """Scripts for other libraries: how they share the display, with each other and with all else."""
-import json
 import signal
 import sys
 
@@ -116,7 +115,7 @@ def test_a_clear_and_a_redraw_do_not_flicker(daemon, client, script, start):
                "time.monotonic = clock")
     seen = []
     while seen[-1:] != [["Count", "29"]]:
-        seen.append([line.strip() for line in json.loads(client.line()[len("event "):])["lines"][:2]])
+        seen.append([line.strip() for line in client.event()["lines"][:2]])
     assert all(first == "Count" and number for first, number in seen), seen
 
 

@@ -1,5 +1,4 @@
 """Saved state, reloading, and a bus that comes and goes."""
-import os
 import resource
 import signal
 import time
@@ -7,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import gpio_config, process_status, times_asleep, wait_for
+from harness import gpio_config, process_status, stopped, times_asleep, wait_for
 
 
 def test_killed_between_two_nibbles_it_comes_back_with_the_same_screen(board, launch):
@@ -99,13 +98,10 @@ def test_the_name_comes_when_the_bus_does_and_again_after_it_restarts(idle_bus, 
 
 
 def test_a_bus_that_hangs_does_not_stop_the_socket(on_bus, bus, launch):
-    os.kill(bus.process.pid, signal.SIGSTOP)
-    try:
+    with stopped(bus):
         for number in range(30):
             on_bus.do(f"write 1 {number}")
         launch("--dbus", "session", "--instance", "late", env=bus.env).ready().stop()
-    finally:
-        os.kill(bus.process.pid, signal.SIGCONT)
     assert bus.get("Lines")[0].rstrip() == "29"
 
 

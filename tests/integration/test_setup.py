@@ -243,7 +243,7 @@ def test_it_warns_of_the_lines_that_an_audio_hat_needs(board, folder):
         terminal.expect("What size")
         assert board()["strobes"] == 0
         os.write(terminal.descriptor, b"\x03")
-    assert "No line" not in terminal.seen
+    assert "These GPIO lines" not in terminal.seen
 
 
 def test_a_second_enable_cannot_take_the_lights_line_and_a_leading_zero_makes_no_name(make_board, folder):

@@ -8,8 +8,8 @@ import tomllib
 
 import pytest
 
-from harness import Client, free_port, model_of, wait_for
-from test_lcdproc import DEBIAN, needs_debian, running
+from harness import Client, free_port, model_of, running, wait_for
+from test_lcdproc import DEBIAN, needs_debian
 from test_setup import dialogue, set_up, words, works
 
 pytestmark = pytest.mark.one_thread

@@ -3,8 +3,8 @@ import os
 
 import pytest
 
+from front_panel import bouncing, detent, heard, listen
 from harness import BIN, run
-from test_keys import bouncing, detent, heard, listen
 from test_setup import dialogue
 
 ON_GPIO = [("Which?", "2"), ("Which?", "1"), ("backlight", "16"), ("What size", "20x4"), ("OLED", ""),

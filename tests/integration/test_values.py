@@ -16,12 +16,6 @@ def values_of(daemon):
     return {value["name"]: value for value in daemon.query("values")["values"]}
 
 
-def next_event(watcher):
-    kind, _, content = watcher.line().partition(" ")
-    assert kind == "event", content
-    return json.loads(content)
-
-
 def test_a_value_does_not_end_the_greeting(launch):
     daemon = launch(config='[display]\nsize = "20x4"\ngreeting = "Hello"\n[simulator]\n').ready()
     daemon.do("set a 1", "begin", "remove-value a", "commit")
@@ -60,7 +54,7 @@ def test_an_expired_value_keeps_its_age_and_makes_room_at_the_limit(daemon, clie
     with daemon.connect() as watcher:
         watcher.do("watch values=on")
         client.do("set new 1")
-        assert next_event(watcher) == {"removed": "brief"}
+        assert watcher.event() == {"removed": "brief"}
     assert "the limit of 128 values" in client.ask("set another 1")
     client.do("set new 2")
     assert len(values_of(daemon)) == 128
@@ -100,10 +94,10 @@ def test_a_watcher_gets_every_set_of_a_batch_and_none_of_a_refused_one(daemon, c
         assert client.ask("commit").startswith("error not-found")
         texts = [str(number) * 1000 for number in range(255)]
         client.do("begin", *(f"set a {text}" for text in texts), "remove-value a", "commit")
-        events = [next_event(watcher)["set"] for _ in texts]
+        events = [watcher.event()["set"] for _ in texts]
         assert [event["text"] for event in events] == texts
         assert len({event["serial"] for event in events}) == len(texts)
-        assert next_event(watcher) == {"removed": "a"}
+        assert watcher.event() == {"removed": "a"}
         watcher.do("watch values=off")
         client.do("set a unheard", "write 1 unseen", "sync")
         watcher.do("sync")
@@ -121,7 +115,7 @@ def test_a_watcher_that_falls_behind_ends_with_the_newest_state(daemon, client):
         client.do("set last 1")
         count = 0
         while "last" not in known:
-            event = next_event(watcher)
+            event = watcher.event()
             count += 1
             if "set" in event:
                 known[event["set"]["name"]] = event["set"]["text"]

@@ -259,7 +259,7 @@ keys() {
     check "a menu shows" eventually glass "|>Radio "
     for line in 20 21 20 21; do
         echo "$line" >"$toggle"
-        sleep 0.1 # The kernel's thread reads the level some time after the interrupt.
+        sleep 1 # The kernel's thread reads the level some time after the interrupt.
     done
     check "the knob moves it in the sandbox" eventually glass "|>Clock "
     echo 4 >"$toggle"
@@ -332,6 +332,7 @@ upgrade() {
     check "the configuration is kept" says "$before" md5sum /etc/hd44780d/main.toml /etc/hd44780d/*.toml*
     check "the pages stay on" eventually systemctl is-active lcdpages
     check "further instances restart" test "$(systemctl show hd44780d@front -P MainPID)" != "$front"
+    check "and run" eventually systemctl is-active hd44780d@front
     check "the new daemon writes" as member lcdctl write 2 Upgraded
     check "and has kept the screen" glass $'|Early               |\n|Upgraded '
 }

@@ -9,9 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from front_panel import FrontPanel, reads, shows
-from harness import PATIENCE, becomes, gpio_config, wait_for
-from test_keys import KEYS
+from front_panel import KEYS, FrontPanel, reads, shows
+from harness import PATIENCE, becomes, gpio_config, stopped, wait_for
 
 PAGES = """
 values.outside.topic = "ha/sensor/outside/state"
@@ -194,10 +193,10 @@ def test_it_is_right_after_a_restart_of_each_party(home, broker, daemon, pages):
     daemon.ready()
     is_right()
 
-    daemon.process.send_signal(signal.SIGSTOP)
-    wait_for(lambda: "waiting, since" in program.log().splitlines()[-1], clock=lambda: time.monotonic() / 3)
-    home.has_available([])
-    daemon.process.send_signal(signal.SIGCONT)
+    with stopped(daemon):
+        wait_for(lambda: "waiting, since" in program.log().splitlines()[-1],
+                 clock=lambda: time.monotonic() / 3)
+        home.has_available([])
     is_right()
 
     home.stop()

@@ -14,6 +14,7 @@ void expect_round_trip(const Config& config) {
     const Config back = parse_config(content, "written.toml", transport_kinds());
     EXPECT_EQ(back.hardware, config.hardware);
     EXPECT_EQ(back.rom, config.rom);
+    EXPECT_EQ(back.language, config.language);
     EXPECT_EQ(back.greeting, config.greeting);
     EXPECT_EQ(back.goodbye, config.goodbye);
     EXPECT_EQ(back.glyphs, config.glyphs);
@@ -37,6 +38,7 @@ TEST(ConfigWriter, EveryShippedAndReleasedFileReadsBackEqual) {
 
 TEST(ConfigWriter, RareKeysReadBackEqual) {
     for (const char* content : {
+             "[simulator]\n[display]\nlanguage = 'ja'",
              "[simulator]\nbits = 8\nread = true\npacing = 'poll'\noscillator_khz = 200",
              "[simulator]\n[display]\nsize = '20x1'\nsplit = true\ncheck_seconds = 0.25",
              "[simulator]\n[backlight]\nled = 'lcd:white'\n[glyphs]\n'é' = [1, 2, 3, 4, 5, 6, 7]",

@@ -132,9 +132,10 @@ TEST(Lcdproc, LargeDigitsHaveAMarginInsideTheirThreeCells) {
         Legacy lcd;
         lcd.stage.scene.resize({20, rows});
         for (int digit = 0; digit < 10; ++digit) {
-            lcd.send(fmt::format("widget_add s {0} num\nwidget_set s {0} {1} {0}", digit,
-                                 1 + digit % 6 * 3));
-            lcd.lines();
+            EXPECT_EQ(lcd.send(fmt::format("widget_add s {0} num\nwidget_set s {0} {1} {0}", digit,
+                                           1 + digit % 6 * 3)),
+                      "success|success|");
+            EXPECT_NE(lcd.lines()[0], "");
             const Image& image = lcd.stage.last.image;
             for (int row = 0; row < rows; ++row) {
                 const std::uint8_t code = image.codes[row * 20 + digit % 6 * 3 + 2];

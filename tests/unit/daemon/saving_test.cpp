@@ -3,6 +3,7 @@
 #include "display/operations/changes.h"
 #include "display/state/format.h"
 #include "display/state/snapshot.h"
+#include "restarted.h"
 #include "stage.h"
 
 #include <nlohmann/json.hpp>
@@ -20,14 +21,6 @@ std::string state_of(const Scene& scene, Time now) {
     return encode_state(scene, {}, {now, 0ms, "boot"});
 }
 
-Stage reopened(const Stage& before, Duration later) {
-    Stage after;
-    after.now = before.now + later;
-    after.scene =
-        decode_state(state_of(before.scene, before.now), after.scene, {after.now, 0ms, "boot"});
-    return after;
-}
-
 } // namespace
 
 TEST(Saving, AValueComesBackWithItsAgeAndABarWithItsTrack) {
@@ -35,7 +28,7 @@ TEST(Saving, AValueComesBackWithItsAgeAndABarWithItsTrack) {
     obey(stage, "set ttl=1h a text");
     obey(stage, "bar track=on width=4 1 50");
     const PushedValue before = *stage.scene.values().all().at("a");
-    Stage later = reopened(stage.after(10min), 20min);
+    Stage later = restarted(stage.after(10min), 20min);
     const PushedValue& after = *later.scene.values().all().at("a");
     EXPECT_EQ(after.set_at, before.set_at);
     EXPECT_EQ(after.serial, before.serial);
@@ -60,7 +53,7 @@ TEST(Saving, ANotificationBehindAHeldOneStillHasAllItsTime) {
     Stage stage;
     obey(stage, "notify held=on ttl=365d Held");
     obey(stage, "notify ttl=5 Waiting");
-    Stage later = reopened(stage.after(1h), 1h);
+    Stage later = restarted(stage.after(1h), 1h);
     EXPECT_EQ(later.after(4s).top(), "Waiting");
     EXPECT_EQ(later.after(1s).top(), "");
 }

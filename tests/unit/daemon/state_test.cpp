@@ -1,6 +1,7 @@
 #include "base/files.h"
 #include "display/operations/changes.h"
 #include "display/state/format.h"
+#include "restarted.h"
 #include "stage.h"
 
 #include <nlohmann/json.hpp>
@@ -11,14 +12,6 @@ namespace {
 void request_all(Stage& stage, const std::vector<std::string_view>& lines) {
     for (const std::string_view line : lines)
         prepare_change(parse_request(line), stage.scene.geometry(), 1)(stage.scene, stage.now);
-}
-
-Stage restarted(const Stage& before, Duration later, const Geometry& geometry = {}) {
-    Stage after(geometry);
-    after.now = before.now + later;
-    after.scene = decode_state(encode_state(before.scene, {}, {before.now, 0ms, "boot"}),
-                               after.scene, {after.now, 0ms, "boot"});
-    return after;
 }
 
 std::string version_1() {

@@ -1,12 +1,11 @@
 #pragma once
 
 #include "base/strings.h"
-#include "protocol/socket_path.h"
 #include "runtime/event_loop.h"
+#include "runtime/server/unix_listener.h"
 
 #include <fmt/core.h>
 #include <sys/socket.h>
-#include <sys/un.h>
 
 #include <array>
 
@@ -17,8 +16,8 @@ namespace hd44780::pages {
 class MpdStandIn {
 public:
     MpdStandIn(EventLoop& loop, const std::string& path)
-        : loop_(loop), listener_(listen_on(path)),
-          listener_watch_(loop, listener_.get(), [this] { accept(); }) {}
+        : loop_(loop), listener_(path),
+          listener_watch_(loop, listener_.fd(), [this] { accept(); }) {}
 
     std::string state = "stop";
     int volume = 50; ///< -1 for no mixer.
@@ -45,19 +44,9 @@ public:
     }
 
 private:
-    static Fd listen_on(const std::string& path) {
-        Fd socket(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
-        const sockaddr_un address = unix_address(path);
-        if (::bind(socket.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) !=
-                0 ||
-            ::listen(socket.get(), 1) != 0)
-            throw std::runtime_error("cannot listen on " + path);
-        return socket;
-    }
-
     void accept() {
         hang_up();
-        client_ = Fd(::accept4(listener_.get(), nullptr, nullptr, SOCK_CLOEXEC));
+        client_ = Fd(::accept4(listener_.fd(), nullptr, nullptr, SOCK_CLOEXEC));
         watch_.emplace(loop_, client_.get(), [this] { receive(); });
         say("OK MPD 0.23.5\n");
     }
@@ -120,7 +109,7 @@ private:
     }
 
     EventLoop& loop_;
-    Fd listener_;
+    UnixListener listener_;
     IoWatch listener_watch_;
     Fd client_;
     std::optional<IoWatch> watch_;

@@ -107,7 +107,8 @@ TEST(Pager, ASlowCommandHasItsReadingWhenItsPageComes) {
         VirtualPages pages(page("'a'") + page("'b'") + page("'${v}'") + page("'d'") + command("v"));
         pages.answer("v", "Sunny", takes);
         EXPECT_THAT(pages.screens_within(10min),
-                    testing::Each(testing::AnyOf("a", "b", "Sunny", "d")));
+                    testing::AllOf(testing::Contains("Sunny"),
+                                   testing::Each(testing::AnyOf("a", "b", "Sunny", "d"))));
         EXPECT_THAT(pages.log, ElementsAre());
     }
     VirtualPages first(page("'<${v}>'") + page("'b'") + command("v"));

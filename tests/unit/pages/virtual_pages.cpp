@@ -87,10 +87,10 @@ void VirtualPages::cover(bool is_covered) {
     next_step_ = now_;
 }
 
-void VirtualPages::press(Direction direction) {
+void VirtualPages::press() {
     pass(0s);
     if (scene_.notifications().empty()) {
-        planner_.pager().choose(direction, now_);
+        planner_.pager().choose(Direction::forward, now_);
     } else {
         if (Announcer* announcer = planner_.alerts().find(scene_.notifications().front().name))
             announcer->note_dismissed();

@@ -23,7 +23,7 @@ public:
     void stall(Duration time) { now_ += time; }
     void cover(bool is_covered);
     /// Dismisses the notification that shows, or else turns the page.
-    void press(Direction direction = Direction::forward);
+    void press();
 
     /// Its rows, parted by |, without the blanks at their ends.
     std::string screen();

@@ -57,8 +57,8 @@ TEST(Font, WhatIsEasilyConfusedDiffersInManyDots) {
     for (const std::u32string_view pair : {U"Йй", U"İi", U"≋?", U"↞↠"}) {
         int differences = 0;
         for (std::size_t row = 0; row < Bitmap{}.size(); ++row)
-            differences += std::popcount<unsigned>(font_drawing(pair[0]).value_or(Bitmap{})[row] ^
-                                                   font_drawing(pair[1]).value_or(Bitmap{})[row]);
+            differences += std::popcount<unsigned>(font_drawing(pair[0]).value()[row] ^
+                                                   font_drawing(pair[1]).value()[row]);
         EXPECT_GE(differences, 5) << encode_utf8(pair);
     }
 }
