@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import Client, free_port, wait_for
+from harness import Client, wait_for
 
 DICTIONARY = Path("/var/lib/mecab/dic/ipadic-utf8")
 needs_dictionary = pytest.mark.skipif(not DICTIONARY.is_dir(), reason="mecab-ipadic-utf8 is not installed")
@@ -101,14 +101,13 @@ def test_an_unknown_language_is_refused(launch):
 
 
 @needs_dictionary
-def test_text_that_is_cut_into_rows_is_read_first(launch):
-    port = free_port()
-    daemon = launch(config=f'[display]\nsize = "8x2"\n[simulator]\n[lcdproc]\nlisten = {port}').ready()
+def test_text_that_is_cut_into_rows_is_read_first(serve):
+    daemon = serve('[display]\nsize = "8x2"\n')
     text, rows = "あしたはきっと晴天", ["アシタハキットセ", "イテン"]
     daemon.ok("tail", "--wrap", input=text + "\n")
     assert daemon.lines() == rows
     daemon.do("clear")
-    with Client(("127.0.0.1", port)) as client:
+    with Client(daemon.address) as client:
         client.send(f"hello\nscreen_add s\nwidget_add s w scroller\nwidget_set s w 1 1 8 2 v 8 {text}\n")
         wait_for(lambda: daemon.lines() == rows)
 

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from front_panel import asks_for, bouncing, detent
-from harness import BIN, PATIENCE, Client, check_config, free_port, gpio_config, running, wait_for
+from harness import BIN, PATIENCE, Client, check_config, gpio_config, running, wait_for
 from test_pages import page, shows
 
 PANEL = ('[keys]\nenter = 4\ndown = 19\nencoder = [20, 21]\npower = { gpio = 26, active = "high" }\n'
@@ -47,15 +47,14 @@ def press_once_grabbed(daemon, key):
     wait_for(lambda: taker_of(daemon, key) == "grab", "the grab")
 
 
-def test_each_taker_has_its_turn_and_listeners_are_told_which(launch, pages):
-    port = free_port()
-    daemon = launch(config=f"[simulator]\n[lcdproc]\nlisten = {port}").ready()
+def test_each_taker_has_its_turn_and_listeners_are_told_which(serve, pages):
+    daemon = serve()
     assert taker_of(daemon, "down") == ""
     pages(daemon, page("'a'") + page("'b'") + page("'c'"))
     shows(daemon, "a")
     assert taker_of(daemon, "down") == "pages"
     shows(daemon, "b")
-    with Client(("127.0.0.1", port)) as legacy:
+    with Client(daemon.address) as legacy:
         legacy.send("hello\nclient_add_key Down\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 1 L\n")
         wait_for(lambda: daemon.lines()[0].startswith("L"))
         assert taker_of(daemon, "down") == "lcdproc"

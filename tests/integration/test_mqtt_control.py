@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from front_panel import FrontPanel, reads, shows, text_of
-from harness import gpio_config, process_status, wait_for
+from harness import gpio_config, process_status, stopped, wait_for
 
 PAGES = """
 [[page]]
@@ -121,10 +121,9 @@ def test_retained_rows_and_pages_are_taken_and_notifications_are_not(broker, dae
 def test_a_wrong_name_does_not_undo_the_choice_just_before_it(broker, daemon, pages):
     hall = Hall(broker, daemon, pages)
     shows(daemon, "one", "two")
-    hall.program.process.send_signal(signal.SIGSTOP)  # So that it reads them together.
-    for name in ("Page 2", "absent"):
-        hall.send("page/set", name)
-    hall.program.process.send_signal(signal.SIGCONT)
+    with stopped(hall.program):  # So that it reads them together.
+        for name in ("Page 2", "absent"):
+            hall.send("page/set", name)
     shows(daemon, "second")
 
 
