@@ -178,10 +178,27 @@ void Keyboard::deliver(const std::vector<KeyEvent>& events) {
 }
 
 void Keyboard::read_lines(Time now, std::vector<KeyEvent>& events) {
-    for (const ContactEdge& edge : lines_->take()) {
+    read_edges(events);
+    const auto is_due = [now](const Button& button) {
+        return button.deadline().value_or(Time::max()) <= now;
+    };
+    if (std::ranges::none_of(buttons_, is_due))
+        return;
+    const std::vector<bool> closed = lines_->closed();
+    // That can take long on a busy board. If a button was let go meanwhile, its level hides the
+    // press, but its edges do not.
+    read_edges(events);
+    for (std::size_t i = 0; i < buttons_.size(); ++i)
+        buttons_[i].advance(closed[i], now, events);
+}
+
+void Keyboard::read_edges(std::vector<KeyEvent>& events) {
+    const std::vector<ContactEdge> edges = lines_->take();
+    const Time taken_at = steady_now();
+    for (const ContactEdge& edge : edges) {
         if (edge.line < buttons_.size()) {
             // Before Linux 5.7, edges are timed by the calendar.
-            buttons_[edge.line].edge(edge.closed, std::min(edge.at, now), events);
+            buttons_[edge.line].edge(edge.closed, std::min(edge.at, taken_at), events);
             continue;
         }
         const std::size_t contact = edge.line - buttons_.size();
@@ -189,14 +206,6 @@ void Keyboard::read_lines(Time now, std::vector<KeyEvent>& events) {
         if (const int direction = encoders_[knob].edge(contact % 2, edge.closed); direction != 0)
             add_click(events, config_.keys.knobs[knob].name, direction);
     }
-    const auto is_due = [now](const Button& button) {
-        return button.deadline().value_or(Time::max()) <= now;
-    };
-    if (std::ranges::none_of(buttons_, is_due))
-        return;
-    const std::vector<bool> closed = lines_->closed();
-    for (std::size_t i = 0; i < buttons_.size(); ++i)
-        buttons_[i].advance(closed[i], now, events);
 }
 
 std::vector<KeyLevel> read_key_levels(const HardwareConfig& config) {

@@ -38,6 +38,7 @@ private:
     void service();
     void deliver(const std::vector<KeyEvent>& events);
     void read_lines(Time now, std::vector<KeyEvent>& events);
+    void read_edges(std::vector<KeyEvent>& events);
 
     EventLoop& loop_;
     HardwareConfig config_;

@@ -126,13 +126,17 @@ void move_contact(Board& board, const std::string& folder, unsigned number, bool
 }
 
 /// +N closes the contact on a line, -N opens it, and a bare number waits that many microseconds.
+/// After a stall it catches up only a little, or a press would become as short as a bounce.
 void play_contacts(Board& board, const std::string& folder, const Words& words) {
+    constexpr Duration most_to_catch_up = 5ms;
     Time due = now();
     for (const std::string& word : words) {
-        if (word[0] == '+' || word[0] == '-')
+        if (word[0] == '+' || word[0] == '-') {
             move_contact(board, folder, std::stoi(word.substr(1)), word[0] == '+');
-        else
-            SystemClock().wait_until(due += 1us * std::stoi(word));
+            continue;
+        }
+        due = std::max(due, now() - most_to_catch_up) + 1us * std::stoi(word);
+        SystemClock().wait_until(due);
     }
 }
 

@@ -5,7 +5,7 @@ import subprocess
 import pytest
 
 from front_panel import KEYS, bouncing, detent, heard, listen
-from harness import BIN, BUS_OBJECT, gpio_config, run, running, wait_for
+from harness import BIN, BUS_OBJECT, gpio_config, run, running, times_asleep, wait_for
 
 PLATE = '[display]\nsize = "16x2"\n[i2c]\nboard = "adafruit-plate"\n'
 
@@ -31,6 +31,20 @@ def test_a_bouncing_button_and_a_knob(make_board, launch, config, chips):
     assert board()["violations"] == {}
     devices = run(BIN / "hd44780d", "--list-devices", "--config", daemon.config, env=board.env).stdout
     assert devices.count("gpiochip") == len(chips)
+
+
+def test_a_press_counts_though_it_is_over_before_the_line_can_be_read(board, launch):
+    daemon = launch(config=gpio_config() + KEYS, env=board.env).ready()
+    with listen(daemon) as listener:
+        board("stall", "on")
+        naps = times_asleep(daemon.process.pid)
+        board("contacts", *bouncing(4, True))
+        wait_for(lambda: times_asleep(daemon.process.pid) > naps + 10, "the daemon to wait for the level")
+        board("contacts", *bouncing(4, False))
+        board("stall", "off")
+        board("contacts", "+19")
+        assert heard(listener) == "enter press" and heard(listener) == "enter release"
+        assert heard(listener) == "play press"
 
 
 def test_the_plate_has_keys_and_a_brown_out_presses_none(board_for, launch):
