@@ -1,4 +1,5 @@
 """lcdpages --preview and --values."""
+import contextlib
 import json
 import os
 import signal
@@ -7,7 +8,8 @@ import subprocess
 
 import pytest
 
-from harness import BIN, PATIENCE, run, wait_for
+from harness import BIN, PATIENCE, run, running, stopped, wait_for
+from mpd_server import Mpd, no_buses
 from test_page_data import PUSHED
 from test_pages import has_ended, page, put, shows, value
 
@@ -146,6 +148,34 @@ def test_values_asks_the_service_which_reads_the_file_as_it_is_now(daemon, pages
     result = run(*ask, env=client)
     assert result.returncode == 78 and "pages.toml:2:" in result.stderr
     shows(daemon, "a")
+
+
+def listed_after_a_slow_start(folder, server, config):
+    """The server answers later than a stream may, but before it counts as hanging."""
+    (folder / "p.toml").write_text(config)
+    command = [BIN / "lcdpages", "--config", "p.toml", "--socket", "absent", "--values"]
+    options = {"cwd": folder, "env": {**os.environ, **no_buses(folder)}, "stdout": subprocess.PIPE}
+    with contextlib.ExitStack() as until_the_end:
+        with stopped(server):
+            program = until_the_end.enter_context(running(*command, **options, text=True))
+            with pytest.raises(subprocess.TimeoutExpired):
+                program.wait(2.5)
+        return entries(program.communicate(timeout=PATIENCE)[0])
+
+
+def test_values_waits_for_a_slow_mpd(folder):
+    with Mpd(folder) as mpd:
+        mpd.add_song("one.wav", title="One")
+        mpd.start().play("one.wav")
+        listed = listed_after_a_slow_start(folder, mpd, mpd.section + page("'${player.title}'"))
+    assert (listed["player.state"], listed["player.title"]) == ("playing", "One")
+
+
+def test_values_waits_for_a_slow_broker_and_then_for_its_message(folder, broker):
+    broker.observe().publish("door", "shut", retain=True)
+    assert broker.retained() == {"door": b"shut"}
+    config = broker.section() + value("door", topic="door") + page("'${door}'")
+    assert listed_after_a_slow_start(folder, broker, config)["door"] == "shut"
 
 
 @pytest.mark.parametrize("section", ["[player]", "[mqtt]\nbroker = 'mqtt://127.0.0.1'\nuser = 'lcd'"])

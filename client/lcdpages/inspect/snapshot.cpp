@@ -67,7 +67,7 @@ public:
                                         const DataField& field) { keep_field(value, path, field); },
               }),
           players_(loop_.get(), values_, complaints_) {
-        players_.configure(servers.players);
+        players_.configure(servers.players, patience_with_servers);
         players_.supply(definitions);
         broker_.configure(servers.broker);
         supply_topics(definitions, broker_);
@@ -79,10 +79,12 @@ public:
         update(start);
         if (values_.pushed().has_listeners())
             ask_daemon(target);
-        while (!is_complete(steady_now() - start)) {
-            loop_.run_once();
-            update(steady_now());
-        }
+        while (is_looking_for_servers() && steady_now() < start + patience_with_servers)
+            run_once();
+        // A slow server must not use up the time that its values have to come.
+        const Time connected = steady_now();
+        while (!is_complete(steady_now() - connected))
+            run_once();
         for (const std::string& name : waiting_) {
             ValueState& state = snapshot_.readings.edit(name);
             state = values_.readings().state(name);
@@ -103,6 +105,15 @@ private:
     void update(Time now) {
         const Names needed = waiting_;
         values_.update({{.names = &needed, .from = now}}, now, ClockTicks::now());
+    }
+
+    void run_once() {
+        loop_.run_once();
+        update(steady_now());
+    }
+
+    bool is_looking_for_servers() const {
+        return players_.is_searching() || broker_.is_connecting();
     }
 
     void ask_daemon(const client::Target& target) {
@@ -155,8 +166,6 @@ private:
                 return waited < stream_patience_;
             return waited < (traits.keeps_running ? short_patience : long_patience);
         };
-        if ((players_.is_searching() || broker_.is_connecting()) && waited < patience_with_servers)
-            return false;
         // The next line of a stream may have further fields.
         constexpr Duration time_for_further_lines = 200ms;
         return std::ranges::none_of(waiting_, may_come) &&

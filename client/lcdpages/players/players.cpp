@@ -67,7 +67,7 @@ Players::Players(EventLoop& loop, Values& values, Complaints& complaints)
 
 Players::~Players() = default;
 
-void Players::configure(const std::optional<PlayerSettings>& settings) {
+void Players::configure(const std::optional<PlayerSettings>& settings, Duration patience) {
     if (connections_ && connections_->settings == settings)
         return;
     connections_.reset();
@@ -76,7 +76,7 @@ void Players::configure(const std::optional<PlayerSettings>& settings) {
     if (!settings)
         return;
     is_starting_ = true;
-    start_timer_.set_in(1s);
+    start_timer_.set_in(patience);
     // A loop that has ended refuses this, and players are still destroyed then.
     const auto changed = [this] {
         if (sd_event_get_state(loop_.get()) != SD_EVENT_FINISHED)

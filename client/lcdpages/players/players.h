@@ -19,7 +19,8 @@ public:
     ~Players();
 
     /// Connects, or with nothing, ends all connections. The same settings again change nothing.
-    void configure(const std::optional<PlayerSettings>& settings);
+    /// The values wait for the search, but after `patience` they tell what is known so far.
+    void configure(const std::optional<PlayerSettings>& settings, Duration patience = 1s);
     /// Makes the player.* values among them read from here. Call it before Values::define().
     void supply(Definitions& definitions);
 
