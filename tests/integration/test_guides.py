@@ -37,8 +37,15 @@ def matches(daemon, pattern):
 
 
 def turn_to(daemon, text):
-    """Turns the pages until one reads that."""
-    wait_for(lambda: text in text_of(daemon.lines()) or daemon.do("press down"), text)
+    """Turns the pages until one reads that. It waits for each, or it would turn too far."""
+    def reads_it():
+        before = daemon.lines()
+        if text in text_of(before):
+            return True
+        daemon.do("press down")
+        wait_for(lambda: daemon.lines() != before, "the next page")
+        return False
+    wait_for(reads_it, text)
 
 
 def test_each_guide_has_a_test():
@@ -149,7 +156,7 @@ def test_nas(follow):
     controls.press()
     reads(daemon, ">Stop Samba")
     picture(daemon, "nas-menu.png")
-    for line, text in [(6, ">Reboot"), (6, ">Shut down"), (13, "Shut down?"), (6, ">Yes"), (13, "")]:
+    for line, text in [(6, ">Reboot"), (6, ">Shut down"), (13, "Shut down?"), (6, ">Yes"), (13, "Shutting")]:
         controls.press(line=line)
         reads(daemon, text)
     wait_for(lambda: machine.helper.done() == ["poweroff"])

@@ -87,6 +87,7 @@ def test_a_light_that_nothing_switches_spends_no_key_and_is_named(board, launch,
     daemon = launch(config=gpio_config(backlight=""), env=board.env).ready()
     program = pages(daemon, page("'a'") + page("'b'") + NIGHT.format(0), TZ=zone_at(1))
     light_is(daemon, 0, "night")
+    shows(daemon, "a")  # The pages take keys only once they show.
     assert "nothing darkens it" in program.log() and taker_of(daemon, "down") == "pages"
     result = check_config(folder, gpio_config(backlight="timeout = 30"))
     assert "nothing switches" in result.stderr

@@ -309,8 +309,9 @@ def test_a_flood_leaves_memory_flat_and_keys_working(broker, daemon, pages):
             daemon.do(f"press {key}")
             reads(daemon, text)
         assert [each.wait() for each in floods + [flood("lcd/hall/notify")]] == [0] * 6
-        wait_for(lambda: hall.send("row/3/set", marker) or daemon.do("clear all=on")
-                 or marker in daemon.lines())
+        # The broker may drop the marker, and each key dismisses a notification that covers it.
+        wait_for(lambda: marker in daemon.lines() or hall.send("row/3/set", marker)
+                 or daemon.do("press enter"))
         return int(process_status(hall.program.process.pid, "RssAnon"))
     shows(daemon, "Count --")
     # Later on, a notification that is still on its way would take the key.

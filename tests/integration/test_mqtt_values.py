@@ -68,21 +68,22 @@ def test_a_replay_is_no_news(broker, daemon, pages):
         any = { topic = "home/+" }
         level = { topic = "home/level", expires = "1s" }
         live = { topic = "home/level", retained = false }
+        kept = { topic = "home/level" }
         [[alert]]
         value = "bell"
         each = true
         text = ""
         publish = "rang"
         [[page]]
-        rows = ["${bell} ${any} ${level} ${live}"]
+        rows = ["${bell} ${any} ${level} ${live} ${kept}"]
         """
     program = pages(daemon, broker.section() + values)
-    shows(daemon, "7 7 -- --")
+    shows(daemon, "7 7 -- -- 7")  # The level has come, and has expired.
     program.reload(broker.section("user = 'other'") + values)  # It connects again.
     broker.wait_for_subscription("home/level", times=2)
     home.publish("home/bell", "8")
     wait_for(lambda: daemon.lines()[0].startswith("8 8"))
-    assert daemon.lines()[0] == "8 8 -- --"
+    assert daemon.lines()[0] == "8 8 -- -- 7"
     home.publish("home/bell", "9")
     home.has("rang", "9")
     assert home.texts("rang") == ["8", "9"]  # Once each, though two filters match.
@@ -156,9 +157,10 @@ def test_keys_and_menus_publish(idle_broker, daemon, pages, folder):
     daemon.do("press c")
     reads(daemon, ">Scene")
     daemon.do("press down enter")
-    reads(daemon, "40")
+    wait_for(lambda: "█" in "".join(daemon.lines()), "the slider")
     daemon.do("press up up enter")
     home.has("lamp/level", "42")
+    reads(daemon, ">Level")
     daemon.do("press escape")
     shows(daemon, "Ready 42")
     assert broker.retained() == {"lamp/level": b"42"}

@@ -259,6 +259,7 @@ def test_the_night_survives_restarts_and_gives_the_days_level_back(daemon, pages
 def test_a_key_lights_the_night_and_turns_no_page(daemon, pages):
     pages(daemon, page("'a'") + page("'b'") + "[night]\nfrom = '22:30'\nto = '7:00'", TZ=zone_at(1))
     light_is(daemon, 0)
+    shows(daemon, "a")
     daemon.do("press down")
     light_is(daemon, 100)
     assert daemon.lines()[0] == "a"
