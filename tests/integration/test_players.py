@@ -359,5 +359,8 @@ def test_an_mpd_with_no_sound_card_says_so(daemon, pages, folder):
         mpd.add_song("a.wav")
         pages(daemon, "[[page]]\nrows = ['[${player.error}]']\n" + mpd.start().section, **no_buses(folder))
         wait_for(lambda: daemon.lines()[0] == "[]")
-        mpd.play("a.wav")
+        mpd.do("add", "a.wav")
+        with mpd.connect() as client:
+            reply = client.ask("play")
+        assert reply == "OK" or "Failed to open" in reply  # It may find that out before it answers, or after.
         wait_for(lambda: daemon.lines()[0] == "[No sound output]")
