@@ -2,6 +2,8 @@
 import json
 import signal
 
+import pytest
+
 from front_panel import asks_for
 from harness import check_config, gpio_config, wait_for, zone_at
 from test_key_routing import taker_of
@@ -15,6 +17,11 @@ def light_is(daemon, percent, reason):
         screen = daemon.query("show")
         return (screen["backlight"], screen["backlight_reason"]) == (percent, reason)
     wait_for(is_so, f"{percent}% for the {reason}")
+
+
+def can_be_read(daemon):
+    screen = daemon.query("show")
+    return screen["backlight"] > 0 and screen["display"]
 
 
 def key_lights_it(daemon):
@@ -70,6 +77,17 @@ def test_a_menu_is_lit_at_night_and_its_first_key_counts(client, daemon):
     light_is(daemon, 100, "screen")
     daemon.do("press down enter")
     assert json.loads(client.line()[3:])["item"] == "b"
+
+
+@pytest.mark.parametrize("dark", ["night 0", "backlight ttl=0.1 on", "backlight off", "display off"])
+def test_a_message_over_a_menu_can_be_read_as_the_menu_can(client, daemon, dark):
+    daemon.do(dark)
+    wait_for(lambda: not can_be_read(daemon), "the dark")
+    client.send("menu a b\n")
+    light_is(daemon, 100, "screen")
+    daemon.do("notify ttl=1h Delivery")
+    assert daemon.lines()[0] == "Delivery" and can_be_read(daemon)
+    assert taker_of(daemon, "enter") == "notification"
 
 
 def test_an_oled_goes_blank_at_night_and_a_key_wakes_it(board_for, launch, pages):

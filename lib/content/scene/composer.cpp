@@ -119,8 +119,13 @@ private:
     }
 
     /// A short message over a dim clock must not dazzle. Over a dark layer it must still be seen.
+    /// So must one over a menu, since the menu's next key goes to the message.
     void keep_light_of(const std::vector<const Layer*>& beneath) {
         for (const Layer* layer : beneath) {
+            if (!wishes_.lit && layer->settings.lit.value_or(false))
+                wishes_.lit = true;
+            if (layer->settings.shows_while_off)
+                result_.frame.controls.display = true;
             if (!wishes_.page_percent && layer->settings.backlight > 0)
                 wishes_.page_percent = layer->settings.backlight;
             if (!wishes_.page_colour)
