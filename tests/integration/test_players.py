@@ -1,6 +1,7 @@
 """The player.* values: with the real mpd and mpDris2, and with stand-ins for the other players."""
 import os
 import re
+import signal
 import socket
 
 import dbus
@@ -8,7 +9,7 @@ import dbus.lowlevel
 import pytest
 
 from bus_players import Bluez, Shairport, mpdris2
-from harness import BIN, SOURCE, run, wait_for
+from harness import BIN, SOURCE, free_port, run, wait_for
 from mpd_server import Mpd, Station, no_buses
 
 HOOK = SOURCE / "client/lcdpages/players/librespot-hook"
@@ -145,6 +146,7 @@ def test_mpd_with_a_password_and_no_mixer_through_reloads(panel, folder):
         wait_for(lambda: panel.log() == complaints, "the second complaint")
 
         (folder / "password").write_text(secret + "\n")
+        (folder / "password").chmod(0o640)
         section = f'[player]\nmpd = "localhost:{mpd.port}"\npassword_file = "{folder}/password"\n'
         panel.program.reload(section + config)
         panel.shows("One 2.0", "█" * 20)
@@ -364,3 +366,21 @@ def test_an_mpd_with_no_sound_card_says_so(daemon, pages, folder):
             reply = client.ask("play")
         assert reply == "OK" or "Failed to open" in reply  # It may find that out before it answers, or after.
         wait_for(lambda: daemon.lines()[0] == "[No sound output]")
+
+
+def test_each_dead_station_sounds_the_alert_however_quickly_it_fails(daemon, pages, folder):
+    alert = "[[alert]]\nvalue = 'player.error'\nis_not = ''\ntext = '${player.error}'\nseconds = 3\n"
+    with Mpd(folder) as mpd:
+        program = pages(daemon, "[[page]]\nrows = ['${player.source}']\n" + alert + mpd.start().section,
+                        **no_buses(folder))
+        for station in ["first", "second", None]:  # With None, it tries the same one again.
+            wait_for(lambda: daemon.lines()[0] == "MPD", "the page")
+            program.process.send_signal(signal.SIGSTOP)  # So that it sees nothing of the try but its end.
+            if station:
+                mpd.do("clear")
+                mpd.do("add", f"http://127.0.0.1:{free_port()}/{station}")
+            with mpd.connect() as client:
+                client.ask("play")
+            wait_for(lambda: mpd.status()["state"] == "stop", "the end of the try")
+            program.process.send_signal(signal.SIGCONT)
+            wait_for(lambda: "Cannot play this" in "".join(daemon.lines()), f"the alert for {station}")

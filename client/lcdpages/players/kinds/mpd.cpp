@@ -18,6 +18,9 @@ namespace {
 constexpr int mpd_no_permission = 4;
 constexpr int mpd_not_playing = 55;
 
+/// One try that fails gives several events. They come within this time.
+constexpr Duration events_of_one_mpd_error = 500ms;
+
 constexpr std::string_view mpd_status_request =
     "command_list_begin\nstatus\ncurrentsong\ncommand_list_end\n";
 
@@ -199,6 +202,8 @@ private:
             throw Error(ErrorCode::syntax, "it sent an unexpected reply");
         const Asked asked = asked_.front();
         asked_.pop_front();
+        if (reply.has_player_event)
+            forget_error_of_last_try();
         if (reply.kind == MpdReply::Kind::refusal)
             take_refusal(asked, reply);
         else if (asked == Asked::greeting)
@@ -207,6 +212,18 @@ private:
             take_status(reply);
         else if (asked_.empty())
             ask(mpd_status_request, {Asked::status});
+    }
+
+    /// MPD forgets its error when it tries to play again. That can fail so quickly that no status
+    /// shows the gap, and the new error would pass for the old one.
+    void forget_error_of_last_try() {
+        if (!error_since_ || steady_now() < *error_since_ + events_of_one_mpd_error)
+            return;
+        error_since_.reset();
+        if (std::optional<PlayerStatus> known = status()) {
+            known->error.clear();
+            report(std::move(known));
+        }
     }
 
     void take_refusal(Asked asked, const MpdReply& reply) {
@@ -238,6 +255,10 @@ private:
         PlayerStatus status = mpd_status(reply, steady_now());
         const std::optional<Time> end = status.end_time();
         end_timer_.set(end ? std::optional(*end + 2s) : std::nullopt);
+        if (status.error.empty())
+            error_since_.reset();
+        else if (!error_since_)
+            error_since_ = steady_now();
         report(std::move(status));
         if (!commands_.empty() && commands_.front().is_sent) {
             const Waiting answered = std::move(commands_.front());
@@ -258,6 +279,7 @@ private:
     std::deque<Asked> asked_;
     std::deque<Waiting> commands_;
     bool is_queue_empty_ = false;
+    std::optional<Time> error_since_;
     Timer reply_timer_;
     Timer end_timer_;
 };

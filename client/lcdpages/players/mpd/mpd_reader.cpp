@@ -61,6 +61,8 @@ bool MpdReader::take_line(std::string_view line) {
         read_mpd_refusal(line, reply_);
         return true;
     }
+    if (line == "changed: player")
+        reply_.has_player_event = true;
     const std::size_t colon = line.find(':');
     if (colon == line.npos)
         return false; // The second line of a tag, from a server that lets a line end through.

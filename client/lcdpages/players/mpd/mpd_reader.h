@@ -13,6 +13,7 @@ struct MpdReply {
     Kind kind = Kind::ok;
     /// Only the keys that a status needs. A tag that came several times is joined with commas.
     std::map<std::string, std::string, std::less<>> fields;
+    bool has_player_event = false; ///< In the reply to `idle`.
     int error_code = 0;
     std::string error_text; ///< Printable. It may hold a URL with a secret.
 };
