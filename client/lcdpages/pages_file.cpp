@@ -15,6 +15,8 @@
 #include "runtime/logging.h"
 #include "settings/toml_text.h"
 
+#include <set>
+
 namespace hd44780::pages {
 namespace {
 
@@ -45,6 +47,18 @@ void read_actions(const Section& sections, PagesFile& file) {
         file.alerts.push_back(read_alert(alert, scope));
     file.system_actions = scope.system_actions;
     file.has_player_action = scope.has_player_action;
+}
+
+void warn_of_exposed_passwords(PagesFile& file, const std::string& pages_path) {
+    std::set<std::optional<std::string>> exposed{file.player.password.exposed_file(pages_path)};
+    if (file.mqtt)
+        exposed.insert(file.mqtt->broker.password.exposed_file(pages_path));
+    for (const std::optional<std::string>& path : exposed) {
+        if (path)
+            file.warnings.push_back(fmt::format("every user can read the password in {0}; run: "
+                                                "sudo chown root:lcdpages {0}; sudo chmod 640 {0}",
+                                                printable(*path)));
+    }
 }
 
 } // namespace
@@ -84,12 +98,8 @@ PagesFile load_pages(const FileLocation& location, Warnings warnings) {
     if (location.is_left_out())
         return {};
     PagesFile file = parse_pages(location.read(), location.path(), warnings);
-    const bool has_password = file.player.password.is_in_the_file() ||
-                              (file.mqtt && file.mqtt->broker.password.is_in_the_file());
-    if (warnings == Warnings::wanted && has_password && location.is_readable_by_all())
-        file.warnings.push_back(fmt::format("every user can read the password in {0}; run: sudo "
-                                            "chown root:lcdpages {0}; sudo chmod 640 {0}",
-                                            printable(location.path())));
+    if (warnings == Warnings::wanted)
+        warn_of_exposed_passwords(file, location.path());
     return file;
 }
 

@@ -180,9 +180,13 @@ def test_values_waits_for_a_slow_broker_and_then_for_its_message(folder, broker)
 
 @pytest.mark.parametrize("section", ["[player]", "[mqtt]\nbroker = 'mqtt://127.0.0.1'\nuser = 'lcd'"])
 def test_the_check_warns_of_a_password_that_all_can_read(folder, section):
-    file = folder / "pages.toml"
-    file.write_text(f"{section}\npassword = 'secret'\n")
-    for mode, warns in [(0o644, True), (0o640, False)]:
-        file.chmod(mode)
-        result = run(BIN / "lcdpages", "--check-config", "--config", file, check=True)
-        assert ("every user can read the password" in result.stderr) == warns
+    file, own_file = folder / "pages.toml", folder / "password"
+    own_file.write_text("secret\n")
+    for setting, holder in [(f"password_file = '{own_file}'", own_file), ("password = 'secret'", file)]:
+        file.write_text(f"{section}\n{setting}\n")
+        file.chmod(0o644)
+        for mode, warns in [(0o644, True), (0o640, False)]:
+            holder.chmod(mode)
+            result = run(BIN / "lcdpages", "--check-config", "--config", file, check=True)
+            assert (f"every user can read the password in {holder};" in result.stderr) == warns
+            assert len(result.stderr.splitlines()) == int(warns)

@@ -6,7 +6,6 @@
 #include "settings/toml_text.h"
 
 #include <fmt/core.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -23,11 +22,6 @@ FileLocation::FileLocation(const std::string& config, const std::string& instanc
 
 bool FileLocation::is_left_out() const {
     return is_usual_ && ::access(path_.c_str(), F_OK) < 0 && errno == ENOENT;
-}
-
-bool FileLocation::is_readable_by_all() const {
-    struct stat about {};
-    return ::stat(path_.c_str(), &about) == 0 && (about.st_mode & S_IROTH) != 0;
 }
 
 std::string FileLocation::read() const {

@@ -13,7 +13,6 @@ public:
     const std::string& path() const { return path_; }
     /// Whether it is the usual file, and there is none now.
     bool is_left_out() const;
-    bool is_readable_by_all() const;
     /// Throws ErrorCode::config.
     std::string read() const;
     /// Changes with the file's content. 0 if that cannot be read.

@@ -67,6 +67,14 @@ Password::Password(const Section& keys) {
         path_ = full_path_in(*file);
 }
 
+std::optional<std::string> Password::exposed_file(const std::string& pages_path) const {
+    const std::string& path = path_.empty() ? pages_path : path_;
+    struct stat file {};
+    if (!is_given() || ::stat(path.c_str(), &file) < 0 || (file.st_mode & S_IROTH) == 0)
+        return std::nullopt;
+    return path;
+}
+
 std::string Password::read() const {
     if (path_.empty())
         return text_;

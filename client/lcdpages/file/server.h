@@ -37,7 +37,8 @@ public:
     explicit Password(const Section& keys);
 
     bool is_given() const { return !text_.empty() || !path_.empty(); }
-    bool is_in_the_file() const { return !text_.empty(); }
+    /// The file that holds it, if every user can read that file.
+    std::optional<std::string> exposed_file(const std::string& pages_path) const;
     /// Empty if there is none. Throws if its file cannot be read, or holds none.
     std::string read() const;
     bool operator==(const Password&) const = default;
