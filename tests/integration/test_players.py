@@ -1,7 +1,6 @@
 """The player.* values: with the real mpd and mpDris2, and with stand-ins for the other players."""
 import os
 import re
-import signal
 import socket
 
 import dbus
@@ -9,7 +8,7 @@ import dbus.lowlevel
 import pytest
 
 from bus_players import Bluez, Shairport, mpdris2
-from harness import BIN, SOURCE, free_port, run, wait_for
+from harness import BIN, SOURCE, free_port, run, stopped, wait_for
 from mpd_server import Mpd, Station, no_buses
 
 HOOK = SOURCE / "client/lcdpages/players/librespot-hook"
@@ -375,12 +374,11 @@ def test_each_dead_station_sounds_the_alert_however_quickly_it_fails(daemon, pag
                         **no_buses(folder))
         for station in ["first", "second", None]:  # With None, it tries the same one again.
             wait_for(lambda: daemon.lines()[0] == "MPD", "the page")
-            program.process.send_signal(signal.SIGSTOP)  # So that it sees nothing of the try but its end.
-            if station:
-                mpd.do("clear")
-                mpd.do("add", f"http://127.0.0.1:{free_port()}/{station}")
-            with mpd.connect() as client:
-                client.ask("play")
-            wait_for(lambda: mpd.status()["state"] == "stop", "the end of the try")
-            program.process.send_signal(signal.SIGCONT)
+            with stopped(program):  # So that it sees nothing of the try but its end.
+                if station:
+                    mpd.do("clear")
+                    mpd.do("add", f"http://127.0.0.1:{free_port()}/{station}")
+                with mpd.connect() as client:
+                    client.ask("play")
+                wait_for(lambda: mpd.status()["state"] == "stop", "the end of the try")
             wait_for(lambda: "Cannot play this" in "".join(daemon.lines()), f"the alert for {station}")
